@@ -1,0 +1,86 @@
+import type { Resource } from '../load/resource.js';
+import type { JsonPath } from '../util/json.js';
+
+/** One schema language. Its module is imported only when a description uses it. */
+export interface Language {
+  /** Why no target in this language could have this fragment (not empty, already percent-decoded), as a sentence. */
+  checkFragment(fragment: string): string | undefined;
+  /** Loads the imports and compiles. Rejects with InvalidTarget, WrongLanguage or NotProcessed. */
+  compile(resource: Resource, context: CompileContext): Promise<CompiledSchema>;
+}
+
+export interface CompileContext {
+  /**
+   * Loads an import, resolving `reference` against `from.url`. Rejects with an InvalidTarget at `from` and `line`
+   * whose `cause` is the LoadError.
+   */
+  load(reference: string, from: Pick<Resource, 'url'>, line?: number): Promise<Resource>;
+  /** Runs synchronous work that a hostile schema could make endless. */
+  bounded<T>(work: () => T): T;
+  /** Folder URLs, each ending in a slash, from the `importPaths` setting. */
+  readonly importPaths: readonly string[];
+}
+
+export interface CompiledSchema {
+  /** As people name it: "2020-12", "1.0", "proto3". */
+  readonly version?: string;
+  /** The language has a way to declare its version, and the target doesn't use it. */
+  readonly versionAssumed?: boolean;
+  /**
+   * Resolves a fragment that passed `checkFragment`; '' is the whole target. Called once per fragment.
+   * Throws or rejects with UnresolvedFragment, InvalidTarget or NotProcessed.
+   */
+  select(fragment: string): Selection | Promise<Selection>;
+  /** Frees memory that the garbage collector doesn't see. */
+  dispose?(): void;
+}
+
+export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
+
+/** What a location selects: a schema that payloads can be checked against. */
+export interface Selection {
+  /** Set when the fragment works by our convention only: a sentence that says so, with the portable form if any. */
+  readonly convention?: string;
+  /** JSON Schema: the only types it can accept, when that is certain. */
+  readonly jsonTypes?: readonly JsonType[];
+  /** JSON Schema: OpenAPI's own keywords in the selected schema or in what it refers to. */
+  readonly oasKeywords?: readonly { keyword: 'nullable' | 'discriminator'; url: string; line: number }[];
+  /**
+   * No issue means valid. An XML language gets the document as a decoded string, whatever its declaration says;
+   * the others get JSON data. The caller sets a time bound, which may stop the call at any point.
+   */
+  validate(payload: unknown): Issue[];
+}
+
+export interface Issue {
+  /** Only an error makes a payload invalid. */
+  readonly kind: 'error' | 'warning' | 'not-checked';
+  /** A sentence without the place. Starts with "[id] " for an assertion that has an id. */
+  readonly message: string;
+  /** The place in JSON data. */
+  readonly path?: JsonPath;
+  /** The place in XML text, from 1. */
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The target or one of its imports doesn't load or compile. The message leaves the place to `url` and `line` (from 1). */
+export class InvalidTarget extends Error {
+  constructor(
+    message: string,
+    readonly url: string,
+    readonly line?: number,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** The target is something else. The message says what, as a noun phrase: "an HTML page". */
+export class WrongLanguage extends Error {}
+
+/** We can't tell whether it is right. The message is a sentence that says why. */
+export class NotProcessed extends Error {}
+
+/** The fragment selects nothing, several things or no schema. The message is whole sentences, with any suggestion. */
+export class UnresolvedFragment extends Error {}

@@ -1,0 +1,43 @@
+/** The bytes of one file or HTTP response. */
+export interface Resource {
+  /** The base for relative references in it: the final URL after redirects, and the unmapped URL under a mapping. */
+  readonly url: string;
+  readonly bytes: Uint8Array;
+  /** The file that the bytes came from, when they came from one. */
+  readonly file?: string;
+  /** The response's Content-Type header. */
+  readonly contentType?: string;
+}
+
+export type LoadFailure = 'missing' | 'offline' | 'refused' | 'limit' | 'encoding' | 'failed';
+
+/** The message is the cause alone, in lower case and without the place: "no such file", "HTTP 404 Not Found". */
+export class LoadError extends Error {
+  constructor(
+    readonly kind: LoadFailure,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface LoadRequest {
+  /** URL of the resource that holds the reference, which decides what may be reached. None when the user named it. */
+  from?: string;
+  /** Overrides `LoaderOptions.maxBytes`. */
+  maxBytes?: number;
+}
+
+export interface LoaderOptions {
+  offline?: boolean;
+  /** Absolute path of the folder outside which no file is read. */
+  root?: string;
+  allowHosts?: readonly string[];
+  /** URL prefix to absolute folder path. */
+  mappings?: Readonly<Record<string, string>>;
+  headers?: readonly { prefix: string; name: string; env: string }[];
+  timeoutMs?: number;
+  maxBytes?: number;
+  /** Called whenever a remote request starts or ends. */
+  onProgress?: (progress: { done: number; total: number }) => void;
+}

@@ -1,0 +1,33 @@
+import type { JsonPath } from '../util/json.js';
+
+/** Lines and characters count from 0, as in Spectral. */
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+/** A parser's diagnostic in the form that spectral-core's `ParsedDocument` takes. */
+export interface ParseDiagnostic {
+  code: string | number;
+  message: string;
+  severity: number;
+  range: Range;
+  path?: (string | number)[];
+}
+
+/** A parsed YAML or JSON file. An alias shares its anchor's object, and `data` has no cycles. */
+export interface SourceDocument {
+  readonly url: string;
+  readonly text: string;
+  readonly data: unknown;
+  readonly diagnostics: readonly ParseDiagnostic[];
+  /** The range that Spectral gives `path`, or its closest existing ancestor. Found on demand. */
+  rangeOf(path: JsonPath): Range;
+  /** Where the member at `path` is written, after following the aliases and merge keys on the way to it. */
+  writtenPath(path: JsonPath): JsonPath;
+}

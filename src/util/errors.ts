@@ -1,0 +1,4 @@
+/** A reason the run can't go on that the user can put right. The command prints it as one line and exits 2. */
+export class UsageError extends Error {
+  override name = 'UsageError';
+}
