@@ -1,0 +1,71 @@
+import { sentence } from '../../util/words.js';
+import { field, lib, textField } from './engine.js';
+
+const MOST_DIAGNOSTICS = 1000;
+const LONGEST_MESSAGE = 600;
+
+export const WARNING = 1;
+export const FATAL = 3;
+
+/** One report from libxml2, with its numbers from xmlerror.h. */
+export interface Diagnostic {
+  readonly domain: number;
+  readonly code: number;
+  readonly level: number;
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  /** What `locate` made of the node at fault. */
+  readonly node: number;
+}
+
+let sink: { found: Diagnostic[]; locate: (node: number) => number } | undefined;
+
+const handler = lib.addFunction((_: number, error: number) => {
+  if (!sink) return;
+  const level = field(error, 12);
+  // Warnings get only half the room, so that they can't crowd out the errors.
+  if (sink.found.length >= (level === WARNING ? MOST_DIAGNOSTICS / 2 : MOST_DIAGNOSTICS)) return;
+  sink.found.push({
+    domain: field(error, 0),
+    code: field(error, 4),
+    message: textField(error, 8),
+    level,
+    file: textField(error, 16),
+    line: field(error, 20),
+    node: sink.locate(field(error, 48)),
+  });
+}, 'vii');
+
+/** Gathers what libxml2 reports to `handler` during `work`. `locate` sees each node while it still exists. */
+export function collect<T>(
+  work: (handler: number) => T,
+  locate = (node: number): number => node,
+): { result: T; diagnostics: Diagnostic[] } {
+  const found: Diagnostic[] = [];
+  sink = { found, locate };
+  const result = work(handler);
+  sink = undefined;
+  return { result, diagnostics: found };
+}
+
+export function isError({ level }: Diagnostic): boolean {
+  return level > WARNING;
+}
+
+/** libxml2 gave up, which says nothing about the input. */
+export function isGivingUp({ code, message }: Diagnostic): boolean {
+  const outOfMemory = 2;
+  return code === outOfMemory || /^(Internal error|Unimplemented block)/i.test(message);
+}
+
+/** libxml2's wording as one sentence in our style. */
+export function tidy(message: string): string {
+  const text = message
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/^xml[A-Z]\w+ ?: /, '')
+    .replace(/(?<=^|[\s([{])'(.*?)'(?=$|[\s)\]},.:;])/g, (_, quoted: string) => (quoted ? `\`${quoted}\`` : "''"))
+    .replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+  return text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : sentence(text);
+}

@@ -1,0 +1,132 @@
+// Documents in libxml2's memory. Everything here runs inside `enter`.
+import { MAX_DEPTH } from '../../load/limits.js';
+import { quote } from '../../util/words.js';
+import { collect, isError, isGivingUp, tidy, type Diagnostic } from './diagnostics.js';
+import { lib, withCString } from './engine.js';
+import { eachElement, entitiesOf, roughLineOf } from './nodes.js';
+import { positionsOf } from './positions.js';
+
+/** Parser options. */
+export const EXPAND_ENTITIES = 1 << 1;
+const HUGE = 1 << 19;
+const IGNORE_ENCODING = 1 << 21;
+const BIG_LINES = 1 << 22;
+const NO_EXTERNAL_ENTITIES = 1 << 23;
+const NO_CATALOG = 1 << 25;
+
+export const UNDECLARED_ENTITY = 27;
+const NOT_A_URI = 99;
+const VALIDITY_DOMAINS = [4, 23];
+
+/** Text that can't be read as XML. The message is a sentence. */
+export class XmlError extends Error {
+  constructor(
+    /** `unread` is no fault: the document needs an external entity or DTD, which we don't load. */
+    readonly kind: 'malformed' | 'limit' | 'unread',
+    message: string,
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Without a byte-order mark, and with the line ends that XML sees. */
+export function normalize(text: string): string {
+  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+}
+
+export function isAboutValidity({ domain }: Diagnostic): boolean {
+  return VALIDITY_DOMAINS.includes(domain);
+}
+
+function tooDeep(line: number): XmlError {
+  return new XmlError('limit', `Elements are nested deeper than the limit of ${MAX_DEPTH}.`, line);
+}
+
+/** The limit that a diagnostic says was passed, if it is one of that kind. */
+export function limitPassed(diagnostic: Diagnostic): XmlError | undefined {
+  const { message, line } = diagnostic;
+  if (message.startsWith('Excessive depth')) return tooDeep(line);
+  if (/^Maximum entity (amplification|nesting)/.test(message)) {
+    return new XmlError('limit', 'Entities expand past the limit on entity expansion.', line);
+  }
+  return isGivingUp(diagnostic) ? new XmlError('limit', `The XML parser gave up: ${tidy(message)}`, line) : undefined;
+}
+
+function unread(entity: string, line?: number): XmlError {
+  return new XmlError('unread', `The entity ${quote(entity)} is defined in another file, which is not read.`, line);
+}
+
+/** Parses with the options that every document gets. The result is 0 unless the text is well-formed. */
+export function readDocument(
+  text: string,
+  options: number,
+  prepare?: (parser: number) => void,
+): { result: number; diagnostics: Diagnostic[] } {
+  return collect((handler) => {
+    const parser = lib._xmlNewParserCtxt();
+    lib._xmlCtxtSetErrorHandler(parser, handler, 0);
+    prepare?.(parser);
+    const all = options | HUGE | IGNORE_ENCODING | BIG_LINES | NO_CATALOG;
+    const document = withCString(text, (bytes, length) => lib._xmlCtxtReadMemory(parser, bytes, length, 0, 0, all));
+    lib._xmlFreeParserCtxt(parser);
+    return document;
+  });
+}
+
+/** Throws the first fault that parsing `text` brought up, leaving validity aside. */
+export function assertWellFormed(text: string, document: number, diagnostics: readonly Diagnostic[]): void {
+  if (!/\S/.test(text)) throw new XmlError('malformed', 'Not well-formed XML: it is empty.', 1);
+  // Namespace names are only compared, and other parsers take any string for one.
+  const fault = diagnostics.find(
+    (found) =>
+      isError(found) && !isAboutValidity(found) && found.code !== UNDECLARED_ENTITY && found.code !== NOT_A_URI,
+  );
+  if (fault)
+    throw limitPassed(fault) ?? new XmlError('malformed', `Not well-formed XML: ${tidy(fault.message)}`, fault.line);
+  if (document === 0) throw new XmlError('malformed', 'Not well-formed XML.');
+  // libxml2 takes a NUL after the root element for the end of the text.
+  if (text.includes('\0')) throw new XmlError('malformed', 'Not well-formed XML: it holds a NUL character.');
+  eachElement(document, (element, depth) => {
+    if (depth > MAX_DEPTH)
+      throw tooDeep(positionsOf(document, text, [element]).get(element)?.line ?? roughLineOf(element));
+  });
+}
+
+/** A reference to an external entity expands to nothing without a word from libxml2. */
+export function assertNoExternalEntity(text: string, document: number): void {
+  const entities = entitiesOf(document);
+  const external = new Set(entities.filter(({ kind }) => kind === 'external').map(({ name }) => name));
+  if (external.size === 0) return;
+  for (const source of [text, ...entities.map(({ content }) => content)]) {
+    for (const { 1: name = '', index } of source.matchAll(
+      /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|&([^\s&;]+);/g,
+    )) {
+      if (external.has(name)) throw unread(name, source === text ? text.slice(0, index).split('\n').length : undefined);
+    }
+  }
+}
+
+/** Parses normalized text, reading nothing else. The caller frees the result. Throws XmlError. */
+export function openDocument(text: string): number {
+  const { result: document, diagnostics } = readDocument(text, EXPAND_ENTITIES | NO_EXTERNAL_ENTITIES);
+  try {
+    assertWellFormed(text, document, diagnostics);
+    assertNoExternalEntity(text, document);
+    const undeclared = diagnostics.find(({ code, message }) => code === UNDECLARED_ENTITY && /^Entity '/.test(message));
+    if (undeclared) throw unread(undeclared.message.split("'")[1]!, undeclared.line);
+    return document;
+  } catch (error) {
+    lib._xmlFreeDoc(document);
+    throw error;
+  }
+}
+
+export function withDocument<T>(text: string, use: (document: number) => T): T {
+  const document = openDocument(text);
+  try {
+    return use(document);
+  } finally {
+    lib._xmlFreeDoc(document);
+  }
+}
