@@ -1,0 +1,58 @@
+import type { Resource } from '../../load/resource.js';
+import type { CompileContext } from '../language.js';
+import { applyXmlBase, type XmlElement, type XmlTree } from './tree.js';
+
+export interface SchemaFile {
+  readonly url: string;
+  readonly tree: XmlTree;
+  /** The file that each of its references leads to. */
+  readonly links: Map<XmlElement, SchemaFile>;
+}
+
+export interface ImportRules {
+  /** Parses a file, and throws unless it is one of the language's. */
+  parse(resource: Resource, isTarget: boolean): XmlTree;
+  /** The elements that refer to other files, each with its reference. */
+  references(tree: XmlTree): (readonly [XmlElement, string])[];
+}
+
+/** Like `Promise.all`, but the same input always gives the same failure: the first in order. */
+export async function allInOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
+  return (await Promise.allSettled(promises)).map((outcome) => {
+    if (outcome.status === 'rejected') throw outcome.reason;
+    return outcome.value;
+  });
+}
+
+/** Loads a target and all that it leads to, each file once. The target comes first. */
+export async function loadSchemaFiles(
+  target: Resource,
+  context: CompileContext,
+  rules: ImportRules,
+): Promise<[SchemaFile, ...SchemaFile[]]> {
+  const known = new Map<string, SchemaFile>();
+  let fresh: SchemaFile[] = [];
+  const admit = (resource: Resource): SchemaFile => {
+    // One file can be reached both by its path and through a mapping.
+    const key = resource.file ?? resource.url;
+    let file = known.get(key);
+    if (!file) {
+      file = { url: resource.url, tree: rules.parse(resource, resource === target), links: new Map() };
+      known.set(key, file);
+      fresh.push(file);
+    }
+    return file;
+  };
+  const first = admit(target);
+  while (fresh.length > 0) {
+    const wanted = fresh.flatMap((file) =>
+      rules.references(file.tree).map(([at, reference]) => ({ file, at, reference })),
+    );
+    fresh = [];
+    const resources = await allInOrder(
+      wanted.map(({ file, at, reference }) => context.load(applyXmlBase(reference, at, file.url), file, at.line)),
+    );
+    wanted.forEach(({ file, at }, index) => file.links.set(at, admit(resources[index]!)));
+  }
+  return [first, ...[...known.values()].slice(1)];
+}

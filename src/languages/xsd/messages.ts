@@ -1,0 +1,71 @@
+import { fileName } from '../../load/urls.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { InvalidTarget, NotProcessed } from '../language.js';
+import { tidy } from '../xml/diagnostics.js';
+import type { CompileFault } from '../xml/grammar.js';
+import type { Component } from './schema-set.js';
+import { XSD_NAMESPACE } from './vocabulary.js';
+
+const CLARK_NAME = /\{([^{}\s']+)\}([^\s'{},()*]+)/g;
+
+/** Drops the schema's own namespaces from names, unless the namespace is what tells two of them apart. */
+function shortenNames(message: string, namespaces: ReadonlySet<string>): string {
+  const words = new Set(message.split(/[\s',()]+/));
+  const spellings = new Map<string, number>();
+  for (const word of words) {
+    const name = word.replace(/^\{.*\}/, '');
+    spellings.set(name, (spellings.get(name) ?? 0) + 1);
+  }
+  return message.replace(CLARK_NAME, (whole, namespace: string, name: string) => {
+    if (namespace === XSD_NAMESPACE) return `xs:${name}`;
+    return namespaces.has(namespace) && spellings.get(name) === 1 ? name : whole;
+  });
+}
+
+export function reword(message: string, namespaces: ReadonlySet<string>): string {
+  return tidy(
+    shortenNames(message, namespaces)
+      .replace(/^\w/, (letter) => letter.toUpperCase())
+      .replace(/\[facet '\w+'\] /, '')
+      .replace(/^(\w+) decl\./, '$1')
+      .replace('child element(s)', 'child element')
+      .replace(/a\(n\) ([aeiou])?/, (_, vowel?: string) => (vowel ? `an ${vowel}` : 'a '))
+      .replace(/Expected is (one of )?\( (.*) \)/, (_, oneOf: string | undefined, names: string) => {
+        return `Expected ${oneOf ?? ''}${names.split(', ').map(quote).join(', ')}`;
+      }),
+  );
+}
+
+/** Faults that may be libxml2's own, or that XSD 1.1 allows without any mark of that version. */
+const DOUBTS: readonly (readonly [RegExp, string])[] = [
+  [/Failed to (parse the XML resource|load the document)/, 'it is too large or too deeply nested for libxml2'],
+];
+
+export function rejection(
+  faults: readonly [CompileFault, ...CompileFault[]],
+  targetUrl: string,
+  components: readonly Component[],
+): Error {
+  const doubtAbout = ({ message }: CompileFault): string | undefined =>
+    DOUBTS.find(([mark]) => mark.test(message))?.[1];
+  const fault = faults.find((each) => doubtAbout(each) === undefined) ?? faults[0];
+  const { url = targetUrl, element } = fault.origin ?? {};
+  const doubt = doubtAbout(fault);
+  if (doubt !== undefined) {
+    return new NotProcessed(`${fileName(url)} is not processed${element ? ` (line ${element.line})` : ''}: ${doubt}.`);
+  }
+  const [, name, kind] =
+    /'(?:\{[^']*\})?([^'}]+)' does not resolve to a\(n\) (?:simple )?(element|type|attribute)/.exec(fault.message) ??
+    [];
+  const others = components.filter((component) => component.kind === kind && component.name !== name);
+  const isElsewhere = components.some((component) => component.kind === kind && component.name === name);
+  const hint =
+    name === undefined || isElsewhere
+      ? ''
+      : didYouMean(
+          name,
+          others.map((component) => component.name),
+        );
+  return new InvalidTarget(reword(fault.message, new Set()) + hint, url, element?.line);
+}

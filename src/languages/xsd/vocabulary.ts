@@ -1,0 +1,45 @@
+import { token, XML_NAMESPACE, type XmlElement } from '../xml/tree.js';
+
+export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+
+export function is(element: XmlElement | undefined, ...names: string[]): boolean {
+  return element?.namespace === XSD_NAMESPACE && names.includes(element.name);
+}
+
+export function isProse(element: XmlElement): boolean {
+  return is(element, 'documentation', 'appinfo');
+}
+
+export function isType(element: XmlElement): boolean {
+  return is(element, 'complexType', 'simpleType');
+}
+
+export function targetNamespaceOf(schema: XmlElement): string {
+  return token(schema, 'targetNamespace') ?? '';
+}
+
+/** Whether an import of the `xml:` namespace leaves it to us: it has no location, or one of the W3C's. */
+export function importsBuiltIn(element: XmlElement): boolean {
+  if (!is(element, 'import') || token(element, 'namespace') !== XML_NAMESPACE) return false;
+  const location = token(element, 'schemaLocation');
+  const atW3c = /^https?:\/\/(www\.)?w3\.org\/(([\w/]+\/)?xml\.xsd|XML\/1998\/namespace\/?)$/i;
+  return location === undefined || atW3c.test(location);
+}
+
+export const XML_ATTRIBUTES_SCHEMA = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
+  <attribute name="id" type="ID"/>
+  <attribute name="base" type="anyURI"/>
+  <attribute name="space">
+    <simpleType><restriction base="NCName"><enumeration value="default"/><enumeration value="preserve"/></restriction></simpleType>
+  </attribute>
+  <attribute name="lang">
+    <simpleType>
+      <union memberTypes="language">
+        <simpleType><restriction base="string"><length value="0"/></restriction></simpleType>
+      </union>
+    </simpleType>
+  </attribute>
+  <attributeGroup name="specialAttrs">
+    <attribute ref="xml:id"/><attribute ref="xml:base"/><attribute ref="xml:space"/><attribute ref="xml:lang"/>
+  </attributeGroup>
+</schema>`;
