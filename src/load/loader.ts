@@ -1,29 +1,135 @@
-import fs from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { memo } from '../util/memo.js';
-import { LoadError, type LoaderOptions, type LoadRequest, type Resource } from './resource.js';
+import { canonicalUrl, pathOf } from './canonical.js';
+import type { Network } from './http/network.js';
+import type { Remote } from './http/remote.js';
+import { DEFAULT_MAX_BYTES } from './limits.js';
+import { LocalFiles } from './local-files.js';
+import { Mappings, type MappedFile } from './mappings.js';
+import { displayPath } from './paths.js';
+import { past, Provenance, takeCredentials, type Trail } from './provenance.js';
+import { codeOf, LoadError, type LoaderOptions, type LoadRequest, type Resource } from './resource.js';
+import { isRemote, sourceOf } from './urls.js';
 
-/** Does all reading for one run, and reads each resource once. */
+const MAX_REDIRECTS = 5;
+
+/** A referrer may also be a path, or a name such as standard input's. Both are local. */
+function referrerOf(from: string | undefined): URL | undefined {
+  if (from === undefined) return undefined;
+  if (!/^[a-z][a-z\d+.-]+:/i.test(from)) return pathToFileURL(path.resolve(from));
+  const url = canonicalUrl(from);
+  if (!url) throw new LoadError('refused', 'the place that refers to it is not a valid URL');
+  return url;
+}
+
+function withContext(error: unknown, context: string): unknown {
+  return error instanceof LoadError ? new LoadError(error.kind, `${error.message} (${context})`) : error;
+}
+
+/** Does all reading for one run, and reads each resource once. What may be reached is decided for each request. */
 export class Loader {
-  readonly #reads = new Map<string, Promise<Resource>>();
+  readonly #local: LocalFiles;
+  readonly #mappings: Mappings;
+  readonly #provenance = new Provenance();
+  readonly #resources = new WeakMap<Uint8Array, Map<string, Resource>>();
+  readonly #network?: Network;
+  #remoteLoading?: Promise<Remote>;
+  #remote?: Remote;
   /** Every local file asked for, found or not. */
-  readonly files = new Set<string>();
+  readonly files: Set<string>;
 
-  constructor(readonly options: LoaderOptions = {}) {}
+  /** `network` stands in for name look-up and dialling. */
+  constructor(
+    readonly options: LoaderOptions = {},
+    network?: Network,
+  ) {
+    this.#local = new LocalFiles(options.root);
+    this.#mappings = new Mappings(options.mappings);
+    this.#network = network;
+    this.files = this.#local.asked;
+  }
 
   /** `url` is absolute; its fragment is ignored. Rejects only with a LoadError. */
-  load(url: string, request: LoadRequest = {}): Promise<Resource> {
-    const address = url.replace(/#.*/s, '');
-    return memo(this.#reads, address, async () => {
-      if (!address.startsWith('file:') || request.from?.startsWith('http'))
-        throw new LoadError('refused', 'not a local file');
-      const file = fileURLToPath(address);
-      this.files.add(file);
-      const bytes = await fs.readFile(file).catch(() => Promise.reject(new LoadError('missing', 'no such file')));
-      return { url: address, bytes, file };
-    });
+  async load(url: string, request: LoadRequest = {}): Promise<Resource> {
+    try {
+      const target = canonicalUrl(url);
+      if (!target) throw new LoadError('failed', 'it is not a valid URL');
+      const referrer = referrerOf(request.from);
+      const maxBytes = request.maxBytes ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
+      if (target.protocol === 'file:') return this.#readFile(target, referrer, maxBytes);
+      return await this.#follow(target, this.#provenance.trailFrom(referrer, target), maxBytes);
+    } catch (error) {
+      if (error instanceof LoadError) throw error;
+      // A foreign message could quote the URL with its secrets.
+      throw new LoadError('failed', `reading failed with ${codeOf(error) ?? 'an unexpected error'}`, { cause: error });
+    }
+  }
+
+  /** Whether loading everything again would give the same, as far as can be told without the network. */
+  isFresh(): boolean {
+    return (this.#remote?.isFresh() ?? true) && this.#local.areUnchanged();
   }
 
   /** Lets go of open connections. Loading again opens new ones. */
-  async close(): Promise<void> {}
+  async close(): Promise<void> {
+    await this.#remote?.close();
+  }
+
+  #readFile(url: URL, referrer: URL | undefined, maxBytes: number): Resource {
+    if (referrer && referrer.protocol !== 'file:') {
+      throw new LoadError('refused', 'a remote resource may not refer to a local file');
+    }
+    const file = pathOf(url);
+    const bytes = this.#local.read(file, { maxBytes, referrer: referrer && sourceOf(referrer.href) });
+    return this.#once({ url: pathToFileURL(file).href, bytes, file });
+  }
+
+  #readMapped(url: URL, { file, folder }: MappedFile, maxBytes: number): Resource {
+    try {
+      return this.#once({ url: url.href, bytes: this.#local.read(file, { maxBytes, folder }), file });
+    } catch (error) {
+      throw withContext(error, `mapped to ${displayPath(file)}`);
+    }
+  }
+
+  async #follow(first: URL, inherited: Trail, maxBytes: number): Promise<Resource> {
+    let url = first;
+    let trail = inherited;
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      trail = takeCredentials(url, trail);
+      try {
+        const mapped = this.#mappings.find(url);
+        if (mapped) {
+          this.#provenance.record(url, trail);
+          return this.#readMapped(url, mapped, maxBytes);
+        }
+        if (!isRemote(url.href)) throw new LoadError('refused', `the scheme \`${url.protocol}\` is not read`);
+        const answer = await (await this.#loadRemote()).ask(url, trail, maxBytes);
+        trail = past(answer.address, trail);
+        if (answer.location === undefined) {
+          this.#provenance.record(url, trail);
+          return this.#once({ url: url.href, bytes: answer.bytes, contentType: answer.contentType });
+        }
+        const next = new URL(answer.location);
+        if (!isRemote(next.href)) throw new LoadError('refused', `it redirects to a \`${next.protocol}\` URL`);
+        url = next;
+      } catch (error) {
+        throw redirects === 0 ? error : withContext(error, `after a redirect to ${sourceOf(url.href)}`);
+      }
+    }
+    throw new LoadError('limit', `it passes the limit of ${MAX_REDIRECTS} redirects`);
+  }
+
+  #loadRemote(): Promise<Remote> {
+    return (this.#remoteLoading ??= import('./http/remote.js').then(
+      ({ Remote }) => (this.#remote = new Remote(this.options, this.#network)),
+    ));
+  }
+
+  /** One object for one resource, so that callers may key on it. */
+  #once(resource: Resource): Resource {
+    const byUrl = memo(this.#resources, resource.bytes, () => new Map<string, Resource>());
+    return memo(byUrl, resource.url, () => resource);
+  }
 }

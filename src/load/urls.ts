@@ -1,8 +1,22 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { displayPath } from './paths.js';
+
+/** A query part with no `=` is a flag such as `?wsdl` when short, and may be a token when long. */
+function maskQuery(query: string): string {
+  return query.replace(/=[^&]*/g, '=***').replace(/(?<=[?&])[^&=]{13,}(?=&|$)/g, '***');
+}
 
 export function isRemote(url: string): boolean {
   return /^https?:/i.test(url);
+}
+
+/** For text that is no valid URL, perhaps because its password holds a slash. */
+function withoutCredentials(text: string): string {
+  const [start, end] = [text.indexOf('//'), text.lastIndexOf('@')];
+  return start >= 0 && end > start && !text.startsWith('file:///')
+    ? text.slice(0, start + 2) + text.slice(end + 1)
+    : text;
 }
 
 /** A file's absolute path, or a remote URL without its credentials and query values, which may be secrets. */
@@ -11,17 +25,17 @@ export function sourceOf(url: string): string {
     if (url.startsWith('file:')) return fileURLToPath(url);
     const shown = new URL(url);
     shown.username = shown.password = '';
-    shown.search = shown.search.replace(/=[^&]*/g, '=***');
+    shown.search = maskQuery(shown.search);
     return shown.href;
   } catch {
-    return url.replace(/\/\/[^/]*@/, '//');
+    return withoutCredentials(url).replace(/\?[^#]*/, maskQuery);
   }
 }
 
 /** A URL as a message names it: files relative to the working directory. */
 export function displayUrl(url: string): string {
   const source = sourceOf(url);
-  return path.isAbsolute(source) ? path.relative(process.cwd(), source).replaceAll(path.sep, '/') || '.' : source;
+  return path.isAbsolute(source) ? displayPath(source) : source;
 }
 
 /** The last path segment: "invoice.xsd". */

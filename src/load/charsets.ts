@@ -1,0 +1,106 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+
+/** Labels in common use that TextDecoder lacks, or takes for windows-1252 as browsers must. */
+const LABELS: readonly (readonly [RegExp, string])[] = [
+  [/^utf[-_]?8$/, 'utf-8'],
+  [/^((us-)?ascii|ansi_x3\.4-1968|iso646-us)$/, 'us-ascii'],
+  [/^(iso[-_]?8859[-_]?1(:1987)?|latin[-_]?1|l1|(cp|ibm)819|iso-ir-100|csisolatin1)$/, 'iso-8859-1'],
+  [/^(utf-?16-?(le)?|(iso-10646-)?ucs-?2)$/, 'utf-16le'],
+  [/^(utf-?32-?(le)?|(iso-10646-)?ucs-?4)$/, 'utf-32le'],
+  [/^utf-?32-?be$/, 'utf-32be'],
+];
+
+const MULTI_BYTE = /^(shift_jis|euc-|iso-2022|gb|big5)/;
+const LINE_FEED = 0x0a;
+
+/** The standard name for a label, if we can decode it. */
+export function charsetNamed(label: string): string | undefined {
+  const lower = label.trim().toLowerCase();
+  try {
+    return LABELS.find(([pattern]) => pattern.test(lower))?.[1] ?? new TextDecoder(lower).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeUtf32(bytes: Buffer, charset: string, fatal: boolean): string | undefined {
+  const units = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) {
+    const code = charset === 'utf-32le' ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) break;
+    if (code <= 0xffff) length = units.writeUInt16LE(code, length);
+    else length += units.write(String.fromCodePoint(code), length, 'utf16le');
+  }
+  return fatal && at < bytes.length ? undefined : units.toString('utf16le', 0, length);
+}
+
+function encodeUtf32(text: string, charset: string): Buffer {
+  const bytes = Buffer.allocUnsafe(text.length * 4);
+  let length = 0;
+  for (const character of text) length = bytes.writeUInt32LE(character.codePointAt(0) ?? 0, length);
+  return charset === 'utf-32le' ? bytes.subarray(0, length) : bytes.subarray(0, length).swap32();
+}
+
+function decodeWithIcu(bytes: Uint8Array, charset: string, fatal: boolean): string {
+  const decoder = new TextDecoder(charset, { fatal, ignoreBOM: true });
+  // Unless it streams, Node 20.18 and later take a short cut that reads windows-1252 as ISO-8859-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Undefined when the bytes are not in that charset. */
+export function decodeAs(bytes: Buffer, charset: string): string | undefined {
+  if (charset === 'iso-8859-1') return bytes.toString('latin1');
+  if (charset === 'utf-8' || charset === 'us-ascii') {
+    if (isAscii(bytes)) return bytes.toString('latin1');
+    return charset === 'utf-8' && isUtf8(bytes) ? bytes.toString('utf8') : undefined;
+  }
+  if (charset.startsWith('utf-32')) return decodeUtf32(bytes, charset, true);
+  try {
+    return decodeWithIcu(bytes, charset, true);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The line, from 1, where bytes that `decodeAs` turned down first go wrong. */
+export function firstBadLine(bytes: Buffer, charset: string): number {
+  let line = 1;
+  if (charset === 'utf-8' || charset === 'us-ascii') {
+    const isSound = charset === 'utf-8' ? isUtf8 : isAscii;
+    for (let start = 0, end; (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1, line++) {
+      if (!isSound(bytes.subarray(start, end))) break;
+    }
+    return line;
+  }
+  const text = charset.startsWith('utf-32') ? decodeUtf32(bytes, charset, false) : decodeWithIcu(bytes, charset, false);
+  for (const character of text ?? '') {
+    if (character === '\ufffd') break;
+    if (character === '\n') line++;
+  }
+  return line;
+}
+
+/** In the multi-byte legacy charsets one character can have several spellings, so the original bytes are lost. */
+export function isWritable(charset: string): boolean {
+  return !MULTI_BYTE.test(charset);
+}
+
+/** Undefined when the charset lacks one of the characters. */
+export function encodeAs(text: string, charset: string): Buffer | undefined {
+  if (charset.startsWith('utf-')) {
+    if (/\p{Surrogate}/u.test(text)) return undefined;
+    if (charset === 'utf-8') return Buffer.from(text);
+    if (charset.startsWith('utf-32')) return encodeUtf32(text, charset);
+    return charset === 'utf-16le' ? Buffer.from(text, 'utf16le') : Buffer.from(text, 'utf16le').swap16();
+  }
+  const byteOf = new Map(Array.from({ length: 256 }, (_, byte) => [decodeAs(Buffer.of(byte), charset), byte]));
+  const bytes = Buffer.allocUnsafe(text.length);
+  for (let at = 0; at < text.length; at++) {
+    const byte = byteOf.get(text.charAt(at));
+    if (byte === undefined) return undefined;
+    bytes[at] = byte;
+  }
+  return bytes;
+}

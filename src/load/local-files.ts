@@ -1,0 +1,92 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { memo } from '../util/memo.js';
+import { displayPath, isInside, resolveLinks } from './paths.js';
+import { readRegularFile } from './regular-file.js';
+import { LoadError } from './resource.js';
+import { tooLarge } from './size.js';
+import { Snapshot } from './snapshots.js';
+import { Spellings } from './spelling.js';
+
+/** Longer than any system takes. It bounds the work spent on explaining a path. */
+const LONGEST_PATH = 4096;
+
+export interface FileRequest {
+  readonly maxBytes: number;
+  /** The file that holds the reference. None when the user named the file. */
+  readonly referrer?: string;
+  /** The folder of a mapping, which the file must lie in. */
+  readonly folder?: string;
+}
+
+function misspelt(written: string, real: string): LoadError {
+  const difference = written.normalize() === real.normalize() ? 'Unicode normal form' : 'letter case';
+  return new LoadError('missing', `no such file, but ${displayPath(real)} differs only in ${difference}`);
+}
+
+/** Reads each local file once, within `root`, and remembers what it was like. */
+export class LocalFiles {
+  readonly asked = new Set<string>();
+  readonly #snapshots = new Map<string, Snapshot>();
+  readonly #realPaths = new Map<string, string | undefined>();
+  readonly #spellings = new Spellings();
+
+  constructor(private readonly root?: string) {}
+
+  /** Throws only a LoadError. */
+  read(file: string, request: FileRequest): Buffer {
+    this.asked.add(file);
+    if (file.length > LONGEST_PATH) throw new LoadError('missing', 'no such file: the name is too long');
+    const snapshot = memo(this.#snapshots, file, () => new Snapshot(file));
+    const refusal = this.#refusal(file, request);
+    if (refusal) throw refusal;
+    try {
+      // Under a limit, open the very path that was checked.
+      const confined = this.root !== undefined || request.folder !== undefined;
+      snapshot.bytes ??= readRegularFile((confined && this.#realPath(file)) || file, request.maxBytes);
+    } catch (error) {
+      throw error instanceof LoadError && error.kind === 'missing' ? (this.#nearMiss(file, request) ?? error) : error;
+    }
+    if (snapshot.bytes.length > request.maxBytes) throw tooLarge(request.maxBytes);
+    this.#checkLetterCase(file, request);
+    return snapshot.bytes;
+  }
+
+  areUnchanged(): boolean {
+    for (const snapshot of this.#snapshots.values()) if (!snapshot.isCurrent()) return false;
+    return true;
+  }
+
+  #realPath(file: string): string | undefined {
+    return memo(this.#realPaths, file, () => resolveLinks(path.resolve(file)));
+  }
+
+  #escapes(folder: string | undefined, file: string): boolean {
+    if (folder === undefined) return false;
+    const [realFolder, realFile] = [this.#realPath(folder), this.#realPath(file)];
+    return realFolder === undefined || realFile === undefined || !isInside(realFolder, realFile);
+  }
+
+  /** The same whether or not the file exists. */
+  #refusal(file: string, { folder }: FileRequest): LoadError | undefined {
+    if (this.#escapes(this.root, file)) return new LoadError('refused', 'it is outside the `root` folder');
+    if (this.#escapes(folder, file)) return new LoadError('refused', 'it is outside the mapped folder');
+    return undefined;
+  }
+
+  #nearMiss(file: string, request: FileRequest): LoadError | undefined {
+    const real = this.#spellings.of(file, request.referrer);
+    return real !== file && !this.#refusal(real, request) && fs.existsSync(real) ? misspelt(file, real) : undefined;
+  }
+
+  /**
+   * A reference that works only because this file system ignores case breaks on the next machine.
+   * What the user typed to start the run is no part of the description, and is left alone.
+   */
+  #checkLetterCase(file: string, { referrer, folder }: FileRequest): void {
+    const known = folder ?? referrer;
+    if (known === undefined) return;
+    const real = this.#spellings.of(file, known);
+    if (real !== file && real.normalize() !== file.normalize()) throw misspelt(file, real);
+  }
+}
