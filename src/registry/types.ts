@@ -1,4 +1,5 @@
 import type { Language } from '../languages/language.js';
+import type { BodyKind } from './media-types.js';
 
 export interface SchemaType {
   readonly name: string;
@@ -17,15 +18,13 @@ export interface SchemaType {
   readonly adapter?: () => Promise<{ language: Language }>;
 }
 
-export type BodyKind = 'json' | 'xml' | 'protobuf' | 'avro' | 'csv';
-
 export const BUNDLED_TYPES: readonly SchemaType[] = [
   {
     name: 'jsonSchema',
     title: 'JSON Schema',
     tier: 'official',
     spec: 'https://json-schema.org/specification',
-    describes: ['json'],
+    describes: ['json', 'form', 'csv'],
     adapter: () => import('../languages/json-schema/index.js'),
   },
   {
@@ -97,7 +96,7 @@ export const BUNDLED_TYPES: readonly SchemaType[] = [
     tier: 'known',
     spec: 'https://www.rfc-editor.org/rfc/rfc8927',
     aliases: ['jsonTypeDefinition', 'jsonTypedef', 'rfc8927'],
-    describes: ['json'],
+    describes: ['json', 'form', 'csv'],
     adapter: () => import('../languages/jtd/index.js'),
   },
   {

@@ -1,0 +1,86 @@
+import { isList, isObject } from '../util/json.js';
+import { directionOf, type BodySite, type Direction } from './bodies.js';
+import { NODE_TYPES } from './node-types.js';
+import { at, type Node, type Place } from './node.js';
+import { dereference, type Description } from './walk.js';
+
+export interface Example {
+  /** The schema, or the object whose `schema` and `itemSchema` the example must obey. */
+  readonly owner: Node;
+  readonly place: Place;
+  readonly value: unknown;
+  /** `value` is data or text, as suits the media type; `external` is a URL. */
+  readonly form: 'value' | 'data' | 'serialized' | 'external';
+  /** The same Example Object gives the other of `dataValue` and `serializedValue` too. */
+  readonly hasTwin?: boolean;
+  readonly mediaType?: string;
+  readonly direction?: Direction;
+}
+
+type Context = Pick<Example, 'owner' | 'mediaType' | 'direction'>;
+
+const FORMS = { value: 'value', dataValue: 'data', serializedValue: 'serialized', externalValue: 'external' } as const;
+
+function* ofExampleObject(example: Node, context: Context): Iterable<Example> {
+  const fields = Object.entries(FORMS).filter(([field]) => example.value[field] !== undefined);
+  for (const [field, form] of fields) {
+    yield { ...context, place: at(example, field), value: example.value[field], form, hasTwin: fields.length > 1 };
+  }
+}
+
+function* writtenIn(description: Description, holder: Node, context: Context): Iterable<Example> {
+  const { example, examples } = holder.value;
+  if (example !== undefined) yield { ...context, place: at(holder, 'example'), value: example, form: 'value' };
+  if (holder.type === NODE_TYPES.Schema) {
+    for (const [index, value] of isList(examples) ? examples.entries() : []) {
+      yield { ...context, place: at(holder, 'examples', index), value, form: 'value' };
+    }
+    return;
+  }
+  for (const value of Object.values(dereference(description, examples)?.value ?? {})) {
+    const node = dereference(description, value);
+    if (node) yield* ofExampleObject(node, context);
+  }
+}
+
+/** The examples of the schemas that `wanted` picks. */
+export function* examplesOf(
+  description: Description,
+  sites: readonly BodySite[],
+  wanted: (schema: unknown) => boolean,
+): Iterable<Example> {
+  const hasSchema = ({ value }: Node): boolean => wanted(value.schema) || wanted(value.itemSchema);
+  for (const owner of description.nodesOf(NODE_TYPES.Schema)) {
+    const hasExamples = owner.value.example !== undefined || owner.value.examples !== undefined;
+    if (hasExamples && wanted(owner.value)) yield* writtenIn(description, owner, { owner });
+  }
+  for (const owner of [NODE_TYPES.Parameter, NODE_TYPES.Header].flatMap((type) => description.nodesOf(type))) {
+    if (hasSchema(owner)) yield* writtenIn(description, owner, { owner, direction: directionOf(owner) });
+  }
+  if (description.dialect === '2.0') {
+    for (const owner of description.nodesOf(NODE_TYPES.Response).filter(hasSchema)) {
+      for (const [mediaType, value] of Object.entries(isObject(owner.value.examples) ? owner.value.examples : {})) {
+        yield {
+          owner,
+          place: at(owner, 'examples', mediaType),
+          value,
+          form: 'value',
+          mediaType,
+          direction: 'response',
+        };
+      }
+    }
+    return;
+  }
+  for (const { holder: owner, mediaTypes, direction, place } of sites.filter(({ holder }) => hasSchema(holder))) {
+    const context = { owner, mediaType: mediaTypes[0], direction };
+    yield* writtenIn(description, owner, context);
+    // A parameter or header with `content` may keep its examples beside it.
+    const outer = place.node.parent;
+    if (outer?.type.fields.has('examples')) yield* writtenIn(description, outer, context);
+  }
+  const placed = new Set(sites.map(({ holder }) => holder));
+  for (const owner of description.nodesOf(NODE_TYPES['Media Type'])) {
+    if (!placed.has(owner) && hasSchema(owner)) yield* writtenIn(description, owner, { owner });
+  }
+}
