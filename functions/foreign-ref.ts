@@ -1,0 +1,22 @@
+import type { Rule } from '../src/engine/rule.js';
+import { at } from '../src/openapi/node.js';
+import { KEYWORD } from '../src/openapi/spellings.js';
+import { typeOfFile } from '../src/registry/lookup.js';
+import { quote } from '../src/util/words.js';
+
+export const foreignRef: Rule = {
+  id: 'altschema-foreign-ref',
+  severity: 'error',
+  pointsAtRefs: true,
+  summary: '`$ref` cannot point at a schema in another language.',
+  remedy: 'Replace the `$ref` with an alternative schema that has the same location.',
+  *check({ description }) {
+    for (const node of description.foreignRefs) {
+      const type = typeOfFile(node.value.$ref as string)!;
+      yield {
+        at: at(node, '$ref'),
+        message: `A \`$ref\` cannot lead to ${type.title}. Use ${quote(KEYWORD)} with the type ${quote(type.name)}.`,
+      };
+    }
+  },
+};

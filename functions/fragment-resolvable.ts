@@ -1,0 +1,10 @@
+import type { Rule } from '../src/engine/rule.js';
+import { faultReports } from './shared/faults.js';
+
+export const fragmentResolvable: Rule = {
+  id: 'altschema-fragment-resolvable',
+  severity: 'error',
+  summary: 'The fragment must select exactly one schema in the target.',
+  remedy: 'Correct the fragment, or remove it to mean the whole target.',
+  check: (analysis) => faultReports(analysis, 'fragment-resolvable'),
+};

@@ -1,0 +1,11 @@
+import type { Rule } from '../src/engine/rule.js';
+import { faultReports } from './shared/faults.js';
+
+export const locationResolvable: Rule = {
+  id: 'altschema-location-resolvable',
+  severity: 'error',
+  summary: 'The target must be readable.',
+  remedy:
+    'Correct the location, which is relative to the file that holds it, or map its URL to a local folder under `mappings`.',
+  check: (analysis) => faultReports(analysis, 'location-resolvable'),
+};

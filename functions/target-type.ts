@@ -1,0 +1,11 @@
+import type { Rule } from '../src/engine/rule.js';
+import { faultReports } from './shared/faults.js';
+
+export const targetType: Rule = {
+  id: 'altschema-target-type',
+  severity: 'error',
+  summary: 'The target must be in the language that `type` names.',
+  remedy:
+    "Correct `type` or `location`. An HTML page often means a sign-in page, or a repository's file view instead of the raw file.",
+  check: (analysis) => faultReports(analysis, 'target-type'),
+};

@@ -1,0 +1,19 @@
+import type { Rule } from '../src/engine/rule.js';
+import { fileName } from '../src/load/urls.js';
+
+export const targetVersion: Rule = {
+  id: 'altschema-target-version',
+  severity: 'info',
+  summary: 'The target should declare its version.',
+  remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file.',
+  *check({ current }) {
+    for (const { location, schema, schemaType, url } of current) {
+      if (location && url !== undefined && schema?.versionAssumed === true) {
+        yield {
+          at: location.place,
+          message: `${fileName(url)} does not declare its version. Assumed ${schemaType?.title} ${schema.version}.`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,22 @@
+import type { Rule } from '../src/engine/rule.js';
+import { quote } from '../src/util/words.js';
+
+export const typeOfficial: Rule = {
+  id: 'altschema-type-official',
+  severity: 'info',
+  strict: true,
+  summary: 'The type is known, but outside the official registry.',
+  remedy:
+    'Check that the other tools reading this description know the type. The official registry holds only `jsonSchema` and `xmlSchema`.',
+  *check({ current }) {
+    for (const { type, schemaType } of current) {
+      if (type && schemaType?.tier === 'known') {
+        yield {
+          at: type.place,
+          once: type.value,
+          message: `${quote(type.value)} is not in the official registry, so other tools may not know it.`,
+        };
+      }
+    }
+  },
+};

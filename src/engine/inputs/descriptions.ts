@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import { decodeText } from '../../load/encoding.js';
+import { MAX_DESCRIPTION_BYTES } from '../../load/limits.js';
+import { LoadError } from '../../load/resource.js';
+import { displayUrl, sourceOf } from '../../load/urls.js';
+import type { SourceDocument } from '../../parse/document.js';
+import { parseDocument } from '../../parse/parse.js';
+import { UsageError } from '../../util/errors.js';
+import { sentence } from '../../util/words.js';
+import type { Workspace } from '../workspace.js';
+import type { Input } from './inputs.js';
+
+export const DESCRIPTION_ENDINGS = /\.(ya?ml|json)$/i;
+
+/** By the text alone, so that a description with a syntax error is still taken for one. */
+export function looksLikeDescription(text: string): boolean {
+  return /(^["']?|[{,]\s*")(openapi|swagger)["']?\s*:\s*["']?[23](\.\d|["'\s])/m.test(text);
+}
+
+/** A quick look that spares parsing, and holding on to, every YAML and JSON file in a repository. */
+export function mayBeDescription({ url, named }: Input): boolean {
+  if (named) return true;
+  try {
+    if (fs.statSync(sourceOf(url)).size > MAX_DESCRIPTION_BYTES) return true;
+    const bytes = fs.readFileSync(sourceOf(url));
+    // Dropping zero bytes makes UTF-16 readable enough.
+    return /(openapi|swagger)["']?\s*:/.test(bytes.toString('latin1').replaceAll('\0', ''));
+  } catch {
+    return true;
+  }
+}
+
+export class UnreadableInput extends UsageError {}
+
+export async function readInput(
+  { url, bytes }: Input,
+  workspace: Workspace,
+  encoding?: string,
+): Promise<SourceDocument> {
+  try {
+    return bytes ? parseDocument(decodeText({ bytes }, encoding), url) : await workspace.readDocument(url);
+  } catch (error) {
+    throw error instanceof LoadError
+      ? new UnreadableInput(`Cannot read ${displayUrl(url)}: ${sentence(error.message)}`)
+      : error;
+  }
+}
+
+export function noDescription(inputs: readonly Input[], args: readonly string[]): UsageError {
+  const [only] = inputs;
+  return new UsageError(
+    inputs.length === 1 && only?.named
+      ? `${displayUrl(only.url)} is not an OpenAPI description: it has no \`openapi: 3.x\` or \`swagger: "2.0"\` at its top.`
+      : `Found no OpenAPI description in ${args.length === 1 ? args[0] : args.length === 0 ? 'this folder' : 'these files'}.`,
+  );
+}

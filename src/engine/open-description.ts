@@ -1,0 +1,27 @@
+import { displayUrl } from '../load/urls.js';
+import { dialectOf } from '../openapi/version.js';
+import type { Description } from '../openapi/walk.js';
+import { UsageError } from '../util/errors.js';
+import { sentence } from '../util/words.js';
+import { describe } from './analysis.js';
+import { looksLikeDescription, readInput } from './inputs/descriptions.js';
+import type { Input } from './inputs/inputs.js';
+import type { Workspace } from './workspace.js';
+
+/** For commands that report no findings on the description itself. Undefined when the input is no description. */
+export async function openDescription(
+  input: Input,
+  workspace: Workspace,
+  encoding?: string,
+): Promise<Description | undefined> {
+  const root = await readInput(input, workspace, encoding);
+  const dialect = dialectOf(root.data);
+  const description = dialect && (await describe(workspace, root, dialect));
+  if (!description && !looksLikeDescription(root.text)) return undefined;
+  for (const { url, diagnostics } of [root, ...(description?.parts ?? [])]) {
+    const fault = diagnostics.find(({ severity }) => severity === 0);
+    if (fault)
+      throw new UsageError(`Cannot parse ${displayUrl(url)}:${fault.range.start.line + 1}: ${sentence(fault.message)}`);
+  }
+  return description;
+}

@@ -1,0 +1,71 @@
+import path from 'node:path';
+import { RULE_IDS } from '../../functions/index.js';
+import type { LoaderOptions } from '../load/resource.js';
+import { isRemote, sourceOf } from '../load/urls.js';
+import { UsageError } from '../util/errors.js';
+import { memo } from '../util/memo.js';
+import { DEFAULT_SETTINGS, findSettingsFile, isFolder, readSettings } from './settings/settings.js';
+import { Workspace } from './workspace.js';
+
+/** Each wins over the settings file. Paths are relative to the working directory. */
+export interface AccessOptions {
+  /** Fetch nothing. */
+  offline?: boolean;
+  /** Read no file outside this folder. */
+  root?: string;
+  /** The settings file, in place of the `.altschema.yaml` found upward from each description. */
+  config?: string;
+}
+
+export interface RunOptions extends AccessOptions {
+  /** Of descriptions or payloads that don't mark their own. */
+  encoding?: string;
+  onProgress?: LoaderOptions['onProgress'];
+}
+
+/** One run of the command or library: a workspace for each settings file that it meets. */
+export class Run {
+  readonly #settingsFiles = new Map<string, string | undefined>();
+  readonly #workspaces = new Map<string | undefined, Promise<Workspace>>();
+
+  constructor(private readonly options: RunOptions) {
+    const { root } = options;
+    if (root !== undefined && !isFolder(root)) throw new UsageError(`The root ${root} is not a folder.`);
+  }
+
+  workspaceFor(url: string): Promise<Workspace> {
+    const { config, offline, root, encoding, onProgress } = this.options;
+    const folder = isRemote(url) ? process.cwd() : path.dirname(sourceOf(url));
+    const file =
+      config === undefined ? memo(this.#settingsFiles, folder, () => findSettingsFile(folder)) : path.resolve(config);
+    return memo(this.#workspaces, file, async () => {
+      const settings = file === undefined ? DEFAULT_SETTINGS : await readSettings(file, RULE_IDS);
+      const overrides = {
+        onProgress,
+        ...(offline && { offline }),
+        ...(root !== undefined && { root: path.resolve(root) }),
+      };
+      return new Workspace(settings, overrides, encoding);
+    });
+  }
+
+  /** Every local file that the run asked for, settings included. */
+  async filesRead(): Promise<string[]> {
+    const workspaces = await Promise.all(this.#workspaces.values());
+    const settingsFiles = [...this.#workspaces.keys()].filter((file) => file !== undefined);
+    return [...settingsFiles, ...workspaces.flatMap(({ loader }) => [...loader.files])];
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.#workspaces.values()].map(async (workspace) => (await workspace).close()));
+  }
+}
+
+export async function withRun<T>(options: RunOptions, work: (run: Run) => Promise<T>): Promise<T> {
+  const run = new Run(options);
+  try {
+    return await work(run);
+  } finally {
+    await run.close();
+  }
+}

@@ -1,0 +1,43 @@
+import { pathToFileURL } from 'node:url';
+import type { ISpectralDiagnostic } from '@stoplight/spectral-core';
+import { isRemote, sourceOf } from '../load/urls.js';
+import { at, pathOf, type Node, type Place } from '../openapi/node.js';
+import type { SourceDocument } from '../parse/document.js';
+import { plainText } from '../util/plain-text.js';
+import { rangeAt, type Finding, type RelatedPlace } from './finding.js';
+import type { Related } from './rule.js';
+import type { PlacedReport } from './run-rule.js';
+
+function placeRelated(related: Related): RelatedPlace {
+  const message = plainText(related.message);
+  if ('url' in related) return { message, source: sourceOf(related.url), range: rangeAt(related.line) };
+  const { document } = related.at.node.scope;
+  return { message, source: sourceOf(document.url), range: document.rangeOf(pathOf(related.at)) };
+}
+
+/** For a place in a remote file, the local `$ref` that leads there: reports on a repository can point only at that. */
+function localReference({ node }: Place): Related[] {
+  let step: Node | undefined = node;
+  while (step && isRemote(step.scope.document.url)) step = step.parent ?? step.via;
+  return step && step !== node ? [{ at: at(step, '$ref'), message: 'The reference that leads here' }] : [];
+}
+
+export function toFinding(code: string, severity: number, report: PlacedReport): Finding {
+  const { document, path, message } = report;
+  const related = [...localReference(report.at), ...(report.related ?? [])].map(placeRelated);
+  const finding = {
+    code,
+    message,
+    severity,
+    path: path.map(String),
+    range: document.rangeOf(path),
+    source: sourceOf(document.url),
+  };
+  return related.length > 0 ? { ...finding, related } : finding;
+}
+
+export function fromSpectral(result: ISpectralDiagnostic, document: SourceDocument | undefined): Finding {
+  const { code, message, severity, path, range, source = '' } = result;
+  const place = document ? sourceOf(document.url) : sourceOf(isRemote(source) ? source : pathToFileURL(source).href);
+  return { code: String(code), message: plainText(message), severity, path: path.map(String), range, source: place };
+}

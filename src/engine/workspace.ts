@@ -1,0 +1,42 @@
+import { Targets } from '../languages/targets.js';
+import { decodeText } from '../load/encoding.js';
+import { DEFAULT_TIMEOUT_MS, MAX_DESCRIPTION_BYTES } from '../load/limits.js';
+import { Loader } from '../load/loader.js';
+import type { LoaderOptions } from '../load/resource.js';
+import type { SourceDocument } from '../parse/document.js';
+import { parseDocument } from '../parse/parse.js';
+import { Registry } from '../registry/lookup.js';
+import { memo } from '../util/memo.js';
+import type { Settings } from './settings/settings.js';
+
+/** What the descriptions under one settings file share during a run: reads, parses and compiled targets. */
+export class Workspace {
+  readonly loader: Loader;
+  readonly targets: Targets;
+  readonly registry: Registry;
+  readonly timeoutMs: number;
+  readonly #documents = new Map<string, SourceDocument>();
+
+  constructor(
+    readonly settings: Settings,
+    overrides: LoaderOptions = {},
+    private readonly encoding?: string,
+  ) {
+    this.loader = new Loader({ ...settings.loader, ...overrides });
+    this.targets = new Targets(this.loader, settings.importPaths);
+    this.registry = new Registry(settings.types);
+    this.timeoutMs = this.loader.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+  }
+
+  /** A description, or with `from`, a part of one. Rejects with a LoadError. */
+  async readDocument(url: string, from?: string): Promise<SourceDocument> {
+    const resource = await this.loader.load(url, { from, maxBytes: MAX_DESCRIPTION_BYTES });
+    return memo(this.#documents, resource.url, () =>
+      parseDocument(decodeText(resource, this.encoding), resource.url, { referenced: from !== undefined }),
+    );
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.targets.dispose(), this.loader.close()]);
+  }
+}

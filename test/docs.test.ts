@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { RULES } from '../functions/index.js';
+import { strictSeverity } from '../src/engine/rule.js';
+import { lint } from '../src/index.js';
+import { folderWith } from './support/files.js';
+
+const index = fs.readFileSync('docs/rules/README.md', 'utf8');
+
+function filesIn(markdown: string) {
+  const blocks = [...markdown.matchAll(/(?:With `(.+)`:\n\n)?```\w+\n([^]*?)```/g)];
+  const header = (text: string) => (text.startsWith('openapi') ? '' : 'openapi: 3.0.3\n');
+  return Object.fromEntries(blocks.map(([, name, text]) => (name ? [name, text] : ['api.yaml', header(text) + text])));
+}
+
+function lintExample(section: string) {
+  return lint(path.join(folderWith({ ...filesIn(index), ...filesIn(section) }), 'api.yaml'));
+}
+
+describe.for(RULES)('the page of $id', (rule) => {
+  const name = rule.id.replace('altschema-', '');
+  const [head, wrong, right] = fs.readFileSync(`docs/rules/${name}.md`, 'utf8').split(/^## (?:Wrong|Right)$/m);
+
+  test('and the index agree with the record', () => {
+    const severities = `Severity: ${rule.severity} in \`recommended\`, ${strictSeverity(rule)} in \`strict\`.`;
+    expect(head).toContain(`# ${rule.id}\n\n${rule.summary}\n\n${severities}`);
+    expect(head).toContain(rule.remedy);
+    expect(index).toContain(`| [${name}](${name}.md) | ${rule.severity} | ${strictSeverity(rule)} | ${rule.summary} |`);
+  });
+
+  test('has a wrong example that the rule reports', async () => {
+    expect((await lintExample(wrong)).map(({ code }) => code)).toContain(rule.id);
+  });
+
+  test('has a right example with no problem', async () => {
+    const findings = await lintExample(right);
+    expect(findings.filter(({ code, severity }) => code === rule.id || severity <= 1)).toEqual([]);
+  });
+});
+
+test('every relative link in the docs leads to a file', () => {
+  const pages = ['README.md', ...fs.readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`)];
+  const broken = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [...fs.readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
+        .filter(([, target]) => !fs.existsSync(path.join(path.dirname(page), target)))
+        .map(([, target]) => `${page}: ${target}`),
+    );
+  expect(broken).toEqual([]);
+});

@@ -1,0 +1,14 @@
+import { withSchemas } from '../support/lint.js';
+import { ruleCases } from '../support/rule-cases.js';
+
+ruleCases('target-oas-keywords', {
+  'keywords but not names': {
+    'api.yaml': withSchemas(`
+A: { ALT(jsonSchema, a.json) } #! Add \`"null"\` to \`type\`
+B: { ALT(jsonSchema, b.json) } #! \`if\`/\`then\`
+C: { ALT(jsonSchema, c.json) }`),
+    'a.json': '{"$schema": "http://json-schema.org/draft-07/schema#", "items": {"nullable": true}}',
+    'b.json': '{"$schema": "http://json-schema.org/draft-07/schema#", "discriminator": {"propertyName": "a"}}',
+    'c.json': '{"$schema": "http://json-schema.org/draft-07/schema#", "properties": {"nullable": {}}}',
+  },
+});
