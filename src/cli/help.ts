@@ -1,0 +1,94 @@
+const REPORT = `Report:
+  -f, --format NAME            stylish (default), json, sarif, github-actions, junit or markdown; repeatable
+  -o, --output FILE            write the report to a file; with several formats, -o.FORMAT FILE
+  -F, --fail-severity LEVEL    exit 1 from this level up: error (default), warn, info or hint
+  -D, --display-only-failures  leave out findings below that level
+  -q, --quiet                  print only the report`;
+
+const ACCESS = `Reading:
+  --offline                    fetch nothing; mappings and the cache still apply
+  --root DIR                   read no file outside this folder
+  --config FILE                the settings, in place of the nearest .altschema.yaml
+  -e, --encoding NAME          for files that don't mark theirs: utf8, utf16le, latin1, ...
+  --stdin-filepath FILE        treat standard input (-) as this file`;
+
+const EXIT = 'Exit status: 0 nothing at the fail severity, 1 findings, 2 could not run.';
+
+export const HELP: Record<string, string> = {
+  '': `Checks the x-oas-draft-alternativeSchema links in OpenAPI descriptions.
+
+Usage:
+  altschema lint [FILE | DIR | GLOB | URL | -]...  check links, targets and examples
+  altschema validate API PAYLOAD...                check payloads against a schema or operation
+  altschema list [FILE]...                         show every alternative schema and its status
+  altschema rules [RULE]                           show the rules, or one rule's help
+  altschema COMMAND --help | --version
+
+Examples:
+  altschema lint
+  altschema lint openapi.yaml --fix
+  altschema validate openapi.yaml invoice.xml --operation submitInvoice
+
+${EXIT}
+`,
+  lint: `Usage: altschema lint [FILE | DIR | GLOB | URL | -]... [flags]
+
+With no argument or a folder, it finds the descriptions itself, honouring .gitignore. '!GLOB' leaves files out.
+
+Rules:
+  -r, --ruleset FILE           any Spectral ruleset (default: a .spectral.* that extends this package)
+  --strict                     make warnings, type-official and fragment-portable errors
+  --skip-rule ID               leave a rule out; repeatable
+  --ignore-unknown-format      say nothing about files that are no description
+  --baseline FILE              report only findings that this file doesn't hold
+  --update-baseline            write this run's findings to the baseline
+
+${REPORT}
+  -v, --verbose                name the ruleset and each file on standard error
+
+${ACCESS}
+
+Examples:
+  altschema lint 'apis/**/*.yaml' --strict
+  altschema lint -f stylish -f sarif -o.sarif altschema.sarif
+  altschema lint --baseline altschema-baseline.json --update-baseline
+
+${EXIT}
+`,
+  validate: `Usage: altschema validate API PAYLOAD... (--schema POINTER | --operation ID [--response CODE]) [flags]
+
+A payload is a file, folder, glob, URL or -. The schemas are compiled once for all of them.
+
+Schema:
+  --schema POINTER             a JSON Pointer into the description, or a component's name
+  --operation ID               the request body of this operationId
+  --response CODE              that operation's response instead
+  --media-type TYPE            which of the bodies (default: by the payload's content)
+
+${REPORT}
+
+${ACCESS}
+
+Examples:
+  altschema validate openapi.yaml 'invoices/*.xml' --operation submitInvoice
+  altschema validate openapi.yaml status.json --schema '#/components/schemas/Status'
+
+${EXIT}
+`,
+  list: `Usage: altschema list [FILE | DIR | GLOB | URL | -]... [-f stylish | json] [flags]
+
+Shows each alternative schema: its place, type, resolved target, version and status.
+
+${ACCESS}
+
+Examples:
+  altschema list
+  altschema list openapi.yaml -f json
+`,
+  rules: `Usage: altschema rules [RULE]
+
+Examples:
+  altschema rules
+  altschema rules no-oneof
+`,
+};

@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto';
+import type { Finding, RelatedPlace } from '../engine/finding.js';
+import { isRemote } from '../load/urls.js';
+import type { Range } from '../parse/document.js';
+import { relativeSource } from '../util/repository.js';
+import { packageVersion } from '../util/version.js';
+import { inertJson } from './json.js';
+import { anchored, repositoryRoot } from './places.js';
+import type { Report, RuleHelp } from './report.js';
+
+const LEVELS = ['error', 'warning', 'note', 'note'];
+// Code scanning rejects an upload that passes either.
+const MOST_RESULTS = 25_000;
+const LONGEST_DESCRIPTION = 1024;
+
+function region({ start, end }: Range): object {
+  return {
+    startLine: start.line + 1,
+    startColumn: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}
+
+function artifact(source: string, root: string): object {
+  return { uri: isRemote(source) ? source : relativeSource(root, source).split('/').map(encodeURIComponent).join('/') };
+}
+
+function location({ source, range }: RelatedPlace, root: string): object {
+  return { physicalLocation: { artifactLocation: artifact(source, root), region: region(range) } };
+}
+
+/** SARIF reads `[text](target)` as a link, even in plain text. */
+function message(text: string): { text: string } {
+  return { text: text.replaceAll('](', '] (') };
+}
+
+function descriptor(id: string, { summary, remedy, severity }: RuleHelp): object {
+  const full = remedy === undefined ? summary : `${summary} ${remedy}`;
+  return {
+    id,
+    shortDescription: { text: summary.slice(0, LONGEST_DESCRIPTION) },
+    fullDescription: { text: full.slice(0, LONGEST_DESCRIPTION) },
+    help: { text: remedy ?? summary },
+    defaultConfiguration: { level: LEVELS[severity] ?? 'none' },
+  };
+}
+
+/** The same for a finding whose line has moved, and different for each finding of a report. */
+function fingerprinter(root: string): (finding: Finding) => string {
+  const seen = new Map<string, number>();
+  return ({ code, source, path }) => {
+    const key = JSON.stringify([code, relativeSource(root, source), path]);
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return `${createHash('sha256').update(key).digest('hex').slice(0, 32)}:${seen.get(key)}`;
+  };
+}
+
+export function format({ findings, rules }: Report): string {
+  const root = repositoryRoot();
+  const dropped = findings.length - MOST_RESULTS;
+  const kept = dropped > 0 ? findings.toSorted((a, b) => a.severity - b.severity).slice(0, MOST_RESULTS) : findings;
+  const described = new Map(rules);
+  for (const { code, severity } of kept) if (!described.has(code)) described.set(code, { summary: code, severity });
+  const indexes = new Map([...described.keys()].map((id, index) => [id, index]));
+  const fingerprintOf = fingerprinter(root);
+  const results = kept.map((finding) => {
+    const place = anchored(finding);
+    const related = finding.related?.filter(({ source }) => !isRemote(source)) ?? [];
+    return {
+      ruleId: finding.code,
+      ruleIndex: indexes.get(finding.code),
+      level: LEVELS[finding.severity],
+      message: message(place.message),
+      locations: [location(place, root)],
+      partialFingerprints: { 'altschemaPlace/v1': fingerprintOf(finding) },
+      ...(related.length > 0 && {
+        relatedLocations: related.map((each, id) => ({ id, ...location(each, root), message: message(each.message) })),
+      }),
+    };
+  });
+  const cut = {
+    level: 'warning',
+    message: { text: `${dropped} findings were left out, past the limit of ${MOST_RESULTS} results.` },
+  };
+  const run = {
+    tool: {
+      driver: {
+        name: 'altschema',
+        version: packageVersion(),
+        rules: [...described].map(([id, help]) => descriptor(id, help)),
+      },
+    },
+    invocations: [{ executionSuccessful: true, ...(dropped > 0 && { toolExecutionNotifications: [cut] }) }],
+    columnKind: 'utf16CodeUnits',
+    results,
+  };
+  return inertJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}

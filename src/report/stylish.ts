@@ -1,0 +1,46 @@
+import type { Finding } from '../engine/finding.js';
+import { plainText } from '../util/plain-text.js';
+import { codeFrame } from './code-frame.js';
+import { shownPlace } from './places.js';
+import { groupBySource, SEVERITY_LABELS, summaryOf, type Report, type Style } from './report.js';
+
+const BOLD = 1;
+const DIM = 2;
+const SEVERITY_COLORS = [31, 33, 36, 34];
+
+type Paint = (code: number | undefined, text: string) => string;
+
+function entry(finding: Finding, line: string | undefined, paint: Paint): string {
+  const color = SEVERITY_COLORS[finding.severity];
+  const label = paint(color, SEVERITY_LABELS[finding.severity] ?? '');
+  const rows = [
+    `${paint(BOLD, shownPlace(finding))}  ${label}  ${finding.message}  ${paint(DIM, plainText(finding.code))}`,
+  ];
+  if (line?.trim()) {
+    const { code, marks } = codeFrame(line, finding.range);
+    const number = String(finding.range.start.line + 1).padStart(5);
+    rows.push(
+      `${paint(DIM, `${number} |`)} ${code}`,
+      `${paint(DIM, `${' '.repeat(number.length)} |`)} ${paint(color, marks)}`,
+    );
+  }
+  for (const related of finding.related ?? []) {
+    if (!finding.message.includes(related.message))
+      rows.push(paint(DIM, `      = ${related.message}: ${shownPlace(related)}`));
+  }
+  return rows.join('\n');
+}
+
+export function format(report: Report, { color, quiet }: Style): string {
+  if (report.findings.length === 0) return quiet ? '' : `${summaryOf(report)}\n`;
+  const paint: Paint = (code, text) => (color ? `\x1b[${code}m${text}\x1b[0m` : text);
+  const entries = [...groupBySource(report.findings).values()].flatMap((findings) => {
+    let lines: string[] | undefined;
+    return findings.map((finding) => {
+      const text = report.textOf(finding);
+      const line = text === undefined ? undefined : (lines ??= text.split(/\r?\n/))[finding.range.start.line];
+      return entry(finding, line, paint);
+    });
+  });
+  return `${[...entries, paint(BOLD, summaryOf(report))].join('\n\n')}\n`;
+}
