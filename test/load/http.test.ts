@@ -52,6 +52,14 @@ describe('answers', () => {
     expect(requests.map(({ socket }) => socket === requests[0].socket)).toEqual([true, true, false]);
   });
 
+  test('a server that closes every connection causes no warning', async () => {
+    const { origin } = await site({ '*': [200, { connection: 'close' }] });
+    const warn = vi.spyOn(process, 'emitWarning');
+    const loader = loaderWith();
+    for (let at = 0; at < 15; at++) await loader.load(`${origin}/${at}`);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
   test('a remote answer is fresh for a few seconds', async () => {
     const loader = loaderWith();
     await loader.load((await site({ '*': 'a' })).origin);
@@ -136,6 +144,14 @@ describe('time', () => {
     const loader = loaderWith({ timeoutMs: 1000 });
     expect(await failureOf(loader.load(`${origin}/slow`))).toBe('failed: timed out after 1000 ms');
     expect(await textOf(loader.load(`${origin}/good`))).toBe('good');
+  });
+
+  test('time in which the process was busy is not counted', async () => {
+    const busy = (_, response) => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1200);
+      setTimeout(() => response.end('a'), 60);
+    };
+    expect(await textOf(loaderWith({ timeoutMs: 1000 }).load((await site({ '*': busy })).origin))).toBe('a');
   });
 
   test('a look-up that never ends times out', async () => {

@@ -91,6 +91,11 @@ describe('TLS', () => {
     );
   });
 
+  test('a stalled handshake ends the request and the process', async () => {
+    const port = await listen(net.createServer());
+    expect(await run(`await show('https://127.0.0.1:${port}/', { timeoutMs: 200 })`)).toMatch(/^timed out/);
+  });
+
   test('is tunnelled through a proxy', async () => {
     const port = await secureSite('IP:127.0.0.1');
     const seen = [];

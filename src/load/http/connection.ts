@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { isIP, type Socket } from 'node:net';
 import { buildConnector, Client, ProxyAgent, type Dispatcher } from 'undici';
 import { evidentAddress, hostOf, portOf } from '../addresses.js';
@@ -27,6 +28,8 @@ export class Connection {
 
   constructor(private readonly route: Route) {
     const { url, proxy } = route;
+    // Each reconnection adds a listener, and Node would print a warning at the eleventh.
+    setMaxListeners(0, this.#closing.signal);
     if (proxy) this.address = evidentAddress(url);
     this.dispatcher = proxy ? this.#throughProxy(proxy) : this.#direct();
   }

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { memo } from '../../util/memo.js';
 import type { AddressPolicy } from '../addresses.js';
-import { DEFAULT_TIMEOUT_MS } from '../limits.js';
-import { LoadError } from '../resource.js';
+import type { LoadError } from '../resource.js';
 import { isSuccess, type HttpRequest, type HttpResponse } from './answer.js';
 import { readBody } from './body.js';
 import { Connection } from './connection.js';
+import { withDeadline } from './deadline.js';
 import { isReset, networkFault, statusLine } from './faults.js';
 import { systemNetwork, type Network } from './network.js';
 import { proxyFor } from './proxy.js';
@@ -14,7 +14,7 @@ import { Slots } from './slots.js';
 const MAX_REQUESTS = 16;
 const MAX_REQUESTS_PER_ORIGIN = 6;
 const RETRY_WAITS_MS = [200, 600];
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const LONGEST_WAIT_MS = 30_000;
 const STANDARD_HEADERS = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br', 'user-agent': 'spectral-altschema' };
 
 function mayPass({ status }: HttpResponse): boolean {
@@ -55,17 +55,12 @@ export class Transport {
   readonly #slots = new Slots(MAX_REQUESTS);
   readonly #slotsByOrigin = new Map<string, Slots>();
   readonly #idle = new Map<string, Connection[]>();
-  readonly #timeoutMs: number;
-  readonly #longestWaitMs: number;
 
   constructor(
     private readonly policy: AddressPolicy,
-    timeoutMs: number,
+    private readonly timeoutMs: number,
     private readonly network: Network = systemNetwork,
-  ) {
-    this.#timeoutMs = Math.min(timeoutMs, LONGEST_TIMER_MS);
-    this.#longestWaitMs = Math.max(this.#timeoutMs, DEFAULT_TIMEOUT_MS);
-  }
+  ) {}
 
   /** Resolves with any status. Rejects only with a LoadError. */
   async send(request: HttpRequest): Promise<HttpResponse> {
@@ -98,7 +93,7 @@ export class Transport {
   }
 
   #asksTooMuch(response: HttpResponse): boolean {
-    return retryAfterMs(response) > this.#longestWaitMs;
+    return retryAfterMs(response) > LONGEST_WAIT_MS;
   }
 
   async #attempt(request: HttpRequest, proxy: URL | undefined): Promise<HttpResponse> {
@@ -107,20 +102,12 @@ export class Transport {
     const idle = memo(this.#idle, `${url.origin} ${viaPublic} ${proxy?.href}`, (): Connection[] => []);
     const refusalOf = (address: string): LoadError | undefined => this.policy.addressRefusal(address, viaPublic);
     const connection = idle.pop() ?? new Connection({ url, proxy, network: this.network, refusalOf });
-    let timer: NodeJS.Timeout | undefined;
-    const deadline = new Promise<never>((_resolve, reject) => {
-      timer = setTimeout(
-        () => reject(new LoadError('failed', `timed out after ${this.#timeoutMs} ms`)),
-        this.#timeoutMs,
-      );
-    });
     let reusable = false;
     try {
-      const response = await Promise.race([exchange(connection, request), deadline]);
+      const response = await withDeadline(exchange(connection, request), this.timeoutMs);
       reusable = isSuccess(response.status) || response.status === 304;
       return response;
     } finally {
-      clearTimeout(timer);
       if (reusable) idle.push(connection);
       else connection.close().catch(() => {});
     }
