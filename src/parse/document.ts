@@ -26,7 +26,10 @@ export interface SourceDocument {
   readonly text: string;
   readonly data: unknown;
   readonly diagnostics: readonly ParseDiagnostic[];
-  /** The range that Spectral gives `path`, or its closest existing ancestor. Found on demand. */
+  /**
+   * The range that Spectral gives `path`, or its closest existing ancestor. Found on demand.
+   * A path that goes on through an alias or merge key gives the place where the member is written.
+   */
   rangeOf(path: JsonPath): Range;
   /** Where the member at `path` is written, after following the aliases and merge keys on the way to it. */
   writtenPath(path: JsonPath): JsonPath;

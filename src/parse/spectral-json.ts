@@ -1,7 +1,11 @@
+import { MAX_DEPTH } from '../load/limits.js';
+import { isList } from '../util/json.js';
 import { Builder } from './builder.js';
 import type { SourceDocument } from './document.js';
 import { guarded } from './guarded.js';
+import { JSON_DUPLICATE } from './key-faults.js';
 import { loadSpectralParsers } from './libraries.js';
+import { tooDeep } from './limits.js';
 import { Kind } from './outline.js';
 import type { Scalar } from './scalars.js';
 
@@ -21,10 +25,18 @@ export function parseJsonAsSpectral(text: string, url: string): SourceDocument |
   // Its own data is made of proxies, and takes `__proto__` for the prototype.
   const builder = new Builder(text, 'json');
   if (parsed.ast !== undefined) read(parsed.ast, builder);
-  return builder.finish(
-    url,
-    parsed.diagnostics.map((diagnostic) => ({ ...diagnostic, code: diagnostic.code ?? 'parser' })),
-  );
+  const diagnostics = parsed.diagnostics.map((diagnostic) => ({ ...diagnostic, code: diagnostic.code ?? 'parser' }));
+  const document = builder.finish(url, diagnostics);
+  // After a syntax error the tree can lack what the data has.
+  const isBroken = diagnostics.some(({ code }) => code !== JSON_DUPLICATE.code);
+  return isBroken ? { ...document, data: plainCopy(parsed.data, 1) } : document;
+}
+
+function plainCopy(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth > MAX_DEPTH) throw tooDeep();
+  if (isList(value)) return value.map((item) => plainCopy(item, depth + 1));
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, plainCopy(member, depth + 1)]));
 }
 
 function read({ type, offset, length, value, children = [] }: JsonNode, builder: Builder): void {

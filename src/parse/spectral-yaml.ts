@@ -26,7 +26,7 @@ type Node = YAMLNode | null | undefined;
 export function parseYamlAsSpectral(text: string, url: string): SourceDocument | undefined {
   const { load } = loadYamlAstParser();
   const parsed = guarded(text, () => ({
-    root: load(text, { ignoreDuplicateKeys: true, filename: errorCounter() }) as Node,
+    root: load(text, { ignoreDuplicateKeys: true, filename: errorCounter() }),
   }));
   if (parsed === undefined) return undefined;
   const builder = new Builder(text, 'yaml');

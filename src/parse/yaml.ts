@@ -56,7 +56,7 @@ class EventReader {
     this.checkRoot();
     for (let index = 1; index < events.length - 1; index++) {
       const event = events[index] as Event;
-      if (event.type === EVENT_ID.SCALAR) this.readScalar(event);
+      if (event.type === EVENT_ID.SCALAR) this.readScalar(event, events[index - 1]?.type === EVENT_ID.POP);
       else if (event.type === EVENT_ID.POP) builder.closeCollection(this.lastEnd);
       else if (event.type === EVENT_ID.DOCUMENT || builder.expectsKey) throw new Unusual();
       else if (event.type === EVENT_ID.ALIAS) this.readAlias(event.anchorStart, event.anchorEnd);
@@ -72,6 +72,8 @@ class EventReader {
     if (document?.type !== EVENT_ID.DOCUMENT || document.explicitEnd) throw new Unusual();
     if (root?.type !== EVENT_ID.MAPPING && root?.type !== EVENT_ID.SEQUENCE) throw new Unusual();
     if (root.anchorStart !== NONE || this.text.startsWith('---', root.start)) throw new Unusual();
+    // js-yaml doesn't count the indentation of the first line.
+    if (this.text.startsWith(' ')) throw new Unusual();
     if (/^(?:%|\.\.\.)/m.test(this.text.slice(0, root.start))) throw new Unusual();
   }
 
@@ -86,7 +88,7 @@ class EventReader {
     if (isEmpty) this.lastEnd = this.emptyCollectionEnd(event.start);
   }
 
-  private readScalar(event: ScalarEvent): void {
+  private readScalar(event: ScalarEvent, followsCollection: boolean): void {
     const { builder } = this;
     const { SCALAR_STYLE } = this.yaml;
     if (event.tagStart !== NONE) throw new Unusual();
@@ -97,6 +99,7 @@ class EventReader {
     if (this.nextTab < scalar.end) this.passTabs(event, isBlock);
     if (builder.expectsKey) {
       if (isBlock || event.anchorStart !== NONE || !this.isImplicitKey(event, scalar)) throw new Unusual();
+      if (followsCollection && !this.startsEntry(scalar.start)) throw new Unusual();
       builder.addKey(scalar.value, plain, scalar.start, scalar.end);
       return;
     }
@@ -132,6 +135,13 @@ class EventReader {
     let after = end;
     while (this.text.charCodeAt(after) === SPACE) after++;
     return this.text.charCodeAt(after) === COLON && (event.fast || !this.text.slice(start, end).includes('\n'));
+  }
+
+  /** js-yaml lets a key pass on the last line of a list, as in `- "item" key: value`. */
+  private startsEntry(keyStart: number): boolean {
+    let before = keyStart - 1;
+    while (this.text.charCodeAt(before) === SPACE) before--;
+    return this.text[before] === '\n' || this.text[before] === ',';
   }
 
   /** Spectral warns of a tab anywhere but in a scalar's content. */
