@@ -1,11 +1,10 @@
-import { sentence } from '../../util/words.js';
+import { quote, sentence } from '../../util/words.js';
 import { field, lib, textField } from './engine.js';
 
 const MOST_DIAGNOSTICS = 1000;
 const LONGEST_MESSAGE = 600;
 
-export const WARNING = 1;
-export const FATAL = 3;
+const WARNING = 1;
 
 /** One report from libxml2, with its numbers from xmlerror.h. */
 export interface Diagnostic {
@@ -54,9 +53,21 @@ export function isError({ level }: Diagnostic): boolean {
 }
 
 /** libxml2 gave up, which says nothing about the input. */
-export function isGivingUp({ code, message }: Diagnostic): boolean {
-  const outOfMemory = 2;
-  return code === outOfMemory || /^(Internal error|Unimplemented block)/i.test(message);
+export function isGivingUp({ message }: Diagnostic): boolean {
+  // A failed allocation comes with no message at all.
+  return /^($|Internal error|Unimplemented block|out of memory|Memory allocation failed)/i.test(message);
+}
+
+/** libxml2's sentences, each with ours. `$1` is a name or a value that the pattern captures. */
+export type Wordings = readonly (readonly [RegExp, string])[];
+
+export function rephrase(message: string, wordings: Wordings): string | undefined {
+  for (const [pattern, wording] of wordings) {
+    const match = pattern.exec(message);
+    const fill = (_: string, group: string): string => quote(match![Number(group)]!.replace(/\s+/g, ' '));
+    if (match) return `${wording.replace(/\$(\d)/g, fill)}.`;
+  }
+  return undefined;
 }
 
 /** libxml2's wording as one sentence in our style. */

@@ -53,8 +53,17 @@ export function limitPassed(diagnostic: Diagnostic): XmlError | undefined {
   return isGivingUp(diagnostic) ? new XmlError('limit', `The XML parser gave up: ${tidy(message)}`, line) : undefined;
 }
 
-function unread(entity: string, line?: number): XmlError {
+export function unread(entity: string, line?: number): XmlError {
   return new XmlError('unread', `The entity ${quote(entity)} is defined in another file, which is not read.`, line);
+}
+
+/** The first general entity that was used but not declared. */
+export function undeclaredEntity(diagnostics: readonly Diagnostic[]): { name: string; line: number } | undefined {
+  for (const { message, line } of diagnostics) {
+    const name = /^Entity '(.*)' not defined/.exec(message)?.[1];
+    if (name !== undefined) return { name, line };
+  }
+  return undefined;
 }
 
 /** Parses with the options that every document gets. The result is 0 unless the text is well-formed. */
@@ -94,7 +103,7 @@ export function assertWellFormed(text: string, document: number, diagnostics: re
 }
 
 /** A reference to an external entity expands to nothing without a word from libxml2. */
-export function assertNoExternalEntity(text: string, document: number): void {
+function assertNoExternalEntity(text: string, document: number): void {
   const entities = entitiesOf(document);
   const external = new Set(entities.filter(({ kind }) => kind === 'external').map(({ name }) => name));
   if (external.size === 0) return;
@@ -108,13 +117,13 @@ export function assertNoExternalEntity(text: string, document: number): void {
 }
 
 /** Parses normalized text, reading nothing else. The caller frees the result. Throws XmlError. */
-export function openDocument(text: string): number {
+function openDocument(text: string): number {
   const { result: document, diagnostics } = readDocument(text, EXPAND_ENTITIES | NO_EXTERNAL_ENTITIES);
   try {
     assertWellFormed(text, document, diagnostics);
     assertNoExternalEntity(text, document);
-    const undeclared = diagnostics.find(({ code, message }) => code === UNDECLARED_ENTITY && /^Entity '/.test(message));
-    if (undeclared) throw unread(undeclared.message.split("'")[1]!, undeclared.line);
+    const undeclared = undeclaredEntity(diagnostics);
+    if (undeclared) throw unread(undeclared.name, undeclared.line);
     return document;
   } catch (error) {
     lib._xmlFreeDoc(document);

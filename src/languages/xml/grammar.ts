@@ -7,6 +7,8 @@ import { elementAround } from './nodes.js';
 import { positionsOf } from './positions.js';
 import { markOf, type Origin, type SchemaWriter } from './writer.js';
 
+const MOST_COMPILED = 16;
+
 /** libxml2's functions for one language. */
 export interface GrammarApi {
   newParser(document: number): number;
@@ -67,7 +69,10 @@ export class Grammar {
     }, elementAround);
     if (result === 0) return [];
     const errors = diagnostics.filter(isError);
-    if (errors.length > 0 && (result > 0 || errors.some(isGivingUp))) return errors;
+    // Giving up is reported again by each caller on the way out.
+    const gaveUp = errors.findIndex(isGivingUp);
+    if (gaveUp >= 0) return errors.slice(0, gaveUp + 1);
+    if (errors.length > 0 && result > 0) return errors;
     if (result < 0) throw new NotProcessed('The validator gave up on this document.');
     return [{ domain: 0, code: 0, level: 2, message: 'It does not match the schema.', file: '', line: 0, node: 0 }];
   }
@@ -99,13 +104,35 @@ export class Grammar {
   }
 }
 
+/** The grammars of one target's fragments. Only the last few used stay compiled, as each can take many megabytes. */
+export class RecentGrammars {
+  readonly #grammars = new Set<Grammar>();
+
+  /** Call it outside `enter`. */
+  use(grammar: Grammar): Grammar {
+    this.#grammars.delete(grammar);
+    this.#grammars.add(grammar);
+    for (const stale of [...this.#grammars].slice(0, -MOST_COMPILED)) {
+      this.#grammars.delete(stale);
+      stale.dispose();
+    }
+    return grammar;
+  }
+
+  dispose(): void {
+    for (const grammar of this.#grammars) grammar.dispose();
+    this.#grammars.clear();
+  }
+}
+
 export type Fault = Pick<Diagnostic, 'node' | 'message'> & Pick<Partial<Issue>, 'kind'>;
 
 /** A diagnostic about a payload, in the words that `reword` gives it. */
 export function faultOf(diagnostic: Diagnostic, reword: (message: string) => string = tidy): Fault {
   const { node, message } = diagnostic;
   if (!isGivingUp(diagnostic)) return { node, message: reword(message) };
-  return { node, kind: 'not-checked', message: `The validator gave up: ${tidy(message)}` };
+  const what = message.includes('pattern facet') ? 'a pattern of the schema' : 'this element';
+  return { node, kind: 'not-checked', message: `The validator gave up on ${what}.` };
 }
 
 /** Places faults in the payload's text, each once and in the text's order. A fault without a node is the root's. */

@@ -1,6 +1,35 @@
 import type { Resource } from '../../load/resource.js';
-import type { CompileContext } from '../language.js';
+import { quote } from '../../util/words.js';
+import { identify } from '../identify.js';
+import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
+import { hasSchemaRoot, parseSchemaFile, schemaText, type ParseOptions } from './parse.js';
 import { applyXmlBase, type XmlElement, type XmlTree } from './tree.js';
+
+/** The error for a file that is `label` where `expected` should be, both noun phrases. */
+export function somethingElse(label: string, expected: string, { url }: Resource, isTarget: boolean): Error {
+  return isTarget ? new WrongLanguage(label) : new InvalidTarget(`Expected ${expected}, but this is ${label}.`, url);
+}
+
+/** Parses a file whose root must be in `namespace`. Throws InvalidTarget, WrongLanguage or NotProcessed. */
+export function parseInLanguage(
+  resource: Resource,
+  isTarget: boolean,
+  language: { label: string; namespace: string; roots: readonly string[] } & ParseOptions,
+): XmlTree {
+  const text = schemaText(resource);
+  const found = identify(text);
+  if (found.syntax !== 'xml' && /\S/.test(text) && !hasSchemaRoot(text)) {
+    throw somethingElse(found.label, language.label, resource, isTarget);
+  }
+  const tree = parseSchemaFile(resource, language);
+  const { name, namespace, line } = tree.root;
+  if (namespace === language.namespace) return tree;
+  if (found.type !== undefined || !language.roots.includes(name)) {
+    throw somethingElse(found.label, language.label, resource, isTarget);
+  }
+  const message = `The root element ${quote(name)} must be in the namespace ${quote(language.namespace)}.`;
+  throw new InvalidTarget(message, resource.url, line);
+}
 
 export interface SchemaFile {
   readonly url: string;
@@ -17,19 +46,19 @@ export interface ImportRules {
 }
 
 /** Like `Promise.all`, but the same input always gives the same failure: the first in order. */
-export async function allInOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
+async function allInOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
   return (await Promise.allSettled(promises)).map((outcome) => {
     if (outcome.status === 'rejected') throw outcome.reason;
     return outcome.value;
   });
 }
 
-/** Loads a target and all that it leads to, each file once. The target comes first. */
+/** Loads a target and all that it leads to, each file once. The result is the target, linked to the rest. */
 export async function loadSchemaFiles(
   target: Resource,
   context: CompileContext,
   rules: ImportRules,
-): Promise<[SchemaFile, ...SchemaFile[]]> {
+): Promise<SchemaFile> {
   const known = new Map<string, SchemaFile>();
   let fresh: SchemaFile[] = [];
   const admit = (resource: Resource): SchemaFile => {
@@ -54,5 +83,5 @@ export async function loadSchemaFiles(
     );
     wanted.forEach(({ file, at }, index) => file.links.set(at, admit(resources[index]!)));
   }
-  return [first, ...[...known.values()].slice(1)];
+  return first;
 }

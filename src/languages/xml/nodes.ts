@@ -2,8 +2,8 @@
 import { field, lib, textField } from './engine.js';
 
 export const ELEMENT = 1;
-export const TEXT = 3;
-export const CDATA = 4;
+const TEXT = 3;
+const CDATA = 4;
 export const DOCUMENT = 9;
 const ENTITY_DECLARATION = 17;
 
@@ -15,6 +15,8 @@ export const prefixOf = (node: number): string => textField(field(node, 36), 12)
 export const contentOf = (node: number): string => textField(node, 40);
 /** Where the start tag ends, and never more than 65535. */
 export const roughLineOf = (element: number): number => field(element, 56) & 0xffff;
+/** Set by validation: 2 for an ID, 3 for an IDREF and 4 for IDREFS. */
+export const attributeTypeOf = (attribute: number): number => field(attribute, 40);
 const firstChildOf = (node: number): number => field(node, 12);
 const nextOf = (node: number): number => field(node, 24);
 
@@ -34,6 +36,14 @@ export function attributesOf(element: number): number[] {
 
 export function valueOf(attribute: number): string {
   return childrenOf(attribute).map(contentOf).join('');
+}
+
+/** An element's own text. */
+export function textOf(element: number): string {
+  return childrenOf(element)
+    .filter((child) => typeOf(child) === TEXT || typeOf(child) === CDATA)
+    .map(contentOf)
+    .join('');
 }
 
 export function qualifiedNameOf(node: number): string {

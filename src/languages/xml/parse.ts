@@ -28,7 +28,6 @@ function copyTree(document: number, text: string, { skipContent }: ParseOptions)
     if (root && !parent) return;
     const inherited = parent?.namespaces ?? BUILT_IN_NAMESPACES;
     const declared = nodes.declarationsOf(node);
-    const texts = nodes.childrenOf(node).filter((child) => [nodes.TEXT, nodes.CDATA].includes(nodes.typeOf(child)));
     const element = {
       name: nodes.nameOf(node),
       prefix: nodes.prefixOf(node),
@@ -37,7 +36,7 @@ function copyTree(document: number, text: string, { skipContent }: ParseOptions)
       namespaces: declared.length === 0 ? inherited : new Map([...inherited, ...declared]),
       parent,
       children: [],
-      text: texts.map(nodes.contentOf).join(''),
+      text: nodes.textOf(node),
       line,
       column,
     };
@@ -78,13 +77,14 @@ export function parseSchemaFile(resource: Resource, options: ParseOptions = {}):
     // The parser quotes what it stumbles over, which only a schema's text may show.
     const { syntax, label, type } = identify(text);
     const discreet = syntax === 'xml' ? 'Not well-formed XML.' : `Expected XML, but this is ${label}.`;
-    const mayQuote = error.kind === 'limit' || (syntax === 'xml' && (type !== undefined || hasSchemaRoot(text)));
+    const mayQuote = error.kind === 'limit' || (syntax === 'xml' && type !== undefined) || hasSchemaRoot(text);
     throw new InvalidTarget(mayQuote ? error.message : discreet, resource.url, error.line);
   }
 }
 
-function hasSchemaRoot(text: string): boolean {
-  return /<([\w.-]+:)?(schema|grammar)[\s>]/.test(text);
+/** Whether text that doesn't parse was at least meant as a schema. */
+export function hasSchemaRoot(text: string): boolean {
+  return /<([\w.-]+:)?(schema|grammar|element)\s[^<>]*xmlns|<(xsd?:schema|grammar)[\s>]/.test(text);
 }
 
 /** Runs `check` on a payload that is text, and turns what it throws about the XML into an issue. */

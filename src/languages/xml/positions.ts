@@ -37,7 +37,6 @@ export function eachPosition(
   visit: (element: number, position: Position) => void,
 ): void {
   const tags = startTags(text);
-  const mayExpand = text.includes('<!ENTITY');
   let last: Position = { line: 1, column: 1 };
   let next = tags.next().value;
   const isWrittenAt = (element: number, { offset, line }: StartTag): boolean => {
@@ -46,7 +45,7 @@ export function eachPosition(
     return named && roughLineOf(element) >= Math.min(line, 0xffff);
   };
   eachElement(document, (element) => {
-    if (next && (!mayExpand || isWrittenAt(element, next))) {
+    if (next && isWrittenAt(element, next)) {
       last = { line: next.line, column: next.column };
       next = tags.next().value;
     }

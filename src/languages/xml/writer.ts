@@ -48,7 +48,10 @@ export class SchemaWriter {
       ? new Map([...element.attributes, ...Object.entries(changes.attributes)])
       : element.attributes;
     let start = `<${tag}${declarations(element, changes.moved ?? false)}`;
-    for (const [name, value] of attributes) if (value !== undefined) start += ` ${name}="${escape(value)}"`;
+    for (const [name, value] of attributes) {
+      // The references that `xml:base` governs are already resolved.
+      if (value !== undefined && name !== 'xml:base') start += ` ${name}="${escape(value)}"`;
+    }
     return `${start} ${MARK}:${MARK}="${this.#origins.push(origin)}">${content}</${tag}>`;
   }
 

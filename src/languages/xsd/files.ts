@@ -2,10 +2,8 @@ import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { identify } from '../identify.js';
-import { InvalidTarget, NotProcessed, WrongLanguage } from '../language.js';
-import type { ImportRules } from '../xml/imports.js';
-import { parseSchemaFile, schemaText } from '../xml/parse.js';
+import { InvalidTarget, NotProcessed } from '../language.js';
+import { parseInLanguage, type ImportRules } from '../xml/imports.js';
 import { token, type XmlTree } from '../xml/tree.js';
 import { findVersion11 } from './version.js';
 import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from './vocabulary.js';
@@ -13,26 +11,27 @@ import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from './vocabulary.js';
 /** Targets often share their largest imports. */
 const parsed = new WeakMap<Resource, XmlTree>();
 
+const XSD = { label: 'an XML Schema', namespace: XSD_NAMESPACE, roots: ['schema'], skipContent: isProse };
+
+function check({ root }: XmlTree, url: string): void {
+  if (root.name !== 'schema')
+    throw new InvalidTarget(`The root element must be \`schema\`, not ${quote(root.name)}.`, url, root.line);
+  const newer = findVersion11(root);
+  if (newer) {
+    throw new NotProcessed(
+      `XSD 1.1 is not processed, and ${fileName(url)} uses ${newer.construct} on line ${newer.line}.`,
+    );
+  }
+  const notation = root.children.find(
+    (child) => is(child, 'notation') && !child.attributes.has('public') && !child.attributes.has('system'),
+  );
+  if (notation) throw new InvalidTarget('A notation needs a `public` or a `system` identifier.', url, notation.line);
+}
+
 function parse(resource: Resource, isTarget: boolean): XmlTree {
-  const notASchema = (label: string, line?: number): Error =>
-    isTarget
-      ? new WrongLanguage(label)
-      : new InvalidTarget(`Expected an XML Schema, but this is ${label}.`, resource.url, line);
   return memo(parsed, resource, () => {
-    const tree = parseSchemaFile(resource, { skipContent: isProse });
-    const { root } = tree;
-    if (!is(root, 'schema')) {
-      const found = identify(schemaText(resource));
-      if (root.name !== 'schema' || (found.type ?? 'xmlSchema') !== 'xmlSchema')
-        throw notASchema(found.label, root.line);
-      const message = `The root element \`schema\` must be in the namespace ${quote(XSD_NAMESPACE)}.`;
-      throw new InvalidTarget(message, resource.url, root.line);
-    }
-    const newer = findVersion11(root);
-    if (newer) {
-      const where = `${fileName(resource.url)} uses ${newer.construct} on line ${newer.line}`;
-      throw new NotProcessed(`XSD 1.1 is not processed, and ${where}.`);
-    }
+    const tree = parseInLanguage(resource, isTarget, XSD);
+    check(tree, resource.url);
     return tree;
   });
 }

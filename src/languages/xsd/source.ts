@@ -6,6 +6,7 @@ import { elementsOf, expand, token, XML_NAMESPACE, type ExpandedName, type XmlEl
 import { escape, SchemaWriter, type Changes } from '../xml/writer.js';
 import type { Namespace } from './schema-set.js';
 import { importsBuiltIn, is, isProse, targetNamespaceOf, XML_ATTRIBUTES_SCHEMA, XSD_NAMESPACE } from './vocabulary.js';
+import { Workarounds } from './workarounds.js';
 
 const STAND_IN_NAMESPACE = 'urn:altschema:stand-in';
 const COPY_SUFFIX = '.altschema-copy';
@@ -68,32 +69,39 @@ export function writeSource(
   standIns: StandIns,
 ): GrammarSource {
   const writer = new SchemaWriter();
+  const workarounds = new Workarounds(namespaces, writer);
   const files = new Map<string, string>();
   const names = new Map<SchemaFile, string>();
   const nameOf = (file: SchemaFile): string => memo(names, file, () => `file${names.size}`);
   const hubs = new Map([...namespaces.keys()].map((namespace, index) => [namespace, `hub${index}`]));
   const all = new Set([...namespaces.values()].flatMap((namespace) => [...namespace.files]));
 
-  for (const [namespace, { entries }] of namespaces) {
-    const includes = entries.map((entry) => `<xs:include schemaLocation="${nameOf(entry)}"/>`);
-    files.set(hubs.get(namespace)!, schemaFor(namespace, includes));
-  }
   if (!hubs.has(XML_NAMESPACE) && [...all].some(({ tree }) => tree.root.children.some(importsBuiltIn))) {
     hubs.set(XML_NAMESPACE, 'xml');
     files.set('xml', XML_ATTRIBUTES_SCHEMA);
   }
   for (const file of all) {
     const { root } = file.tree;
-    const relocate = (element: XmlElement): Changes => {
+    const change = (element: XmlElement): Changes => {
       if (is(element, 'import')) return { attributes: { schemaLocation: undefined } };
       const linked = file.links.get(element);
-      return linked ? { attributes: { schemaLocation: nameOf(linked) } } : {};
+      return linked
+        ? { attributes: { schemaLocation: nameOf(linked) } }
+        : (workarounds.changesTo({ url: file.url, element }) ?? {});
     };
-    const content = root.children.map((child) => writeTree(writer, file.url, child, relocate));
+    const content = root.children.map((child) => writeTree(writer, file.url, child, change));
     if (file === target && standIns.local) content.push(writeLocal(writer, target, standIns.local));
     files.set(
       nameOf(file),
       writer.write({ url: file.url, element: root }, escape(root.text.trim()) + content.join('')),
+    );
+  }
+
+  for (const [namespace, { entries }] of namespaces) {
+    const includes = entries.map((entry) => `<xs:include schemaLocation="${nameOf(entry)}"/>`);
+    files.set(
+      hubs.get(namespace)!,
+      schemaFor(namespace, [...includes, ...(workarounds.additions.get(namespace) ?? [])]),
     );
   }
 

@@ -1,23 +1,34 @@
 import { quote } from '../../util/words.js';
 import type { Issue } from '../language.js';
+import type { Diagnostic } from '../xml/diagnostics.js';
 import { withDocument } from '../xml/document.js';
 import { enter, field, lib, setField, withCString } from '../xml/engine.js';
-import { faultOf, toIssues, type Grammar } from '../xml/grammar.js';
+import { faultOf, toIssues, type Fault, type Grammar } from '../xml/grammar.js';
 import { nameOf, namespaceOf } from '../xml/nodes.js';
 import { clarkName, type ExpandedName } from '../xml/tree.js';
 import { reword } from './messages.js';
+import { danglingReferences } from './references.js';
+import { doubtAbout, validateForgivingSpace } from './second-look.js';
+import { claimedType } from './type-claim.js';
 
 const NAME_OFFSET = 8;
 const NAMESPACE_OFFSET = 36;
 const MOST_NAMES = 8;
 
-export interface Check {
+export interface Route {
   readonly grammar: Grammar;
-  /** The names that the root element may have. Any will do when there is no list. */
-  readonly roots: readonly ExpandedName[] | undefined;
   /** The global element to validate the root as, whatever it is called. */
   readonly standIn?: ExpandedName;
+}
+
+export interface Check extends Route {
+  /** The names that the root element may have. Any will do when there is no list. */
+  readonly roots: readonly ExpandedName[] | undefined;
+  /** How to check a root of another name that claims a type with `xsi:type`, if it may. */
+  readonly asType?: (type: ExpandedName) => Route | undefined;
   readonly namespaces: ReadonlySet<string>;
+  /** The schema may have IDREF attributes. */
+  readonly hasReferences: boolean;
 }
 
 function wrongRoot(actual: ExpandedName, roots: readonly ExpandedName[]): string {
@@ -52,19 +63,27 @@ function renamed<T>(root: number, { namespace, name }: ExpandedName, work: () =>
   });
 }
 
-export function validate(text: string, { grammar, roots, standIn, namespaces }: Check): Issue[] {
-  return enter(() =>
-    withDocument(text, (document) => {
-      const root = lib._xmlDocGetRootElement(document);
-      const actual = { namespace: namespaceOf(root), name: nameOf(root) };
-      if (roots && !roots.some(({ namespace, name }) => name === actual.name && namespace === actual.namespace)) {
-        return toIssues([{ node: root, message: wrongRoot(actual, roots) }], document, text);
-      }
-      const errors = standIn ? renamed(root, standIn, () => grammar.validate(document)) : grammar.validate(document);
-      const restore = (message: string): string =>
-        standIn ? message.replaceAll(clarkName(standIn), actual.name) : message;
-      const faults = errors.map((error) => faultOf(error, (message) => reword(restore(message), namespaces)));
-      return toIssues(faults, document, text);
-    }),
+function faultsIn(document: number, check: Check): Fault[] {
+  const root = lib._xmlDocGetRootElement(document);
+  const actual = { namespace: namespaceOf(root), name: nameOf(root) };
+  let route: Route | undefined = check;
+  if (check.roots?.every(({ namespace, name }) => name !== actual.name || namespace !== actual.namespace)) {
+    const type = claimedType(root);
+    route = type && check.asType?.(type);
+    if (!route) return [{ node: root, message: wrongRoot(actual, check.roots) }];
+  }
+  const { grammar, standIn } = route;
+  const run = (): Diagnostic[] => validateForgivingSpace(grammar, document);
+  const errors = standIn ? renamed(root, standIn, run) : run();
+  // After an error libxml2 skips content, whose IDs would then seem missing.
+  if (errors.length === 0) return check.hasReferences ? danglingReferences(document) : [];
+  const restore = (message: string): string =>
+    standIn ? message.replaceAll(clarkName(standIn), () => actual.name) : message;
+  return errors.map(
+    (error) => doubtAbout(error) ?? faultOf(error, (message) => reword(restore(message), check.namespaces)),
   );
+}
+
+export function validate(text: string, check: Check): Issue[] {
+  return enter(() => withDocument(text, (document) => toIssues(faultsIn(document, check), document, text)));
 }

@@ -57,7 +57,8 @@ function newConstructAt(element: XmlElement): string | undefined {
   }
   if (/\s/.test(token(element, 'substitutionGroup') ?? '')) return 'several substitution groups';
   if (!is(element.parent, 'all')) return undefined;
-  if (is(element, 'any', 'group')) return `${quote(`xs:${element.name}`)} in \`xs:all\``;
+  if (is(element, 'any') || (is(element, 'group') && element.attributes.has('ref')))
+    return `${quote(`xs:${element.name}`)} in \`xs:all\``;
   const most = token(element, 'maxOccurs');
   return most === 'unbounded' || Number(most) > 1 ? 'a repeated element in `xs:all`' : undefined;
 }

@@ -1,0 +1,60 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Score, verdictOf, withFile } from '../harness.mjs';
+import { isRejection, production, read } from '../xml-support.mjs';
+
+function verdictOn(selection, file) {
+  const issues = selection?.validate(read(file));
+  return issues ? { verdict: verdictOf(issues), why: issues[0]?.message ?? '' } : { why: 'no schema' };
+}
+
+async function w3cSuite(folder) {
+  const schemas = new Score('XSD 1.0, W3C Sun set: schemas', 678);
+  const instances = new Score('XSD 1.0, W3C Sun set: instances', 921);
+  const newer = new Score('XSD 1.1, W3C Saxon sets: valid schemas not called invalid', 136);
+  for (const group of JSON.parse(fs.readFileSync(path.join(folder, 'index.json'), 'utf8'))) {
+    const isSun = group.set === 'sunMeta';
+    if (group.schemas.length === 0 || (!isSun && !group.valid)) continue;
+    await withFile('xmlSchema', path.join(folder, group.schemas[0]), {}, ({ selection, failure }) => {
+      const label = `${group.schemas[0]}: ${failure?.message ?? 'accepted'}`;
+      if (!isSun) return newer.record(!isRejection(failure), label);
+      schemas.record(group.valid ? !failure : isRejection(failure), label);
+      for (const { file, valid } of group.instances) {
+        const { verdict, why } = verdictOn(selection, path.join(folder, file));
+        instances.record(verdict === (valid ? 'valid' : 'invalid'), `${file}: ${verdict} ${why}`);
+      }
+    });
+  }
+  return [schemas, instances, newer];
+}
+
+const GML_SAMPLE = `<Point xmlns="http://www.opengis.net/gml/3.2" xmlns:gml="http://www.opengis.net/gml/3.2" gml:id="p">
+  <pos>52.5 13.4</pos></Point>`;
+
+export default async function run(corpus) {
+  const samplesIn = (folder, pattern) =>
+    fs
+      .readdirSync(folder)
+      .filter((name) => pattern.test(name))
+      .map((name) => read(path.join(folder, name)));
+  const ubl = ['Invoice', 'CreditNote', 'Order'].map((fragment) => ({
+    schema: path.join(corpus, `ubl-2.1/xsd/maindoc/UBL-${fragment}-2.1.xsd`),
+    fragment,
+    samples: samplesIn(path.join(corpus, 'ubl-2.1/xml'), new RegExp(`^UBL-${fragment}-`)),
+  }));
+  const iso = ['pain.001.001.03', 'pain.001.001.09'].map((name) => {
+    const folder = path.join(corpus, 'iso20022-pain001/pain001/templates', name);
+    return { schema: path.join(folder, `${name}.xsd`), fragment: 'Document', samples: samplesIn(folder, /\.xml$/) };
+  });
+  const gml = ['Point', 'PointType', 'AbstractGeometry'].map((fragment) => ({
+    schema: path.join(corpus, 'gml-3.2.1/pycsw/core/schemas/ogc/gml/3.2.1/gml.xsd'),
+    fragment,
+    samples: [GML_SAMPLE],
+  }));
+  return [
+    ...(await w3cSuite(path.join(corpus, 'xsdtests'))),
+    await production('xmlSchema', 'XSD, GML 3.2.1: three fragments, each with a point of our own', 6, gml),
+    await production('xmlSchema', 'XSD, UBL 2.1: schemas and samples', 15, ubl),
+    await production('xmlSchema', 'XSD, ISO 20022 pain.001: schemas and samples', 4, iso),
+  ];
+}

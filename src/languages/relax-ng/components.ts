@@ -1,0 +1,82 @@
+// Resolves `include` and `div`, as sections 4.7 and 4.11 of the RELAX NG specification do.
+import { MAX_IMPORTS } from '../../load/limits.js';
+import { fileName } from '../../load/urls.js';
+import { quote } from '../../util/words.js';
+import { InvalidTarget } from '../language.js';
+import type { SchemaFile } from '../xml/imports.js';
+import { token, type XmlElement } from '../xml/tree.js';
+import { is, partsOf } from './files.js';
+
+/** An element with what it inherits from the way it was reached. */
+export interface Placed {
+  readonly element: XmlElement;
+  readonly file: SchemaFile;
+  readonly ns: string;
+  readonly datatypeLibrary: string;
+  /** The files that led here, this one included. */
+  readonly trail: readonly SchemaFile[];
+}
+
+export function placeChild(parent: Placed, element: XmlElement): Placed {
+  const ns = element.attributes.get('ns') ?? parent.ns;
+  return {
+    ...parent,
+    element,
+    ns,
+    datatypeLibrary: element.attributes.get('datatypeLibrary') ?? parent.datatypeLibrary,
+  };
+}
+
+export function placeRoot(file: SchemaFile, ns = '', trail: readonly SchemaFile[] = []): Placed {
+  const { root } = file.tree;
+  return placeChild({ element: root, file, ns, datatypeLibrary: '', trail: [...trail, file] }, root);
+}
+
+export function faultAt({ file, element }: Placed, message: string): InvalidTarget {
+  return new InvalidTarget(message, file.url, element.line);
+}
+
+/** A define's name; a start has none. */
+function keyOf({ element }: Placed): string {
+  return is(element, 'start') ? '' : (token(element, 'name') ?? '');
+}
+
+/** One pass over a schema. It counts the references followed, as a few files can multiply them without end. */
+export class Expansion {
+  #followed = 0;
+
+  /** The root of the file that an `include` or `externalRef` names. */
+  follow(reference: Placed): Placed {
+    const linked = reference.file.links.get(reference.element)!;
+    if (reference.trail.includes(linked)) throw faultAt(reference, `${fileName(linked.url)} refers back to itself.`);
+    if (++this.#followed > MAX_IMPORTS)
+      throw faultAt(reference, `The target passes the limit of ${MAX_IMPORTS} imports.`);
+    return placeRoot(linked, reference.ns, reference.trail);
+  }
+
+  /** The starts and defines of a grammar, and any stray element, which libxml2 then reports. */
+  componentsOf(container: Placed, inInclude = false): Placed[] {
+    return partsOf(container.element).flatMap((element) => {
+      const child = placeChild(container, element);
+      if (is(element, 'div')) return this.componentsOf(child, inInclude);
+      if (!is(element, 'include')) return [child];
+      if (inInclude) throw faultAt(child, 'An `include` cannot hold another.');
+      return this.#include(child);
+    });
+  }
+
+  #include(include: Placed): Placed[] {
+    const grammar = this.follow(include);
+    const file = fileName(grammar.file.url);
+    if (!is(grammar.element, 'grammar'))
+      throw faultAt(include, `Only a \`grammar\` can be included, and ${file} is none.`);
+    const included = this.componentsOf(grammar);
+    const overrides = this.componentsOf(include, true);
+    const present = new Set(included.map(keyOf));
+    const idle = overrides.find((override) => !present.has(keyOf(override)));
+    if (idle)
+      throw faultAt(idle, `${file} has no ${keyOf(idle) ? `define ${quote(keyOf(idle))}` : '`start`'} to override.`);
+    const replaced = new Set(overrides.map(keyOf));
+    return [...included.filter((component) => !replaced.has(keyOf(component))), ...overrides];
+  }
+}

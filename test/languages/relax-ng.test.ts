@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { forLanguage, grammar, oneLike, RNG } from '../support/xml.js';
+
+const { open, checker, failureOf } = forLanguage('relaxNg', 'shop.rng');
+const empty = (name) => `<element name="${name}"><empty/></element>`;
+const define = (name, content, attributes = '') => `<define name="${name}" ${attributes}>${content}</define>`;
+
+const SHOP = grammar(
+  `<start><ref name="order"/></start>
+  <define name="order"><element name="Order"><ref name="lines"/></element></define>
+  <define name="lines"><oneOrMore><ref name="line"/></oneOrMore></define>
+  <div ns="urn:line"><define name="line" xml:id="line-id">
+    <element name="line"><attribute name="n" xml:id="n-id"><data type="int"/></attribute></element>
+  </define></div>`,
+  'datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes"',
+);
+const line = (n) => `<line xmlns="urn:line" n="${n}"/>`;
+
+test.each([
+  ['', `<Order>${line(1)}</Order>`, `<Order>\n\n${line('x')}</Order>`, /^error 3: /],
+  ['element(/1/1)', `<Order>${line(1)}</Order>`, line(1), /Expected element `Order`, not `line`/],
+  ['line', line(1), `<Order>${line(1)}</Order>`, /Expected element `line`, not `Order`/],
+  ['line-id', line(1), '<line n="1"/>', /namespace/],
+  ['element(line-id/1)', line(1), line('x'), /`x` is not a valid `int`/],
+  ['lines', `<any>${line(1)}${line(2)}</any>`, '<any/>', /missing/],
+  ['n-id', '<any n="1"/>', '<any/>', /required attribute/],
+])('#%s pins the root or its content', async (fragment, good, bad, message) => {
+  const check = await checker(SHOP, fragment);
+  expect(check(good)).toEqual([]);
+  expect(check(bad)[0]).toMatch(message);
+});
+
+test('a define’s name is a convention, and an id is not', async () => {
+  expect((await open(SHOP, 'line')).selection.convention).toContain('`#line-id`');
+  expect((await open(SHOP, 'line-id')).selection.convention).toBeUndefined();
+  expect(await failureOf(SHOP, 'ordr')).toBe('UnresolvedFragment No define `ordr` in shop.rng. Did you mean `order`?');
+  expect(await failureOf(SHOP, 'element(/1/4)')).toMatch(/^UnresolvedFragment .*`div`.*no pattern/);
+});
+
+test('includes override, combine and pass on their namespace', async () => {
+  const files = {
+    'ü b/main.rng': grammar(
+      `<include href="base.rng" xml:base="parts/" ns="urn:m">${define('old', empty('new'))}</include>
+      ${define('item', '<externalRef href="extra.rng"/>', 'combine="choice"')}`,
+    ),
+    'ü b/parts/base.rng': Buffer.from(
+      `\uFEFF${grammar(`<start><ref name="item"/></start>${define('item', '<ref name="old"/>')}${define('old', empty('old'))}`)}`,
+      'utf16le',
+    ),
+    'ü b/extra.rng': `<element ${RNG} name="extra"><empty/></element>`,
+  };
+  const check = await checker(files);
+  for (const payload of ['<new xmlns="urn:m"/>', '<extra/>']) expect(check(payload)).toEqual([]);
+  for (const payload of ['<old xmlns="urn:m"/>', '<new/>']) expect(check(payload)[0]).toMatch(/^error/);
+  expect((await checker(files, 'item'))('<extra/>')).toEqual([]);
+});
+
+test('a module without a start needs a fragment', async () => {
+  const module = grammar(define('a', empty('a')));
+  expect((await checker(module, 'a'))('<b/>')).toEqual(oneLike(/Expected element `a`/));
+  expect(await failureOf(module)).toMatch(/^InvalidTarget shop.rng:1 .*no `start`/);
+});
+
+const including = (part) => ({ 'shop.rng': grammar('<include href="part.rng"/>'), 'part.rng': part });
+const doubling = Array.from({ length: 30 }, (_, n) => {
+  const next = n === 29 ? empty('a') : `<externalRef href="${n + 1}.rng"/>`;
+  return [`${n}.rng`, `<choice ${RNG}>${next}${next}</choice>`];
+});
+
+test.each([
+  ['', /^InvalidTarget .*empty/],
+  ['hunter2', /^WrongLanguage plain text$/],
+  [grammar(''), /^InvalidTarget shop.rng:1 /],
+  [grammar('<include href="gone.rng"/>'), /^InvalidTarget shop.rng:2 Cannot read/],
+  [
+    including(grammar(`\n<start><ref name="itm"/></start>${define('item', empty('a'))}`)),
+    /part.rng:3 .*Did you mean `item`/,
+  ],
+  [including(grammar('<include href="shop.rng"/>')), /^InvalidTarget part.rng:2 shop.rng refers back to itself/],
+  [Object.fromEntries(doubling), /^InvalidTarget .*limit of 2000 imports/],
+  ['default namespace = "urn:a"\nstart = a', /^NotProcessed .*compact syntax/],
+  [including('# notes\nelement a { text }'), /^NotProcessed part.rng .*compact syntax/],
+  [{ 'shop.rnc': 'a = b' }, /^NotProcessed .*compact syntax/],
+  [`<element ${RNG} name="a"><data type="x" datatypeLibrary="urn:x"/></element>`, /^NotProcessed .*`urn:x`/],
+])('a faulty or unsupported target: %#', async (files, failure) => {
+  expect(await failureOf(files)).toMatch(failure);
+});
