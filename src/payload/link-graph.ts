@@ -33,9 +33,9 @@ export function obstacleOf(link: Link): LinkIssue {
 function alternativeFor(link: Link): Alternative {
   const { selection } = link;
   const xml = link.schemaType?.layer !== undefined;
-  return selection
-    ? { xml, validate: (payload) => selection.validate(payload) }
-    : { xml, validate: () => [obstacleOf(link)] };
+  if (!selection) return { xml, obstacle: obstacleOf(link) };
+  const binary = link.schemaType?.describes?.some((kind) => kind === 'protobuf' || kind === 'avro');
+  return { xml, binary, validate: (payload) => selection.validate(payload) };
 }
 
 /** A description with its followed links, as the evaluator reads it. */

@@ -5,11 +5,21 @@ import type { JsonObject } from '../util/json.js';
 export type Dialect = '2.0' | '3.0' | '3.1';
 
 /** An alternative schema as the evaluator sees it. */
-export interface Alternative {
+export type Alternative = Applicable | Obstructed;
+
+export interface Applicable {
   /** Its language describes XML text, not JSON data. */
   readonly xml: boolean;
-  /** Issue paths are relative to `payload`. One that can't be applied gives a `not-checked` issue. */
+  /** Its language also has a binary encoding, which a string may hold. */
+  readonly binary?: boolean;
+  /** Issue paths are relative to `payload`. */
   validate(payload: unknown): Issue[];
+}
+
+interface Obstructed {
+  readonly xml: boolean;
+  /** The `not-checked` issue that says why its link can't be applied. */
+  readonly obstacle: Issue;
 }
 
 /** A description's Schema Objects with their links already followed, so that evaluating does no I/O. */

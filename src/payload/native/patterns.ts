@@ -1,0 +1,33 @@
+import { memo } from '../../util/memo.js';
+import { quote } from '../../util/words.js';
+import { doubt, type Outcome } from './outcome.js';
+
+const MOST_KEPT = 1000;
+/** Syntax from Java, PCRE and POSIX, which JavaScript without its Unicode flag would take for plain characters. */
+const FOREIGN_SYNTAX = /\\[pPAZzQhRGX]|\\x\{|\[:[a-z]+:\]/;
+const compiled = new Map<string, RegExp | undefined>();
+
+function tryPattern(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+function compile(source: string): RegExp | undefined {
+  // The Unicode flag refuses needless escapes such as `\_`, which descriptions are full of.
+  const tidied = source.replace(/\\(.)/gs, (escape, character: string) =>
+    /[-_!"#%&',:;<=>@`~ ]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
+  );
+  const foreign = FOREIGN_SYNTAX.test(source.replaceAll('\\\\', ''));
+  return tryPattern(tidied, 'u') ?? (foreign ? undefined : tryPattern(source, ''));
+}
+
+/** The regular expression. One that can't be read leaves `outcome` not checked. */
+export function patternOf(source: string, outcome: Outcome): RegExp | undefined {
+  if (compiled.size > MOST_KEPT) compiled.clear();
+  const pattern = memo(compiled, source, () => compile(source));
+  if (!pattern) outcome.leaveOpen([doubt(`The pattern ${quote(source)} is no ECMAScript regular expression.`)]);
+  return pattern;
+}
