@@ -1,0 +1,94 @@
+import { createRequire } from 'node:module';
+import { decodeText } from '../../load/encoding.js';
+import type { Resource } from '../../load/resource.js';
+import { isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
+import { memo } from '../../util/memo.js';
+import { readSource, type DataSource } from '../data/source.js';
+import { InvalidTarget, WrongLanguage } from '../language.js';
+import { assumedDraft, declaredDraft, editionShownBy, type Draft, type Edition } from './drafts.js';
+import { isKeyword } from './keywords.js';
+import type { Schema, SchemaFile } from './model.js';
+import { buildTree, draftNamedBy } from './tree.js';
+
+const META_SCHEMAS = [
+  [/^draft-04\/schema$/, 'ajv-draft-04/dist/refs/json-schema-draft-04.json'],
+  [/^(draft-0[67])\/schema$/, 'ajv/dist/refs/json-schema-$1.json'],
+  [/^draft\/(2019-09|2020-12)\/schema$/, 'ajv/dist/refs/json-schema-$1/schema.json'],
+  [
+    /^draft\/(2019-09|2020-12)\/(meta\/(?:core|applicator|validation|meta-data|content))$/,
+    'ajv/dist/refs/json-schema-$1/$2.json',
+  ],
+  [/^draft\/2019-09\/meta\/format$/, 'ajv/dist/refs/json-schema-2019-09/meta/format.json'],
+  [/^draft\/2020-12\/(meta\/(?:unevaluated|format-annotation))$/, 'ajv/dist/refs/json-schema-2020-12/$1.json'],
+  [/^schema$/, 'ajv/dist/refs/json-schema-2020-12/schema.json'],
+] as const;
+
+const metaSchemas = new Map<string, Schema>();
+const sources = new WeakMap<Resource, DataSource>();
+const roots = new WeakMap<Resource, Map<Edition | undefined, Schema>>();
+
+/** The published meta-schema at this URI, from the copies that come with ajv. */
+export function metaSchemaAt(uri: string): Schema | undefined {
+  const name = /^https?:\/\/json-schema\.org\/(.*)/.exec(uri)?.[1] ?? '';
+  const [pattern, module] = META_SCHEMAS.find(([each]) => each.test(name)) ?? [];
+  if (!pattern) return undefined;
+  return memo(metaSchemas, name, () => {
+    const data = createRequire(import.meta.url)(name.replace(pattern, module!)) as JsonObject;
+    const fail = (_: JsonPath, message: string): never => {
+      throw new InvalidTarget(message, uri);
+    };
+    const file: SchemaFile = { source: { data, url: uri, fail }, origin: 'bundled' };
+    return buildTree(file, data, [], declaredDraft(data.$schema as string)!);
+  });
+}
+
+/** The line of a place in a file, from 1. */
+export function lineOf({ source }: SchemaFile, path: JsonPath): number {
+  try {
+    return source.fail(path, '');
+  } catch (error) {
+    return (error as InvalidTarget).line ?? 1;
+  }
+}
+
+/** A schema in YAML may also be served as plain text, under a name that doesn't say so. */
+function readJsonOrYaml(resource: Resource): DataSource {
+  try {
+    return readSource(resource);
+  } catch (error) {
+    const showsYaml = /^["']?(\$schema|\$id|\$ref|\$defs|definitions|type|properties|allOf|anyOf|oneOf)["']?:\s/m;
+    if (!(error instanceof WrongLanguage) || !showsYaml.test(decodeText(resource))) throw error;
+    return readSource({ ...resource, contentType: `application/yaml; ${resource.contentType ?? ''}` });
+  }
+}
+
+function isDescription(data: unknown): data is JsonObject {
+  return isObject(data) && ['openapi', 'swagger'].some((key) => /^(string|number)$/.test(typeof data[key]));
+}
+
+function dialectOf({ openapi, jsonSchemaDialect }: JsonObject, url: string): Draft {
+  if (!/^3\.[1-9]/.test(String(openapi))) return assumedDraft(4);
+  return draftNamedBy(jsonSchemaDialect, url) ?? declaredDraft('https://spec.openapis.org/oas/3.1/dialect/base')!;
+}
+
+function otherContentOf(data: unknown): string | undefined {
+  if (typeof data === 'string') return 'plain text';
+  if (!isObject(data)) return typeof data === 'boolean' ? undefined : `a document that holds ${kindOf(data)}`;
+  if (isDescription(data)) return 'an OpenAPI description';
+  const keys = Object.keys(data);
+  return keys.length > 0 && !keys.some(isKeyword) ? 'a document without any JSON Schema keyword' : undefined;
+}
+
+/** The root schema of a file. A file that shows no draft is taken to be in `fallback`. */
+export function rootOf(resource: Resource, fallback: Edition): Schema {
+  const source = memo(sources, resource, () => readJsonOrYaml(resource));
+  const { data, url } = source;
+  const declared = isDescription(data) ? dialectOf(data, url) : isObject(data) ? draftNamedBy(data.$schema, url) : null;
+  const byFallback = memo(roots, resource, () => new Map<Edition | undefined, Schema>());
+  return memo(byFallback, declared ? undefined : fallback, () => {
+    const origin = resource.file !== undefined || url.startsWith('file:') ? 'local' : 'remote';
+    const file: SchemaFile = { source, origin, otherContent: otherContentOf(data) };
+    const draft = declared ?? assumedDraft(editionShownBy(data) ?? fallback);
+    return buildTree(file, file.otherContent === undefined ? data : {}, [], draft);
+  });
+}

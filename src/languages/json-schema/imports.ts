@@ -1,0 +1,50 @@
+import path from 'node:path';
+import { LoadError } from '../../load/resource.js';
+import { displayUrl } from '../../load/urls.js';
+import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
+import { lineOf, rootOf } from './files.js';
+import type { Reference, Schema } from './model.js';
+
+/** Where the import would be if the files lie as their ids do. Undefined when that is its URI anyway. */
+export function besideFile({ from, address, uri }: Reference): string | undefined {
+  const { url } = from.tree.file.source;
+  const [home, wanted] = [URL.parse(from.base.homeUri), URL.parse(uri ?? '')];
+  if (from.base.homeUri === url && wanted) return undefined;
+  let relative = URL.canParse(address) ? undefined : address;
+  if (home?.pathname.startsWith('/') && wanted?.protocol === home.protocol && wanted.host === home.host) {
+    const folder = home.pathname.replace(/[^/]*$/, '');
+    relative = `./${path.posix.relative(folder, wanted.pathname || '/')}${wanted.search}`;
+  }
+  const beside = relative === undefined ? undefined : URL.parse(relative, url)?.href;
+  return beside === uri ? undefined : beside;
+}
+
+/** The root of the file at `url`, or the failure to read it. A file that is there but faulty throws. */
+export async function importAt(
+  url: string,
+  { from }: Reference,
+  context: CompileContext,
+): Promise<Schema | InvalidTarget> {
+  const resource = await context.load(url, from.tree.file.source).catch((error: unknown) => {
+    if (error instanceof InvalidTarget) return error;
+    throw error;
+  });
+  if (resource instanceof InvalidTarget) return resource;
+  try {
+    return rootOf(resource, from.draft.edition);
+  } catch (error) {
+    if (!(error instanceof WrongLanguage)) throw error;
+    return new InvalidTarget(`The import ${displayUrl(url)} is ${error.message}, not a JSON Schema.`, url);
+  }
+}
+
+/** Whether an import's failure leaves room to look for it elsewhere. */
+export function isAbsent({ cause }: InvalidTarget): boolean {
+  return cause instanceof LoadError && cause.kind !== 'limit' && cause.kind !== 'encoding';
+}
+
+/** A fault at the reference's own line. */
+export function faultAt({ from, keyword }: Reference, message: string, cause?: unknown): InvalidTarget {
+  const { file } = from.tree;
+  return new InvalidTarget(message, file.source.url, lineOf(file, [...from.path, keyword]), { cause });
+}

@@ -1,0 +1,47 @@
+import { parsePointer } from '../../util/json.js';
+import { quote } from '../../util/words.js';
+import { withinDepth } from '../data/payload.js';
+import { WrongLanguage, type Language } from '../language.js';
+import { findOasKeywords, TypeFinder } from './facts.js';
+import { rootOf } from './files.js';
+import { Linker } from './linker.js';
+import { locate } from './locate.js';
+import { validate } from './validation/validate.js';
+
+const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u;
+
+function checkFragment(fragment: string): string | undefined {
+  if (parsePointer(fragment) || PLAIN_NAME.test(fragment)) return undefined;
+  if (fragment.startsWith('/')) return 'In a JSON Pointer, `~` is written `~0`, and `/` within a name `~1`.';
+  const hint = /^[$\w]+\/[^~]+$/.test(fragment) ? ` Did you mean ${quote(`#/${fragment}`)}?` : '';
+  return `A JSON Schema fragment is a JSON Pointer, such as \`#/$defs/Pet\`, or the plain name of an anchor.${hint}`;
+}
+
+export const language: Language = {
+  checkFragment,
+
+  async compile(resource, context) {
+    const root = rootOf(resource, 2020);
+    const linker = new Linker(context);
+    await linker.link(root.tree);
+    const { links } = linker;
+    const types = new TypeFinder(links);
+    return {
+      version: root.draft.name,
+      versionAssumed: root.draft.assumed === true,
+      async select(fragment) {
+        const { otherContent, source } = root.tree.file;
+        if (otherContent !== undefined && (fragment === '' || typeof source.data !== 'object')) {
+          throw new WrongLanguage(otherContent);
+        }
+        const schema = locate(root, fragment);
+        await linker.link(schema.tree);
+        return {
+          jsonTypes: types.typesOf(schema),
+          oasKeywords: linker.hasOasKeywords ? findOasKeywords(schema, links) : [],
+          validate: withinDepth((payload) => validate(schema, links, payload)),
+        };
+      },
+    };
+  },
+};

@@ -1,0 +1,108 @@
+import { fileName } from '../../load/urls.js';
+import { childOf, formatPointer, isObject, kindOf, parsePointer, valueAt, type JsonPath } from '../../util/json.js';
+import { memo } from '../../util/memo.js';
+import { nearest } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { UnresolvedFragment } from '../language.js';
+import { looksLikeSchema } from './keywords.js';
+import type { Reference, Schema } from './model.js';
+import { buildTree } from './tree.js';
+
+const CONTAINERS = [['$defs'], ['definitions'], ['components', 'schemas'], []];
+const outlyingTrees = new WeakMap<Schema, Map<unknown, Schema>>();
+
+function rawValueOf({ tree, path, value }: Schema): unknown {
+  return path.length === 0 ? tree.file.source.data : value;
+}
+
+function nameOf({ tree, path, base }: Schema): string {
+  const file = fileName(tree.file.source.url);
+  return path.length === 0 ? file : `the subschema of ${file} whose id is ${quote(fileName(base.uri))}`;
+}
+
+function suggestion(fragment: string | undefined): string {
+  return fragment === undefined ? '' : ` Did you mean ${quote(`#${fragment}`)}?`;
+}
+
+/** The pointer to a definition with this name, or nearly. Names of anything but schemas stay unsaid. */
+function definitionNear(root: Schema, name: string): string | undefined {
+  for (const container of CONTAINERS) {
+    const members = valueAt(rawValueOf(root), container);
+    if (!isObject(members)) continue;
+    const match = nearest(name, Object.keys(members));
+    if (match !== undefined && looksLikeSchema(members[match])) return formatPointer([...container, match]);
+  }
+  return undefined;
+}
+
+function pointerNear(root: Schema, path: readonly string[]): string | undefined {
+  if (path.join('/') === '') return '';
+  let value = rawValueOf(root);
+  const repaired: string[] = [];
+  for (const segment of path) {
+    const exists = childOf(value, segment) !== undefined;
+    const key = exists ? segment : isObject(value) ? nearest(segment, Object.keys(value)) : undefined;
+    if (key === undefined) return definitionNear(root, path.at(-1)!);
+    repaired.push(key);
+    value = childOf(value, key);
+  }
+  return looksLikeSchema(value) ? formatPointer(repaired) : undefined;
+}
+
+/** Follows keywords as far as they lead to subschemas. */
+function descend(root: Schema, path: readonly string[]): { schema: Schema; rest: readonly string[] } {
+  let schema = root;
+  let index = 0;
+  while (index < path.length) {
+    const child = schema.children.get(path[index]!);
+    const next = child instanceof Map ? (index + 1 < path.length ? child.get(path[index + 1]!) : undefined) : child;
+    if (!next) break;
+    index += child instanceof Map ? 2 : 1;
+    schema = next;
+  }
+  return { schema, rest: path.slice(index) };
+}
+
+function atPointer(root: Schema, path: readonly string[], isReference: boolean): Schema {
+  const { schema, rest } = descend(root, path);
+  const [keyword] = rest;
+  if (keyword === undefined) return schema;
+  const value = valueAt(rawValueOf(schema), rest);
+  const pointer = quote(`#${formatPointer(path)}`);
+  if (value === undefined) {
+    throw new UnresolvedFragment(`Nothing at ${pointer} in ${nameOf(root)}.${suggestion(pointerNear(root, path))}`);
+  }
+  const holdsSchemas = schema.children.has(keyword);
+  const isData = rawValueOf(schema) === schema.value && schema.draft.keywords.has(keyword);
+  // Validators follow a `$ref` to any object, so it is given the benefit of the doubt.
+  const isSchema = isReference ? isObject(value) || (typeof value === 'boolean' && !isData) : looksLikeSchema(value);
+  if (holdsSchemas || !isSchema || (isData && !isReference)) {
+    const what = holdsSchemas && rest.length === 1 ? 'a collection of schemas' : kindOf(value);
+    throw new UnresolvedFragment(`${pointer} in ${nameOf(root)} is ${what}, not a schema.`);
+  }
+  const place: JsonPath = [...schema.path, ...rest];
+  const trees = memo(outlyingTrees, schema, () => new Map<unknown, Schema>());
+  return memo(trees, value, () => buildTree(schema.tree.file, value, place, schema.draft, schema.base));
+}
+
+function atAnchor(root: Schema, name: string, reference?: Reference): Schema {
+  const prefix = `${root.base.uri}#`;
+  const own = reference?.from.tree.file === root.tree.file ? reference.from.tree.names.get(prefix + name) : undefined;
+  const named = (own ?? root.tree.names.get(prefix + name) ?? []).filter(({ base }) => base === root.base);
+  if (named.length === 1) return named[0]!;
+  if (named.length > 1) {
+    const places = named.slice(0, 3).map(({ path }) => quote(`#${formatPointer(path)}`));
+    throw new UnresolvedFragment(`${quote(name)} names several schemas in ${nameOf(root)}: ${places.join(', ')}.`);
+  }
+  const names = [...root.tree.names];
+  const anchors = names.filter(([key]) => key.startsWith(prefix)).map(([key]) => key.slice(prefix.length));
+  const embedded = root.path.length === 0 ? names.find(([key]) => key.endsWith(`#${name}`))?.[1][0] : undefined;
+  const near = embedded ? formatPointer(embedded.path) : (nearest(name, anchors) ?? definitionNear(root, name));
+  throw new UnresolvedFragment(`No anchor ${quote(name)} in ${nameOf(root)}.${suggestion(near)}`);
+}
+
+/** The schema that a decoded fragment selects below `root`, for a location or else for `reference`. */
+export function locate(root: Schema, fragment: string, reference?: Reference): Schema {
+  const path = parsePointer(fragment);
+  return path ? atPointer(root, path, reference !== undefined) : atAnchor(root, fragment, reference);
+}

@@ -1,0 +1,96 @@
+import type { JsonObject, JsonPath } from '../../util/json.js';
+import type { DataSource } from '../data/source.js';
+import type { Draft } from './drafts.js';
+
+/** One file. It is read and checked once, however many targets import it. */
+export interface SchemaFile {
+  readonly source: DataSource;
+  readonly origin: 'local' | 'remote' | 'bundled';
+  /** What the file is, as a noun phrase, when its root is no schema. It may still hold some. */
+  readonly otherContent?: string;
+}
+
+/** The schemas that keywords lead to from a file's root, or from a place that only a pointer leads to. */
+export interface Tree {
+  readonly file: SchemaFile;
+  /** The schemas that each `uri` or `uri#anchor` names. */
+  readonly names: Map<string, Schema[]>;
+  /** Its references, less those that are known to stay inside it. */
+  exits: Reference[];
+  hasOasKeywords: boolean;
+}
+
+/** A schema with a URI of its own, and those below it that share the URI. */
+export interface Base {
+  readonly uri: string;
+  readonly root: Schema;
+  /** The URI that stands for the file's own place: the nearest absolute id, or else the root's. */
+  readonly homeUri: string;
+  /** `$dynamicAnchor`s by name, and `$recursiveAnchor` under the empty name. */
+  readonly dynamicAnchors: Map<string, Schema>;
+}
+
+export interface Schema {
+  readonly value: JsonObject | boolean;
+  readonly path: JsonPath;
+  readonly draft: Draft;
+  readonly tree: Tree;
+  base: Base;
+  /** By keyword: its subschema, or its subschemas by name or index. */
+  readonly children: Map<string, Schema | Map<string, Schema>>;
+  readonly references: Reference[];
+}
+
+export interface Reference {
+  readonly keyword: '$ref' | '$dynamicRef' | '$recursiveRef';
+  readonly from: Schema;
+  /** As written, without the fragment. */
+  readonly address: string;
+  /** Absolute, without the fragment. Undefined when the base, such as a URN, takes no relative address. */
+  readonly uri: string | undefined;
+  /** Decoded. */
+  readonly fragment: string;
+  /** Set once it is known, unless it depends on which other files a target imports. */
+  target?: Schema;
+  /** The schema that `uri` names, below which `target` lies. */
+  targetRoot?: Schema;
+}
+
+/** Where each reference of one target leads. */
+export type Links = (reference: Reference) => Schema;
+
+/** Up to draft 7, the keywords beside `$ref` are ignored. */
+export function isOnlyReference({ draft, references }: Schema): boolean {
+  return draft.edition <= 7 && references.length > 0;
+}
+
+/** A keyword's value, if the schema's draft has that keyword. */
+export function keywordOf({ value, draft }: Schema, keyword: string): unknown {
+  return typeof value === 'object' && draft.keywords.has(keyword) ? value[keyword] : undefined;
+}
+
+export function subschema(schema: Schema, keyword: string): Schema | undefined {
+  const child = schema.children.get(keyword);
+  return child instanceof Map ? undefined : child;
+}
+
+export function namedSubschemas(schema: Schema, keyword: string): [string, Schema][] {
+  const child = schema.children.get(keyword);
+  return child instanceof Map ? [...child] : [];
+}
+
+export function subschemas(schema: Schema, keyword: string): Schema[] {
+  const child = schema.children.get(keyword);
+  return child instanceof Map ? [...child.values()] : [];
+}
+
+/** The schemas for a list's first items, and the one for the rest. */
+export function itemSchemas(schema: Schema): { first: Schema[]; rest?: Schema } {
+  const tuple = subschemas(schema, 'items');
+  if (tuple.length > 0) return { first: tuple, rest: subschema(schema, 'additionalItems') };
+  return { first: subschemas(schema, 'prefixItems'), rest: subschema(schema, 'items') };
+}
+
+export function dependentSchemas(schema: Schema): [string, Schema][] {
+  return [...namedSubschemas(schema, 'dependencies'), ...namedSubschemas(schema, 'dependentSchemas')];
+}

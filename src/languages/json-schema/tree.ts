@@ -1,0 +1,149 @@
+import { displayUrl, fileName } from '../../load/urls.js';
+import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
+import { memo } from '../../util/memo.js';
+import { quote } from '../../util/words.js';
+import { NotProcessed } from '../language.js';
+import { declaredDraft, isUnversioned, type Draft } from './drafts.js';
+import type { Keyword } from './keywords.js';
+import { keywordOf, type Base, type Reference, type Schema, type SchemaFile, type Tree } from './model.js';
+
+const BOOLEAN_IN_DRAFT_4 = new Set<unknown>(['additionalProperties', 'additionalItems']);
+const LIMITS = [
+  ['exclusiveMinimum', 'minimum'],
+  ['exclusiveMaximum', 'maximum'],
+] as const;
+
+/** The draft that a `$schema` value names, or none when it leaves that open. */
+export function draftNamedBy(uri: unknown, url: string): Draft | undefined {
+  if (typeof uri !== 'string' || isUnversioned(uri)) return undefined;
+  const draft = declaredDraft(uri.trim());
+  if (draft) return draft;
+  const shown = quote(uri.startsWith('http') ? displayUrl(uri) : uri);
+  throw new NotProcessed(
+    `${fileName(url)} has the unknown \`$schema\` ${shown}. Drafts 4, 6, 7, 2019-09 and 2020-12 are processed.`,
+  );
+}
+
+function splitUri(text: string): [address: string, fragment: string] {
+  const hash = text.indexOf('#');
+  if (hash < 0) return [text, ''];
+  try {
+    return [text.slice(0, hash), decodeURIComponent(text.slice(hash + 1))];
+  } catch {
+    return [text.slice(0, hash), text.slice(hash + 1)];
+  }
+}
+
+function resolve(address: string, base: string): string | undefined {
+  return address === '' ? base : URL.parse(address, base)?.href;
+}
+
+function idOf(value: JsonObject, draft: Draft, isFileRoot: boolean): string {
+  // Up to draft 7 a `$ref` hides the id beside it. At a file's root, people and tools take it to count all the same.
+  if (draft.edition <= 7 && '$ref' in value && !isFileRoot) return '';
+  const id = draft.edition > 4 ? value.$id : draft.assumed ? (value.$id ?? value.id) : value.id;
+  return typeof id === 'string' ? id : '';
+}
+
+/** Checks each schema against its draft, and notes its subschemas, names and references. */
+class TreeBuilder {
+  readonly tree: Tree;
+  /** A YAML alias repeats an object, which is one schema as long as its base is the same. */
+  readonly #seen = new Map<Base | undefined, Map<unknown, Schema>>();
+
+  constructor(file: SchemaFile) {
+    this.tree = { file, names: new Map(), exits: [], hasOasKeywords: false };
+  }
+
+  add(value: unknown, path: JsonPath, outerDraft: Draft, outer: Base | undefined, holder?: string): Schema {
+    if (isObject(value)) {
+      const seen = memo(this.#seen, outer, () => new Map<unknown, Schema>());
+      return memo(seen, value, () => this.#addObject(value, path, outerDraft, outer));
+    }
+    const takesBoolean = outerDraft.edition > 4 || outerDraft.assumed === true || BOOLEAN_IN_DRAFT_4.has(holder);
+    if (typeof value === 'boolean' && takesBoolean) return this.#create(value, path, outerDraft, outer, '');
+    const place = holder === undefined ? '' : ` in ${quote(holder)}`;
+    const kinds = takesBoolean ? 'an object or a boolean' : 'an object in draft 4';
+    return this.#fail(path, `A schema${place} must be ${kinds}, but this is ${kindOf(value)}.`);
+  }
+
+  #fail(path: JsonPath, message: string): never {
+    return this.tree.file.source.fail(path, message);
+  }
+
+  #name(name: string, schema: Schema): void {
+    const named = memo(this.tree.names, name, () => []);
+    if (named.at(-1) !== schema) named.push(schema);
+  }
+
+  #create(value: Schema['value'], path: JsonPath, draft: Draft, outer: Base | undefined, address: string): Schema {
+    const { tree } = this;
+    const schema: Schema = { value, path, draft, tree, base: outer!, children: new Map(), references: [] };
+    const outerUri = outer?.uri ?? tree.file.source.url;
+    const uri = resolve(address, outerUri) ?? resolve(address, tree.file.source.url) ?? outerUri;
+    if (outer && uri === outerUri) return schema;
+    const homeUri = outer && !URL.canParse(address) ? outer.homeUri : uri;
+    schema.base = { uri, root: schema, homeUri, dynamicAnchors: new Map() };
+    this.#name(uri, schema);
+    return schema;
+  }
+
+  #addObject(value: JsonObject, path: JsonPath, outerDraft: Draft, outer: Base | undefined): Schema {
+    const isEmbedded = outer !== undefined && ('$id' in value || 'id' in value || outer.root.tree !== this.tree);
+    const draft = (isEmbedded ? draftNamedBy(value.$schema, this.tree.file.source.url) : undefined) ?? outerDraft;
+    const [address, name] = splitUri(idOf(value, draft, outer === undefined));
+    const schema = this.#create(value, path, draft, outer, address);
+    for (const key of Object.keys(value)) {
+      const keyword = draft.keywords.get(key);
+      if (keyword) this.#addKeyword(schema, key, keyword, value[key]);
+    }
+    for (const [exclusive, limit] of draft.edition === 4 && !draft.assumed ? LIMITS : []) {
+      if (exclusive in value && !(limit in value))
+        this.#fail([...path, exclusive], `${quote(exclusive)} needs ${quote(limit)} beside it in draft 4.`);
+    }
+    this.#addAnchors(schema, name);
+    if ('nullable' in value || 'discriminator' in value) this.tree.hasOasKeywords = true;
+    return schema;
+  }
+
+  #addKeyword(schema: Schema, key: string, { check, holds }: Keyword, value: unknown): void {
+    const { path, draft, base } = schema;
+    const fault = check(value);
+    if (fault) this.#fail([...path, key, ...(fault.at ?? [])], `${quote(key)} ${fault.problem}`);
+    if (key === '$ref' || key === '$dynamicRef' || key === '$recursiveRef') this.#refer(schema, key, value as string);
+    if (!holds) return;
+    if (holds === 'one' || (holds === 'items' && !isList(value))) {
+      schema.children.set(key, this.add(value, [...path, key], draft, base, key));
+      return;
+    }
+    const children = new Map<string, Schema>();
+    for (const [name, member] of isList(value) ? value.entries() : Object.entries(value as JsonObject)) {
+      if (key === 'dependencies' && isList(member)) continue;
+      children.set(String(name), this.add(member, [...path, key, name], draft, base, key));
+    }
+    schema.children.set(key, children);
+  }
+
+  #refer(from: Schema, keyword: Reference['keyword'], text: string): void {
+    const [address, fragment] = splitUri(text);
+    const reference = { keyword, from, address, fragment, uri: resolve(address, from.base.uri) };
+    from.references.push(reference);
+    this.tree.exits.push(reference);
+  }
+
+  #addAnchors(schema: Schema, nameInId: string): void {
+    const { base } = schema;
+    const dynamic = keywordOf(schema, '$dynamicAnchor');
+    for (const name of [nameInId, keywordOf(schema, '$anchor'), dynamic]) {
+      if (typeof name === 'string' && name !== '') this.#name(`${base.uri}#${name}`, schema);
+    }
+    if (base.root.tree !== this.tree) return;
+    if (typeof dynamic === 'string') base.dynamicAnchors.set(dynamic, schema);
+    if (base.root === schema && keywordOf(schema, '$recursiveAnchor') === true) base.dynamicAnchors.set('', schema);
+  }
+}
+
+/** The root of a new tree. `outer` is the base that it lies under, unless it is the root of the file. */
+export function buildTree(file: SchemaFile, value: unknown, path: JsonPath, draft: Draft, outer?: Base): Schema {
+  return new TreeBuilder(file).add(value, path, draft, outer);
+}
