@@ -45,12 +45,12 @@ async function runDraft(suite, { draft, dialect, title, floors, applies }) {
 }
 
 const DRAFTS = [
-  { draft: 'draft2020-12', dialect: '3.1', title: 'OpenAPI 3.1 on 2020-12', floors: [0, 0], applies: () => true },
+  { draft: 'draft2020-12', dialect: '3.1', title: 'OpenAPI 3.1 on 2020-12', floors: [1245, 1297], applies: () => true },
   {
     draft: 'draft4',
     dialect: '3.0',
     title: 'OpenAPI 3.0 on draft 4',
-    floors: [0, 0],
+    floors: [589, 595],
     applies: (schema) => !usesId(schema),
   },
 ];

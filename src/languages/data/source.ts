@@ -25,13 +25,22 @@ export function otherLanguageOf(data: unknown): string | undefined {
   return isJsonSchema ? 'a JSON Schema' : undefined;
 }
 
+/** Keeps every line where it is. */
+function withoutComments(text: string): string {
+  if (!/\/[/*]/.test(text)) return text;
+  // An unclosed string or comment runs to its end in one match, so that no text is scanned twice.
+  return text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (match) =>
+    match.startsWith('"') ? match : match.replace(/[^\r\n]+/g, ' '),
+  );
+}
+
 /** Reads JSON, or YAML when the name or media type says so. No error quotes the text. */
-export function readSource(resource: Resource): DataSource {
+export function readSource(resource: Resource, { comments = false } = {}): DataSource {
   const { url, contentType = '' } = resource;
   const text = decodeText(resource);
   if (text.trim() === '') throw new InvalidTarget('The file is empty.', url);
   const isYaml = /\.ya?ml(\?|$)/i.test(url) || contentType.includes('yaml');
-  const document = isYaml ? parseDocument(text, url) : parseJsonPayload(text, url);
+  const document = isYaml ? parseDocument(text, url) : parseJsonPayload(comments ? withoutComments(text) : text, url);
   const fault = document.diagnostics.find(({ severity }) => severity === 0);
   if (fault) {
     if (!isYaml && !/^\s*([[{]|\/[/*])/.test(text)) throw new WrongLanguage(identify(text).label);

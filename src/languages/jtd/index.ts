@@ -1,0 +1,55 @@
+import { fileName } from '../../load/urls.js';
+import { formatPointer, isObject, parsePointer } from '../../util/json.js';
+import { nearest } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { withinDepth } from '../data/payload.js';
+import { otherLanguageOf, readSource } from '../data/source.js';
+import { UnresolvedFragment, WrongLanguage, type Language } from '../language.js';
+import { checkSchema, KEYWORDS, type Schema, type Schemas } from './check.js';
+import { validateJtd } from './validate.js';
+
+function rejectOtherData(data: unknown): void {
+  if (typeof data === 'string') throw new WrongLanguage('plain text');
+  if (!isObject(data)) return;
+  const other = otherLanguageOf(data) ?? (data.type === 'array' ? 'a JSON Schema' : undefined);
+  if (other) throw new WrongLanguage(other);
+  const keys = Object.keys(data);
+  if (keys.length > 0 && !keys.some((key) => nearest(key, KEYWORDS))) {
+    throw new WrongLanguage('a document without any JTD keyword');
+  }
+}
+
+function schemaAt(fragment: string, { root, definitions }: Schemas, url: string): Schema {
+  const path = parsePointer(fragment) ?? [];
+  if (path.length === 0) return root;
+  const [first, name = first!] = path;
+  const isDefinition = first === 'definitions' && path.length === 2;
+  const found = isDefinition && definitions.get(name);
+  if (found) return found;
+  const match = nearest(name, definitions.keys());
+  const hint = match === undefined ? '' : ` Did you mean ${quote(`#${formatPointer(['definitions', match])}`)}?`;
+  const problem = isDefinition
+    ? `No definition ${quote(name)} in ${fileName(url)}.`
+    : `${quote(`#${fragment}`)} is neither the root of ${fileName(url)} nor one of its definitions.`;
+  throw new UnresolvedFragment(problem + hint);
+}
+
+export const language: Language = {
+  checkFragment: (fragment) =>
+    parsePointer(fragment)
+      ? undefined
+      : 'A JTD fragment is a JSON Pointer to a definition, such as `#/definitions/sku`.',
+
+  // eslint-disable-next-line @typescript-eslint/require-await -- faults must reject, and JTD has no imports to await
+  async compile(resource) {
+    const source = readSource(resource);
+    rejectOtherData(source.data);
+    const schemas = checkSchema(source);
+    return {
+      select(fragment) {
+        const schema = schemaAt(fragment, schemas, resource.url);
+        return { validate: withinDepth((payload) => validateJtd(schema, schemas.definitions, payload)) };
+      },
+    };
+  },
+};

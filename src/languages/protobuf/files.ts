@@ -1,0 +1,77 @@
+import { decodeText } from '../../load/encoding.js';
+import type { Resource } from '../../load/resource.js';
+import { fileName } from '../../load/urls.js';
+import { messageOf } from '../../util/words.js';
+import { InvalidTarget, type CompileContext } from '../language.js';
+import { findImport, findOnImportPaths } from './import-search.js';
+import { fail, type Import, type ProtoFile } from './model.js';
+import { parseProto } from './parse.js';
+import { DESCRIPTOR, wellKnownFile } from './well-known.js';
+
+function parseImported(resource: Resource): ProtoFile {
+  let text: string;
+  try {
+    text = decodeText(resource);
+  } catch (cause) {
+    throw new InvalidTarget(`Cannot read the file: ${messageOf(cause)}.`, resource.url, undefined, { cause });
+  }
+  return parseProto(text, resource.url);
+}
+
+/** Each file after those it imports. */
+function inDependencyOrder(target: ProtoFile): ProtoFile[] {
+  const done = new Set<ProtoFile>();
+  const trail = new Set<ProtoFile>();
+  const visit = (file: ProtoFile): void => {
+    trail.add(file);
+    for (const { file: imported, line } of file.imports) {
+      if (!imported || done.has(imported)) continue;
+      if (trail.has(imported)) {
+        const files = [...trail, imported];
+        const cycle = files.slice(files.indexOf(imported)).map(({ url }) => fileName(url));
+        fail({ file, line }, `The imports form a cycle: ${cycle.join(' imports ')}.`);
+      }
+      visit(imported);
+    }
+    trail.delete(file);
+    done.add(file);
+  };
+  visit(target);
+  return [...done];
+}
+
+/** Loads all that `target` imports, a level at a time, and returns each file after those it imports. */
+export async function loadFiles(target: ProtoFile, context: CompileContext): Promise<ProtoFile[]> {
+  const files = new Map([[target.url, target]]);
+  const roots = new Map<ProtoFile, string | undefined>();
+
+  const locate = async (file: ProtoFile, entry: Import): Promise<ProtoFile> => {
+    // A project's own descriptor.proto may declare options that ours lacks.
+    const own = entry.path === DESCRIPTOR ? await findOnImportPaths(file, entry, context) : undefined;
+    const bundled = own ? undefined : (files.get(entry.path) ?? wellKnownFile(entry.path));
+    if (bundled?.bundled) {
+      files.set(entry.path, bundled);
+      return bundled;
+    }
+    const { resource, root } = own ?? (await findImport(file, entry, roots.get(file), context));
+    const imported = files.get(resource.url) ?? parseImported(resource);
+    if (!files.has(resource.url)) roots.set(imported, root);
+    files.set(resource.url, imported);
+    return imported;
+  };
+
+  const seen = new Set([target]);
+  for (let level = [target]; level.length > 0;) {
+    const entries = level.flatMap((file) => file.imports.map((entry) => ({ file, entry })));
+    // Waiting for all makes the first failure in the text the one reported, whichever is quicker.
+    const results = await Promise.allSettled(entries.map(({ file, entry }) => locate(file, entry)));
+    level = [];
+    for (const [index, result] of results.entries()) {
+      if (result.status === 'rejected') throw result.reason;
+      entries[index]!.entry.file = result.value;
+      if (!seen.has(result.value)) level.push(result.value);
+      seen.add(result.value);
+    }
+  }
+  return inDependencyOrder(target);
+}

@@ -1,0 +1,106 @@
+import { memo } from '../../util/memo.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { fail, INT32, INTEGER_RANGES, isRepeated } from './model.js';
+import type { Field, Message, Option, OptionName, ProtoFile, Value } from './model.js';
+import { NON_FINITE } from './parse-options.js';
+import { isClosed } from './settings.js';
+import type { Symbols } from './symbols.js';
+import { integerOf } from './tokens.js';
+
+export interface OptionSite {
+  readonly symbols: Symbols;
+  readonly file: ProtoFile;
+  readonly scope: string;
+  /** In a message literal, where the text format's freer spellings hold. */
+  readonly inLiteral?: boolean;
+}
+
+/** What has been set so far in one message, by the full name of a field or oneof. */
+type Assigned = Map<string, Assigned>;
+
+function isWithin(value: Value, [lowest, highest]: readonly [bigint, bigint]): boolean {
+  return value.kind === 'integer' && integerOf(value.text) >= lowest && integerOf(value.text) <= highest;
+}
+
+/** What the field takes, when `value` is not that. */
+export function expectationOf({ type, typeName }: Field, value: Value, inLiteral = false): string | undefined {
+  const word = value.kind === 'word' ? value.text : '';
+  if (type?.kind === 'message') return value.kind === 'message' ? undefined : 'a message in braces.';
+  if (type) {
+    const names = type.values.map(({ name }) => name);
+    const isNumber = inLiteral && value.kind === 'integer' && isWithin(value, INT32);
+    const fits = isNumber
+      ? !isClosed(type) || type.values.some(({ number }) => BigInt(number) === integerOf(value.text))
+      : names.includes(word);
+    return fits ? undefined : `a value of ${quote(type.fullName)}.${didYouMean(word, names)}`;
+  }
+  const range = INTEGER_RANGES.get(typeName);
+  if (range) return isWithin(value, range) ? undefined : `an integer from ${range[0]} to ${range[1]}.`;
+  if (typeName === 'bool') {
+    const isTextFormat = inLiteral && (/^(True|False|t|f)$/.test(word) || isWithin(value, [0n, 1n]));
+    return isTextFormat || word === 'true' || word === 'false' ? undefined : '`true` or `false`.';
+  }
+  if (typeName === 'string' || typeName === 'bytes') return value.kind === 'string' ? undefined : 'a string in quotes.';
+  const isNonFinite = (inLiteral ? NON_FINITE : /^-?(inf|nan)$/).test(word);
+  return isNonFinite || value.kind === 'integer' || value.kind === 'float' ? undefined : 'a number.';
+}
+
+function findField(site: OptionSite, type: Message, { text, isExtension }: OptionName, line: number): Field {
+  const at = { ...site, line };
+  if (isExtension) {
+    const extension = site.symbols.resolve({ ...at, name: text }, 'field');
+    if (extension.extendee?.fullName === type.fullName) return extension;
+    fail(at, `${quote(extension.fullName)} is no extension of ${quote(type.fullName)}.`);
+  }
+  const isGroupName = (field: Field): boolean => field.type?.name === text && field.name === text.toLowerCase();
+  const field = type.fields.find(({ name }) => name === text) ?? (site.inLiteral && type.fields.find(isGroupName));
+  const names = type.fields.map(({ name }) => name);
+  return field || fail(at, `No option ${quote(text)} in ${quote(type.fullName)}.${didYouMean(text, names)}`);
+}
+
+/** An `Any` written out, or a code generator's feature: we have no definition to hold either against. */
+function isOpaque(type: Message, { text, isExtension }: OptionName): boolean {
+  if (!isExtension) return false;
+  if (type.fullName === 'google.protobuf.Any') return text.includes('/');
+  return type.fullName === 'google.protobuf.FeatureSet' && /^\.?pb\./.test(text);
+}
+
+function checkValue(site: OptionSite, field: Field, { value, line }: Option, assigned: Assigned): void {
+  const at = { ...site, line };
+  const name = quote(field.name);
+  if (value.kind === 'list' && !isRepeated(field)) fail(at, `The option ${name} takes no list.`);
+  if (field.keyType) return;
+  for (const item of value.kind === 'list' ? value.items : [value]) {
+    const expectation = expectationOf(field, item, site.inLiteral);
+    if (expectation) fail(at, `The option ${name} takes ${expectation}`);
+    if (item.kind !== 'message' || field.type?.kind !== 'message') continue;
+    const inner: Assigned = isRepeated(field) ? new Map<string, Assigned>() : assigned;
+    for (const entry of item.entries) assign({ ...site, inLiteral: true }, field.type, entry, inner);
+  }
+}
+
+function assign(site: OptionSite, type: Message, option: Option, assigned: Assigned): void {
+  const [first, ...rest] = option.name;
+  if (!first || isOpaque(type, first)) return;
+  const at = { ...site, line: option.line };
+  const field = findField(site, type, first, option.line);
+  const name = quote(field.name);
+  if (rest.length === 0 && !isRepeated(field) && assigned.has(field.fullName)) {
+    fail(at, `The option ${name} is set twice.`);
+  }
+  if (field.oneof && site.inLiteral) {
+    if (assigned.has(field.oneof.fullName)) fail(at, `The oneof ${quote(field.oneof.name)} is set twice.`);
+    assigned.set(field.oneof.fullName, new Map());
+  }
+  const inner = memo(assigned, field.fullName, (): Assigned => new Map());
+  if (rest.length === 0) return checkValue(site, field, option, inner);
+  if (field.type?.kind !== 'message' || isRepeated(field)) fail(at, `The option ${name} must be set as a whole.`);
+  assign(site, field.type, { ...option, name: rest }, inner);
+}
+
+/** Checks the names and values of options against the message that declares them. */
+export function checkOptionValues(site: OptionSite, type: Message, options: readonly Option[]): void {
+  const assigned: Assigned = new Map();
+  for (const option of options) assign(site, type, option, assigned);
+}

@@ -1,0 +1,201 @@
+import { quote } from '../../util/words.js';
+import { isEdition } from './model.js';
+import type { Declaration, Enum, Field, Message, Named, ProtoFile, Range, Reservations } from './model.js';
+import { readBracketedOptions, takeOptionStatement } from './parse-options.js';
+import type { Tokens } from './tokens.js';
+
+/** protoc's own limit. */
+const MAX_NESTING = 31;
+
+type Scope = Message | ProtoFile;
+
+/** Reads messages, enums, extensions and services into a file. */
+export class DeclarationParser {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly file: ProtoFile,
+  ) {}
+
+  /** Reads a message, enum or `extend` block, if one stands ahead. */
+  takeNested(parent: Scope): boolean {
+    const { tokens } = this;
+    const mayHaveVisibility = this.file.syntax === '2024' && (tokens.at('message', 1) || tokens.at('enum', 1));
+    const visibility = mayHaveVisibility ? tokens.take('export', 'local') : undefined;
+    const keyword = tokens.take('message', 'enum', 'extend');
+    if (keyword === 'message') this.#message(this.#named(parent, 'a message name'), visibility);
+    if (keyword === 'enum') this.#enum(parent, visibility);
+    if (keyword === 'extend') this.#extend(parent);
+    return keyword !== undefined;
+  }
+
+  service(): void {
+    const { tokens } = this;
+    const service = this.#add({ kind: 'service', ...this.#named(this.file, 'a service name') });
+    this.#block(() => {
+      if (tokens.take(';') || takeOptionStatement(tokens, service.options)) return;
+      if (!tokens.take('rpc')) tokens.expected('`rpc` or `option`');
+      const named = this.#named(service, 'a method name');
+      const request = this.#methodType();
+      tokens.expect('returns');
+      this.#add({ kind: 'method', ...named, typeNames: [request, this.#methodType()] });
+      if (!tokens.at('{')) return tokens.expect(';');
+      this.#block(() => tokens.take(';') || takeOptionStatement(tokens, named.options) || tokens.expected('`option`'));
+    });
+  }
+
+  #methodType(): string {
+    this.tokens.expect('(');
+    this.tokens.take('stream');
+    const name = this.tokens.dottedName('a message name');
+    this.tokens.expect(')');
+    return name;
+  }
+
+  #named(parent: Named['parent'], what: string): Named {
+    const name = this.tokens.read('word', what);
+    return { name, fullName: name, parent, file: this.file, line: this.tokens.lastLine, options: [] };
+  }
+
+  #add<T extends Declaration>(declaration: T): T {
+    this.file.declarations.push(declaration);
+    return declaration;
+  }
+
+  #block(readStatement: () => unknown): void {
+    this.tokens.expect('{');
+    while (!this.tokens.take('}')) {
+      if (this.tokens.peek().kind === 'end') this.tokens.expected('`}`');
+      readStatement();
+    }
+  }
+
+  #message(named: Named, visibility?: string): void {
+    const { tokens } = this;
+    let depth = 1;
+    for (let outer = named.parent; outer.kind !== 'file'; outer = outer.parent) depth++;
+    if (depth > MAX_NESTING) tokens.fail(`Messages are nested deeper than Protobuf's limit of ${MAX_NESTING} levels.`);
+    const message = this.#add<Message>({
+      kind: 'message',
+      ...named,
+      visibility,
+      fields: [],
+      reservedRanges: [],
+      reservedNames: [],
+      extensionRanges: [],
+      rangeOptions: [],
+      extensions: new Map(),
+    });
+    this.#block(() => {
+      if (tokens.take(';') || takeOptionStatement(tokens, message.options) || this.takeNested(message)) return;
+      if (tokens.take('reserved')) this.#reserved(message);
+      else if (tokens.take('oneof')) this.#oneof(message);
+      else if (tokens.take('extensions')) this.#extensionRanges(message);
+      else message.fields.push(this.#field(message, {}));
+    });
+  }
+
+  #oneof(message: Message): void {
+    const oneof = this.#add({ kind: 'oneof', ...this.#named(message, 'a oneof name') });
+    const fieldsBefore = message.fields.length;
+    this.#block(() => {
+      if (!takeOptionStatement(this.tokens, oneof.options)) message.fields.push(this.#field(message, { oneof }));
+    });
+    if (message.fields.length === fieldsBefore) {
+      this.tokens.fail(`The oneof ${quote(oneof.name)} has no field.`, oneof.line);
+    }
+  }
+
+  #extend(parent: Scope): void {
+    const extendeeName = this.tokens.dottedName('a message name');
+    if (this.tokens.at('}', 1)) this.tokens.fail('The `extend` block has no field.');
+    this.#block(() => this.#field(parent, { extendeeName }));
+  }
+
+  #fieldType(): Pick<Field, 'typeName' | 'keyType'> {
+    const { tokens } = this;
+    if (!tokens.at('map') || !tokens.at('<', 1)) return { typeName: tokens.dottedName('a field type') };
+    tokens.expect('map');
+    tokens.expect('<');
+    const keyType = tokens.dottedName('a key type');
+    tokens.expect(',');
+    const typeName = tokens.dottedName('a value type');
+    if (tokens.at('<')) tokens.fail('The value of a map cannot be a map.');
+    tokens.expect('>');
+    return { keyType, typeName };
+  }
+
+  #field(parent: Scope, place: Pick<Field, 'oneof' | 'extendeeName'>): Field {
+    const { tokens } = this;
+    const label = tokens.take('optional', 'required', 'repeated');
+    const isGroup = tokens.take('group') !== undefined;
+    if (isGroup && (this.file.syntax ?? 'proto2') !== 'proto2') tokens.fail('Groups exist only in proto2.');
+    const type = isGroup ? undefined : this.#fieldType();
+    const named = this.#named(parent, 'a field name');
+    tokens.expect('=');
+    const field = this.#add<Field>({
+      kind: 'field',
+      ...named,
+      ...(type ?? { typeName: named.name, name: named.name.toLowerCase() }),
+      ...place,
+      label,
+      isGroup,
+      number: tokens.integer('a field number'),
+      options: readBracketedOptions(tokens),
+    });
+    if (isGroup && !/^[A-Z]/.test(named.name)) tokens.fail('The name of a group starts with a capital letter.');
+    if (isGroup) this.#message(named);
+    else tokens.expect(';');
+    return field;
+  }
+
+  #enum(parent: Scope, visibility?: string): void {
+    const { tokens } = this;
+    const owner = this.#add<Enum>({
+      kind: 'enum',
+      ...this.#named(parent, 'an enum name'),
+      visibility,
+      values: [],
+      reservedRanges: [],
+      reservedNames: [],
+    });
+    this.#block(() => {
+      if (tokens.take(';') || takeOptionStatement(tokens, owner.options)) return;
+      if (tokens.take('reserved')) return this.#reserved(owner);
+      const named = this.#named(owner, 'an enum value name');
+      tokens.expect('=');
+      const number = tokens.integer('a number');
+      owner.values.push(this.#add({ kind: 'enum value', ...named, number, options: readBracketedOptions(tokens) }));
+      tokens.expect(';');
+    });
+  }
+
+  #ranges(ranges: Range[]): void {
+    const { tokens } = this;
+    do {
+      const from = tokens.integer('a number');
+      const to = !tokens.take('to') ? from : tokens.take('max') ? Infinity : tokens.integer('a number or `max`');
+      ranges.push({ from, to, line: tokens.lastLine });
+    } while (tokens.take(','));
+  }
+
+  #extensionRanges(message: Message): void {
+    this.#ranges(message.extensionRanges);
+    message.rangeOptions.push(readBracketedOptions(this.tokens));
+    this.tokens.expect(';');
+  }
+
+  #reserved({ reservedRanges, reservedNames }: Reservations): void {
+    const { tokens } = this;
+    if (tokens.peek().kind === 'word' || tokens.peek().kind === 'string') {
+      const readName = (): string =>
+        isEdition(this.file)
+          ? tokens.read('word', 'a name without quotes, as editions write it')
+          : tokens.read('string', 'a name in quotes');
+      do reservedNames.push({ name: readName(), line: tokens.lastLine });
+      while (tokens.take(','));
+    } else {
+      this.#ranges(reservedRanges);
+    }
+    tokens.expect(';');
+  }
+}

@@ -1,0 +1,68 @@
+import { isEdition, type Declaration, type Enum, type Field, type Option, type ProtoFile } from './model.js';
+
+type Owner = Declaration | ProtoFile;
+
+/** The text of a standard option's value, when the owner sets it. */
+export function optionOf({ options }: Owner, name: string): string | undefined {
+  const value = options.find((option) => option.name.length === 1 && isNamed(option, name))?.value;
+  return value && 'text' in value ? value.text : undefined;
+}
+
+export function isNamed({ name: [first] }: Option, name: string): boolean {
+  return first?.text === name && !first.isExtension;
+}
+
+/** The standard features that the owner itself sets, in either spelling. */
+export function ownFeatures({ options }: Owner): Map<string, { value: string; line: number }> {
+  const entries = options
+    .filter((option) => isNamed(option, 'features'))
+    .flatMap((option) =>
+      option.name.length === 1 && option.value.kind === 'message'
+        ? option.value.entries
+        : [{ ...option, name: option.name.slice(1) }],
+    );
+  return new Map(
+    entries.flatMap(({ name: [first], value, line }) =>
+      first && !first.isExtension && 'text' in value ? [[first.text, { value: value.text, line }]] : [],
+    ),
+  );
+}
+
+/** The value that the declaration sets or inherits; undefined when it has its edition's default. */
+export function featureOf(declaration: Declaration, name: string): string | undefined {
+  if (!isEdition(declaration.file)) return undefined;
+  for (let owner: Owner = declaration; ; owner = owner.parent) {
+    const value = ownFeatures(owner).get(name)?.value;
+    if (value !== undefined || owner.kind === 'file') return value;
+  }
+}
+
+export function isProto2({ syntax = 'proto2' }: ProtoFile): boolean {
+  return syntax === 'proto2';
+}
+
+/** A closed enum takes no number that it doesn't list. */
+export function isClosed(type: Enum): boolean {
+  return isProto2(type.file) || featureOf(type, 'enum_type') === 'CLOSED';
+}
+
+export function isRequired(field: Field): boolean {
+  return field.label === 'required' || featureOf(field, 'field_presence') === 'LEGACY_REQUIRED';
+}
+
+/** Whether names that clash in JSON are only a warning to protoc. */
+export function toleratesJsonClashes(type: Declaration): boolean {
+  return (
+    isProto2(type.file) ||
+    featureOf(type, 'json_format') === 'LEGACY_BEST_EFFORT' ||
+    optionOf(type, 'deprecated_legacy_json_field_conflicts') === 'true'
+  );
+}
+
+export function camelCase(name: string): string {
+  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function jsonNameOf(field: Field): string {
+  return optionOf(field, 'json_name') ?? camelCase(field.name);
+}
