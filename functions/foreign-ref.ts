@@ -3,6 +3,7 @@ import { at } from '../src/openapi/node.js';
 import { KEYWORD } from '../src/openapi/spellings.js';
 import { typeOfFile } from '../src/registry/lookup.js';
 import { quote } from '../src/util/words.js';
+import { hasKeyword } from './shared/keyword-fixes.js';
 
 export const foreignRef: Rule = {
   id: 'altschema-foreign-ref',
@@ -13,9 +14,17 @@ export const foreignRef: Rule = {
   *check({ description }) {
     for (const node of description.foreignRefs) {
       const type = typeOfFile(node.value.$ref as string)!;
+      const ref = at(node, '$ref');
+      const changes = [
+        { rename: ref, to: 'location' },
+        { wrap: ref, under: KEYWORD, before: { type: type.name } },
+      ];
       yield {
-        at: at(node, '$ref'),
+        at: ref,
         message: `A \`$ref\` cannot lead to ${type.title}. Use ${quote(KEYWORD)} with the type ${quote(type.name)}.`,
+        fix: hasKeyword(node.value)
+          ? undefined
+          : { description: 'Replace it with an alternative schema', safe: false, changes },
       };
     }
   },

@@ -1,5 +1,15 @@
+import type { Link } from '../src/engine/links.js';
 import type { Rule } from '../src/engine/rule.js';
+import type { FixPlan } from '../src/fix/plan.js';
+import type { TextField } from '../src/openapi/uses.js';
 import { faultReports } from './shared/faults.js';
+
+function bareName({ value, place }: TextField, { schemaType, fragment = '' }: Link): FixPlan | undefined {
+  const takesXPointer = schemaType?.layer !== undefined && schemaType.name !== 'dtd';
+  const to = value.replace('#/', '#');
+  if (!takesXPointer || to === value || !/^\/[\p{L}_][\p{L}\p{N}\p{M}_.-]*$/u.test(fragment)) return undefined;
+  return { description: 'Write the name without the slash', safe: true, changes: [{ set: place, to }] };
+}
 
 export const fragmentSyntax: Rule = {
   id: 'altschema-fragment-syntax',
@@ -7,5 +17,5 @@ export const fragmentSyntax: Rule = {
   summary: "The fragment must have a syntax that the target's media type allows.",
   remedy:
     'Use a JSON Pointer or anchor for JSON targets, and an XPointer such as `#Name` for XML targets. A DTD takes no fragment.',
-  check: (analysis) => faultReports(analysis, 'fragment-syntax'),
+  check: (analysis) => faultReports(analysis, 'fragment-syntax', bareName),
 };

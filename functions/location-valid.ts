@@ -1,10 +1,20 @@
 import type { Rule } from '../src/engine/rule.js';
+import type { FixPlan } from '../src/fix/plan.js';
+import { locationProblem } from '../src/openapi/location.js';
+import type { TextField } from '../src/openapi/uses.js';
 import { faultReports } from './shared/faults.js';
+
+function forwardSlashes({ value, place }: TextField): FixPlan | undefined {
+  const to = value.replace(/^[^#]*/, (address) => address.replaceAll('\\', '/'));
+  // A network share would turn into a host.
+  if (value.startsWith('\\\\') || locationProblem(to) !== undefined) return undefined;
+  return { description: 'Use forward slashes', safe: true, changes: [{ set: place, to }] };
+}
 
 export const locationValid: Rule = {
   id: 'altschema-location-valid',
   severity: 'error',
   summary: '`location` must be a URL reference to another file.',
   remedy: 'Use forward slashes and a relative path, or an http or https URL. Write a literal `%` as `%25`.',
-  check: (analysis) => faultReports(analysis, 'location-valid'),
+  check: (analysis) => faultReports(analysis, 'location-valid', forwardSlashes),
 };

@@ -22,6 +22,10 @@ export const noOneof: Rule = {
           at: at(node, 'oneOf'),
           message:
             'This `oneOf` fails good payloads when two branches match, and a branch that a tool cannot process always matches. Use `anyOf`.',
+          fix:
+            'anyOf' in node.value
+              ? undefined
+              : { description: 'Use `anyOf`', safe: false, changes: [{ rename: at(node, 'oneOf'), to: 'anyOf' }] },
         };
       }
     }

@@ -1,9 +1,21 @@
 import type { Rule } from '../src/engine/rule.js';
+import type { FixPlan } from '../src/fix/plan.js';
+import { hasOwnKeywords } from '../src/openapi/composition.js';
+import { locationProblem } from '../src/openapi/location.js';
 import { NODE_TYPES } from '../src/openapi/node-types.js';
-import { at } from '../src/openapi/node.js';
+import { at, type Node } from '../src/openapi/node.js';
 import { KEYWORD } from '../src/openapi/spellings.js';
+import type { Description } from '../src/openapi/walk.js';
 import { typeOfFile } from '../src/registry/lookup.js';
 import { quote } from '../src/util/words.js';
+
+function linkFix({ parent, value }: Node, type: string, description: Description): FixPlan | undefined {
+  const location = value.url as string;
+  const takesEffect = parent?.type === NODE_TYPES.Schema && hasOwnKeywords(description, parent.value);
+  if (!takesEffect || KEYWORD in parent.value || locationProblem(location) !== undefined) return undefined;
+  const changes = [{ add: KEYWORD, fields: { type, location }, into: at(parent) }];
+  return { description: 'Add an alternative schema', safe: false, changes };
+}
 
 export const unlinkedSchema: Rule = {
   id: 'altschema-unlinked-schema',
@@ -18,6 +30,7 @@ export const unlinkedSchema: Rule = {
         yield {
           at: at(docs, 'url'),
           message: `This ${type.title} file is only documentation here. Apply it with ${quote(KEYWORD)} of type ${quote(type.name)}.`,
+          fix: linkFix(docs, type.name, description),
         };
       }
     }

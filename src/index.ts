@@ -10,7 +10,8 @@ export type { Finding, LintOptions, PayloadIssue, Validator, ValidatorOptions, V
 /** Lints files, folders, globs or URLs, as `altschema lint` does. Rejects when it can't run. */
 export async function lint(inputs: string | readonly string[] = [], options: LintOptions = {}): Promise<Finding[]> {
   const { runLint } = await import('./engine/lint.js');
-  return [...(await runLint([inputs].flat(), options)).findings];
+  const { withFixes } = await import('./engine/fix.js');
+  return withFixes((await runLint([inputs].flat(), options)).findings);
 }
 
 /** Compiles one schema or body of a description, to check any number of payloads against it. */

@@ -1,13 +1,25 @@
 import type { Analysis } from '../../src/engine/analysis.js';
-import type { FaultKind } from '../../src/engine/links.js';
+import type { FaultKind, Link } from '../../src/engine/links.js';
 import type { Report } from '../../src/engine/rule.js';
+import type { FixPlan } from '../../src/fix/plan.js';
+import type { TextField } from '../../src/openapi/uses.js';
 
 /** What went wrong of one kind while following the links, at each `location`. */
-export function* faultReports({ links }: Analysis, wanted: FaultKind): Iterable<Report> {
-  for (const { faults, location } of links) {
+export function* faultReports(
+  { links }: Analysis,
+  wanted: FaultKind,
+  fixOf?: (location: TextField, link: Link) => FixPlan | undefined,
+): Iterable<Report> {
+  for (const link of links) {
+    const { faults, location } = link;
     for (const { kind, message, cause } of faults) {
       if (kind === wanted && location)
-        yield { at: location.place, message, related: cause && [{ ...cause, message: 'The cause' }] };
+        yield {
+          at: location.place,
+          message,
+          related: cause && [{ ...cause, message: 'The cause' }],
+          fix: fixOf?.(location, link),
+        };
     }
   }
 }

@@ -40,8 +40,14 @@ Rules:
   --strict                     make warnings, type-official and fragment-portable errors
   --skip-rule ID               leave a rule out; repeatable
   --ignore-unknown-format      say nothing about files that are no description
+  --affected                   take the arguments as changed files, and check the descriptions that read them
   --baseline FILE              report only findings that this file doesn't hold
   --update-baseline            write this run's findings to the baseline
+
+Fixes:
+  --fix                        apply the safe fixes, then report what is left
+  --fix-unsafe                 also apply those that change what a description means
+  --diff                       print the fixes as a patch and write nothing; exit 1 if there are any
 
 ${REPORT}
   -v, --verbose                name the ruleset and each file on standard error

@@ -1,13 +1,14 @@
 import type { Finding } from '../engine/finding.js';
-import { runLint, type LintResult } from '../engine/lint.js';
+import { runLint, type CommandLintOptions, type LintResult } from '../engine/lint.js';
 import { sourceOf } from '../load/urls.js';
 import type { RuleHelp } from '../report/report.js';
 import { LINT_HELP } from '../report/rule-help.js';
 import { UsageError } from '../util/errors.js';
 import { count } from '../util/words.js';
 import { accessOptions } from './access.js';
-import { ACCESS_FLAGS, parseFlags } from './arguments.js';
-import { expandOutputFlags, Output, REPORT_FLAGS } from './output.js';
+import { ACCESS_FLAGS, parseFlags, type Parsed } from './arguments.js';
+import type { Fixing } from './fix.js';
+import { expandOutputFlags, Output, REPORT_FLAGS, type WrittenReport } from './output.js';
 import { log } from './terminal.js';
 
 const FLAGS = {
@@ -17,6 +18,10 @@ const FLAGS = {
   strict: { type: 'boolean' },
   'skip-rule': { type: 'string', multiple: true },
   'ignore-unknown-format': { type: 'boolean' },
+  affected: { type: 'boolean' },
+  fix: { type: 'boolean' },
+  'fix-unsafe': { type: 'boolean' },
+  diff: { type: 'boolean' },
   baseline: { type: 'string' },
   'update-baseline': { type: 'boolean' },
 } as const;
@@ -36,8 +41,34 @@ function textFinder({ inputs }: LintResult): (finding: Finding) => string | unde
   return ({ code, source }) => (code === 'parser' && !roots.has(source) ? undefined : texts.get(source));
 }
 
-export async function run(args: string[]): Promise<number> {
-  const { values: flags, positionals } = parseFlags(expandOutputFlags(args), FLAGS);
+function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): {
+  inputs: string[];
+  options: CommandLintOptions;
+  fixing?: Fixing;
+} {
+  const unsafe = flags['fix-unsafe'] === true;
+  return {
+    inputs: positionals.length === 0 && flags['stdin-filepath'] !== undefined ? ['-'] : positionals,
+    options: {
+      ...accessOptions(flags),
+      ruleset: flags.ruleset,
+      strict: flags.strict,
+      skipRules: flags['skip-rule']?.flatMap((names) => names.split(',')),
+      ignoreUnknownFormat: flags['ignore-unknown-format'],
+      affected: flags.affected,
+      log: flags.verbose && !flags.quiet ? log : undefined,
+    },
+    fixing: flags.fix || flags.diff || unsafe ? { unsafe, quiet: flags.quiet === true } : undefined,
+  };
+}
+
+export function parseLintFlags(args: string[]): Parsed<typeof FLAGS> {
+  return parseFlags(expandOutputFlags(args), FLAGS);
+}
+
+/** Lints and writes the reports that the flags ask for. */
+export async function lintAndReport(parsed: Parsed<typeof FLAGS>): Promise<WrittenReport> {
+  const flags = parsed.values;
   const output = new Output(flags);
   const updating = flags['update-baseline'] === true;
   if (updating && flags.baseline === undefined) throw new UsageError('--update-baseline needs --baseline FILE.');
@@ -46,15 +77,11 @@ export async function run(args: string[]): Promise<number> {
       ? undefined
       : await (await import('../engine/baseline.js')).Baseline.open(flags.baseline, updating);
 
-  const inputs = positionals.length === 0 && flags['stdin-filepath'] !== undefined ? ['-'] : positionals;
-  const result = await runLint(inputs, {
-    ...accessOptions(flags),
-    ruleset: flags.ruleset,
-    strict: flags.strict,
-    skipRules: flags['skip-rule']?.flatMap((names) => names.split(',')),
-    ignoreUnknownFormat: flags['ignore-unknown-format'],
-    log: flags.verbose && !flags.quiet ? log : undefined,
-  });
+  const { inputs, options, fixing } = requestOf(parsed);
+  if (fixing && inputs.includes('-')) throw new UsageError('Standard input cannot be fixed in place. Use --diff.');
+  const result = fixing
+    ? await (await import('./fix.js')).fixAndLint(inputs, options, fixing)
+    : await runLint(inputs, options);
 
   if (updating) baseline?.update(result);
   const findings = baseline?.newAmong(result.findings) ?? result.findings;
@@ -70,4 +97,13 @@ export async function run(args: string[]): Promise<number> {
     textOf: textFinder(result),
   };
   return output.write(report, [...result.filesRead, ...(flags.baseline === undefined ? [] : [flags.baseline])]);
+}
+
+export async function run(args: string[]): Promise<number> {
+  const parsed = parseLintFlags(args);
+  if (!parsed.values.diff) return (await lintAndReport(parsed)).status;
+  const clash = Object.keys(parsed.values).find((name) => /^(format|output|update-baseline)/.test(name));
+  if (clash) throw new UsageError(`--diff prints only a patch, so it doesn't go with --${clash}.`);
+  const { inputs, options, fixing } = requestOf(parsed);
+  return (await import('./fix.js')).showDiff(inputs, options, fixing!);
 }

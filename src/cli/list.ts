@@ -15,7 +15,7 @@ function row({ source, range, type, target, version, status }: ListedAlternative
 export async function run(args: string[]): Promise<number> {
   const { values: flags, positionals } = parseFlags(args, { ...ACCESS_FLAGS, format: { type: 'string', short: 'f' } });
   const format = oneOf('--format', flags.format ?? 'stylish', ['stylish', 'json']);
-  const listed = await listAlternatives(positionals, accessOptions(flags));
+  const listed = await listAlternatives(positionals, { ...accessOptions(flags), warn: log });
   if (format === 'json') await print(inertJson(listed));
   else if (listed.length > 0)
     await print(table([['PLACE', 'TYPE', 'TARGET', 'VERSION', 'STATUS'], ...listed.map(row)]));

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { UsageError } from '../util/errors.js';
+import { UsageError, whyNotRun } from '../util/errors.js';
 import { didYouMean } from '../util/suggest.js';
-import { messageOf, quote } from '../util/words.js';
+import { quote } from '../util/words.js';
 import { log, print } from './terminal.js';
 
 const COMMANDS = new Map<string, () => Promise<{ run: (args: string[]) => Promise<number> }>>([
@@ -30,7 +30,7 @@ async function main([name, ...args]: string[]): Promise<number> {
 }
 
 function fail(error: unknown): number {
-  log(error instanceof UsageError ? error.message : `Could not run: ${messageOf(error)}`);
+  log(whyNotRun(error));
   if (process.env.ALTSCHEMA_DEBUG) console.error(error);
   return 2;
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { fixPlans } from '../engine/finding.js';
 import { SEVERITY_NAMES } from '../engine/rule.js';
 import { FORMATS, type FormatName } from '../report/formats.js';
 import type { Report } from '../report/report.js';
@@ -26,7 +27,8 @@ type Flags = Parsed<typeof REPORT_FLAGS & typeof ACCESS_FLAGS>['values'];
 
 /** Spectral's `-o.json` as the long flag that it stands for. */
 export function expandOutputFlags(args: string[]): string[] {
-  return args.map((arg) => arg.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.'));
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, index) => (index > end ? arg : arg.replace(/^-o\.(?=[a-z-]+(=|$))/, '--output.')));
 }
 
 function destinationsOf(flags: Flags): Map<FormatName, string> {
@@ -53,6 +55,12 @@ function save(file: string, text: string, inputs: readonly string[]): void {
   }
 }
 
+export interface WrittenReport {
+  readonly report: Report;
+  /** The exit status. */
+  readonly status: number;
+}
+
 /** Where and how the report goes. Made before the run, so that a wrong flag is refused at once. */
 export class Output {
   readonly #destinations: Map<FormatName, string>;
@@ -65,17 +73,22 @@ export class Output {
     );
   }
 
-  /** Returns the exit status. No report replaces one of `filesRead`. */
-  async write(content: Omit<Report, 'failSeverity'>, filesRead: readonly string[]): Promise<number> {
+  /** No report replaces one of `filesRead`. */
+  async write(content: Omit<Report, 'failSeverity'>, filesRead: readonly string[]): Promise<WrittenReport> {
     const failures = content.findings.filter(({ severity }) => severity <= this.#failSeverity);
     const findings = this.flags['display-only-failures'] ? failures : content.findings;
     const report = { ...content, findings, failSeverity: this.#failSeverity };
     for (const [name, file] of this.#destinations) {
       const { format } = await FORMATS[name]();
-      const text = format(report, { color: file === STDOUT && wantsColor(), quiet: this.flags.quiet === true });
+      const showsEdits = (name === 'json' || name === 'sarif') && findings.some((finding) => fixPlans.has(finding));
+      const shown = showsEdits ? (await import('../engine/fix.js')).withFixes(findings) : findings;
+      const text = format(
+        { ...report, findings: shown },
+        { color: file === STDOUT && wantsColor(), quiet: this.flags.quiet === true },
+      );
       if (file === STDOUT) await print(text);
       else save(file, text, filesRead);
     }
-    return failures.length > 0 ? 1 : 0;
+    return { report, status: failures.length > 0 ? 1 : 0 };
   }
 }

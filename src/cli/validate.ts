@@ -26,8 +26,9 @@ export async function run(args: string[]): Promise<number> {
   const options = { ...accessOptions(flags), schema, operation, response, mediaType: flags['media-type'] };
   const { findings, sources, texts, filesRead } = await runValidate(api, payloads, options);
   const rules = new Map([[PAYLOAD_RULE, PAYLOAD_HELP]]);
-  return output.write(
+  const written = await output.write(
     { findings, sources, subject: 'payload', rules, textOf: ({ source }) => texts.get(source) },
     filesRead,
   );
+  return written.status;
 }

@@ -1,9 +1,18 @@
-import type { Range } from '../parse/document.js';
+import type { FixPlan } from '../fix/plan.js';
+import type { Range, SourceDocument } from '../parse/document.js';
 
 export interface RelatedPlace {
   message: string;
   source: string;
   range: Range;
+}
+
+export interface Fix {
+  description: string;
+  /** `--fix` applies it. The others need `--fix-unsafe`. */
+  safe: boolean;
+  /** Each replaces its range in the finding's `source`. They are in order and never overlap. */
+  edits: { range: Range; text: string }[];
 }
 
 /** Spectral's result, and what we add to it. */
@@ -18,7 +27,11 @@ export interface Finding {
   /** An absolute file path, or a URL. */
   source: string;
   related?: RelatedPlace[];
+  fix?: Fix;
 }
+
+/** Text edits cost a second parse of the file, so they are made from these only when someone asks. */
+export const fixPlans = new WeakMap<Finding, { readonly plan: FixPlan; readonly document: SourceDocument }>();
 
 /** The start of a line that counts from 1. */
 export function rangeAt(line = 1, column = 1): Range {

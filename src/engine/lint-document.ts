@@ -25,7 +25,6 @@ import type { Workspace } from './workspace.js';
 export interface DocumentOptions {
   readonly ruleset: Ruleset;
   readonly strict?: boolean;
-  readonly encoding?: string;
 }
 
 export interface LintedDocument {
@@ -103,7 +102,7 @@ export async function lintDocument(
   }
   const needsResolving = hasOtherRules(options.ruleset.fromSource(sourceOf(root.url)), (rule) => rule.resolved);
   const spectral = new core.Spectral({
-    resolver: needsResolving ? await loaderResolver(workspace, options.encoding) : PASS_THROUGH,
+    resolver: needsResolving ? await loaderResolver(workspace) : PASS_THROUGH,
   });
   spectral.setRuleset(options.ruleset);
   const results = await spectral.run(asParsed(root));

@@ -31,6 +31,8 @@ export interface LintOptions extends AccessOptions {
 export interface CommandLintOptions extends LintOptions, RunOptions, InputOptions {
   /** Say nothing about inputs that are no description, even when all are. */
   ignoreUnknownFormat?: boolean;
+  /** The arguments are changed files: report on the tracked descriptions that read one of them. */
+  affected?: boolean;
   log?: (message: string) => void;
 }
 
@@ -71,7 +73,7 @@ async function lintInput(input: Input, run: Run, options: DocumentOptions): Prom
   const workspace = await run.workspaceFor(input.url);
   let root;
   try {
-    root = await readInput(input, workspace, options.encoding);
+    root = await readInput(input, workspace);
   } catch (error) {
     if (input.named || !(error instanceof UnreadableInput)) throw error;
     return { source, recognized: true, documents: [], findings: [fileFinding(source, 'parser', 0, error.message)] };
@@ -89,22 +91,27 @@ async function lintInput(input: Input, run: Run, options: DocumentOptions): Prom
 
 export function runLint(args: readonly string[], options: CommandLintOptions): Promise<LintResult> {
   return withRun(options, async (run) => {
-    const candidates = await findInputs(args, DESCRIPTION_ENDINGS, options);
+    const change = options.affected ? await (await import('./affected.js')).Change.read(args) : undefined;
+    const candidates = change?.candidates ?? (await findInputs(args, DESCRIPTION_ENDINGS, options));
     const ruleset = await loadRuleset(options.ruleset, run);
     const skipped = skippedRules(ruleset, options.skipRules ?? []);
     // A ruleset with none of our rules may be for other kinds of document.
     const anyKind = !RULE_IDS.some((id) => id in ruleset.rules);
     options.log?.(`Ruleset: ${ruleset.source ?? 'built in'}`);
-    const inputs: LintedInput[] = [];
+    let inputs: LintedInput[] = [];
     for (const input of candidates.filter((each) => anyKind || mayBeDescription(each))) {
       options.log?.(`Linting ${sourceOf(input.url)}`);
       const linted = await lintInput(input, run, { ...options, ruleset });
       if (!linted.recognized && (!input.named || options.ignoreUnknownFormat)) continue;
       inputs.push({ ...linted, findings: linted.findings.filter(({ code }) => !skipped.has(code)) });
     }
-    if (!options.ignoreUnknownFormat && !inputs.some(({ recognized }) => recognized))
+    if (!change && !options.ignoreUnknownFormat && !inputs.some(({ recognized }) => recognized))
       throw noDescription(candidates, args);
     const filesRead = [...(await run.filesRead()), ...(ruleset.source === null ? [] : [ruleset.source])];
+    if (change) {
+      const isAffected = await change.affects(run, filesRead);
+      inputs = inputs.filter(({ source }) => isAffected(source));
+    }
     return { findings: tidy(inputs.flatMap(({ findings }) => findings)), inputs, ruleset, skipped, filesRead };
   });
 }

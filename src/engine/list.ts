@@ -1,5 +1,5 @@
-import { sourceOf } from '../load/urls.js';
-import { pathOf } from '../openapi/node.js';
+import { displayUrl, sourceOf } from '../load/urls.js';
+import { at, pathOf } from '../openapi/node.js';
 import type { Range } from '../parse/document.js';
 import { compareText } from './finding.js';
 import { DESCRIPTION_ENDINGS, mayBeDescription, noDescription } from './inputs/descriptions.js';
@@ -45,7 +45,7 @@ function toListed(link: Link): ListedAlternative {
 
 export function listAlternatives(
   args: readonly string[],
-  options: RunOptions & InputOptions,
+  options: RunOptions & InputOptions & { warn: (message: string) => void },
 ): Promise<ListedAlternative[]> {
   return withRun(options, async (run) => {
     const inputs = await findInputs(args, DESCRIPTION_ENDINGS, options);
@@ -53,9 +53,16 @@ export function listAlternatives(
     let foundAny = false;
     for (const input of inputs.filter(mayBeDescription)) {
       const workspace = await run.workspaceFor(input.url);
-      const description = await openDescription(input, workspace, options.encoding);
+      const description = await openDescription(input, workspace);
       if (!description && input.named) throw noDescription([input], args);
       foundAny ||= description !== undefined;
+      for (const { holder, problem } of description?.brokenRefs ?? []) {
+        const { document } = holder.scope;
+        const { line } = document.rangeOf(pathOf(at(holder, '$ref'))).start;
+        options.warn(
+          `What the reference at ${displayUrl(document.url)}:${line + 1} leads to is not listed. ${problem}`,
+        );
+      }
       const links = await Promise.all((description?.uses ?? []).map((use) => followLink(workspace, use)));
       for (const entry of links.map(toListed)) listed.set(JSON.stringify([entry.source, entry.path]), entry);
     }

@@ -9,12 +9,8 @@ import type { Input } from './inputs/inputs.js';
 import type { Workspace } from './workspace.js';
 
 /** For commands that report no findings on the description itself. Undefined when the input is no description. */
-export async function openDescription(
-  input: Input,
-  workspace: Workspace,
-  encoding?: string,
-): Promise<Description | undefined> {
-  const root = await readInput(input, workspace, encoding);
+export async function openDescription(input: Input, workspace: Workspace): Promise<Description | undefined> {
+  const root = await readInput(input, workspace);
   const dialect = dialectOf(root.data);
   const description = dialect && (await describe(workspace, root, dialect));
   if (!description && !looksLikeDescription(root.text)) return undefined;

@@ -1,9 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type { Resolver } from '@stoplight/spectral-ref-resolver';
-import { decodeText } from '../load/encoding.js';
-import { MAX_DESCRIPTION_BYTES } from '../load/limits.js';
 import { displayUrl, isRemote } from '../load/urls.js';
-import { parseDocument } from '../parse/parse.js';
 import { typeOfFile } from '../registry/lookup.js';
 import { messageOf } from '../util/words.js';
 import type { Workspace } from './workspace.js';
@@ -25,18 +22,15 @@ function urlOf(uri: Uri): string {
 }
 
 /** For other people's rules, which see the resolved document. It reads through our loader and its policy. */
-export async function loaderResolver(workspace: Workspace, encoding: string | undefined): Promise<Resolver> {
+export async function loaderResolver(workspace: Workspace): Promise<Resolver> {
   const { Resolver } = await import('@stoplight/spectral-ref-resolver');
   const referrers = new Map<string, string>();
   const reader = {
     async resolve(uri: Uri): Promise<string> {
       const url = urlOf(uri);
       try {
-        const request = { from: referrers.get(url), maxBytes: MAX_DESCRIPTION_BYTES };
-        const text = decodeText(await workspace.loader.load(url, request), encoding);
         // Spectral's parser has no limits, so ours goes first.
-        parseDocument(text, url);
-        return text;
+        return (await workspace.readDocument(url, referrers.get(url))).text;
       } catch (cause) {
         throw new Error(`Cannot read ${displayUrl(url)}: ${messageOf(cause)}.`, { cause });
       }

@@ -1,3 +1,4 @@
+import type { FixPlan } from '../fix/plan.js';
 import type { Place } from '../openapi/node.js';
 import type { Analysis } from './analysis.js';
 
@@ -15,6 +16,7 @@ export interface Report {
   readonly at: Place;
   readonly message: string;
   readonly related?: readonly Related[];
+  readonly fix?: FixPlan;
   /** Of a description's reports that share this key, only the first is kept. */
   readonly once?: string;
   /** At most a warning, whatever the rule's severity. */

@@ -5,7 +5,8 @@ import { isRemote, sourceOf } from '../load/urls.js';
 import { UsageError } from '../util/errors.js';
 import { memo } from '../util/memo.js';
 import { DEFAULT_SETTINGS, findSettingsFile, isFolder, readSettings } from './settings/settings.js';
-import { Workspace } from './workspace.js';
+import type { TracingLoader } from './tracing-loader.js';
+import { Workspace, type ReadingOptions } from './workspace.js';
 
 /** Each wins over the settings file. Paths are relative to the working directory. */
 export interface AccessOptions {
@@ -17,9 +18,7 @@ export interface AccessOptions {
   config?: string;
 }
 
-export interface RunOptions extends AccessOptions {
-  /** Of descriptions or payloads that don't mark their own. */
-  encoding?: string;
+export interface RunOptions extends AccessOptions, ReadingOptions {
   onProgress?: LoaderOptions['onProgress'];
 }
 
@@ -34,7 +33,7 @@ export class Run {
   }
 
   workspaceFor(url: string): Promise<Workspace> {
-    const { config, offline, root, encoding, onProgress } = this.options;
+    const { config, offline, root, onProgress } = this.options;
     const folder = isRemote(url) ? process.cwd() : path.dirname(sourceOf(url));
     const file =
       config === undefined ? memo(this.#settingsFiles, folder, () => findSettingsFile(folder)) : path.resolve(config);
@@ -45,15 +44,18 @@ export class Run {
         ...(offline && { offline }),
         ...(root !== undefined && { root: path.resolve(root) }),
       };
-      return new Workspace(settings, overrides, encoding);
+      return new Workspace(settings, overrides, this.options);
     });
+  }
+
+  async loaders(): Promise<TracingLoader[]> {
+    return (await Promise.all(this.#workspaces.values())).map(({ loader }) => loader);
   }
 
   /** Every local file that the run asked for, settings included. */
   async filesRead(): Promise<string[]> {
-    const workspaces = await Promise.all(this.#workspaces.values());
     const settingsFiles = [...this.#workspaces.keys()].filter((file) => file !== undefined);
-    return [...settingsFiles, ...workspaces.flatMap(({ loader }) => [...loader.files])];
+    return [...settingsFiles, ...(await this.loaders()).flatMap((loader) => [...loader.files])];
   }
 
   async close(): Promise<void> {

@@ -4,7 +4,7 @@ import { isRemote, sourceOf } from '../load/urls.js';
 import { at, pathOf, type Node, type Place } from '../openapi/node.js';
 import type { SourceDocument } from '../parse/document.js';
 import { plainText } from '../util/plain-text.js';
-import { rangeAt, type Finding, type RelatedPlace } from './finding.js';
+import { fixPlans, rangeAt, type Finding, type RelatedPlace } from './finding.js';
 import type { Related } from './rule.js';
 import type { PlacedReport } from './run-rule.js';
 
@@ -23,7 +23,7 @@ function localReference({ node }: Place): Related[] {
 }
 
 export function toFinding(code: string, severity: number, report: PlacedReport): Finding {
-  const { document, path, message } = report;
+  const { document, path, message, fix: plan } = report;
   const related = [...localReference(report.at), ...(report.related ?? [])].map(placeRelated);
   const finding = {
     code,
@@ -32,8 +32,10 @@ export function toFinding(code: string, severity: number, report: PlacedReport):
     path: path.map(String),
     range: document.rangeOf(path),
     source: sourceOf(document.url),
+    ...(related.length > 0 && { related }),
   };
-  return related.length > 0 ? { ...finding, related } : finding;
+  if (plan && plan.changes.length > 0 && !isRemote(document.url)) fixPlans.set(finding, { plan, document });
+  return finding;
 }
 
 export function fromSpectral(result: ISpectralDiagnostic, document: SourceDocument | undefined): Finding {

@@ -34,7 +34,7 @@ export async function openChecker(
 ): Promise<{ checker: PayloadChecker; workspace: Workspace }> {
   const input = namedInput(api);
   const workspace = await run.workspaceFor(input.url);
-  const description = await openDescription(input, workspace, options.encoding);
+  const description = await openDescription(input, workspace);
   if (!description) throw noDescription([input], [api]);
   return { checker: await PayloadChecker.compile(workspace, description, options, options.encoding), workspace };
 }

@@ -1,15 +1,13 @@
 import type { Range } from '../parse/document.js';
-import { UNPRINTABLE } from '../util/plain-text.js';
+import { maskSecrets, UNPRINTABLE } from '../util/plain-text.js';
 
 const WIDTH = 140;
 const LEAD = 40;
 const LONGEST_URL = 4096;
-const SECRET = /(?<=\/\/)[^\s/"']+(?=@)|(?<=[?&][\w.%-]{1,64}=)[^\s&#"']+/g;
 
 /** Replaces character for character, so that columns stay true. */
 function presentable(text: string): string {
-  return text
-    .replace(SECRET, (secret) => '*'.repeat(secret.length))
+  return maskSecrets(text)
     .replaceAll('\t', ' ')
     .replace(UNPRINTABLE, '\ufffd')
     .replace(/#(?=#(vso)?\[)/g, '\uff03');

@@ -14,6 +14,10 @@ function escapeProperty(text: string): string {
   return plainText(escapeData(text).replace(/[:,]/g, encodeURIComponent));
 }
 
+export function errorCommand(message: string): string {
+  return `::error title=altschema::${escapeData(plainText(message))}\n`;
+}
+
 export function format({ findings }: Report): string {
   const root = repositoryRoot();
   // GitHub shows only the first few of each level, and hints share one with information.

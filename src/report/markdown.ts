@@ -18,6 +18,13 @@ function cell(message: string): string {
   return parts.map((part, index) => (index % 2 === 1 ? quoted(part) : escape(part))).join('');
 }
 
+const HEADING = '## altschema\n\n';
+
+/** In place of the report, when the run could not finish. */
+export function failureNote(message: string): string {
+  return `${HEADING}Nothing was checked. ${cell(plainText(message))}\n`;
+}
+
 export function format(report: Report): string {
   const rows = report.findings.map((finding) => {
     const cells = [
@@ -29,5 +36,5 @@ export function format(report: Report): string {
     return `| ${cells.join(' | ')} |\n`;
   });
   const table = rows.length > 0 ? `\n| Severity | Place | Rule | Message |\n|---|---|---|---|\n${rows.join('')}` : '';
-  return `## altschema\n\n${summaryOf(report)}\n${table}`;
+  return `${HEADING}${summaryOf(report)}\n${table}`;
 }

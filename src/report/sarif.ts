@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Finding, RelatedPlace } from '../engine/finding.js';
+import type { Finding, Fix, RelatedPlace } from '../engine/finding.js';
 import { isRemote } from '../load/urls.js';
 import type { Range } from '../parse/document.js';
 import { relativeSource } from '../util/repository.js';
@@ -46,6 +46,15 @@ function descriptor(id: string, { summary, remedy, severity }: RuleHelp): object
   };
 }
 
+function sarifFix({ description, safe, edits }: Fix, source: string, root: string): object {
+  const replacements = edits.map(({ range, text }) => ({ deletedRegion: region(range), insertedContent: { text } }));
+  return {
+    description: message(description),
+    artifactChanges: [{ artifactLocation: artifact(source, root), replacements }],
+    properties: { safe },
+  };
+}
+
 /** The same for a finding whose line has moved, and different for each finding of a report. */
 function fingerprinter(root: string): (finding: Finding) => string {
   const seen = new Map<string, number>();
@@ -74,6 +83,7 @@ export function format({ findings, rules }: Report): string {
       message: message(place.message),
       locations: [location(place, root)],
       partialFingerprints: { 'altschemaPlace/v1': fingerprintOf(finding) },
+      ...(finding.fix && { fixes: [sarifFix(finding.fix, finding.source, root)] }),
       ...(related.length > 0 && {
         relatedLocations: related.map((each, id) => ({ id, ...location(each, root), message: message(each.message) })),
       }),

@@ -1,4 +1,4 @@
-import type { Finding } from '../engine/finding.js';
+import { fixPlans, type Finding } from '../engine/finding.js';
 import { plainText } from '../util/plain-text.js';
 import { codeFrame } from './code-frame.js';
 import { shownPlace } from './places.js';
@@ -28,6 +28,8 @@ function entry(finding: Finding, line: string | undefined, paint: Paint): string
     if (!finding.message.includes(related.message))
       rows.push(paint(DIM, `      = ${related.message}: ${shownPlace(related)}`));
   }
+  const { plan } = fixPlans.get(finding) ?? {};
+  if (plan) rows.push(paint(DIM, `      = ${plan.safe ? '--fix' : '--fix-unsafe'}: ${plainText(plan.description)}`));
   return rows.join('\n');
 }
 

@@ -8,6 +8,8 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
   const temporary = path.join(path.dirname(target), `.altschema-${process.pid}-${Date.now()}.tmp`);
   try {
     fs.writeFileSync(temporary, content, { flag: 'wx', flush: true });
+    // In a container, root often works on a user's files.
+    if (existing && process.getuid?.() === 0) fs.chownSync(temporary, existing.uid, existing.gid);
     if (existing) fs.chmodSync(temporary, existing.mode);
     fs.renameSync(temporary, target);
   } finally {

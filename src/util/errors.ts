@@ -1,4 +1,10 @@
+import { messageOf } from './words.js';
+
 /** A reason the run can't go on that the user can put right. The command prints it as one line and exits 2. */
 export class UsageError extends Error {
   override name = 'UsageError';
+}
+
+export function whyNotRun(error: unknown): string {
+  return error instanceof UsageError ? error.message : `Could not run: ${messageOf(error)}`;
 }

@@ -12,3 +12,10 @@ export function plainText(text: string): string {
     .replace(UNPRINTABLE, unicodeEscape)
     .replace(/##(vso)?\[/g, '##$1 [');
 }
+
+/** Stars out the credentials and query values of any URL, character for character. */
+export function maskSecrets(text: string): string {
+  return text.replace(/(?<=\/\/)[^\s/"']+(?=@)|(?<=[?&][\w.%-]{1,64}=)[^\s&#"']+/g, (secret) =>
+    '*'.repeat(secret.length),
+  );
+}

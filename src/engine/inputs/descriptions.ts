@@ -1,10 +1,8 @@
 import fs from 'node:fs';
-import { decodeText } from '../../load/encoding.js';
 import { MAX_DESCRIPTION_BYTES } from '../../load/limits.js';
 import { LoadError } from '../../load/resource.js';
 import { displayUrl, sourceOf } from '../../load/urls.js';
 import type { SourceDocument } from '../../parse/document.js';
-import { parseDocument } from '../../parse/parse.js';
 import { UsageError } from '../../util/errors.js';
 import { sentence } from '../../util/words.js';
 import type { Workspace } from '../workspace.js';
@@ -32,13 +30,9 @@ export function mayBeDescription({ url, named }: Input): boolean {
 
 export class UnreadableInput extends UsageError {}
 
-export async function readInput(
-  { url, bytes }: Input,
-  workspace: Workspace,
-  encoding?: string,
-): Promise<SourceDocument> {
+export async function readInput({ url, bytes }: Input, workspace: Workspace): Promise<SourceDocument> {
   try {
-    return bytes ? parseDocument(decodeText({ bytes }, encoding), url) : await workspace.readDocument(url);
+    return bytes ? workspace.parse({ url, bytes }) : await workspace.readDocument(url);
   } catch (error) {
     throw error instanceof LoadError
       ? new UnreadableInput(`Cannot read ${displayUrl(url)}: ${sentence(error.message)}`)

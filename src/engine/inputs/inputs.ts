@@ -20,7 +20,7 @@ export interface InputOptions {
   stdinFilepath?: string;
 }
 
-function fileInput(file: string, named: boolean): Input {
+export function fileInput(file: string, named: boolean): Input {
   return { url: pathToFileURL(file).href, named };
 }
 
@@ -48,16 +48,24 @@ async function expand(argument: string, endings: RegExp, { readStdin, stdinFilep
   return matched?.map((file) => fileInput(file, false)) ?? [fileInput(argument, true)];
 }
 
+export function isExclusion(argument: string): boolean {
+  return /^!(?!\()/.test(argument) && !fs.existsSync(argument);
+}
+
+/** Whether one of the `!GLOB` arguments leaves a file out. */
+export async function exclusionsAmong(args: readonly string[]): Promise<(file: string) => boolean> {
+  const matchers = await Promise.all(args.filter(isExclusion).map((argument) => globMatcher(argument.slice(1))));
+  return (file) => matchers.some((matches) => matches(file));
+}
+
 /** Turns files, folders, globs, `!` exclusions, URLs and `-` into a list without repeats. A folder gives the files with these `endings`. */
 export async function findInputs(args: readonly string[], endings: RegExp, options: InputOptions): Promise<Input[]> {
-  const isExclusion = (argument: string): boolean => /^!(?!\()/.test(argument) && !fs.existsSync(argument);
-  const exclusions = await Promise.all(args.filter(isExclusion).map((argument) => globMatcher(argument.slice(1))));
+  const isExcluded = await exclusionsAmong(args);
   const wanted = [...new Set(args)].filter((argument) => !isExclusion(argument));
   const inputs = new Map<string, Input>();
   for (const argument of wanted.length > 0 ? wanted : ['.']) {
     for (const input of await expand(argument, endings, options)) {
-      const excluded = exclusions.some((matches) => matches(sourceOf(input.url)));
-      if (!excluded && !inputs.get(input.url)?.named) inputs.set(input.url, input);
+      if (!isExcluded(sourceOf(input.url)) && !inputs.get(input.url)?.named) inputs.set(input.url, input);
     }
   }
   return [...inputs.values()];
