@@ -1,0 +1,66 @@
+name: altschema
+description: Check the links from OpenAPI descriptions to XSD, Schematron, Protobuf, Avro, JSON Schema and more.
+branding:
+  icon: link
+  color: blue
+
+inputs:
+  files:
+    description: Files, folders or globs, one a line. By default, every description in the workspace.
+    default: ''
+  ruleset:
+    description: A Spectral ruleset, or spectral-altschema/strict. By default, a .spectral.* that extends this package, else the recommended rules.
+    default: ''
+  fail-severity:
+    description: The step fails from this level up (error, warn, info or hint).
+    default: error
+  offline:
+    description: Set to true to fetch nothing.
+    default: 'false'
+  baseline:
+    description: A baseline file, whose findings are not reported.
+    default: ''
+  sarif:
+    description: Where to write a SARIF report.
+    default: ''
+
+outputs:
+  errors:
+    description: The number of errors.
+    value: ${{ steps.lint.outputs.errors }}
+  warnings:
+    description: The number of warnings.
+    value: ${{ steps.lint.outputs.warnings }}
+  infos:
+    description: The number of findings with the severity info.
+    value: ${{ steps.lint.outputs.infos }}
+  hints:
+    description: The number of hints.
+    value: ${{ steps.lint.outputs.hints }}
+  total:
+    description: The number of findings.
+    value: ${{ steps.lint.outputs.total }}
+
+runs:
+  using: composite
+  steps:
+    - name: Install altschema
+      shell: bash
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        if [ ! -e node_modules/.altschema-built ]; then
+          npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
+          node scripts/prepare.mjs
+          touch node_modules/.altschema-built
+        fi
+    - name: Lint
+      id: lint
+      shell: bash
+      env:
+        ALTSCHEMA_INPUT_FILES: ${{ inputs.files }}
+        ALTSCHEMA_INPUT_RULESET: ${{ inputs.ruleset }}
+        ALTSCHEMA_INPUT_FAIL_SEVERITY: ${{ inputs.fail-severity }}
+        ALTSCHEMA_INPUT_OFFLINE: ${{ inputs.offline }}
+        ALTSCHEMA_INPUT_BASELINE: ${{ inputs.baseline }}
+        ALTSCHEMA_INPUT_SARIF: ${{ inputs.sarif }}
+      run: node "$GITHUB_ACTION_PATH/dist/src/action/main.js"

@@ -1,0 +1,66 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { execute, mustRun, ROOT } from './support/command.js';
+import { folderWith, writeFiles } from './support/files.js';
+import { brief, project, withSchemas } from './support/lint.js';
+import { localRegistry } from './support/registry.js';
+
+const CONFIGS = {
+  '.spectral.yaml': ['extends: [spectral-altschema]', ['api.yaml:4 fragment-resolvable', 'api.yaml:5 example-valid']],
+  '.spectral.js': [
+    "import altschema from 'spectral-altschema';\nexport default { extends: [altschema], rules: { 'altschema-example-valid': 'off' } };",
+    ['api.yaml:4 fragment-resolvable'],
+  ],
+  'strict.yaml': [
+    'extends: [spectral-altschema/strict]\nrules: { altschema-fragment-resolvable: hint }',
+    ['api.yaml:5 fragment-portable', 'api.yaml:5 example-valid'],
+  ],
+  'beside.yaml': [
+    'extends: ["spectral:oas", spectral-altschema]\nrules: { oas3-valid-schema-example: off }',
+    ['api.yaml:1 oas3-schema', 'api.yaml:4 fragment-resolvable', 'api.yaml:5 example-valid'],
+  ],
+};
+
+/** `npm pack` runs `prepare`, which would rewrite dist/ under the other tests. */
+async function pack(env) {
+  const copy = folderWith();
+  await mustRun('cp', ['-R', 'dist', 'docs', 'settings.schema.json', 'package.json', copy]);
+  await mustRun('npm', ['pkg', 'delete', 'scripts'], { cwd: copy, env });
+  return path.join(copy, (await mustRun('npm', ['pack'], { cwd: copy, env })).trim());
+}
+
+test(
+  "the packed package works under stock Spectral's command, as a command and as a typed library",
+  { timeout: 600_000 },
+  async () => {
+    const env = await localRegistry();
+    const cwd = project({
+      'package.json': '{}',
+      'api.yaml': withSchemas(
+        `A: { ALT(xmlSchema, pet.xsd#Pett) }\nB: { ALT(xmlSchema, pet.xsd#Pet), example: '<Pet age="x"/>' }`,
+      ),
+    });
+    await mustRun('npm', ['install', await pack(env), '@stoplight/spectral-cli'], { cwd, env });
+    for (const [name, [config, expected]] of Object.entries(CONFIGS)) {
+      writeFiles(cwd, { [name]: config });
+      for (const command of ['spectral', 'altschema']) {
+        const args = ['lint', 'api.yaml', '-r', name, '-f', 'json', '-D'];
+        const { status, stdout, stderr } = await execute(path.join(cwd, 'node_modules/.bin', command), args, { cwd });
+        expect([status, stderr], `${command} ${name}`).toEqual([1, '']);
+        expect([...new Set(brief(JSON.parse(stdout), cwd))], `${command} ${name}`).toEqual(expected);
+      }
+    }
+
+    writeFiles(cwd, {
+      'use.mts': `import { lint, type Finding } from 'spectral-altschema';
+      const findings: Finding[] = await lint('api.yaml', { offline: true });
+      console.log(findings.filter(({ severity }) => severity === 0).length);`,
+    });
+    const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022', 'use.mts'];
+    await mustRun(path.join(ROOT, 'node_modules/.bin/tsc'), flags, { cwd });
+    expect(await mustRun(process.execPath, ['use.mjs'], { cwd })).toBe('2\n');
+    expect(await mustRun('node_modules/.bin/altschema', ['rules', 'no-oneof'], { cwd })).toContain(
+      '# altschema-no-oneof',
+    );
+  },
+);
