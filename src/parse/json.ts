@@ -1,31 +1,35 @@
-import { MAX_DEPTH } from '../load/limits.js';
 import { isList, type JsonObject } from '../util/json.js';
 import type { SourceDocument } from './document.js';
-import { measureJson, outlineJson } from './json-scan.js';
+import { JsonOutline } from './json-outline.js';
+import { duplicateKeys, scanJson } from './json-scan.js';
+import { findSyntaxFault } from './json-syntax.js';
 import { describeFaults, JSON_DUPLICATE, YAML_DUPLICATE, type KeyFault } from './key-faults.js';
 import { Locator, type Dialect } from './locator.js';
-import { Kind, type Outline } from './outline.js';
 
-/** Parses strict JSON. Undefined when the text is something else, or has brackets open deeper than the limit. */
+/** Parses strict JSON. Undefined when the text is something else. Passing the limit on nesting throws a LoadError. */
 export function parseJson(text: string, url: string, dialect: Dialect): SourceDocument | undefined {
-  const { keys, depth } = measureJson(text);
-  if (depth > MAX_DEPTH) return undefined;
+  const scan = scanJson(text);
+  if (!scan) {
+    // This throws if the brackets are JSON's, before a slower parser spends memory on finding the same.
+    findSyntaxFault(text);
+    return undefined;
+  }
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch {
     return undefined;
   }
-  let locator: Locator | undefined;
-  const locate = (): Locator => (locator ??= new Locator(text, outlineJson(text, dialect), dialect));
+  const outline = new JsonOutline(text, scan, dialect);
+  const locator = new Locator(text, outline, dialect);
   // JSON.parse drops duplicate keys silently, so the text has some exactly when it has more keys than the data.
-  const hasDuplicates = dialect !== 'payload' && keys > 0 && countKeys(data as object) !== keys;
+  const hasDuplicates = dialect !== 'payload' && scan.keys > 0 && countKeys(data as object) !== scan.keys;
   return {
     url,
     text,
     data,
-    diagnostics: hasDuplicates ? describeFaults(findDuplicates(locate().outline, dialect), locate()) : [],
-    rangeOf: (path) => locate().rangeOf(path),
+    diagnostics: hasDuplicates ? describeFaults(findDuplicates(text, outline, dialect), locator) : [],
+    rangeOf: (path) => locator.rangeOf(path),
     writtenPath: (path) => path,
   };
 }
@@ -43,17 +47,10 @@ function countKeys(collection: object): number {
   return count;
 }
 
-function findDuplicates(outline: Outline, dialect: Dialect): KeyFault[] {
+function findDuplicates(text: string, outline: JsonOutline, dialect: Dialect): KeyFault[] {
   const complaint = dialect === 'json' ? JSON_DUPLICATE : YAML_DUPLICATE;
-  const faults: KeyFault[] = [];
-  for (let mapping = 0; mapping < outline.size; mapping++) {
-    if (outline.kind(mapping) !== Kind.mapping) continue;
-    const seen = new Set<string>();
-    for (const row of outline.children(mapping)) {
-      const key = outline.keyOf(row);
-      if (seen.has(key)) faults.push({ complaint, row, start: outline.keyStart(row), end: outline.keyEnd(row) });
-      seen.add(key);
-    }
-  }
-  return faults.sort((a, b) => a.row - b.row);
+  return duplicateKeys(text).map((start) => {
+    const row = outline.rowOfKey(start);
+    return { complaint, row, start, end: outline.keyEnd(row) };
+  });
 }

@@ -1,10 +1,12 @@
 import type { Position, Range } from './document.js';
+import { Offsets } from './offsets.js';
 
 /** Converts between offsets and positions. As in Spectral, LF ends a line, and characters are UTF-16 code units. */
 export class LineIndex {
-  private readonly starts = [0];
+  private readonly starts = new Offsets();
 
   constructor(private readonly text: string) {
+    this.starts.push(0);
     for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 
@@ -15,13 +17,7 @@ export class LineIndex {
   /** An offset outside the text gives its nearer end. */
   positionAt(offset: number): Position {
     const inside = Math.max(0, Math.min(offset, this.text.length));
-    let line = 0;
-    let last = this.starts.length - 1;
-    while (line < last) {
-      const middle = (line + last + 1) >>> 1;
-      if (this.startOf(middle) <= inside) line = middle;
-      else last = middle - 1;
-    }
+    const line = this.starts.indexAt(inside);
     return { line, character: inside - this.startOf(line) };
   }
 
@@ -40,11 +36,11 @@ export class LineIndex {
   }
 
   private startOf(line: number): number {
-    return this.starts[line] ?? this.text.length;
+    return this.starts.get(line) ?? this.text.length;
   }
 
   private endOf(line: number): number {
-    const next = this.starts[line + 1];
+    const next = this.starts.get(line + 1);
     if (next === undefined) return this.text.length;
     return this.text[next - 2] === '\r' ? next - 2 : next - 1;
   }

@@ -15,7 +15,7 @@ const NEXT = 6;
 const WIDTH = 7;
 
 /**
- * Where each value of a text is written: one row a value, in the order of the text, each collection before its members.
+ * Where each value of a text is written: one row a value, each collection before its members.
  * One typed array holds them, so that a large file costs the garbage collector nothing.
  */
 export class Outline {
