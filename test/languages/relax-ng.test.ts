@@ -55,6 +55,31 @@ test('includes override, combine and pass on their namespace', async () => {
   expect((await checker(files, 'item'))('<extra/>')).toEqual([]);
 });
 
+test('a define brings along what it reaches through a nested grammar or another file', async () => {
+  const nested = '<grammar><start><parentRef name="b"/></start></grammar>';
+  const files = {
+    'main.rng': grammar(
+      define('a', `<element name="a">${nested}<externalRef href="c.rng"/></element>`) +
+        ['b', 'c', 'unused'].map((name) => define(name, empty(name))).join(''),
+    ),
+    'c.rng': `<ref ${RNG} name="c"/>`,
+  };
+  const check = await checker(files, 'a');
+  expect(check('<a><b/><c/></a>')).toEqual([]);
+  expect(check('<a><b/></a>')[0]).toMatch(/^error/);
+});
+
+test.each(['\\p{L}+', '[\\p{Lo} -]+', '[\\p{L}-[a-z]]+'])(
+  'the pattern %s knows Chinese and Korean',
+  async (pattern) => {
+    const library = 'datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes"';
+    const data = `<data type="string" ${library}><param name="pattern">${pattern}</param></data>`;
+    const check = await checker(`<element ${RNG} name="a">${data}</element>`);
+    expect(check('<a>漢한</a>')).toEqual([]);
+    expect(check('<a>漢1</a>')[0]).toMatch(/^error/);
+  },
+);
+
 test('a module without a start needs a fragment', async () => {
   const module = grammar(define('a', empty('a')));
   expect((await checker(module, 'a'))('<b/>')).toEqual(oneLike(/Expected element `a`/));

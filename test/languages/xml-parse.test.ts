@@ -36,6 +36,11 @@ test.each([
   ['', 'empty', 1],
   ['<a>\n<b></a>', 'tag mismatch', 2],
   ['<p:a/>', 'prefix p', 1],
+  ['<a>x & y</a>', '`&amp;`', 1],
+  ['<a>?x=1&y=2</a>', '`&amp;`', 1],
+  ['<a>1 < 2</a>', '`&lt;`', 1],
+  ['<a>&#1;</a>', 'code `1`', 1],
+  ['<a>\u001b</a>', 'code `27`', 1],
   ['<a>&nbsp;</a>', 'nbsp', 1],
   [`<a>${'\n'.repeat(70_000)}<</a>`, 'Not well-formed', 70_001],
 ])('says what is malformed, and where: %#', (text, message, line) => {

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { lib } from '../../src/languages/xml/engine.js';
 import { forLanguage, inNamespace, oneLike, xsd } from '../support/xml.js';
 
 const { open, checker, failureOf } = forLanguage('xmlSchema', 'shop.xsd');
@@ -131,10 +132,10 @@ describe('payloads', () => {
   test('white space around a date is fine, and still counts in a string', async () => {
     const check = await checker(
       withContent(`<xs:sequence><xs:element name="d" type="xs:date" maxOccurs="unbounded"/></xs:sequence>
-        <xs:attribute name="p" type="xs:duration"/><xs:attribute name="i" type="xs:ID"/>
+        <xs:attribute name="p" type="xs:duration"/><xs:attribute name="f" type="xs:double"/><xs:attribute name="i" type="xs:ID"/>
         <xs:attribute name="s"><xs:simpleType><xs:restriction base="xs:string"><xs:length value="2"/></xs:restriction></xs:simpleType></xs:attribute>`),
     );
-    expect(check(`<a p=" P1D " i="x">${'<d>\n 2024-02-29\n</d>'.repeat(1500)}</a>`)).toEqual([]);
+    expect(check(`<a p=" P1D " f=" INF " i="x">${'<d>\n 2024-02-29\n</d>'.repeat(1500)}</a>`)).toEqual([]);
     expect(check('<a><d> 2023-02-29 </d></a>')).toEqual(oneLike(/`2023-02-29` is not a valid/));
     expect(check('<a s=" 12 "><d> 2024-02-29 </d></a>')).toEqual(oneLike(/length/));
   });
@@ -173,4 +174,18 @@ describe('payloads', () => {
     const type = `<xs:simpleType name="T"><xs:restriction base="xs:string"><xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType>`;
     expect((await checker(xsd(type), 'T'))(`<a>${value}</a>`)).toEqual(oneLike(new RegExp(`^${kind} 1`)));
   });
+});
+
+test('a thousand fragments cost one compile and one more parse, and payloads for their types one more', async () => {
+  const names = Array.from({ length: 1000 }, (_, n) => `T${n}`);
+  const { schema } = await open(xsd(names.map((name) => `<xs:complexType name="${name}"/>`).join('')));
+  const compiles = vi.spyOn(lib, '_xmlSchemaParse');
+  const parses = vi.spyOn(lib, '_xmlCtxtReadMemory');
+  onTestFinished(() => void vi.restoreAllMocks());
+  const selections = names.map((name, n) =>
+    schema.select([name, `element(/1/${n + 1})`, `xpointer(/*/*[${n + 1}])`][n % 3]),
+  );
+  expect([compiles.mock.calls.length, parses.mock.calls.length]).toEqual([0, 1]);
+  expect(selections.flatMap((selection) => selection.validate('<a/>'))).toEqual([]);
+  expect(compiles).toHaveBeenCalledOnce();
 });

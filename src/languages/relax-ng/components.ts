@@ -1,6 +1,7 @@
 // Resolves `include` and `div`, as sections 4.7 and 4.11 of the RELAX NG specification do.
 import { MAX_IMPORTS } from '../../load/limits.js';
 import { fileName } from '../../load/urls.js';
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../language.js';
 import type { SchemaFile } from '../xml/imports.js';
@@ -16,6 +17,9 @@ export interface Placed {
   /** The files that led here, this one included. */
   readonly trail: readonly SchemaFile[];
 }
+
+/** The parts of each define, by its name. */
+export type Defines = ReadonlyMap<string, readonly Placed[]>;
 
 export function placeChild(parent: Placed, element: XmlElement): Placed {
   const ns = element.attributes.get('ns') ?? parent.ns;
@@ -39,6 +43,12 @@ export function faultAt({ file, element }: Placed, message: string): InvalidTarg
 /** A define's name; a start has none. */
 function keyOf({ element }: Placed): string {
   return is(element, 'start') ? '' : (token(element, 'name') ?? '');
+}
+
+export function definesAmong(components: readonly Placed[]): Defines {
+  const defines = new Map<string, Placed[]>();
+  for (const each of components) if (is(each.element, 'define')) memo(defines, keyOf(each), () => []).push(each);
+  return defines;
 }
 
 /** One pass over a schema. It counts the references followed, as a few files can multiply them without end. */

@@ -1,12 +1,11 @@
 import { fileName } from '../../load/urls.js';
-import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { NotProcessed, UnresolvedFragment } from '../language.js';
 import { byConvention } from '../xml/convention.js';
 import { elementsOf, token, type XmlElement } from '../xml/tree.js';
 import { elementById, idsOf, isName, resolveXPointer } from '../xml/xpointer.js';
-import { Expansion, placeChild, type Placed } from './components.js';
+import { Expansion, placeChild, type Defines, type Placed } from './components.js';
 import { is, partsOf } from './files.js';
 
 const SEQUENCES = ['group', 'interleave', 'define', 'start'];
@@ -20,19 +19,17 @@ function isNameClass(element: XmlElement): boolean {
 }
 
 export class Fragments {
-  readonly #defines = new Map<string, Placed[]>();
   readonly #file: string;
 
   constructor(
     private readonly root: Placed,
-    defines: readonly Placed[],
+    private readonly defines: Defines,
   ) {
     this.#file = fileName(root.file.url);
-    for (const define of defines) memo(this.#defines, token(define.element, 'name') ?? '', () => []).push(define);
   }
 
   get names(): Iterable<string> {
-    return this.#defines.keys();
+    return this.defines.keys();
   }
 
   /** There is no `pattern` when the fragment means the whole schema. */
@@ -43,7 +40,7 @@ export class Fragments {
       ? elementById(tree, fragment, this.#file)
       : resolveXPointer(tree, fragment, this.#file);
     if (element) return { pattern: this.#patternAt(element, fragment) };
-    const [define] = this.#defines.get(fragment) ?? [];
+    const [define] = this.defines.get(fragment) ?? [];
     if (!define) throw new UnresolvedFragment(`No define ${quote(fragment)} in ${this.#file}.${this.#hint(fragment)}`);
     const convention = byConvention(fragment, 'a `define`', { url: define.file.url, element: define.element }, url);
     return { pattern: define, convention };
@@ -55,7 +52,7 @@ export class Fragments {
     if (is(element, 'element', 'notAllowed', 'grammar') || seen.has(element)) return true;
     seen.add(element);
     if (is(element, 'externalRef')) return this.isDocument(new Expansion().follow(pattern), seen);
-    const namesakes = is(element, 'ref', 'define') ? (this.#defines.get(token(element, 'name') ?? '') ?? []) : [];
+    const namesakes = is(element, 'ref', 'define') ? (this.defines.get(token(element, 'name') ?? '') ?? []) : [];
     if (namesakes.length > 1 && namesakes.some((each) => token(each.element, 'combine') === 'interleave')) return false;
     if (!namesakes.every((define) => this.isDocument(define, seen))) return false;
     if (is(element, 'ref')) return true;
@@ -66,7 +63,7 @@ export class Fragments {
 
   #hint(name: string): string {
     const declares = (element: XmlElement): boolean => is(element, 'element') && token(element, 'name') === name;
-    for (const [define, parts] of this.#defines) {
+    for (const [define, parts] of this.defines) {
       if (parts.some(({ element }) => element.children.some(declares))) return ` Did you mean ${quote(define)}?`;
     }
     const { tree } = this.root.file;

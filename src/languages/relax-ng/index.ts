@@ -13,7 +13,7 @@ import { Grammar, RecentGrammars, toIssues, type GrammarApi } from '../xml/gramm
 import { loadSchemaFiles } from '../xml/imports.js';
 import { checkXmlPayload } from '../xml/parse.js';
 import { checkXPointer, isName } from '../xml/xpointer.js';
-import { Expansion, faultAt, placeRoot, type Placed } from './components.js';
+import { definesAmong, Expansion, faultAt, placeRoot, type Placed } from './components.js';
 import { is, RNG_IMPORTS } from './files.js';
 import { Fragments } from './fragments.js';
 import { faultsOf, rejection } from './messages.js';
@@ -38,10 +38,10 @@ function validate(text: string, grammar: Grammar): Issue[] {
 async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
   const root = placeRoot(await loadSchemaFiles(resource, context, RNG_IMPORTS));
   const components = is(root.element, 'grammar') ? new Expansion().componentsOf(root) : [];
-  const defines = components.filter(({ element }) => is(element, 'define'));
+  const defines = definesAmong(components);
   const fragments = new Fragments(root, defines);
   // A module of defines has no start, and is of use only with a fragment.
-  const isModule = defines.length > 0 && defines.length === components.length;
+  const isModule = defines.size > 0 && components.every(({ element }) => is(element, 'define'));
 
   const whole = new Grammar(
     RELAX_NG,

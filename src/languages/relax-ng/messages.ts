@@ -39,6 +39,7 @@ const WORDINGS: Wordings = [
   [/^Expecting a namespace for element (\S+)/, 'Element $1 needs a namespace'],
   [/^Expecting no namespace for element (\S+)/, 'Element $1 must be in no namespace'],
   [/^Extra element (\S+) in interleave/, 'Element $1 is not expected here, or is not valid'],
+  [/^Error validating datatype (\S+)/, 'The value is not a valid $1 here'],
   [/^failed to validate type (\S+)/, 'A value of type $1 is missing'],
   [/^Type (\S+) doesn't allow value '(.*)'/s, '$2 is not a valid $1 here'],
 ];

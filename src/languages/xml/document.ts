@@ -1,7 +1,7 @@
 // Documents in libxml2's memory. Everything here runs inside `enter`.
 import { MAX_DEPTH } from '../../load/limits.js';
 import { quote } from '../../util/words.js';
-import { collect, isError, isGivingUp, tidy, type Diagnostic } from './diagnostics.js';
+import { collect, isError, isGivingUp, rephrase, tidy, type Diagnostic, type Wordings } from './diagnostics.js';
 import { lib, withCString } from './engine.js';
 import { eachElement, entitiesOf, roughLineOf } from './nodes.js';
 import { positionsOf } from './positions.js';
@@ -17,6 +17,12 @@ const NO_CATALOG = 1 << 25;
 export const UNDECLARED_ENTITY = 27;
 const NOT_A_URI = 99;
 const VALIDITY_DOMAINS = [4, 23];
+
+const WORDINGS: Wordings = [
+  [/^(xmlParseEntityRef: no name|EntityRef: expecting ';')/, 'An `&` starts no entity. Write it as `&amp;`'],
+  [/^StartTag: invalid element name/, 'A `<` starts no tag. Write it as `&lt;`'],
+  [/invalid (?:xml)?Char value (\d+)/, 'XML 1.0 does not allow the character with the code $1'],
+];
 
 /** Text that can't be read as XML. The message is a sentence. */
 export class XmlError extends Error {
@@ -92,7 +98,14 @@ export function assertWellFormed(text: string, document: number, diagnostics: re
       isError(found) && !isAboutValidity(found) && found.code !== UNDECLARED_ENTITY && found.code !== NOT_A_URI,
   );
   if (fault)
-    throw limitPassed(fault) ?? new XmlError('malformed', `Not well-formed XML: ${tidy(fault.message)}`, fault.line);
+    throw (
+      limitPassed(fault) ??
+      new XmlError(
+        'malformed',
+        `Not well-formed XML: ${rephrase(fault.message, WORDINGS) ?? tidy(fault.message)}`,
+        fault.line,
+      )
+    );
   if (document === 0) throw new XmlError('malformed', 'Not well-formed XML.');
   // libxml2 takes a NUL after the root element for the end of the text.
   if (text.includes('\0')) throw new XmlError('malformed', 'Not well-formed XML: it holds a NUL character.');
@@ -117,7 +130,7 @@ function assertNoExternalEntity(text: string, document: number): void {
 }
 
 /** Parses normalized text, reading nothing else. The caller frees the result. Throws XmlError. */
-function openDocument(text: string): number {
+export function openDocument(text: string): number {
   const { result: document, diagnostics } = readDocument(text, EXPAND_ENTITIES | NO_EXTERNAL_ENTITIES);
   try {
     assertWellFormed(text, document, diagnostics);

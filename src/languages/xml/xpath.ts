@@ -1,10 +1,11 @@
 // XPath 1.0 for the xpointer() scheme.
-import { withDocument } from './document.js';
-import { enter, field, isCrash, lib, textField, withCString } from './engine.js';
+import { openDocument } from './document.js';
+import { enter, field, isCrash, lib, Resident, textField, withCString } from './engine.js';
 import { childrenOf, DOCUMENT, ELEMENT, parentOf, typeOf } from './nodes.js';
 import type { XmlElement, XmlTree } from './tree.js';
 
 const NODE_SET = 1;
+const MOST_KEPT = 4;
 
 export type XPathResult =
   | { readonly count: number; /** The first node, if it is an element. */ readonly element?: XmlElement }
@@ -48,22 +49,41 @@ function readResult(value: number, root: XmlElement): XPathResult {
   return [ELEMENT, DOCUMENT].includes(typeOf(first)) ? { count, element: copyOf(first, root) } : { count };
 }
 
+/** Many pointers often lead into one large file, so the last few files stay parsed. */
+const kept = new Map<XmlTree, Resident<number>>();
+
+function documentFor(tree: XmlTree): Resident<number> {
+  const document =
+    kept.get(tree) ??
+    new Resident(
+      () => openDocument(tree.text),
+      (each) => lib._xmlFreeDoc(each),
+    );
+  kept.delete(tree);
+  kept.set(tree, document);
+  for (const [stale, resident] of [...kept].slice(0, -MOST_KEPT)) {
+    kept.delete(stale);
+    resident.dispose();
+  }
+  return document;
+}
+
 export function evaluateXPath(tree: XmlTree, expression: string, namespaces: ReadonlyMap<string, string>): XPathResult {
-  return enter(() =>
-    withDocument(tree.text, (document) => {
-      const context = lib._xmlXPathNewContext(document);
-      lib._xmlXPathSetContextNode(document, context);
-      for (const [prefix, namespace] of namespaces) {
-        withCString(prefix, (name) => withCString(namespace, (uri) => lib._xmlXPathRegisterNs(context, name, uri)));
-      }
-      lib._xmlResetLastError();
-      const compiled = compile(expression);
-      const value = compiled === 0 ? 0 : lib._xmlXPathCompiledEval(compiled, context);
-      const result = readResult(value, tree.root);
-      lib._xmlXPathFreeObject(value);
-      lib._xmlXPathFreeCompExpr(compiled);
-      lib._xmlXPathFreeContext(context);
-      return result;
-    }),
-  );
+  const resident = documentFor(tree);
+  return enter(() => {
+    const document = resident.get();
+    const context = lib._xmlXPathNewContext(document);
+    lib._xmlXPathSetContextNode(document, context);
+    for (const [prefix, namespace] of namespaces) {
+      withCString(prefix, (name) => withCString(namespace, (uri) => lib._xmlXPathRegisterNs(context, name, uri)));
+    }
+    lib._xmlResetLastError();
+    const compiled = compile(expression);
+    const value = compiled === 0 ? 0 : lib._xmlXPathCompiledEval(compiled, context);
+    const result = readResult(value, tree.root);
+    lib._xmlXPathFreeObject(value);
+    lib._xmlXPathFreeCompExpr(compiled);
+    lib._xmlXPathFreeContext(context);
+    return result;
+  });
 }

@@ -12,7 +12,7 @@ const BAD_VALUE =
 /** What an identity constraint says of a value that was already reported as invalid. */
 const ECHO =
   /: Warning: No precomputed value available, the value was either invalid or something strange happened\.\s*$/;
-const DATE_OR_NAME = /^(-?P[\dT][\dA-Z.]*|-{0,3}\d\d[\d:.TZ+-]*|[\w.-]+:[\w.-]+)$/;
+const DATE_OR_NAME = /^(-?P[\dT][\dA-Z.]*|-{0,3}\d\d[\d:.TZ+-]*|-?INF|NaN|[\w.-]+:[\w.-]+)$/;
 
 function trimmed(value: string): string | undefined {
   const bare = value.trim();
@@ -52,7 +52,7 @@ function trimTypeClaims(document: number): boolean {
   return changed;
 }
 
-/** Validates, and again without it where libxml2 stumbles over the white space around a date or a type's name. */
+/** Validates, and again without it where libxml2 stumbles over the white space around a date, `INF` or a name. */
 export function validateForgivingSpace(grammar: Grammar, document: number): Diagnostic[] {
   for (;;) {
     const all = grammar.validate(document);
