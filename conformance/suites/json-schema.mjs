@@ -3,11 +3,11 @@ import path from 'node:path';
 import { Score, verdictOf, withFile, withTexts } from '../harness.mjs';
 
 const DRAFTS = [
-  { folder: 'draft4', uri: 'http://json-schema.org/draft-04/schema#', floor: 615 },
-  { folder: 'draft6', uri: 'http://json-schema.org/draft-06/schema#', floor: 836 },
-  { folder: 'draft7', uri: 'http://json-schema.org/draft-07/schema#', floor: 924 },
-  { folder: 'draft2019-09', uri: 'https://json-schema.org/draft/2019-09/schema', floor: 1235 },
-  { folder: 'draft2020-12', uri: 'https://json-schema.org/draft/2020-12/schema', floor: 1241 },
+  { folder: 'draft4', uri: 'http://json-schema.org/draft-04/schema#', floor: 618 },
+  { folder: 'draft6', uri: 'http://json-schema.org/draft-06/schema#', floor: 839 },
+  { folder: 'draft7', uri: 'http://json-schema.org/draft-07/schema#', floor: 927 },
+  { folder: 'draft2019-09', uri: 'https://json-schema.org/draft/2019-09/schema', floor: 1254 },
+  { folder: 'draft2020-12', uri: 'https://json-schema.org/draft/2020-12/schema', floor: 1294 },
 ];
 
 /** Each test of a folder with our verdict. The folder stands for the draft, so a schema without `$schema` gets it. */
@@ -33,10 +33,10 @@ async function* verdictsIn(suite, folder, uri) {
 export default async function run(corpus) {
   const suite = path.join(corpus, 'json-schema-test-suite');
   const scores = [];
-  const notWrong = new Score('JSON Schema, all drafts: verdicts that are right or not checked, so not wrong', 0);
-  const optional = new Score('JSON Schema, all drafts: optional tests other than formats', 0);
-  const goodFormats = new Score('JSON Schema, all drafts: well-formed `format` values with no error or warning', 0);
-  const badFormats = new Score('JSON Schema, all drafts: ill-formed `format` values with an error or warning', 0);
+  const notWrong = new Score('JSON Schema, all drafts: verdicts that are right or not checked, so not wrong', 4942);
+  const optional = new Score('JSON Schema, all drafts: optional tests other than formats', 635);
+  const goodFormats = new Score('JSON Schema, all drafts: well-formed `format` values with no error or warning', 1335);
+  const badFormats = new Score('JSON Schema, all drafts: ill-formed `format` values with an error or warning', 1078);
   for (const { folder, uri, floor } of DRAFTS) {
     const score = new Score(`JSON Schema ${folder.replace(/^draft(?=\d$)/, 'draft ').replace(/^draft2/, '2')}`, floor);
     for await (const { right, verdict, label } of verdictsIn(suite, folder, uri)) {

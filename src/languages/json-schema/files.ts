@@ -10,6 +10,13 @@ import { isKeyword } from './keywords.js';
 import type { Schema, SchemaFile } from './model.js';
 import { buildTree, draftNamedBy } from './tree.js';
 
+interface Reading {
+  readonly file: SchemaFile;
+  /** Declared, or shown by its keywords. */
+  readonly draft?: Draft;
+  readonly roots: Map<Edition, Schema>;
+}
+
 const META_SCHEMAS = [
   [/^draft-04\/schema$/, 'ajv-draft-04/dist/refs/json-schema-draft-04.json'],
   [/^(draft-0[67])\/schema$/, 'ajv/dist/refs/json-schema-$1.json'],
@@ -24,8 +31,7 @@ const META_SCHEMAS = [
 ] as const;
 
 const metaSchemas = new Map<string, Schema>();
-const sources = new WeakMap<Resource, DataSource>();
-const roots = new WeakMap<Resource, Map<Edition | undefined, Schema>>();
+const readings = new WeakMap<Resource, Reading>();
 
 /** The published meta-schema at this URI, from the copies that come with ajv. */
 export function metaSchemaAt(uri: string): Schema | undefined {
@@ -62,8 +68,8 @@ function readJsonOrYaml(resource: Resource): DataSource {
   }
 }
 
-function isDescription(data: unknown): data is JsonObject {
-  return isObject(data) && ['openapi', 'swagger'].some((key) => /^(string|number)$/.test(typeof data[key]));
+function isDescription(data: JsonObject): boolean {
+  return ['openapi', 'swagger'].some((key) => /^(string|number)$/.test(typeof data[key]));
 }
 
 function dialectOf({ openapi, jsonSchemaDialect }: JsonObject, url: string): Draft {
@@ -79,16 +85,23 @@ function otherContentOf(data: unknown): string | undefined {
   return keys.length > 0 && !keys.some(isKeyword) ? 'a document without any JSON Schema keyword' : undefined;
 }
 
+function draftOf({ data, url }: DataSource): Draft | undefined {
+  if (!isObject(data)) return undefined;
+  const declared = isDescription(data) ? dialectOf(data, url) : draftNamedBy(data.$schema, url);
+  const shown = declared ? undefined : editionShownBy(data);
+  return shown === undefined ? declared : assumedDraft(shown);
+}
+
+function read(resource: Resource): Reading {
+  const source = readJsonOrYaml(resource);
+  const origin = resource.file !== undefined || source.url.startsWith('file:') ? 'local' : 'remote';
+  const file: SchemaFile = { source, origin, otherContent: otherContentOf(source.data) };
+  return { file, draft: draftOf(source), roots: new Map() };
+}
+
 /** The root schema of a file. A file that shows no draft is taken to be in `fallback`. */
 export function rootOf(resource: Resource, fallback: Edition): Schema {
-  const source = memo(sources, resource, () => readJsonOrYaml(resource));
-  const { data, url } = source;
-  const declared = isDescription(data) ? dialectOf(data, url) : isObject(data) ? draftNamedBy(data.$schema, url) : null;
-  const byFallback = memo(roots, resource, () => new Map<Edition | undefined, Schema>());
-  return memo(byFallback, declared ? undefined : fallback, () => {
-    const origin = resource.file !== undefined || url.startsWith('file:') ? 'local' : 'remote';
-    const file: SchemaFile = { source, origin, otherContent: otherContentOf(data) };
-    const draft = declared ?? assumedDraft(editionShownBy(data) ?? fallback);
-    return buildTree(file, file.otherContent === undefined ? data : {}, [], draft);
-  });
+  const { file, draft = assumedDraft(fallback), roots } = memo(readings, resource, () => read(resource));
+  const value = file.otherContent === undefined ? file.source.data : {};
+  return memo(roots, draft.edition, () => buildTree(file, value, [], draft));
 }

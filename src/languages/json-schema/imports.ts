@@ -33,6 +33,9 @@ export async function importAt(
   try {
     return rootOf(resource, from.draft.edition);
   } catch (error) {
+    if (error instanceof LoadError) {
+      return new InvalidTarget(`Cannot read the import ${displayUrl(url)}: ${error.message}`, url, 1, { cause: error });
+    }
     if (!(error instanceof WrongLanguage)) throw error;
     return new InvalidTarget(`The import ${displayUrl(url)} is ${error.message}, not a JSON Schema.`, url);
   }

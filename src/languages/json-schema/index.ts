@@ -2,10 +2,11 @@ import { parsePointer } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { withinDepth } from '../data/payload.js';
 import { WrongLanguage, type Language } from '../language.js';
-import { findOasKeywords, TypeFinder } from './facts.js';
 import { rootOf } from './files.js';
+import { TypeFinder } from './json-types.js';
 import { Linker } from './linker.js';
 import { locate } from './locate.js';
+import { OasKeywordFinder } from './oas-keywords.js';
 import { validate } from './validation/validate.js';
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u;
@@ -26,6 +27,7 @@ export const language: Language = {
     await linker.link(root.tree);
     const { links } = linker;
     const types = new TypeFinder(links);
+    const oasKeywords = new OasKeywordFinder(links);
     return {
       version: root.draft.name,
       versionAssumed: root.draft.assumed === true,
@@ -38,7 +40,7 @@ export const language: Language = {
         await linker.link(schema.tree);
         return {
           jsonTypes: types.typesOf(schema),
-          oasKeywords: linker.hasOasKeywords ? findOasKeywords(schema, links) : [],
+          oasKeywords: linker.hasOasKeywords ? oasKeywords.keywordsOf(schema) : [],
           validate: withinDepth((payload) => validate(schema, links, payload)),
         };
       },

@@ -74,8 +74,9 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
   }
   const holdsSchemas = schema.children.has(keyword);
   const isData = rawValueOf(schema) === schema.value && schema.draft.keywords.has(keyword);
-  // Validators follow a `$ref` to any object, so it is given the benefit of the doubt.
-  const isSchema = isReference ? isObject(value) || (typeof value === 'boolean' && !isData) : looksLikeSchema(value);
+  // Validators follow a `$ref` to any object in a schema, so it is given the benefit of the doubt.
+  const isTrusted = isReference && schema.tree.file.otherContent === undefined;
+  const isSchema = isTrusted ? isObject(value) || (typeof value === 'boolean' && !isData) : looksLikeSchema(value);
   if (holdsSchemas || !isSchema || (isData && !isReference)) {
     const what = holdsSchemas && rest.length === 1 ? 'a collection of schemas' : kindOf(value);
     throw new UnresolvedFragment(`${pointer} in ${nameOf(root)} is ${what}, not a schema.`);

@@ -1,4 +1,4 @@
-import type { Ajv, AnySchema, ErrorObject, KeywordCxt, ValidateFunction } from 'ajv';
+import type { Ajv, ErrorObject, KeywordCxt, ValidateFunction } from 'ajv';
 import { childOf, isList, parsePointer, type JsonPath } from '../../../util/json.js';
 import { memo } from '../../../util/memo.js';
 import { MAX_ISSUES } from '../../data/payload.js';
@@ -43,7 +43,7 @@ function generate(schema: Schema): ValidateFunction {
   // An instance that is stopped in mid-compile is never handed back.
   const { ajv, compiles } = idle ?? { ajv: createAjv(), compiles: 0 };
   idle = undefined;
-  const validate = ajv.compile(translate(schema) as AnySchema) as ValidateFunction;
+  const validate = ajv.compile(translate(schema));
   if (compiles < COMPILES_PER_INSTANCE) idle = { ajv, compiles: compiles + 1 };
   return validate;
 }

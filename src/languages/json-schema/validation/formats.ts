@@ -26,11 +26,25 @@ function inCommonForm(email: string): string {
     .replace(/@[^.@]+$/, '$&.a');
 }
 
+/** Each rewrites what its standard allows, but ajv-formats refuses, to a form that it takes. */
+const REWRITES: Partial<Record<FormatName, (text: string) => string>> = {
+  email: inCommonForm,
+  'date-time': withShortFraction,
+  time: withShortFraction,
+  'uri-template': (text) => text.replaceAll("'", '!').replace(/(?<=\w)\.(?=[\w%])/g, '_'),
+};
+
+/** Many nines would round up to second 60. */
+function withShortFraction(time: string): string {
+  return time.replace(/(\.\d)\d+/, '$1');
+}
+
 function testOf(name: FormatName): Test {
   if (name === 'regex') return (text) => patternFault(text) === undefined;
   const format = loadFormats().fullFormats[name] as RegExp | Test | { validate: Test };
-  if (format instanceof RegExp) return (text) => format.test(name === 'email' ? inCommonForm(text) : text);
-  return typeof format === 'function' ? format : format.validate;
+  const rewrite = REWRITES[name] ?? String;
+  if (format instanceof RegExp) return (text) => format.test(rewrite(text));
+  return (text) => (typeof format === 'function' ? format : format.validate)(rewrite(text));
 }
 
 /** A format fails a value up to draft 7. From 2019-09 on it is an annotation, and only warns. */

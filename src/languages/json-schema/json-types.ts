@@ -1,17 +1,11 @@
 import { isList } from '../../util/json.js';
-import { memo } from '../../util/memo.js';
-import type { JsonType, Selection } from '../language.js';
-import { lineOf } from './files.js';
+import type { JsonType } from '../language.js';
 import { TYPES } from './keywords.js';
 import { isOnlyReference, keywordOf, subschemas, type Links, type Schema } from './model.js';
 import { typeOf } from './values.js';
 
-type OasKeyword = NonNullable<Selection['oasKeywords']>[number];
-
 /** Further down, a schema is taken to accept every type, which is never a wrong claim. */
 const DEEPEST_LOOK = 200;
-
-const ownOasKeywords = new WeakMap<Schema, OasKeyword[]>();
 
 /** Tells which types the schemas of one target can accept. */
 export class TypeFinder {
@@ -51,29 +45,4 @@ export class TypeFinder {
     }
     return limits;
   }
-}
-
-function oasKeywordsIn(schema: Schema): OasKeyword[] {
-  const { value, draft, path, tree } = schema;
-  if (typeof value === 'boolean' || !('nullable' in value || 'discriminator' in value)) return [];
-  return memo(ownOasKeywords, schema, () =>
-    (draft.isOpenApi ? (['nullable'] as const) : (['nullable', 'discriminator'] as const))
-      .filter((keyword) => keyword in value)
-      .map((keyword) => ({ keyword, url: tree.file.source.url, line: lineOf(tree.file, [...path, keyword]) })),
-  );
-}
-
-/** In the schema and in what it refers to, nearest first. */
-export function findOasKeywords(start: Schema, links: Links): OasKeyword[] {
-  const found: OasKeyword[] = [];
-  const reached = new Set([start]);
-  for (const schema of reached) {
-    found.push(...oasKeywordsIn(schema));
-    for (const reference of schema.references) reached.add(links(reference));
-    for (const child of schema.children.values()) {
-      if (child instanceof Map) for (const each of child.values()) reached.add(each);
-      else reached.add(child);
-    }
-  }
-  return found;
 }
