@@ -42,6 +42,7 @@ describe('schemas', () => {
   test.each([
     ['syntax = "proto3"; message A {}', 'proto3', false],
     ['edition = "2023"; message A { int32 a = 1 [features.field_presence = IMPLICIT]; }', 'edition 2023', false],
+    ['// old line ends\rsyntax = "proto3";\rmessage A {}', 'proto3', false],
     ['edition = "2024"; export message A {}', 'edition 2024', false],
     ['// import "gone.proto";\nmessage A { optional group B = 1 {} }', 'proto2', true],
   ])('the version of %s', async (text, version, versionAssumed) => {

@@ -47,7 +47,8 @@ function readImport(tokens: Tokens, file: ProtoFile, imported: Set<string>): Imp
 
 /** protobufjs has a parser, but it keeps no lines, and both refuses valid files and accepts broken ones. */
 export function parseProto(text: string, url: string): ProtoFile {
-  const tokens = new Tokens(text, url);
+  // Where lines end in a bare CR, the first `//` would otherwise hide the rest of the file.
+  const tokens = new Tokens(text.includes('\n') ? text : text.replaceAll('\r', '\n'), url);
   const syntax = readSyntax(tokens, url);
   const file: ProtoFile = { kind: 'file', url, syntax, package: '', imports: [], options: [], declarations: [] };
   const declarations = new DeclarationParser(tokens, file);
