@@ -1,0 +1,71 @@
+import { fileName } from '../../load/urls.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { UnresolvedFragment } from '../language.js';
+import { byConvention } from '../xml/convention.js';
+import { token, type XmlElement } from '../xml/tree.js';
+import { elementById, isName, resolveXPointer } from '../xml/xpointer.js';
+import { isAbstract } from './schema/structure.js';
+import type { Pattern, Phase, Schema } from './schema/model.js';
+
+export interface Selected {
+  readonly patterns: readonly Pattern[];
+  /** The phase whose variables are in force. */
+  readonly phase: Phase | undefined;
+  readonly convention?: string;
+}
+
+/** Schematron 1.5 gives patterns a `name`. */
+const nameOf = ({ id, at }: Phase | Pattern): string => id ?? token(at.element, 'name') ?? '';
+
+function select(schema: Schema, part: Phase | Pattern | undefined): Selected {
+  if (!part) return { patterns: schema.patterns, phase: undefined };
+  if ('patterns' in part) return { patterns: part.patterns, phase: part };
+  const phases = [schema.defaultPhase, ...schema.phases];
+  return { patterns: [part], phase: phases.find((phase) => phase?.patterns.includes(part)) };
+}
+
+function selectElement(schema: Schema, element: XmlElement, fragment: string): Selected {
+  const { file } = schema.root;
+  if (element === schema.root.element) return select(schema, schema.defaultPhase);
+  const part = [...schema.phases, ...schema.patterns].find(({ at }) => at.element === element);
+  if (part) return select(schema, part);
+  const what = `${isAbstract({ file, element }) ? 'the abstract ' : ''}${quote(element.name)}`;
+  const place = `line ${element.line} of ${fileName(file.url)}`;
+  throw new UnresolvedFragment(
+    `${quote(`#${fragment}`)} selects ${what} on ${place}, which is no phase or pattern to apply.`,
+  );
+}
+
+/** Throws UnresolvedFragment or NotProcessed. */
+export function resolveFragment(schema: Schema, fragment: string): Selected {
+  if (fragment === '') return select(schema, schema.defaultPhase);
+  const { tree, url } = schema.root.file;
+  const file = fileName(url);
+  const element = isName(fragment) ? elementById(tree, fragment, file) : resolveXPointer(tree, fragment, file);
+  if (element) return selectElement(schema, element, fragment);
+
+  const parts = [...schema.phases, ...schema.patterns];
+  const [part, twin] = parts.filter((each) => nameOf(each) === fragment);
+  if (part) {
+    const kind = part.at.element.name;
+    if (twin?.at.element.name === kind) {
+      throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects several ${kind}s in ${file}, not one.`);
+    }
+    const origin = { url: part.at.file.url, element: part.at.element };
+    // An included file is no schema by itself, so there is no portable form to offer.
+    const convention =
+      origin.url === url
+        ? byConvention(fragment, `a \`${kind}\``, origin, url)
+        : `${quote(`#${fragment}`)} is no \`id\` in ${file}, and selects a \`${kind}\` of ${fileName(origin.url)} by convention only.`;
+    return { ...select(schema, part), convention };
+  }
+  if (fragment === 'ALL') {
+    return {
+      ...select(schema, undefined),
+      convention: '`#ALL` is no `id`, and selects every pattern by convention only.',
+    };
+  }
+  const hint = didYouMean(fragment, parts.map(nameOf).filter(isName));
+  throw new UnresolvedFragment(`No phase or pattern ${quote(fragment)} in ${file}.${hint}`);
+}

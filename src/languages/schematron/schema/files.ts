@@ -1,0 +1,116 @@
+import type { Element, Node } from 'slimdom';
+import type { Resource } from '../../../load/resource.js';
+import { fileName } from '../../../load/urls.js';
+import { memo } from '../../../util/memo.js';
+import { didYouMean } from '../../../util/suggest.js';
+import { quote } from '../../../util/words.js';
+import { identify } from '../../identify.js';
+import { InvalidTarget, NotProcessed } from '../../language.js';
+import { parseInLanguage, type ImportRules, type SchemaFile } from '../../xml/imports.js';
+import { parseSchemaFile, schemaText } from '../../xml/parse.js';
+import { elementsOf, token, type XmlElement, type XmlTree } from '../../xml/tree.js';
+import { idsOf } from '../../xml/xpointer.js';
+import { Dom, ELEMENT, TEXT } from '../dom.js';
+
+const ISO = 'http://purl.oclc.org/dsdl/schematron';
+export const VERSION_1_5 = 'http://www.ascc.net/xml/schematron';
+export const XSL = 'http://www.w3.org/1999/XSL/Transform';
+const XINCLUDE = 'http://www.w3.org/2001/XInclude';
+
+/** An element, and the file that holds it. */
+export interface Placed {
+  readonly file: SchemaFile;
+  readonly element: XmlElement;
+}
+
+/** The name of a Schematron element, or "xsl:name" for one of XSLT, or '' for a foreign one. */
+export function kindOf({ namespace, name }: XmlElement): string {
+  if (namespace === ISO || namespace === VERSION_1_5) return name;
+  return namespace === XSL ? `xsl:${name}` : '';
+}
+
+export function faultAt({ file, element }: Placed, message: string): InvalidTarget {
+  return new InvalidTarget(message, file.url, element.line);
+}
+
+export const placeOf = ({ file, element }: Placed): string => `line ${element.line} of ${fileName(file.url)}`;
+
+export function notProcessed(at: Placed, what: string): NotProcessed {
+  return new NotProcessed(`${what} on ${placeOf(at)} is not processed.`);
+}
+
+export function required(at: Placed, attribute: string): string {
+  const value = at.element.attributes.get(attribute);
+  if (value === undefined) throw faultAt(at, `This ${quote(at.element.name)} has no ${quote(attribute)}.`);
+  return value;
+}
+
+function referenceOf(element: XmlElement): string | undefined {
+  const refers = ['include', 'extends', 'xsl:include', 'xsl:import'].includes(kindOf(element));
+  return refers ? token(element, 'href') : undefined;
+}
+
+function parse(resource: Resource, isTarget: boolean): XmlTree {
+  const text = schemaText(resource);
+  const { syntax, type } = identify(text);
+  // An include may pick a pattern out of any document by its id, and `xsl:include` names a stylesheet.
+  const holdsRules = syntax === 'xml' && [ISO, VERSION_1_5, XSL].some((namespace) => text.includes(namespace));
+  if (type === 'schematron' || holdsRules) {
+    const tree = parseSchemaFile(resource);
+    if (!isTarget || [ISO, VERSION_1_5].includes(tree.root.namespace)) return tree;
+  }
+  return parseInLanguage(resource, isTarget, { label: 'a Schematron schema', namespace: ISO, roots: ['schema'] });
+}
+
+export const SCHEMATRON_IMPORTS: ImportRules = {
+  parse,
+  references: (tree) =>
+    elementsOf(tree.root).flatMap((element) => {
+      const reference = referenceOf(element);
+      return reference === undefined ? [] : [[element, reference] as const];
+    }),
+};
+
+function follow(at: Placed): Placed {
+  const [, id] = required(at, 'href').trim().split('#');
+  const file = at.file.links.get(at.element)!;
+  const element = id ? idsOf(file.tree).get(id)?.[0] : file.tree.root;
+  if (!element) {
+    throw faultAt(at, `No id ${quote(id!)} in ${fileName(file.url)}.${didYouMean(id!, idsOf(file.tree).keys())}`);
+  }
+  if (kindOf(element) === '') throw faultAt(at, `What this includes from ${fileName(file.url)} is not Schematron.`);
+  return { file, element };
+}
+
+/** The child elements, with what each include or `extends href` stands for in its place. */
+export function childrenOf(parent: Placed, including: readonly XmlElement[] = []): Placed[] {
+  return parent.element.children.flatMap((element) => {
+    const child = { file: parent.file, element };
+    if (element.namespace === XINCLUDE) throw notProcessed(child, 'XInclude');
+    const kind = kindOf(element);
+    if (kind !== 'include' && referenceOf(element) === undefined) return [child];
+    if (including.includes(element)) throw faultAt(child, `This ${quote(element.name)} leads back to itself.`);
+    const target = follow(child);
+    const targetKind = kindOf(target.element);
+    if (kind === 'include' && !['schema', 'library', 'include'].includes(targetKind)) return [target];
+    const holder = targetKind === 'include' ? { ...target.element, children: [target.element] } : target.element;
+    return childrenOf({ file: target.file, element: holder }, [...including, element]);
+  });
+}
+
+const copies = new WeakMap<XmlTree, Map<XmlElement, Element>>();
+
+/** Text and child elements in their order. The tree doesn't keep that order, so mixed content takes a second parse. */
+export function contentOf({ file, element }: Placed): (string | Placed)[] {
+  const children = element.children.map((child) => ({ file, element: child }));
+  if (element.text === '') return children;
+  if (children.length === 0) return [element.text];
+  const copy = memo(copies, file.tree, () => {
+    const { elements } = new Dom(file.tree.text);
+    return new Map(elementsOf(file.tree.root).map((each, index) => [each, elements[index]!]));
+  });
+  return copy.get(element)!.childNodes.flatMap((child: Node): (string | Placed)[] => {
+    if (child.nodeType === ELEMENT) return [children.shift()!];
+    return child.nodeType === TEXT ? [child.nodeValue!] : [];
+  });
+}

@@ -1,0 +1,91 @@
+import { quote } from '../../../util/words.js';
+import { NotProcessed } from '../../language.js';
+import type { SchemaFile } from '../../xml/imports.js';
+import { token } from '../../xml/tree.js';
+import { Expressions } from './expressions.js';
+import { faultAt, required, type Placed } from './files.js';
+import type { Key, Pattern, Phase, Schema, UserFunction } from './model.js';
+import { eachString, PatternReader } from './patterns.js';
+import { isAbstract, lookUp, only, partsOf, rejectAttributes } from './structure.js';
+import { assertDistinct, readVariables } from './variables.js';
+import { Instructions } from './xslt.js';
+
+const XPATH_1_BINDINGS = ['xslt', 'xslt1', 'xslt1.1', 'exslt', 'xpath', 'xpath1'];
+const LATER_BINDINGS = ['xslt2', 'xslt3', 'xpath2', 'xpath3', 'xpath31'];
+
+function usesXPath1({ element }: Placed): boolean {
+  const binding = token(element, 'queryBinding') ?? 'xslt';
+  if (XPATH_1_BINDINGS.includes(binding.toLowerCase())) return true;
+  if (LATER_BINDINGS.includes(binding.toLowerCase())) return false;
+  throw new NotProcessed(`The Schematron query binding ${quote(binding)} is not processed.`);
+}
+
+function readPhase(at: Placed, patterns: readonly Pattern[], expressions: Expressions): Phase {
+  rejectAttributes(at, 'from', 'when');
+  const parts = partsOf(at);
+  const known = new Map(patterns.flatMap((pattern) => (pattern.id === undefined ? [] : [[pattern.id, pattern]])));
+  const active = only(parts, 'active').map(
+    (each) => lookUp(known, required(each, 'pattern').trim(), 'pattern', each).id,
+  );
+  return {
+    at,
+    id: required(at, 'id').trim(),
+    variables: readVariables(parts, expressions),
+    patterns: patterns.filter(({ id }) => active.includes(id)),
+  };
+}
+
+function readKey(at: Placed, expressions: Expressions): Key {
+  rejectAttributes(at, 'composite', 'collation');
+  const use = at.element.attributes.has('use')
+    ? expressions.read(at, 'use').tree
+    : new Instructions(expressions).content(at);
+  return {
+    name: required(at, 'name').trim(),
+    match: expressions.read(at, 'match'),
+    use: { at, tree: eachString(use) },
+  };
+}
+
+function readFunction(at: Placed, expressions: Expressions): [string, UserFunction] {
+  const name = expressions.nameOf(at);
+  if (!name.startsWith('Q{')) throw faultAt(at, `The function name ${quote(name)} needs a prefix.`);
+  const declared = new Instructions(expressions).function(at);
+  return [`${name}#${declared.signature[0]!.parts.length}`, declared];
+}
+
+/** Throws InvalidTarget or NotProcessed. */
+export function readSchema(file: SchemaFile): Schema {
+  const root = { file, element: file.tree.root };
+  if (root.element.name !== 'schema') {
+    throw faultAt(root, `The root element is ${quote(root.element.name)}. Point at the \`schema\` that includes it.`);
+  }
+  const isXPath1 = usesXPath1(root);
+  const top = partsOf(root);
+  const prefixes = new Map(only(top, 'ns').map((ns) => [required(ns, 'prefix').trim(), required(ns, 'uri').trim()]));
+  const expressions = new Expressions(isXPath1, prefixes);
+
+  const reader = new PatternReader(top, expressions);
+  const concrete = only(top, 'pattern', 'group').filter((pattern) => !isAbstract(pattern));
+  if (concrete.length === 0) throw faultAt(root, 'The schema has no `pattern` to apply.');
+  const patterns = concrete.map((pattern) => reader.read(pattern));
+  const variables = readVariables(top, expressions, 'param', 'xsl:param');
+  for (const pattern of patterns) assertDistinct([...variables, ...pattern.variables]);
+
+  const phases = only(top, 'phase').map((phase) => readPhase(phase, patterns, expressions));
+  const defaultId = token(root.element, 'defaultPhase') ?? '#ALL';
+  const phasesById = new Map(phases.map((phase) => [phase.id, phase]));
+  return {
+    root,
+    isXPath1,
+    variables,
+    patterns,
+    phases,
+    defaultPhase: defaultId === '#ALL' ? undefined : lookUp(phasesById, defaultId, 'phase', root),
+    functions: new Map(only(top, 'xsl:function').map((each) => readFunction(each, expressions))),
+    keys: [...only(top, 'xsl:key').map((key) => readKey(key, expressions)), ...reader.keys],
+    decimalFormats: new Map(
+      only(top, 'xsl:decimal-format').map(({ element }) => [token(element, 'name') ?? '', element.attributes]),
+    ),
+  };
+}

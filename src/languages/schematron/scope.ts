@@ -1,0 +1,51 @@
+import type { Variable } from './schema/model.js';
+import { typeOf, type ValueType } from './xpath/types.js';
+
+/** A variable, with the scope in which its value is worked out. */
+export interface Binding {
+  readonly variable: Variable;
+  readonly scope: Scope;
+  /** It has a value for each node that its rule fires on, and not one for the document. */
+  readonly isLocal: boolean;
+}
+
+export class Scope {
+  readonly #bindings = new Map<string, Binding>();
+  readonly #types = new Map<Binding, ValueType>();
+
+  constructor(private readonly outer?: Scope) {}
+
+  /** Adds variables that can refer to each other in any order. A name that is taken keeps its meaning. */
+  addGlobals(variables: readonly Variable[]): this {
+    for (const variable of variables) this.share({ variable, scope: this, isLocal: false });
+    return this;
+  }
+
+  share(binding: Binding): void {
+    if (!this.#bindings.has(binding.variable.name)) this.#bindings.set(binding.variable.name, binding);
+  }
+
+  /** A scope with a rule's variables, each of which sees those before it. */
+  withLocals(variables: readonly Variable[]): Scope {
+    return variables.reduce((scope: Scope, variable) => {
+      const inner = new Scope(scope);
+      inner.share({ variable, scope, isLocal: true });
+      return inner;
+    }, this);
+  }
+
+  find(name: string): Binding | undefined {
+    return this.#bindings.get(name) ?? this.outer?.find(name);
+  }
+
+  /** `asking` holds the variables whose type waits for this one. */
+  typeOf(name: string, asking: readonly Binding[] = []): ValueType {
+    const binding = this.find(name);
+    if (!binding || asking.includes(binding)) return 'any';
+    const { scope, variable } = binding;
+    const type =
+      scope.#types.get(binding) ?? typeOf(variable.value.tree, (other) => scope.typeOf(other, [...asking, binding]));
+    scope.#types.set(binding, type);
+    return type;
+  }
+}
