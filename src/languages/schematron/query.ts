@@ -4,7 +4,7 @@ import { baseOf } from './documents.js';
 import type { Expression, Schema } from './schema/model.js';
 import type { Binding, Scope } from './scope.js';
 import { exactForm } from './xpath/arithmetic.js';
-import { Module } from './xpath/engine.js';
+import { declaration, Module } from './xpath/engine.js';
 import { expandedName } from './xpath/names.js';
 import { REPLACEMENTS } from './xpath/replacements.js';
 import {
@@ -100,10 +100,7 @@ class QueryBuilder {
     const isNew = !this.#declared.includes(signature);
     if (isNew) this.#declared.push(signature);
     const alias = { ...leaf('functionName', `${name.text}.${this.#declared.indexOf(signature)}`), uri: DECLARED };
-    if (isNew) {
-      const body = node('functionBody', this.lower(declared.body, this.globals));
-      this.declarations.push(node('functionDecl', alias, ...declared.signature, body));
-    }
+    if (isNew) this.declarations.push(declaration(alias, declared.signature, this.lower(declared.body, this.globals)));
     return alias;
   }
 }

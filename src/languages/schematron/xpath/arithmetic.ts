@@ -42,9 +42,8 @@ const rounded = template('own:round(number($a), $_0, $_1)');
 const guardedCast = template('let $a := data($_0) return if (own:fits($a)) then $_1 else ()');
 
 // An IBAN's check digits are the remainder of a number of up to 68 digits.
-const longRemainder = template(`
-  let $a := data($_0) return if (own:isLong($a)) then let $b := $_1 return $_2 else $_3`);
-const remainderAs = template('own:remainder(string(($a[exists($_0)])), number($b))');
+const longRemainder = template('let $a := data($_0) return if (own:isLongInteger($a)) then $_1 else $_2');
+const remainder = template('own:remainder(string($a), number($_0))');
 
 function exactCastOf(tree: Syntax): { name: string; value: Syntax } | undefined {
   const called = callOf(tree);
@@ -65,10 +64,10 @@ export function exactForm(tree: Syntax, lower: (operand: Syntax) => Syntax): Syn
   if (ARITHMETIC.has(kind)) {
     const [left, right] = operandsOf(tree);
     const cast = kind === 'modOp' ? exactCastOf(left) : undefined;
-    if (!cast) return calculation(kind, lower(left), lower(right));
-    const [value, divisor] = [call(XS, cast.name, A()), lower(right)];
-    const exact = call(XS, cast.name === 'decimal' ? 'decimal' : 'integer', remainderAs(value));
-    return longRemainder(lower(cast.value), divisor, exact, calculation(kind, value, divisor));
+    if (cast?.name !== 'integer' && cast?.name !== 'decimal') return calculation(kind, lower(left), lower(right));
+    const divisor = lower(right);
+    const usual = calculation(kind, guardedCast(A(), call(XS, cast.name, A())), divisor);
+    return longRemainder(lower(cast.value), call(XS, cast.name, remainder(divisor)), usual);
   }
   const cast = exactCastOf(tree);
   if (cast) return guardedCast(lower(cast.value), call(XS, cast.name, A()));

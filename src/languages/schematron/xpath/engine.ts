@@ -5,7 +5,7 @@ import { memo } from '../../../util/memo.js';
 import { fontoxpath, slimdom } from './library.js';
 import './own-functions.js';
 import type { Host } from './own-functions.js';
-import { leaf, node, XS, type Syntax } from './syntax.js';
+import { leaf, node, template, XS, type Syntax } from './syntax.js';
 
 const XQUERYX = 'http://www.w3.org/2005/XQueryX';
 
@@ -14,6 +14,8 @@ const prefixFor = (uri: string): string => uri && `{${uri}`;
 const namespaceResolver = (prefix: string): string | null => prefix.slice(1) || null;
 
 function attributesOf({ kind, uri }: Syntax): Record<string, string> {
+  // fontoxpath's optional type inference mixes up the scopes of variables. Any attribute keeps it out of these two.
+  if (kind === 'queryBody' || kind === 'letExpr') return { inference: 'off' };
   if (uri === undefined) return kind === 'name' || kind === 'varName' ? { prefix: '' } : {};
   if (kind === 'functionName') return { URI: uri };
   return { prefix: kind === 'atomicType' && uri === XS ? 'xs' : prefixFor(uri) };
@@ -41,6 +43,12 @@ let busy = false;
 /** It lacks only `createDocument`, which no expression of ours leads to. */
 let nodesFactory: INodesFactory | undefined;
 const SILENT = { trace: (): void => {} };
+
+const withoutInference = template('let $result := $_0 return $result');
+
+export function declaration(name: Syntax, signature: readonly Syntax[], body: Syntax): Syntax {
+  return node('functionDecl', name, ...signature, node('functionBody', withoutInference(body)));
+}
 
 /** An expression with the declarations of the functions that it calls. */
 export class Module {

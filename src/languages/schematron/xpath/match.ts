@@ -1,5 +1,15 @@
 // An XSLT match pattern as an expression that selects, from the root, all that the pattern matches.
-import { contains, inside, mapParts, node, operandsOf, standardCall, template, type Syntax } from './syntax.js';
+import {
+  contains,
+  inside,
+  mapParts,
+  node,
+  operandsOf,
+  operation,
+  standardCall,
+  template,
+  type Syntax,
+} from './syntax.js';
 
 const anywhere = template('//($_0)');
 
@@ -9,6 +19,10 @@ function branchesOf(pattern: Syntax): Syntax[] {
 }
 
 function fromRoot(branch: Syntax): Syntax {
+  if (branch.kind === 'exceptOp' || branch.kind === 'intersectOp') {
+    const [left, right] = operandsOf(branch);
+    return operation(branch.kind, matching(left), matching(right));
+  }
   const steps = branch.kind === 'pathExpr' ? branch.parts : [node('stepExpr', node('filterExpr', branch))];
   const [first] = steps as [Syntax];
   if (first.kind === 'rootExpr') return branch;

@@ -77,7 +77,10 @@ definePure('sum(xs:double*) xs:double', sum);
 definePure('round(xs:double, xs:integer, xs:string) xs:double', round);
 definePure('remainder(xs:string, xs:double) xs:double', remainder);
 definePure('digits(xs:double) xs:string', plainDigits);
-definePure('isLong(xs:anyAtomicType?) xs:boolean', isLong);
+definePure(
+  'isLongInteger(xs:anyAtomicType?) xs:boolean',
+  (value: unknown) => isLong(value) && !String(value).includes('.'),
+);
 definePure('fits(xs:anyAtomicType?) xs:boolean', (value: unknown) => !isLong(value) || notSupported(TOO_PRECISE));
 definePure('whole(xs:double) xs:double', (value: number) =>
   Number.isFinite(value) && Math.abs(value) > Number.MAX_SAFE_INTEGER ? notSupported(TOO_PRECISE) : value,
