@@ -48,10 +48,13 @@ test.for([
 });
 
 test('a long summary is cut below the size that GitHub accepts', async () => {
-  const schemas = Array.from({ length: 9000 }, (_, index) => `S${index}: { ALT(xmlSchema, gone-${index}.xsd) }`);
+  const schemas = Array.from(
+    { length: 4000 },
+    (_, index) => `S${index}: { ALT(xmlSchema, ${'far/'.repeat(50)}${index}.xsd) }`,
+  );
   const { summary, outputs } = await lintStep(project({ 'api.yaml': withSchemas(schemas.join('\n')) }));
   expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(2 ** 20);
   const left = Number(/the other (\d+) findings\.\n$/.exec(summary)[1]);
-  expect(summary.match(/^\| error/gm).length + left).toBe(9000);
-  expect(outputs.errors).toBe('9000');
+  expect(summary.match(/^\| error/gm).length + left).toBe(4000);
+  expect(outputs.errors).toBe('4000');
 });

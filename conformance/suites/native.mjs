@@ -45,7 +45,7 @@ async function runDraft(suite, { draft, dialect, title, floors, applies }) {
 }
 
 const DRAFTS = [
-  { draft: 'draft2020-12', dialect: '3.1', title: 'OpenAPI 3.1 on 2020-12', floors: [1245, 1297], applies: () => true },
+  { draft: 'draft2020-12', dialect: '3.1', title: 'OpenAPI 3.1 on 2020-12', floors: [1247, 1299], applies: () => true },
   {
     draft: 'draft4',
     dialect: '3.0',

@@ -57,7 +57,10 @@ function skippedRules(ruleset: Ruleset, names: readonly string[]): Set<string> {
   const known = [...RULE_IDS, ...Object.keys(ruleset.rules), 'invalid-ref', 'parser', UNRECOGNIZED];
   const ids = names.map((name) => {
     const id = known.find((each) => each === name || each === `altschema-${name}`);
-    if (id === undefined) throw new UsageError(`There is no rule ${quote(name)} to skip.${didYouMean(name, known)}`);
+    if (id === undefined)
+      throw new UsageError(
+        `There is no rule ${quote(name)} to skip.${didYouMean(name, known) || didYouMean(`altschema-${name}`, known)}`,
+      );
     if (ruleset.rules[id]) ruleset.rules[id].enabled = false;
     return id;
   });

@@ -14,7 +14,12 @@ export async function readOwnFile(file: string, what: string): Promise<{ documen
   const name = displayUrl(url);
   try {
     const document = parseDocument(decodeText(await new Loader().load(url)), url);
-    const fault = document.diagnostics.find(({ severity }) => severity === 0);
+    // The parser only warns of a tab in the indentation, but then nests the line wrongly.
+    const isJson = /^\s*\{/.test(document.text);
+    const fault = document.diagnostics.find(
+      ({ severity, message, range }) =>
+        severity === 0 || (!isJson && range.start.character === 0 && /\btabs?\b/i.test(message)),
+    );
     if (fault) {
       const line = fault.range.start.line + 1;
       throw new UsageError(`${name}:${line}: Cannot parse the ${what}: ${sentence(fault.message)}`);

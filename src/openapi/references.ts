@@ -55,6 +55,11 @@ function identityOf(url: string): string {
   return isRemote(url) ? url : sourceOf(url);
 }
 
+function idOf(value: unknown): string {
+  const id = childOf(value, '$id');
+  return typeof id === 'string' ? id : '';
+}
+
 function rebase(id: string, base: string): string | undefined {
   return URL.parse(id, base)?.href.replace(/#.*/s, '');
 }
@@ -160,6 +165,8 @@ export class References {
       const anchors = new Map<string, JsonPath>();
       const scan = (value: unknown, path: JsonPath): void => {
         if (typeof value !== 'object' || value === null) return;
+        // An `$id` opens a resource with anchors of its own.
+        if (this.honourIds && value !== root && /^[^#]/.test(idOf(value))) return;
         for (const [key, member] of Object.entries(value)) {
           if (typeof member !== 'string') scan(member, [...path, key]);
           else if ((key === '$anchor' || key === '$dynamicAnchor') && !anchors.has(member)) anchors.set(member, path);

@@ -1,6 +1,7 @@
 import type { Link } from '../engine/links.js';
 import type { Issue } from '../languages/language.js';
-import { combinedIn, hasOwnKeywords, summarizer } from '../openapi/composition.js';
+import { combinedIn, hasOwnKeywords, schemasReachingAlternatives, summarizer } from '../openapi/composition.js';
+import type { Node } from '../openapi/node.js';
 import type { Description } from '../openapi/walk.js';
 import type { JsonObject } from '../util/json.js';
 import { quote } from '../util/words.js';
@@ -44,6 +45,7 @@ export class LinkGraph implements SchemaGraph {
   /** Whether some alternative for the schema's whole value is in an XML language. */
   readonly takesXml: (schema: unknown) => boolean | undefined;
   readonly #alternatives = new Map<JsonObject, Alternative>();
+  #reaching: ReadonlySet<Node> | undefined;
 
   constructor(
     private readonly description: Description,
@@ -63,6 +65,11 @@ export class LinkGraph implements SchemaGraph {
 
   follow(schema: JsonObject): unknown {
     return this.description.follow(schema);
+  }
+
+  reachesAlternative(schema: unknown): boolean {
+    this.#reaching ??= schemasReachingAlternatives(this.description);
+    return this.#reaching.has(this.description.nodeOf(schema)!);
   }
 
   alternativeOf(schema: JsonObject): Alternative | undefined {

@@ -27,6 +27,8 @@ export interface SchemaGraph {
   readonly dialect: Dialect;
   /** The schema that this one's `$ref` leads to; undefined when it could not be followed. */
   follow(schema: JsonObject): unknown;
+  /** Whether some alternative applies from this schema, to its value or to a part of it. */
+  reachesAlternative(schema: unknown): boolean;
   /** The alternative written directly in this schema. */
   alternativeOf(schema: JsonObject): Alternative | undefined;
 }

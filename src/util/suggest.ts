@@ -1,21 +1,21 @@
 import { quote } from './words.js';
 
-/** Edit distance in which swapping two neighbours is one edit. */
-function distance(a: string, b: string): number {
-  let beforeLast: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      let best = Math.min(last[j]! + 1, row[j - 1]! + 1, last[j - 1]! + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        best = Math.min(best, beforeLast[j - 2]! + 1);
-      }
-      row.push(best);
-    }
-    [beforeLast, last] = [last, row];
+/** Whether at most `limit` edits turn the rest of `a` into the rest of `b`. Swapping two neighbours is one edit. */
+function isWithin(limit: number, a: string, b: string, fromA = 0, fromB = 0): boolean {
+  let [i, j] = [fromA, fromB];
+  while (i < a.length && a.charCodeAt(i) === b.charCodeAt(j)) {
+    i++;
+    j++;
   }
-  return last[b.length]!;
+  const [restOfA, restOfB] = [a.length - i, b.length - j];
+  if (Math.max(restOfA, restOfB) <= limit) return true;
+  if (limit === 0 || Math.abs(restOfA - restOfB) > limit) return false;
+  return (
+    isWithin(limit - 1, a, b, i + 1, j + 1) ||
+    isWithin(limit - 1, a, b, i + 1, j) ||
+    isWithin(limit - 1, a, b, i, j + 1) ||
+    (a[i] === b[j + 1] && a[i + 1] === b[j] && isWithin(limit - 1, a, b, i + 2, j + 2))
+  );
 }
 
 /** The candidate that `word` most likely misspells, ignoring letter case. The first wins a tie. */
@@ -25,10 +25,8 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
-    const edits = distance(lower, candidate.toLowerCase());
-    if (edits > limit) continue;
-    best = candidate;
-    limit = edits - 1;
+    const other = candidate.toLowerCase();
+    for (; limit >= 0 && isWithin(limit, lower, other); limit--) best = candidate;
   }
   return best;
 }

@@ -11,6 +11,12 @@ C: { ALT: { type: xmlSchema, location: "pet.xsd#xscd(/Pet)" } } #! xscd`),
   },
   'an example that cannot be evaluated': `
 A: { ALT(xmlSchema, pet.xsd), example: { age: 1 } } #! The example was not fully checked`,
+  'an alternative inside contentSchema': {
+    'api.yaml': withSchemas(
+      'A: { contentSchema: { ALT(xmlSchema, pet.xsd) }, examples: [<Pet/>] } #! only annotates',
+      '3.1.0',
+    ),
+  },
   'an unprocessed type warns at the link only': {
     'api.yaml': `openapi: 3.0.3
 components:

@@ -9,6 +9,8 @@ import { InvalidTarget, WrongLanguage } from '../language.js';
 export interface DataSource {
   readonly data: unknown;
   readonly url: string;
+  /** From 1. */
+  lineOf(path: JsonPath): number;
   /** Throws an InvalidTarget at the line of `path`. */
   fail(path: JsonPath, message: string): never;
 }
@@ -47,11 +49,13 @@ export function readSource(resource: Resource, { comments = false } = {}): DataS
     const message = isYaml ? 'The file is not valid YAML.' : `The file is not valid JSON: ${fault.message}.`;
     throw new InvalidTarget(message, url, fault.range.start.line + 1);
   }
+  const lineOf = (path: JsonPath): number => document.rangeOf(path).start.line + 1;
   return {
     data: document.data,
     url,
+    lineOf,
     fail(path, message) {
-      throw new InvalidTarget(message, url, document.rangeOf(path).start.line + 1);
+      throw new InvalidTarget(message, url, lineOf(path));
     },
   };
 }

@@ -43,18 +43,9 @@ export function metaSchemaAt(uri: string): Schema | undefined {
     const fail = (_: JsonPath, message: string): never => {
       throw new InvalidTarget(message, uri);
     };
-    const file: SchemaFile = { source: { data, url: uri, fail }, origin: 'bundled' };
+    const file: SchemaFile = { source: { data, url: uri, lineOf: () => 1, fail }, origin: 'bundled' };
     return buildTree(file, data, [], declaredDraft(data.$schema as string)!);
   });
-}
-
-/** The line of a place in a file, from 1. */
-export function lineOf({ source }: SchemaFile, path: JsonPath): number {
-  try {
-    return source.fail(path, '');
-  } catch (error) {
-    return (error as InvalidTarget).line ?? 1;
-  }
 }
 
 /** A schema in YAML may also be served as plain text, under a name that doesn't say so. */

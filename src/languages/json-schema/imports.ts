@@ -2,7 +2,7 @@ import path from 'node:path';
 import { LoadError } from '../../load/resource.js';
 import { displayUrl } from '../../load/urls.js';
 import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
-import { lineOf, rootOf } from './files.js';
+import { rootOf } from './files.js';
 import type { Reference, Schema } from './model.js';
 
 /** Where the import would be if the files lie as their ids do. Undefined when that is its URI anyway. */
@@ -49,5 +49,5 @@ export function isAbsent({ cause }: InvalidTarget): boolean {
 /** A fault at the reference's own line. */
 export function faultAt({ from, keyword }: Reference, message: string, cause?: unknown): InvalidTarget {
   const { file } = from.tree;
-  return new InvalidTarget(message, file.source.url, lineOf(file, [...from.path, keyword]), { cause });
+  return new InvalidTarget(message, file.source.url, file.source.lineOf([...from.path, keyword]), { cause });
 }

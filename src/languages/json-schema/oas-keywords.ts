@@ -1,6 +1,5 @@
 import { memo } from '../../util/memo.js';
 import type { Selection } from '../language.js';
-import { lineOf } from './files.js';
 import type { Links, Schema } from './model.js';
 
 type Found = NonNullable<Selection['oasKeywords']>;
@@ -23,7 +22,7 @@ function keywordsIn(schema: Schema): Found {
   return memo(ownKeywords, schema, () =>
     (draft.isOpenApi ? (['nullable'] as const) : (['nullable', 'discriminator'] as const))
       .filter((keyword) => keyword in value)
-      .map((keyword) => ({ keyword, url: tree.file.source.url, line: lineOf(tree.file, [...path, keyword]) })),
+      .map((keyword) => ({ keyword, url: tree.file.source.url, line: tree.file.source.lineOf([...path, keyword]) })),
   );
 }
 

@@ -64,6 +64,9 @@ export class Evaluator implements Scope {
       this.usedAlternative ||= !('obstacle' in alternative);
       applyAlternative(alternative, schema, this.bodyKind, value, outcome);
     }
+    if (typeof value === 'string' && schema.contentSchema && this.graph.reachesAlternative(schema.contentSchema)) {
+      outcome.leaveOpen([doubt('`contentSchema` only annotates. Put the alternative schema beside it.')]);
+    }
     if (this.bodyKind === 'data') {
       checkValue(this.graph.dialect, schema, value, outcome);
       this.#checkFormat?.(schema.format, value, outcome);

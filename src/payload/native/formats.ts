@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { withShortFraction } from '../../util/formats.js';
 import type { Outcome } from './outcome.js';
 
 export type FormatCheck = (format: unknown, value: unknown, outcome: Outcome) => void;
@@ -33,7 +34,7 @@ export function formatCheck(): FormatCheck {
   return (format, value, outcome) => {
     if (typeof value === 'string' && TEXT_FORMATS.has(format)) {
       const check = formats[format as string]!;
-      const fits = check instanceof RegExp ? check.test(value) : check.validate(value);
+      const fits = check instanceof RegExp ? check.test(value) : check.validate(withShortFraction(value));
       if (!fits) outcome.fail(`Expected ${TEXT_FORMATS.get(format)}.`);
     }
     const bits = INTEGER_BITS.get(format);

@@ -1,4 +1,5 @@
 import type { FormatName } from 'ajv-formats/dist/formats.js';
+import { withShortFraction } from '../../../util/formats.js';
 import { quote } from '../../../util/words.js';
 import type { Edition } from '../drafts.js';
 import type { Schema } from '../model.js';
@@ -33,11 +34,6 @@ const REWRITES: Partial<Record<FormatName, (text: string) => string>> = {
   time: withShortFraction,
   'uri-template': (text) => text.replaceAll("'", '!').replace(/(?<=\w)\.(?=[\w%])/g, '_'),
 };
-
-/** Many nines would round up to second 60. */
-function withShortFraction(time: string): string {
-  return time.replace(/(\.\d)\d+/, '$1');
-}
 
 function testOf(name: FormatName): Test {
   if (name === 'regex') return (text) => patternFault(text) === undefined;
