@@ -3,7 +3,9 @@ import type { Documents } from './documents.js';
 import { buildQuery, type Query } from './query.js';
 import type { Expression, Pattern, Phase, Rule, Schema } from './schema/model.js';
 import { Scope } from './scope.js';
-import { matching, usesCurrent, withoutPredicates } from './xpath/match.js';
+import { usesCurrent } from './xpath/analysis.js';
+import { matching, withoutPredicates } from './xpath/match.js';
+import { valueByAbsence, type Has } from './xpath/presence.js';
 import { call, FN, type Syntax } from './xpath/syntax.js';
 import { packed } from './xpath/values.js';
 
@@ -22,6 +24,8 @@ const USES: Readonly<Record<Use, { before?: typeof same; after?: typeof same }>>
 /** The patterns that a fragment selects. Each expression is prepared when a payload first needs it. */
 export class Program {
   readonly globals = new Scope();
+  readonly sharedPaths = new Map<string, Query>();
+  readonly #byAbsence = new Map<Expression, (has: Has) => boolean | undefined>();
   readonly #scopes = new Map<Pattern | Rule, Scope>();
   readonly #queries = new Map<Use, Map<Expression, Query>>();
   readonly #usesCurrent = new Map<Expression, boolean>();
@@ -48,6 +52,10 @@ export class Program {
 
   usesCurrent(expression: Expression): boolean {
     return memo(this.#usesCurrent, expression, () => usesCurrent(expression.tree));
+  }
+
+  valueByAbsence(expression: Expression, has: Has): boolean | undefined {
+    return memo(this.#byAbsence, expression, () => valueByAbsence(expression.tree))(has);
   }
 
   query(expression: Expression, scope: Scope, use: Use): Query {

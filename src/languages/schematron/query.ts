@@ -1,28 +1,32 @@
 // Turns an expression of the schema into one that fontoxpath evaluates as XSLT would.
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { baseOf } from './documents.js';
 import type { Expression, Schema } from './schema/model.js';
 import type { Binding, Scope } from './scope.js';
+import { isWorthSharing, usesOuterPosition } from './xpath/analysis.js';
 import { exactForm } from './xpath/arithmetic.js';
 import { declaration, Module } from './xpath/engine.js';
 import { expandedName } from './xpath/names.js';
+import { Paths } from './xpath/paths.js';
 import { REPLACEMENTS } from './xpath/replacements.js';
 import {
   call,
   callOf,
   FN,
   inside,
+  integer,
   leaf,
   mapParts,
   node,
   OWN,
-  standardCall,
   string,
   template,
   unsupported,
   XS,
   type Syntax,
 } from './xpath/syntax.js';
+import type { VariableTypes } from './xpath/types.js';
 import { variableAt } from './xpath/values.js';
 import { withVersion1Rules } from './xpath/version1.js';
 
@@ -32,33 +36,44 @@ const DECLARED = `${OWN}:declared`;
 const NODE_SET = ['Q{http://exslt.org/common}node-set#1', 'Q{urn:schemas-microsoft-com:xslt}node-set#1'];
 
 const documents = template('data($_0) ! own:document(string(.), $_1)');
+const sharedAt = template('own:shared($_0, root(.))');
 
 export interface Query {
   readonly module: Module;
   readonly slots: readonly Binding[];
+  /** Paths whose value is worked out once for a document. */
+  readonly shared: readonly Query[];
 }
 
-/** Whether it asks for the position of the node that a rule fired on, which each processor counts differently. */
-function usesOuterPosition(tree: Syntax): boolean {
-  if (['position', 'last'].includes(standardCall(tree) ?? '')) return true;
-  const keepsFocus = ['pathExpr', 'stepExpr', 'simpleMapExpr'].includes(tree.kind)
-    ? tree.parts.slice(0, 1)
-    : tree.parts;
-  return keepsFocus.some(usesOuterPosition);
+export interface Setting {
+  readonly schema: Schema;
+  readonly globals: Scope;
+  readonly sharedPaths: Map<string, Query>;
 }
 
 class QueryBuilder {
-  readonly slots: Binding[] = [];
-  readonly declarations: Syntax[] = [];
+  readonly #slots: Binding[] = [];
+  readonly #shared: Query[] = [];
+  readonly #declarations: Syntax[] = [];
   readonly #declared: string[] = [];
 
-  constructor(
-    private readonly schema: Schema,
-    private readonly globals: Scope,
-  ) {}
+  constructor(private readonly setting: Setting) {}
 
-  lower({ at, tree: written }: Expression, scope: Scope): Syntax {
+  queryOf(body: Syntax): Query {
+    return { module: new Module(body, this.#declarations), slots: this.#slots, shared: this.#shared };
+  }
+
+  lower({ at, tree }: Expression, scope: Scope): Syntax {
+    const converted = this.setting.schema.isXPath1 ? withVersion1Rules(tree, (name) => scope.typeOf(name)) : tree;
+    return this.#lowerConverted({ at, tree: converted }, scope);
+  }
+
+  #lowerConverted({ at, tree: whole }: Expression, scope: Scope, mayShare = true): Syntax {
+    const types: VariableTypes = (name) => scope.typeOf(name);
     const lower = (tree: Syntax): Syntax => {
+      if ((mayShare || tree !== whole) && isWorthSharing(tree, types)) return this.#share({ at, tree });
+      if (tree.kind === 'pathExpr') return new Paths(lower, types).path(tree);
+      if (tree.kind === 'unionOp') return new Paths(lower, types).union(tree);
       if (tree.kind === 'freeVariable') return this.#variable(tree.text!, scope);
       if (tree.kind === 'namedFunctionRef') {
         const name = this.#functionName(inside(tree), Number(inside(tree.parts[1]!).text));
@@ -82,25 +97,35 @@ class QueryBuilder {
       if (callee) return node(tree.kind, callee, node('arguments', ...args));
       return unsupported(`the extension function ${quote(`${name}#${args.length}`)}`);
     };
-    return lower(this.schema.isXPath1 ? withVersion1Rules(written, (name) => scope.typeOf(name)) : written);
+    return lower(whole);
+  }
+
+  #share(path: Expression): Syntax {
+    const { globals, sharedPaths } = this.setting;
+    const query = memo(sharedPaths, baseOf(path.at) + JSON.stringify(path.tree), () => {
+      const builder = new QueryBuilder(this.setting);
+      return builder.queryOf(builder.#lowerConverted(path, globals, false));
+    });
+    return sharedAt(integer(this.#shared.push(query) - 1));
   }
 
   #variable(name: string, scope: Scope): Syntax {
     const binding = scope.find(name);
     if (!binding) return unsupported(`using the variable ${quote(name)} outside its phase`);
-    if (!this.slots.includes(binding)) this.slots.push(binding);
-    return variableAt(this.slots.indexOf(binding));
+    if (!this.#slots.includes(binding)) this.#slots.push(binding);
+    return variableAt(this.#slots.indexOf(binding));
   }
 
   #functionName(name: Syntax, arity: number): Syntax | undefined {
     if (BUILT_IN.has(name.uri!)) return name;
     const signature = `${expandedName(name.uri, name.text!)}#${arity}`;
-    const declared = this.schema.functions.get(signature);
+    const declared = this.setting.schema.functions.get(signature);
     if (!declared) return undefined;
     const isNew = !this.#declared.includes(signature);
     if (isNew) this.#declared.push(signature);
     const alias = { ...leaf('functionName', `${name.text}.${this.#declared.indexOf(signature)}`), uri: DECLARED };
-    if (isNew) this.declarations.push(declaration(alias, declared.signature, this.lower(declared.body, this.globals)));
+    if (isNew)
+      this.#declarations.push(declaration(alias, declared.signature, this.lower(declared.body, this.setting.globals)));
     return alias;
   }
 }
@@ -109,12 +134,12 @@ class QueryBuilder {
 export function buildQuery(
   expression: Expression,
   scope: Scope,
-  { schema, globals }: { schema: Schema; globals: Scope },
+  setting: Setting,
   finish: (tree: Syntax) => Syntax = (tree) => tree,
 ): Query {
-  const builder = new QueryBuilder(schema, globals);
+  const builder = new QueryBuilder(setting);
   const body = usesOuterPosition(expression.tree)
     ? unsupported('`position()` or `last()` outside a predicate')
     : finish(builder.lower(expression, scope));
-  return { module: new Module(body, builder.declarations), slots: builder.slots };
+  return builder.queryOf(body);
 }

@@ -1,14 +1,17 @@
 // The state of one validation. None of it outlives the call, so a stopped one leaves nothing behind.
-import type { Element, Node } from 'slimdom';
+import type { Attr, Node } from 'slimdom';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { XML_NAMESPACE } from '../xml/tree.js';
-import { ELEMENT, type Dom } from './dom.js';
+import type { Dom } from './dom.js';
+import { Evaluation } from './evaluation.js';
+import { isNode, NodeIndex } from './node-index.js';
 import type { Program, Use } from './program.js';
+import type { Query } from './query.js';
 import type { Expression } from './schema/model.js';
 import type { Binding, Scope } from './scope.js';
 import { NotEvaluated } from './xpath/errors.js';
-import type { Host } from './xpath/own-functions.js';
+import { indexKey } from './xpath/paths.js';
 import { valueOf, type Value } from './xpath/values.js';
 
 type Index = Map<string, Node[]>;
@@ -21,18 +24,14 @@ export class Focus {
   constructor(readonly node: Node) {}
 }
 
-function* nodesOf(node: Node): Generator<Node> {
-  yield node;
-  if (node.nodeType === ELEMENT) yield* (node as Element).attributes;
-  for (const child of node.childNodes) yield* nodesOf(child);
-}
-
 export class Run {
   /** Goes up whenever something is read from another document than the payload, whose content no message may show. */
   privateReads = 0;
   readonly root: Focus;
+  readonly nodes = new NodeIndex();
   readonly #indexes = new Map<Node, Map<string, Outcome<Index>>>();
-  readonly #orders = new Map<Node, Map<Node, number>>();
+  readonly #shared = new Map<Node, Map<Query, Outcome<Value>>>();
+  readonly #byAbsence = new Map<Expression, boolean | undefined>();
   readonly #ids = new Map<Node, string>();
 
   constructor(
@@ -43,17 +42,33 @@ export class Run {
   }
 
   evaluate(expression: Expression, scope: Scope, use: Use, focus: Focus, context = focus.node): unknown[] {
-    const { module, slots } = this.program.query(expression, scope, use);
-    return module.evaluate(context, new Evaluation(this, focus, slots));
+    const query = this.program.query(expression, scope, use);
+    return query.module.evaluate(context, new Evaluation(this, focus, query));
+  }
+
+  /** The boolean value that an expression has at every node of the payload, where a missing name settles it. */
+  valueByAbsence(expression: Expression): boolean | undefined {
+    return memo(this.#byAbsence, expression, () => {
+      const names = this.nodes.namesIn(this.dom.root);
+      return this.program.valueByAbsence(expression, (key) => names.has(key));
+    });
+  }
+
+  shared(query: Query, root: Node): Value {
+    const outcomes = memo(this.#shared, root, () => new Map<Query, Outcome<Value>>());
+    return this.#once(outcomes, query, 'a path', () =>
+      valueOf(query.module.evaluate(root, new Evaluation(this, this.root, query)) as Node[]),
+    );
   }
 
   /** The nodes that a pattern matches, in no order. */
   matches(pattern: Expression, scope: Scope, root: Node = this.dom.root): Node[] {
     const select = (use: Use, current: Node): Node[] => {
       const found = this.evaluate(pattern, scope, use, new Focus(current), root);
-      if (found.every((item) => typeof item === 'object' && 'nodeType' in item!)) return [...new Set(found as Node[])];
+      if (found.every(isNode)) return [...new Set(found)];
       throw new NotEvaluated('its context gives something other than nodes');
     };
+    if (root === this.dom.root && this.valueByAbsence(pattern) === false) return [];
     if (!this.program.usesCurrent(pattern)) return select('matches', root);
     // In a pattern, `current()` is the node being matched.
     return select('candidates', root).filter((node) => select('matches', node).includes(node));
@@ -81,24 +96,15 @@ export class Run {
   }
 
   id(values: readonly string[], root: Node): Node[] {
-    return this.#lookUp('the ids', values, root, () =>
-      [...nodesOf(root)].flatMap((node) => {
-        if (node.nodeType !== ELEMENT) return [];
-        const id = (node as Element).getAttributeNS(XML_NAMESPACE, 'id') ?? (node as Element).getAttribute('id');
-        return id ? [[id.trim(), node] as const] : [];
-      }),
-    );
+    const keys = [XML_NAMESPACE, ''].map((namespace) => indexKey('attribute', namespace, 'id'));
+    return this.#lookUp('the ids', values, root, () => {
+      const attributes = keys.flatMap((key) => (this.nodes.namesIn(root).get(key) ?? []) as Attr[]);
+      return attributes.map(({ value, ownerElement }) => [value.trim(), ownerElement!] as const);
+    });
   }
 
   generateId(node: Node): string {
     return memo(this.#ids, node, () => `n${this.#ids.size + 1}`);
-  }
-
-  inDocumentOrder(nodes: Iterable<Node>, root: Node): Node[] {
-    const distinct = [...new Set(nodes)];
-    if (distinct.length < 2) return distinct;
-    const order = memo(this.#orders, root, () => new Map([...nodesOf(root)].map((node, index) => [node, index])));
-    return distinct.sort((a, b) => order.get(a)! - order.get(b)!);
   }
 
   #lookUp(what: string, values: readonly string[], root: Node, entries: () => (readonly [string, Node])[]): Node[] {
@@ -108,10 +114,7 @@ export class Run {
       for (const [value, node] of entries()) memo(built, value, () => []).push(node);
       return built;
     });
-    return this.inDocumentOrder(
-      values.flatMap((value) => index.get(value) ?? []),
-      root,
-    );
+    return this.nodes.sort(values.flatMap((value) => index.get(value) ?? []));
   }
 
   #once<K, T>(outcomes: Map<K, Outcome<T>>, key: K, what: string, work: () => T): T {
@@ -130,50 +133,5 @@ export class Run {
     if (outcome.isPrivate) this.privateReads++;
     if ('error' in outcome) throw outcome.error;
     return outcome.value;
-  }
-}
-
-class Evaluation implements Host {
-  failure?: unknown;
-
-  constructor(
-    private readonly run: Run,
-    private readonly focus: Focus,
-    private readonly slots: readonly Binding[],
-  ) {}
-
-  get current(): Node {
-    return this.focus.node;
-  }
-
-  variable(slot: number): Value {
-    return this.run.variable(this.slots[slot]!, this.focus);
-  }
-
-  key(name: string, values: readonly string[], root: Node): Node[] {
-    return this.run.key(name, values, root);
-  }
-
-  id(values: readonly string[], root: Node): Node[] {
-    return this.run.id(values, root);
-  }
-
-  generateId(node: Node): string {
-    return this.run.generateId(node);
-  }
-
-  document(reference: string, base: string): Node {
-    this.run.privateReads++;
-    return this.run.program.documents.get(reference, base);
-  }
-
-  hasDocument(reference: string, base: string): boolean {
-    return this.run.program.documents.has(reference, base);
-  }
-
-  decimalFormat(name: string): ReadonlyMap<string, string> | undefined {
-    const format = this.run.program.schema.decimalFormats.get(name);
-    if (name !== '' && !format) throw new NotEvaluated('it uses a decimal format that is not declared');
-    return format;
   }
 }

@@ -56,7 +56,10 @@ class Validation {
     const scope = this.run.program.scopeOf(rule);
     const focus = new Focus(node);
     for (const assertion of rule.assertions) {
-      const outcome = this.#attempt(() => this.run.evaluate(assertion.test, scope, 'boolean', focus)[0]);
+      const { test } = assertion;
+      const outcome = this.#attempt(
+        () => this.run.valueByAbsence(test) ?? this.run.evaluate(test, scope, 'boolean', focus)[0],
+      );
       if ('reason' in outcome) {
         if (!this.#unchecked.has(assertion))
           this.#add('not-checked', notCheckedMessage(assertion, outcome.reason), node);

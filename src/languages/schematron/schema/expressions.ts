@@ -1,7 +1,7 @@
 import { quote } from '../../../util/words.js';
 import { XML_NAMESPACE } from '../../xml/tree.js';
 import { expandName, resolveNames, StaticError, type Namespaces } from '../xpath/names.js';
-import { parseXPath } from '../xpath/parse.js';
+import { Parser } from '../xpath/parse.js';
 import { FN, XS, type Syntax } from '../xpath/syntax.js';
 import { faultAt, required, XSL, type Placed } from './files.js';
 import type { Expression } from './model.js';
@@ -23,10 +23,11 @@ export class Expressions {
     readonly isXPath1: boolean,
     private readonly prefixes: ReadonlyMap<string, string>,
     private readonly parameters: ReadonlyMap<string, Placed> = new Map(),
+    private readonly parser = new Parser(),
   ) {}
 
   withParameters(parameters: ReadonlyMap<string, Placed>): Expressions {
-    return new Expressions(this.isXPath1, this.prefixes, parameters);
+    return new Expressions(this.isXPath1, this.prefixes, parameters, this.parser);
   }
 
   substitute(text: string): string {
@@ -46,7 +47,7 @@ export class Expressions {
   }
 
   parse(at: Placed, source: string, bound: readonly string[] = []): Syntax {
-    return this.#placing(at, () => resolveNames(parseXPath(source), this.#namespacesAt(at), bound));
+    return this.#placing(at, () => resolveNames(this.parser.parse(source), this.#namespacesAt(at), bound));
   }
 
   /** The expanded name in the `name` attribute. */

@@ -1,7 +1,7 @@
 // XSLT instructions, in functions, keys and variables, as the XQuery that gives the same result.
 import { quote } from '../../../util/words.js';
 import { expand, token } from '../../xml/tree.js';
-import { usesCurrent } from '../xpath/match.js';
+import { usesCurrent } from '../xpath/analysis.js';
 import {
   call,
   FN,
@@ -28,7 +28,7 @@ const joined = template('string-join(data($_0) ! string(.), $_1)');
 const element = template('element { QName($_0, $_1) } { $_2 }');
 const attribute = template('attribute { QName($_0, $_1) } { $_2 }');
 // fontoxpath can't make a document node, and an element serves paths and string values as well.
-const temporaryTree = template('element document { $_0 }');
+const temporaryTree = template('own:node(element document { $_0 })');
 const withCurrent = template('let $current := . return $_0');
 const current = template('$current');
 const identity = template('$value');

@@ -2,6 +2,7 @@
 import type { Element as XQueryX, INodesFactory } from 'fontoxpath';
 import type { Node } from 'slimdom';
 import { memo } from '../../../util/memo.js';
+import { FACADE } from './facade.js';
 import { fontoxpath, slimdom } from './library.js';
 import './own-functions.js';
 import type { Host } from './own-functions.js';
@@ -67,7 +68,7 @@ export class Module {
       this.#shared = { among: modules, element };
     }
     try {
-      return fontoxpath.evaluateXPath(this.#shared.element, context, null, null, fontoxpath.ReturnType.ALL_RESULTS, {
+      return fontoxpath.evaluateXPath(this.#shared.element, context, FACADE, null, fontoxpath.ReturnType.ALL_RESULTS, {
         language: fontoxpath.Language.XQUERY_3_1_LANGUAGE,
         currentContext: host,
         namespaceResolver,

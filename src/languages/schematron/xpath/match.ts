@@ -1,22 +1,8 @@
 // An XSLT match pattern as an expression that selects, from the root, all that the pattern matches.
-import {
-  contains,
-  inside,
-  mapParts,
-  node,
-  operandsOf,
-  operation,
-  standardCall,
-  template,
-  type Syntax,
-} from './syntax.js';
+import { branchesOf } from './analysis.js';
+import { inside, mapParts, node, operandsOf, operation, template, type Syntax } from './syntax.js';
 
 const anywhere = template('//($_0)');
-
-function branchesOf(pattern: Syntax): Syntax[] {
-  if (pattern.kind === 'unionOp') return operandsOf(pattern).flatMap(branchesOf);
-  return pattern.kind === 'sequenceExpr' && pattern.parts.length === 1 ? branchesOf(inside(pattern)) : [pattern];
-}
 
 function fromRoot(branch: Syntax): Syntax {
   if (branch.kind === 'exceptOp' || branch.kind === 'intersectOp') {
@@ -48,5 +34,3 @@ export function withoutPredicates(pattern: Syntax): Syntax {
   const parts = pattern.parts.filter(({ kind }) => kind !== 'predicates' && kind !== 'predicate');
   return mapParts({ ...pattern, parts }, withoutPredicates);
 }
-
-export const usesCurrent = (tree: Syntax): boolean => contains(tree, (part) => standardCall(part) === 'current');

@@ -6,13 +6,18 @@ import { formatNumber } from './format-number.js';
 import { fontoxpath } from './library.js';
 import { matches, replace, tokenize } from './regex.js';
 import { OWN } from './syntax.js';
+import type { Value } from './values.js';
 
 /** What an expression can ask of the validation that evaluates it. A `slot` numbers the expression's variables. */
 export interface Host {
   readonly current: Node;
   /** fontoxpath wraps what a function throws in an error of its own, so the original is left here. */
   failure?: unknown;
-  variable(slot: number): { readonly items: unknown; readonly isPlain: boolean };
+  variable(slot: number): Value;
+  /** The value of the path in `slot`, in the document of `root`. */
+  shared(slot: number, root: Node): Value;
+  named(key: string, root: Node): Value;
+  order(items: readonly unknown[]): Node[];
   key(name: string, values: readonly string[], root: Node): Node[];
   id(values: readonly string[], root: Node): Node[];
   generateId(node: Node): string;
@@ -51,6 +56,9 @@ const isLong = (value: unknown): boolean => typeof value === 'string' && !fitsDo
 define('current() node()', (host) => host.current);
 define('variable(xs:integer) item()*', (host, slot: number) => host.variable(slot).items);
 define('isPlain(xs:integer) xs:boolean', (host, slot: number) => host.variable(slot).isPlain);
+define('shared(xs:integer, node()) item()*', (host, slot: number, root: Node) => host.shared(slot, root).items);
+define('named(xs:string, node()) item()*', (host, key: string, root: Node) => host.named(key, root).items);
+define('order(array(*)) node()*', (host, items: unknown[]) => host.order(items));
 define('key(xs:string, xs:string*, node()) node()*', (host, ...args: Parameters<Host['key']>) => host.key(...args));
 define('id(xs:string*, node()) node()*', (host, values: string[], root: Node) =>
   host.id(
@@ -71,6 +79,8 @@ define(
     formatNumber(value ?? NaN, picture, host.decimalFormat(name ?? '')),
 );
 
+// Leaving fontoxpath turns a constructed node into a real one, which keeps its identity.
+definePure('node(node()) node()', (node: Node) => node);
 definePure('unsupported(xs:string) item()*', notSupported);
 definePure('calculate(xs:string, xs:double, xs:double) xs:double', calculate);
 definePure('sum(xs:double*) xs:double', sum);

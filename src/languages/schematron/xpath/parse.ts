@@ -1,8 +1,12 @@
+import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import { StaticError } from './names.js';
-import { parse, unsupported, type Syntax } from './syntax.js';
+import { inside, parse, rewrite, string, unsupported, type Syntax } from './syntax.js';
 
 const NAMESPACE_AXIS = /(?<![\w.:-])namespace\s*::/g;
+const STRING_OR_PREFIXED_NAME = /'(?:[^']|'')*'|"(?:[^"]|"")*"|(?<![\w.-])[A-Za-z_][\w.-]*:[A-Za-z_][\w.-]*/g;
+/** With these about, that pattern can't be trusted to find whole tokens. */
+const IRREGULAR = /\(:|Q\{|processing-instruction|[^\t\n -~]/;
 
 function tryParse(source: string): Syntax | undefined {
   try {
@@ -13,11 +17,39 @@ function tryParse(source: string): Syntax | undefined {
   }
 }
 
-/** Throws StaticError. */
-export function parseXPath(source: string): Syntax {
-  const tree = tryParse(source);
-  if (tree) return tree;
-  if (tryParse(source.replace(NAMESPACE_AXIS, 'child::'))) return unsupported('the `namespace` axis');
-  const shown = source.trim().replace(/\s+/g, ' ');
-  throw new StaticError(shown === '' ? 'The XPath is empty.' : `The XPath ${quote(shown)} has a syntax error.`);
+/** Parsing is slow, and a rule set repeats a few shapes with other names and strings. So each shape is parsed once. */
+export class Parser {
+  readonly #shapes = new Map<string, Syntax | undefined>();
+
+  /** Throws StaticError. */
+  parse(source: string): Syntax {
+    const tree = this.#byShape(source) ?? tryParse(source);
+    if (tree) return tree;
+    if (tryParse(source.replace(NAMESPACE_AXIS, 'child::'))) return unsupported('the `namespace` axis');
+    const shown = source.trim().replace(/\s+/g, ' ');
+    throw new StaticError(shown === '' ? 'The XPath is empty.' : `The XPath ${quote(shown)} has a syntax error.`);
+  }
+
+  #byShape(source: string): Syntax | undefined {
+    const tokens: string[] = [];
+    const shape = source.replace(STRING_OR_PREFIXED_NAME, (token) => {
+      const index = tokens.push(token) - 1;
+      return /^['"]/.test(token) ? `'${index}'` : `_:_${index}`;
+    });
+    if (IRREGULAR.test(shape)) return undefined;
+    const parsed = memo(this.#shapes, shape, () => tryParse(shape));
+    return (
+      parsed &&
+      rewrite(parsed, (tree) => {
+        if (tree.kind === 'stringConstantExpr') {
+          const token = tokens[Number(inside(tree).text)]!;
+          const mark = token.charAt(0);
+          return string(token.slice(1, -1).replaceAll(mark + mark, mark));
+        }
+        if (tree.prefix !== '_') return tree;
+        const [prefix, text] = tokens[Number(tree.text!.slice(1))]!.split(':');
+        return { ...tree, prefix, text };
+      })
+    );
+  }
 }
