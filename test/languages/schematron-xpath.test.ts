@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { XmlDocument } from 'libxml2-wasm';
 import { describe, expect, it } from 'vitest';
 import { calculate, round, sum } from '../../src/languages/schematron/xpath/decimal.js';
+import { Parser } from '../../src/languages/schematron/xpath/parse.js';
+import { isPlain } from '../../src/languages/schematron/xpath/plain.js';
 import { forLanguage, oneLike } from '../support/xml.js';
 
 const { checker } = forLanguage('schematron', 'rules.sch');
@@ -45,6 +47,9 @@ describe('XPath 1.0', () => {
     ['sum(a/@n) = 0.3', 'true'],
     ['round(p * 100)', '101'],
     ['count(a[. = current()/a[2]])', '1'],
+    ['(z)or@day', 'true'],
+    ['6div 2', '3'],
+    ['count( child :: a / text ( ) | @ day )', '3'],
     ["id('i')", 'abc'],
     ["matches(a, '^1')", 'true'],
   ])('%s is %s', async (expression, expected) => {
@@ -54,6 +59,11 @@ describe('XPath 1.0', () => {
   it('converts variables by their type', async () => {
     const lets = `<let name="all" value="//a"/><let name="text" value="'9'"/><let name="next" value="$all + 1"/>`;
     expect(await valueOf('xslt', 'concat($all, $all > $text, $next = "11.0")', lets)).toBe('10truetrue');
+  });
+
+  it('does not call a chain of comparisons a mistake', async () => {
+    const check = await checker(schema('xslt', '<assert test="2 > 1 = true()"/>'));
+    expect(check('<r/>')).toEqual(oneLike(/^not-checked.*chain of comparisons/));
   });
 
   it('agrees with libxml2 on generated expressions', async () => {
@@ -81,7 +91,7 @@ describe('XPath 1.0', () => {
       );
       const step = fc.oneof(
         { weight: 5, arbitrary: join(of(...axes, 'preceding::', 'self::'), of('a', 'b', 'c', '*', 'z'), predicate) },
-        of('..', '.'),
+        of('..', '.', '@k/..', '@k/ancestor-or-self::*', '@k/preceding::b'),
       );
       const steps = fc.array(join(step, of('/', '/', '//')), { maxLength: 2 }).map((all) => all.join(''));
       const path = join(of('', '', '//', '/r/'), steps, fc.oneof({ weight: 4, arbitrary: step }, of('@k', 'text()')));
@@ -97,12 +107,18 @@ describe('XPath 1.0', () => {
           nodes,
           join(of('count(', 'sum(', 'name(', 'not('), nodes, ')'),
           join(of('not(', 'number(', 'string-length(', 'round('), tie('value'), ')'),
-          join(of('contains(', 'concat(', 'substring-after('), tie('value'), ', ', tie('value'), ')'),
+          join(
+            of('contains(', 'concat(', 'substring-after(', 'substring(', 'starts-with('),
+            tie('value'),
+            ', ',
+            tie('value'),
+            ')',
+          ),
           join('(', tie('value'), of(' = ', ' != ', ' < ', ' >= ', ' + ', ' * ', ' and ', ' or '), tie('value'), ')'),
         ),
       };
     });
-    const expressions = fc.sample(value, { seed: 7, numRuns: Number(process.env.RUNS ?? 600) });
+    const expressions = fc.sample(value, { seed: 7, numRuns: 600 });
     const found = (await checker(schema('xslt', expressions.map(show).join(''))))(text);
     const document = XmlDocument.fromString(text);
     const expected = expressions.map((each) => `${each} error 1: =${document.root.eval(`string(${each})`)}`);
@@ -159,6 +175,18 @@ describe('XPath 2.0 and later', () => {
     ['for $a in a, $b in (1, 2) return $a * $b', '10 20 9 18'],
     ['let $u:v := 2 return some $a in a satisfies $a - $u:v = 7', 'true'],
     ['for-each((1, 2), function($x) { $x * 1.1 })', '1.1 2.2'],
+    [
+      "('2024-02-29', '2023-02-29', '1900-02-29', '2024-04-31', 'x') ! (. castable as xs:date)",
+      'true false false false false',
+    ],
+    ['count(@day/self::*), count(@day/ancestor-or-self::*), @day/following::*[2]', '0 1 9'],
+    ["concat(substring('abc', number('x')), '|', substring('12345', 1.5, 2.6), '|', substring('abc', -5, 3))", '|234|'],
+    [`'it''s', "a:b", (: it's a:b :) 'c'`, "it's a:b c"],
+    [
+      'count(//(a | b)), count(//a[1]), count(//@n[. > 0.1]), (a[2], a[1])/string(), (a[2], a[1])/text()',
+      '3 1 1 9 10 10 9',
+    ],
+    ['some $x in(1, 2)satisfies($x = a[1] cast as xs:integer ? - 8)', 'true'],
     ['a/position(), a ! last()', '1 2 2 2'],
     ["string-length(normalize-unicode('e\u0301')), contains-token('a b', 'b')", '1 true'],
     [
@@ -182,6 +210,7 @@ describe('XPath 2.0 and later', () => {
     ['u:missing(1)', /extension function `missing#1` is not supported/],
     ["format-date(xs:date(@day), '[Y]')", /function `format-date#2` is not supported/],
     ['xs:decimal(b) > 0', /FORG0001/],
+    ["xs:date('2023-02-29') lt current-date()", /FORG0001/],
     ['1.5 div 0 > 0', /FOCA0002/],
     ["xs:integer('12345678901234567891') = 1", /15 significant digits/],
     ['9007199254740991 * 3 = 1', /15 significant digits/],
@@ -217,11 +246,15 @@ describe('xsl:function', () => {
       <xsl:sequence select="($t/u:row/@k, $t/row) ! string()"/></xsl:function>
     <xsl:function name="u:sorted"><xsl:for-each select="(2, 1)"><xsl:sort select="."/><xsl:sequence select="."/></xsl:for-each></xsl:function>
     <xsl:function name="u:endless"><xsl:sequence select="1 + u:endless()"/></xsl:function>
+    <function xmlns="http://www.w3.org/1999/XSL/Transform" name="u:ean" as="xs:boolean"><param name="code"/>
+      <variable name="digits" select="reverse(string-to-codepoints($code)) ! (. - 48)"/>
+      <value-of select="sum(for $i in 1 to count($digits) return $digits[$i] * (3 - 2 * ($i mod 2))) mod 10 = 0"/></function>
     <xsl:decimal-format name="de" decimal-separator="," grouping-separator="."/>`;
 
   it.each([
     ['u:digits(9876)', '30'],
     ['u:near(1.1, 1), u:near(p, a[1])', 'true false'],
+    ["u:ean('4006381333931'), u:ean('4006381333932')", 'true false'],
     ['u:list(a)', '1:10, 2:9'],
     ['u:table()', 'a 2'],
     ['for-each((19, 28), u:digits#1)', '10 10'],
@@ -246,6 +279,69 @@ describe('xsl:function', () => {
     expect([one, two, one].flatMap((check) => check('<r/>'))).toEqual(['error 1: =1', 'error 1: =2', 'error 1: =1']);
   });
 });
+
+it('puts off parsing only what does parse', () => {
+  const operands = [
+    'a',
+    'p:b',
+    '@c',
+    '*',
+    '.',
+    '..',
+    '1',
+    '1.5',
+    "'s'",
+    'true()',
+    'self::a',
+    'or',
+    'if',
+    'a-',
+    '(a)',
+    'a[1]',
+  ];
+  const joints = [
+    '/',
+    '//',
+    ' ',
+    '',
+    '|',
+    ' or ',
+    'or',
+    ' div ',
+    '=',
+    '<',
+    '<=',
+    '!=',
+    '+',
+    '-',
+    '*',
+    ',',
+    ':',
+    '[',
+    ']',
+    '(',
+    ')',
+  ];
+  const [operand, joint] = [fc.constantFrom(...operands), fc.constantFrom(...joints)];
+  const sources = fc
+    .tuple(
+      fc.constantFrom('_', '/_', 'not(_)', 'a[_]', 'p:f(_)/a'),
+      operand,
+      fc.array(fc.tuple(joint, operand), { maxLength: 3 }),
+    )
+    .map(([frame, ...rest]) => frame.replace('_', rest.flat(2).join('')));
+  const plain = fc.sample(sources, { seed: 3, numRuns: 4000 }).filter((source) => isPlain(source, () => 'urn:p'));
+  const parser = new Parser(false);
+  const fails = (source) => {
+    try {
+      return !parser.parse(source);
+    } catch {
+      return true;
+    }
+  };
+  expect(plain.length).toBeGreaterThan(500);
+  expect(plain.filter(fails)).toEqual([]);
+}, 60_000);
 
 it('calculates with amounts as with whole cents', () => {
   const cents = fc.integer({ min: -1e9, max: 1e9 });

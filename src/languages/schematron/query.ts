@@ -6,6 +6,7 @@ import type { Expression, Schema } from './schema/model.js';
 import type { Binding, Scope } from './scope.js';
 import { isWorthSharing, usesOuterPosition } from './xpath/analysis.js';
 import { exactForm } from './xpath/arithmetic.js';
+import { strictDateForm } from './xpath/dates.js';
 import { declaration, Module } from './xpath/engine.js';
 import { expandedName } from './xpath/names.js';
 import { Paths } from './xpath/paths.js';
@@ -81,7 +82,7 @@ class QueryBuilder {
       }
       const called = callOf(tree);
       const isPartial = called?.args.some(({ kind }) => kind === 'argumentPlaceholder');
-      const exact = isPartial ? undefined : exactForm(tree, lower);
+      const exact = isPartial ? undefined : (exactForm(tree, lower) ?? strictDateForm(tree, lower));
       if (exact) return exact;
       if (!called) return mapParts(tree, lower);
 

@@ -2,6 +2,7 @@ import { quote } from '../../../util/words.js';
 import { XML_NAMESPACE } from '../../xml/tree.js';
 import { expandName, resolveNames, StaticError, type Namespaces } from '../xpath/names.js';
 import { Parser } from '../xpath/parse.js';
+import { isPlain } from '../xpath/plain.js';
 import { FN, XS, type Syntax } from '../xpath/syntax.js';
 import { faultAt, required, XSL, type Placed } from './files.js';
 import type { Expression } from './model.js';
@@ -23,7 +24,7 @@ export class Expressions {
     readonly isXPath1: boolean,
     private readonly prefixes: ReadonlyMap<string, string>,
     private readonly parameters: ReadonlyMap<string, Placed> = new Map(),
-    private readonly parser = new Parser(),
+    private readonly parser = new Parser(isXPath1),
   ) {}
 
   withParameters(parameters: ReadonlyMap<string, Placed>): Expressions {
@@ -43,7 +44,17 @@ export class Expressions {
     const written = required(holder, attribute);
     // An expression that is nothing but a parameter was written where the parameter is.
     const at = this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '') ?? holder;
-    return { at, tree: this.parse(at, this.substitute(written), bound) };
+    const source = this.substitute(written);
+    const parse = (): Syntax => this.parse(at, source, bound);
+    if (!isPlain(source, this.#namespacesAt(at))) return { at, tree: parse() };
+    let tree: Syntax | undefined;
+    return {
+      at,
+      isPlain: true,
+      get tree() {
+        return (tree ??= parse());
+      },
+    };
   }
 
   parse(at: Placed, source: string, bound: readonly string[] = []): Syntax {

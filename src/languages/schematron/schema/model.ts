@@ -6,6 +6,8 @@ export interface Expression {
   readonly at: Placed;
   /** With its names resolved. */
   readonly tree: Syntax;
+  /** It refers to no variable, key or document, and `tree` is made only when it is read. */
+  readonly isPlain?: boolean;
 }
 
 export interface Variable {

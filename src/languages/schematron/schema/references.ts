@@ -25,7 +25,9 @@ export function checkReferences(schema: Schema): DocumentReference[] {
   const globalNames = new Set(globals.map(({ name }) => name));
   const keys = schema.keys.map(({ name }) => name);
 
-  const check = ({ at, tree }: Expression, locals: readonly Variable[] = []): void =>
+  const check = (expression: Expression, locals: readonly Variable[] = []): void => {
+    if (expression.isPlain) return;
+    const { at, tree } = expression;
     visit(tree, (part) => {
       const { kind, text = '' } = part;
       if (kind === 'freeVariable' && !globalNames.has(text) && !locals.some(({ name }) => name === text)) {
@@ -40,6 +42,7 @@ export function checkReferences(schema: Schema): DocumentReference[] {
         throw faultAt(at, `There is no key ${quote(literal)}.${didYouMean(literal, keys)}`);
       }
     });
+  };
 
   for (const { value } of globals) check(value);
   for (const { body } of schema.functions.values()) check(body);

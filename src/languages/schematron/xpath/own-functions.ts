@@ -1,5 +1,6 @@
 // The functions that rewritten expressions call. fontoxpath keeps one registry per process, so they hold no state.
 import type { Node } from 'slimdom';
+import { isOnCalendar } from './dates.js';
 import { calculate, fitsDouble, plainDigits, remainder, round, sum, TOO_PRECISE } from './decimal.js';
 import { notSupported } from './errors.js';
 import { formatNumber } from './format-number.js';
@@ -94,6 +95,16 @@ definePure(
 definePure('fits(xs:anyAtomicType?) xs:boolean', (value: unknown) => !isLong(value) || notSupported(TOO_PRECISE));
 definePure('whole(xs:double) xs:double', (value: number) =>
   Number.isFinite(value) && Math.abs(value) > Number.MAX_SAFE_INTEGER ? notSupported(TOO_PRECISE) : value,
+);
+
+definePure('isOnCalendar(xs:anyAtomicType?) xs:boolean', isOnCalendar);
+definePure(
+  'substring(xs:string?, xs:double, xs:double) xs:string',
+  (text: string | null, start: number, length: number) => {
+    const first = Math.round(start);
+    const end = length === Infinity ? length : first + Math.round(length);
+    return end > first && end > 1 ? [...(text ?? '')].slice(Math.max(first, 1) - 1, end - 1).join('') : '';
+  },
 );
 
 defineOnText('number(xs:string) xs:double', (text) =>

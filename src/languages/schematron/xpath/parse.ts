@@ -17,15 +17,36 @@ function tryParse(source: string): Syntax | undefined {
   }
 }
 
+/** fontoxpath wants a space in `a or@b` and `1div 2`, and none in `child :: a` or `text ( )`. XPath allows them all. */
+function respaced(source: string): string {
+  return source.replace(
+    /('[^']*'|"[^"]*")|[^'"]+/g,
+    (code, literal?: string) =>
+      literal ??
+      code
+        .replace(/\s*::\s*/g, '::')
+        .replace(/([@$(])\s+/g, '$1')
+        .replace(/(?<=[a-z])(?=[@*/$(])/g, ' ')
+        .replace(/(?<=text|node|comment|instruction|element|attribute|item|sequence)\s+\(/g, '(')
+        .replace(/\s+\?/g, '?')
+        .replace(/(?<![\w.-])([\d.]+)(?=div|mod|and|or)/g, '$1 '),
+  );
+}
+
 /** Parsing is slow, and a rule set repeats a few shapes with other names and strings. So each shape is parsed once. */
 export class Parser {
   readonly #shapes = new Map<string, Syntax | undefined>();
 
+  constructor(private readonly isXPath1: boolean) {}
+
   /** Throws StaticError. */
   parse(source: string): Syntax {
-    const tree = this.#byShape(source) ?? tryParse(source);
+    const tree = this.#byShape(source) ?? tryParse(source) ?? tryParse(respaced(source));
     if (tree) return tree;
     if (tryParse(source.replace(NAMESPACE_AXIS, 'child::'))) return unsupported('the `namespace` axis');
+    // Later versions forbid `a < b = c`.
+    if (this.isXPath1 && tryParse(source.replace(/[<>!]?=|[<>]/g, ' and ')))
+      return unsupported('a chain of comparisons');
     const shown = source.trim().replace(/\s+/g, ' ');
     throw new StaticError(shown === '' ? 'The XPath is empty.' : `The XPath ${quote(shown)} has a syntax error.`);
   }

@@ -40,6 +40,8 @@ interface Items {
 
 const each = template('$_0 ! $_1');
 const root = template('root(.)');
+const isElement = template('self::element()');
+const withOwnersContent = template('(self::attribute() ! .. ! $_0, $_1)');
 // An array is the only way to hand attributes to a function of ours.
 const sorted = template('own:order(array { $_0 })');
 const sortedIfNodes = template(
@@ -69,6 +71,17 @@ function shapeAfter(axis: string, shape: Shape): Shape {
   if (shape !== 'one') return 'loose';
   if (axis === 'parent') return 'one';
   return axis.endsWith('sibling') ? 'apart' : 'distinct';
+}
+
+/** Corrects two things that fontoxpath gets wrong when a step starts at an attribute. */
+function alongAxis(axis: string, step: Syntax): Syntax {
+  const [along, test, ...predicates] = step.parts as [Syntax, Syntax, ...Syntax[]];
+  if (axis.endsWith('self') && (test.kind === 'nameTest' || test.kind === 'Wildcard')) {
+    return alone(along, test, node('predicates', isElement()), ...predicates);
+  }
+  if (axis !== 'following') return node('pathExpr', step);
+  const following = withOwnersContent(alone(leaf('xpathAxis', 'descendant'), test), alone(along, test));
+  return alone(node('filterExpr', following), ...predicates);
 }
 
 export class Paths {
@@ -104,9 +117,13 @@ export class Paths {
   #step(from: Items, step: Syntax): Items {
     const axis = axisOf(step);
     const isFirst = from.tree === CONTEXT_ITEM;
-    const own = node('pathExpr', mapParts(step, this.lower));
-    if (axis !== undefined) return { tree: isFirst ? own : each(from.tree, own), shape: shapeAfter(axis, from.shape) };
+    const lowered = mapParts(step, this.lower);
+    if (axis !== undefined) {
+      const own = alongAxis(axis, lowered);
+      return { tree: isFirst ? own : each(from.tree, own), shape: shapeAfter(axis, from.shape) };
+    }
 
+    const own = node('pathExpr', lowered);
     const primary = inside(inside(step));
     if (isFirst) {
       const isOne = primary.kind === 'contextItemExpr' || standardCall(primary) === 'current';

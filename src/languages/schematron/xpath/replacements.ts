@@ -18,6 +18,8 @@ const SOURCES: Readonly<Record<string, string>> = {
   'tokenize#2': "own:tokenize($_0, $_1, '')",
   'tokenize#3': 'own:tokenize($_0, $_1, $_2)',
   'contains-token#2': "(data($_0) ! own:tokenize(own:normalize-space(.), ' ', '')) = own:normalize-space($_1)",
+  'substring#2': "own:substring($_0, $_1, xs:double('INF'))",
+  'substring#3': 'own:substring($_0, $_1, $_2)',
   'normalize-space#0': 'own:normalize-space(string(.))',
   'normalize-space#1': 'own:normalize-space($_0)',
   'normalize-unicode#1': "own:normalize-unicode($_0, 'NFC')",
