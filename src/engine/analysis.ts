@@ -11,7 +11,7 @@ import { examplesOf } from '../openapi/examples.js';
 import type { Node } from '../openapi/node.js';
 import { walk, type Description } from '../openapi/walk.js';
 import type { SourceDocument } from '../parse/document.js';
-import { checkExample, type ExampleResult } from '../payload/examples.js';
+import { checkExamples, type ExampleResult } from '../payload/examples.js';
 import { LinkGraph } from '../payload/link-graph.js';
 import type { Dialect } from '../payload/schema-graph.js';
 import { bodyKindOf, type BodyKind } from '../registry/media-types.js';
@@ -106,7 +106,7 @@ export async function analyze(
     const examples = [...examplesOf(description, analysis.bodies, wanted)].filter(
       ({ owner, mediaType }) => mediaType === undefined || !analysis.misfit(owner.value.schema, [mediaType]),
     );
-    analysis.examples = await Promise.all(examples.map((example) => checkExample(example, graph, workspace)));
+    analysis.examples = await checkExamples(examples, graph, workspace);
   }
   return analysis;
 }

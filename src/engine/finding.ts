@@ -30,7 +30,7 @@ export interface Finding {
   fix?: Fix;
 }
 
-/** Text edits cost a second parse of the file, so they are made from these only when someone asks. */
+/** Text edits are made from these only when someone asks. */
 export const fixPlans = new WeakMap<Finding, { readonly plan: FixPlan; readonly document: SourceDocument }>();
 
 /** The start of a line that counts from 1. */

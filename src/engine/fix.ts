@@ -1,6 +1,7 @@
 import { applyFixes, planEdits } from '../fix/apply.js';
 import type { FixPlan } from '../fix/plan.js';
 import type { FixedFile } from '../fix/save.js';
+import { Item } from '../fix/tree.js';
 import type { SourceDocument } from '../parse/document.js';
 import { LineIndex } from '../parse/lines.js';
 import { memo } from '../util/memo.js';
@@ -31,7 +32,7 @@ export function withFixes(findings: readonly Finding[]): Finding[] {
   const fixes = new Map<FixPlan | undefined, Finding['fix']>();
   for (const [document, plans] of plansByDocument(findings, true)) {
     const lines = new LineIndex(document.text);
-    for (const [plan, { edits }] of planEdits(document, plans).planned) {
+    for (const [plan, { edits }] of planEdits(Item.rootOf(document), plans)) {
       if (edits.some(({ text }) => maskSecrets(text) !== text)) continue;
       const placed = edits.map(({ start, end, text }) => ({ range: lines.rangeAt(start, end), text }));
       fixes.set(plan, { description: plan.description, safe: plan.safe, edits: placed });

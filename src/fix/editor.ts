@@ -1,7 +1,8 @@
 import { pathOf, type Place } from '../openapi/node.js';
+import { Kind } from '../parse/outline.js';
 import type { Change, Fields } from './plan.js';
 import { hasComment, startOf, type Style } from './style.js';
-import type { Item, Shape, Span, Tree } from './tree.js';
+import type { Item, Shape, Span } from './tree.js';
 
 export interface TextEdit extends Span {
   readonly text: string;
@@ -37,7 +38,7 @@ export function edited(text: string, edits: readonly TextEdit[], span: Span = { 
 }
 
 function scalarsOf(fields: Fields): Shape[] {
-  return Object.entries(fields).map(([key, value]) => ({ kind: 'scalar', key, value, children: [] }));
+  return Object.entries(fields).map(([key, value]) => ({ kind: Kind.scalar, key, value, children: [] }));
 }
 
 function childrenOf(shape: Shape | undefined): Shape[] {
@@ -50,7 +51,7 @@ class Editor {
   readonly mirrors: (() => void)[] = [];
 
   constructor(
-    private readonly tree: Tree,
+    private readonly root: Item,
     private readonly style: Style,
   ) {}
 
@@ -68,21 +69,21 @@ class Editor {
     const path = pathOf(place);
     const written = document.writtenPath(path);
     const item =
-      this.tree.find([...document.writtenPath(path.slice(0, -1)), ...path.slice(-1)]) ??
-      (written.at(-1) === path.at(-1) ? this.tree.find(written) : undefined);
+      this.root.find([...document.writtenPath(path.slice(0, -1)), ...path.slice(-1)]) ??
+      (written.at(-1) === path.at(-1) ? this.root.find(written) : undefined);
     demand(item);
     return item;
   }
 
   #slice({ start, end }: Span): string {
-    return this.tree.text.slice(start, end);
+    return this.root.text.slice(start, end);
   }
 
   /** The text of a span, which takes over the edits made inside it so far. */
   #take(span: Span): string {
     const inside = this.edits.filter(({ start, end }) => start >= span.start && end <= span.end);
     this.edits = this.edits.filter((edit) => !inside.includes(edit));
-    return edited(this.tree.text, inside, span);
+    return edited(this.root.text, inside, span);
   }
 
   #rename(item: Item, key: string): void {
@@ -92,7 +93,7 @@ class Editor {
   }
 
   #set(item: Item, value: string): void {
-    demand(item.kind === 'scalar' && item.value !== undefined);
+    demand(item.kind === Kind.scalar && typeof item.value === 'string');
     const written = this.#slice(item);
     const keepsForm = !/^["']/.test(written) && written.endsWith(item.value);
     const start = keepsForm ? item.end - item.value.length : item.start;
@@ -104,12 +105,12 @@ class Editor {
     const { style } = this;
     const isMember = item.keySpan !== undefined;
     // A list item's anchor stands before it, and would come to name the wrapper.
-    demand(item.parent && (isMember || !item.anchored));
+    demand(item.parent && (isMember || !item.shared));
     const { flow } = item.parent;
     const indent = style.indentOf(item);
     const span = { start: startOf(item), end: item.end };
     const inner = this.#take(span);
-    const isBlock = !item.flow && item.kind === 'mapping';
+    const isBlock = !item.flow && item.kind === Kind.mapping;
     const member =
       isMember || isBlock
         ? style.member(key, [...style.pairs(before), inner], indent, flow, inList)
@@ -117,20 +118,21 @@ class Editor {
     this.edits.push({ ...span, text: flow && !isMember ? style.brackets('{}', [member], indent) : member });
     this.mirrors.push(() => {
       const siblings = childrenOf(item.parent);
-      const mapping: Shape = { kind: 'mapping', children: [...scalarsOf(before), isMember ? item : { ...item, key }] };
-      const wrapper: Shape = inList ? { kind: 'list', children: [mapping] } : mapping;
+      if (!isMember) item.key = key;
+      const mapping: Shape = { kind: Kind.mapping, children: [...scalarsOf(before), item] };
+      const wrapper: Shape = inList ? { kind: Kind.sequence, children: [mapping] } : mapping;
       siblings[siblings.indexOf(item)] = { ...wrapper, key: isMember ? key : undefined };
     });
   }
 
   #add(key: string, fields: Fields, mapping: Item): void {
     this.#append(mapping, (indent) => this.style.member(key, this.style.pairs(fields), indent, mapping.flow));
-    this.mirrors.push(() => childrenOf(mapping).push({ kind: 'mapping', key, children: scalarsOf(fields) }));
+    this.mirrors.push(() => childrenOf(mapping).push({ kind: Kind.mapping, key, children: scalarsOf(fields) }));
   }
 
   #move(item: Item, mapping: Item): void {
     // Whatever shares an anchored schema would get the member too.
-    demand(item.parent && !mapping.anchored);
+    demand(item.parent && !mapping.shared);
     const { style } = this;
     const staysBlock = !mapping.flow;
     // A comment at the end of the member's line goes with it, unless it would swallow a bracket.
@@ -149,10 +151,10 @@ class Editor {
 
   /** A block member that holds only scalars, for a place between brackets. */
   #asFlow(item: Item): string {
-    demand(item.keySpan && item.kind === 'mapping' && !item.anchored);
+    demand(item.keySpan && item.kind === Kind.mapping && !item.shared);
     demand(!hasComment(this.#slice({ start: startOf(item), end: item.end })));
     const fields = item.children.map((child) => {
-      demand(child.kind === 'scalar');
+      demand(child.kind === Kind.scalar);
       return this.#take({ start: startOf(child), end: child.end });
     });
     return `${this.#take(item.keySpan)}: ${this.style.brackets('{}', fields, undefined)}`;
@@ -176,7 +178,7 @@ class Editor {
 
   /** Adds a last member, written by `member` for the indentation that it gets. */
   #append(mapping: Item, member: (indent: string | undefined) => string): void {
-    demand(mapping.kind === 'mapping');
+    demand(mapping.kind === Kind.mapping);
     const { style } = this;
     const last = mapping.children.at(-1);
     const indent = last && style.indentOf(last);
@@ -187,8 +189,8 @@ class Editor {
 }
 
 /** Undefined when the changes cannot be made in this text without harm. */
-export function editsFor(changes: readonly Change[], tree: Tree, style: Style): Edits | undefined {
-  const editor = new Editor(tree, style);
+export function editsFor(changes: readonly Change[], root: Item, style: Style): Edits | undefined {
+  const editor = new Editor(root, style);
   try {
     for (const change of changes) editor.make(change);
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Fields } from './plan.js';
-import type { Item, Tree } from './tree.js';
+import type { Item } from './tree.js';
 
 /** Text that needs no quotes, even between brackets, and that no YAML reader takes for a number or the like. */
 const PLAIN =
@@ -14,7 +14,7 @@ export function startOf(item: Item): number {
   return item.keySpan?.start ?? item.start;
 }
 
-/** Writes new text in the manner of one file: its line ends, indentation and quotes. */
+/** Writes new text in the manner of a file, given its root: its line ends, indentation and quotes. */
 export class Style {
   readonly newline: string;
   /** One level of indentation. */
@@ -22,9 +22,9 @@ export class Style {
   readonly #text: string;
   readonly #isJson: boolean;
 
-  constructor({ text, root }: Tree) {
+  constructor({ text, flow }: Item) {
     this.#text = text;
-    this.#isJson = root.flow;
+    this.#isJson = flow;
     this.newline = /\r?\n/.exec(text)?.[0] ?? '\n';
     this.step = /^[ \t]+(?=[^\s#])/m.exec(text)?.[0] ?? '  ';
   }

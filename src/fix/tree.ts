@@ -1,8 +1,6 @@
-import type { YAMLNode, YAMLSequence, YamlMap } from '@stoplight/yaml-ast-parser';
-import { guarded } from '../parse/guarded.js';
-import { loadYamlAstParser } from '../parse/libraries.js';
-import type { JsonPath } from '../util/json.js';
-import { memo } from '../util/memo.js';
+import type { SourceDocument } from '../parse/document.js';
+import { Kind, NONE, ROOT, type Outline } from '../parse/outline.js';
+import { childOf, type JsonPath } from '../util/json.js';
 
 export interface Span {
   readonly start: number;
@@ -11,83 +9,94 @@ export interface Span {
 
 /** What a text says, as it is written: aliases are not expanded, and `<<` is an ordinary key. */
 export interface Shape {
-  kind: 'mapping' | 'list' | 'scalar' | 'alias';
+  readonly kind: Kind;
   key?: string;
-  value?: string;
-  children: Shape[];
+  /** A scalar's value, or an alias's name. */
+  value?: unknown;
+  readonly children: Shape[];
 }
+
+const CLOSING_BRACKET = /[\]}]|#[^\n]*/g;
 
 /** A value and where it stands. The span leaves out its key, anchor and tag, and any white space after it. */
-export interface Item extends Shape, Span {
+export class Item implements Shape, Span {
+  readonly kind: Kind;
+  key: string | undefined;
+  value: unknown;
   readonly keySpan: Span | undefined;
-  readonly parent: Item | undefined;
+  readonly start: number;
   /** It is between brackets, its own or others'. */
   readonly flow: boolean;
-  readonly anchored: boolean;
-  children: Item[];
-}
-
-function readItem(text: string, node: YAMLNode | null, key: YAMLNode | undefined, parent: Item | undefined): Item {
-  const { Kind } = loadYamlAstParser();
-  const keySpan = key && { start: key.startPosition, end: key.endPosition };
-  const written = node && node.startPosition >= 0 ? node : undefined;
-  const isAlias = written?.kind === Kind.ANCHOR_REF;
-  const kind =
-    written?.kind === Kind.MAP ? 'mapping' : written?.kind === Kind.SEQ ? 'list' : isAlias ? 'alias' : 'scalar';
-  const afterColon = keySpan ? text.indexOf(':', keySpan.end) + 1 : (parent?.start ?? 0);
-  // The parser starts an alias after its `*`.
-  const start = written ? written.startPosition - Number(isAlias) : afterColon;
-  const hasBrackets = (kind === 'mapping' || kind === 'list') && /[[{]/.test(text.charAt(start));
-  const item = {
-    kind,
-    key: key?.value as string | undefined,
-    value: kind === 'scalar' ? (written?.value as string | undefined) : undefined,
-    keySpan,
-    parent,
-    flow: hasBrackets || parent?.flow === true,
-    anchored: written?.anchorId !== undefined,
-    start,
-    end: written?.endPosition ?? start,
-    children: [] as Item[],
-  } satisfies Item;
-  if (isAlias) item.value = text.slice(start, item.end);
-  if (kind === 'list')
-    item.children = (written as YAMLSequence).items.map((each) => readItem(text, each, undefined, item));
-  if (kind === 'mapping')
-    item.children = (written as YamlMap).mappings.map((each) => readItem(text, each.value, each.key, item));
-  if (!hasBrackets) item.end = item.children.at(-1)?.end ?? item.end;
-  while (item.end > start && /[ \t\r\n]/.test(text.charAt(item.end - 1))) item.end--;
-  return item;
-}
-
-/** The syntax of a YAML or JSON text. */
-export class Tree {
-  readonly #members = new Map<Item, Map<string, Item>>();
+  #children: Item[] | undefined;
+  #members: Map<string, Item> | undefined;
 
   private constructor(
     readonly text: string,
-    readonly root: Item,
-  ) {}
+    private readonly outline: Outline,
+    private readonly row: number,
+    private readonly data: unknown,
+    readonly parent?: Item,
+  ) {
+    this.kind = outline.kind(row);
+    const keyStart = outline.keyStart(row);
+    this.keySpan = keyStart === NONE ? undefined : { start: keyStart, end: outline.keyEnd(row) };
+    this.key = this.keySpan && outline.keyOf(row);
+    // The outline starts an alias after its `*`.
+    this.start = outline.start(row) - Number(this.kind === Kind.alias);
+    this.flow = this.#hasBrackets() || parent?.flow === true;
+    if (this.kind === Kind.alias) this.value = text.slice(this.start, outline.end(row));
+    else if (this.kind === Kind.scalar) this.value = data;
+  }
 
-  /** Undefined when the text has a syntax error. */
-  static read(text: string): Tree | undefined {
-    const root = guarded(text, () => loadYamlAstParser().load(text, { ignoreDuplicateKeys: true }));
-    if (!root || root.errors.some(({ isWarning }) => !isWarning)) return undefined;
-    return new Tree(text, readItem(text, root, undefined, undefined));
+  /** Undefined when the text has an error. */
+  static rootOf({ text, outline, data, diagnostics }: SourceDocument): Item | undefined {
+    return outline && diagnostics.every(({ severity }) => severity > 0)
+      ? new Item(text, outline, ROOT, data)
+      : undefined;
+  }
+
+  get children(): Item[] {
+    const { text, outline, data } = this;
+    return (this.#children ??= outline.children(this.row).map((row, index) => {
+      const step = this.kind === Kind.mapping ? outline.keyOf(row) : index;
+      return new Item(text, outline, row, childOf(data, step), this);
+    }));
+  }
+
+  get end(): number {
+    const { text, start } = this;
+    const last = this.children.at(-1);
+    if (this.#hasBrackets()) {
+      CLOSING_BRACKET.lastIndex = last?.end ?? start;
+      while (CLOSING_BRACKET.exec(text)?.[0].startsWith('#'));
+      return CLOSING_BRACKET.lastIndex;
+    }
+    let end = last?.end ?? this.outline.end(this.row);
+    while (end > start && /[ \t\r\n]/.test(text.charAt(end - 1))) end--;
+    return end;
+  }
+
+  /** Some alias refers to it. */
+  get shared(): boolean {
+    return [...this.outline.anchorRows.values()].includes(this.row);
   }
 
   find(path: JsonPath): Item | undefined {
-    const membersOf = (item: Item): Map<string, Item> =>
-      memo(
-        this.#members,
-        item,
-        () => new Map(item.children.map((child, index) => [child.key ?? String(index), child])),
-      );
-    return path.reduce<Item | undefined>((item, step) => item && membersOf(item).get(String(step)), this.root);
+    return path.reduce<Item | undefined>((item, step) => item && item.#member(String(step)), this);
+  }
+
+  #member(key: string): Item | undefined {
+    this.#members ??= new Map(this.children.map((child, index) => [child.key ?? String(index), child]));
+    return this.#members.get(key);
+  }
+
+  #hasBrackets(): boolean {
+    return this.text[this.start] === (this.kind === Kind.mapping ? '{' : this.kind === Kind.sequence ? '[' : null);
   }
 }
 
 export function sameShape(a: Shape, b: Shape): boolean {
-  const same = a.kind === b.kind && a.key === b.key && a.value === b.value && a.children.length === b.children.length;
-  return same && a.children.every((child, index) => sameShape(child, b.children[index]!));
+  const same = a.kind === b.kind && a.key === b.key && Object.is(a.value, b.value);
+  const [ours, theirs] = [a.children, b.children];
+  return same && ours.length === theirs.length && ours.every((child, index) => sameShape(child, theirs[index]!));
 }

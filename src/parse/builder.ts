@@ -185,6 +185,7 @@ function documentOf(parsed: Omit<SourceDocument, 'rangeOf' | 'writtenPath'>, loc
   const hasAliases = locator.outline.anchorRows.size > 0;
   return {
     ...parsed,
+    outline: locator.outline,
     rangeOf: (path) => locator.rangeOf(path),
     writtenPath: (path) => (hasAliases ? locator.writtenPath(path) : path),
   };

@@ -1,4 +1,5 @@
 import type { JsonPath } from '../util/json.js';
+import type { Outline } from './outline.js';
 
 /** Lines and characters count from 0, as in Spectral. */
 export interface Position {
@@ -26,6 +27,8 @@ export interface SourceDocument {
   readonly text: string;
   readonly data: unknown;
   readonly diagnostics: readonly ParseDiagnostic[];
+  /** Where each value is written. Absent when another parser than ours had to read the text. */
+  readonly outline?: Outline;
   /**
    * The range that Spectral gives `path`, or its closest existing ancestor. Found on demand.
    * A path that goes on through an alias or merge key gives the place where the member is written.

@@ -28,6 +28,7 @@ export function parseJson(text: string, url: string, dialect: Dialect): SourceDo
     url,
     text,
     data,
+    outline,
     diagnostics: hasDuplicates ? describeFaults(findDuplicates(text, outline, dialect), locator) : [],
     rangeOf: (path) => locator.rangeOf(path),
     writtenPath: (path) => path,

@@ -9,8 +9,9 @@ import { firstReadable } from '../openapi/references.js';
 import { bodyKindOf, isSequence } from '../registry/media-types.js';
 import { isObject } from '../util/json.js';
 import { looksLikeXml, parseBody, type ParsedBody } from './body.js';
-import { evaluate } from './evaluate.js';
+import { evaluateAll } from './evaluate.js';
 import { isLinkIssue, type LinkGraph } from './link-graph.js';
+import type { Evaluation } from './schema-graph.js';
 
 export interface ExampleResult {
   readonly example: Example;
@@ -46,14 +47,10 @@ function inlineBody({ value, form, mediaType, hasTwin }: Example, takesXml: bool
   return serialized ? parseBody(value, { mediaType, takesXml }) : { body: { kind: 'data', value } };
 }
 
-function judge(
-  example: Example,
-  { body, issue, locate }: ParsedBody,
-  graph: LinkGraph,
-  timeoutMs: number,
-): readonly Issue[] {
-  if (!body) return issue ? [issue] : [];
-  const result = evaluate(graph, bodySchemaOf(example.owner), body, { direction: example.direction, timeoutMs });
+interface ReadExample extends Omit<ExampleResult, 'issues'>, ParsedBody {}
+
+function judge({ example, issue, locate }: ReadExample, result: Evaluation | undefined): readonly Issue[] {
+  if (!result) return issue ? [issue] : [];
   // Where no alternative had a say, the example is a matter for a plain OpenAPI ruleset.
   if (!result.usedAlternative && result.verdict === 'invalid') return [];
   const { value } = example;
@@ -70,18 +67,30 @@ function judge(
     .map((each) => (locate && each.path ? { ...each, line: locate(each.path).start.line + 1 } : each));
 }
 
-export async function checkExample(example: Example, graph: LinkGraph, workspace: Workspace): Promise<ExampleResult> {
+async function readExample(example: Example, graph: LinkGraph, workspace: Workspace): Promise<ReadExample> {
   const takesXml = graph.takesXml(bodySchemaOf(example.owner)) === true;
-  if (example.form !== 'external') {
-    const parsed = inlineBody(example, takesXml);
-    return { example, issues: parsed ? judge(example, parsed, graph, workspace.timeoutMs) : [] };
-  }
+  if (example.form !== 'external') return { example, ...inlineBody(example, takesXml) };
   const { scope } = example.place.node;
   const { address } = splitReference(typeof example.value === 'string' ? example.value : '');
   const { url, found, error } = await firstReadable(address === '' ? [] : candidateUrls(address, scope), (each) =>
     workspace.loader.load(each, { from: scope.document.url }),
   );
-  if (!found) return { example, issues: [], fault: loadFault(url || 'the example', error!) };
-  const parsed = parseBody(found, { mediaType: example.mediaType, takesXml, name: found.url });
-  return { example, url: found.url, issues: judge(example, parsed, graph, workspace.timeoutMs) };
+  if (!found) return { example, fault: loadFault(url || 'the example', error!) };
+  return { example, url: found.url, ...parseBody(found, { mediaType: example.mediaType, takesXml, name: found.url }) };
+}
+
+export async function checkExamples(
+  examples: readonly Example[],
+  graph: LinkGraph,
+  workspace: Workspace,
+): Promise<ExampleResult[]> {
+  const read = await Promise.all(examples.map((example) => readExample(example, graph, workspace)));
+  const tasks = read.flatMap(({ example, body }) =>
+    body ? { schema: bodySchemaOf(example.owner), body, direction: example.direction } : [],
+  );
+  const evaluations = evaluateAll(graph, tasks, workspace.timeoutMs).reverse();
+  return read.map((each) => {
+    const { example, url, fault, body } = each;
+    return { example, url, fault, issues: judge(each, body && evaluations.pop()) };
+  });
 }

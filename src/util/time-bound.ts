@@ -24,3 +24,24 @@ export function withTimeBound<T>(milliseconds: number, work: () => T): T {
     runner.context.work = undefined;
   }
 }
+
+/** Work that starts this late in a shared bound waits for the next, so that each gets all but this share of it. */
+const SHARED_PART = 0.01;
+
+/** Gives each piece of work its own time bound. A bound costs a thread, so pieces that end quickly share one. */
+export function eachWithTimeBound<T>(milliseconds: number, works: readonly (() => T)[]): (T | TimeBoundError)[] {
+  const results: (T | TimeBoundError)[] = [];
+  while (results.length < works.length) {
+    try {
+      withTimeBound(milliseconds, () => {
+        const until = performance.now() + milliseconds * SHARED_PART;
+        do results.push(works[results.length]!());
+        while (results.length < works.length && performance.now() < until);
+      });
+    } catch (error) {
+      if (!(error instanceof TimeBoundError)) throw error;
+      if (results.length < works.length) results.push(error);
+    }
+  }
+  return results;
+}
