@@ -11,7 +11,7 @@ import { readOwnFile } from '../own-file.js';
 import type { Run } from '../run.js';
 import { core } from '../spectral-core.js';
 import { DATA_RULESET, findSpectralConfig } from './find.js';
-import { OWN_RULESETS, PACKAGE } from './own.js';
+import { OWN_RULESETS, ownRuleset, PACKAGE } from './own.js';
 
 function onlySetsSeverities(config: unknown, allowed: string[]): boolean {
   if (!isObject(config) || !Object.keys(config).every((key) => key === 'rules' || allowed.includes(key))) return false;
@@ -55,10 +55,11 @@ async function readRuleset(file: string, run: Run): Promise<Ruleset> {
 
 /** The ruleset that was asked for; else the project's Spectral config, if it extends this package; else `recommended`. */
 export async function loadRuleset(requested: string | undefined, run: Run): Promise<Ruleset> {
-  if (OWN_RULESETS.has(requested)) return new core.Ruleset(OWN_RULESETS.get(requested));
+  const own = OWN_RULESETS.get(requested);
+  if (own) return ownRuleset(own);
   if (requested !== undefined) return readRuleset(isRemote(requested) ? requested : path.resolve(requested), run);
   const found = findSpectralConfig();
   const ruleset = found === undefined ? undefined : await readRuleset(found, run);
   const hasOurs = ruleset && (ruleset.overrides !== null || RULE_IDS.some((id) => id in ruleset.rules));
-  return hasOurs ? ruleset : new core.Ruleset(OWN_RULESETS.get(PACKAGE));
+  return hasOurs ? ruleset : ownRuleset(OWN_RULESETS.get(PACKAGE)!);
 }
