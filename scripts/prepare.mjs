@@ -18,3 +18,4 @@ if (!fs.existsSync(compiler)) {
   runNode(process.env.npm_execpath, 'ci', ...flags, '--prefix', '.');
 }
 runNode(compiler, '--noCheck');
+runNode('scripts/bundle-engine.mjs');

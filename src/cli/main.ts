@@ -21,7 +21,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     return 0;
   }
   if ([name, ...flags].includes('--version')) {
-    await print(`${(await import('../util/version.js')).packageVersion()}\n`);
+    await print(`${(await import('../util/package.js')).packageVersion()}\n`);
     return 0;
   }
   if (command) return (await command()).run(args);

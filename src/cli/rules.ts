@@ -1,10 +1,9 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { RULE_IDS, RULES } from '../../functions/index.js';
 import { strictSeverity } from '../engine/rule.js';
 import { table } from '../report/table.js';
 import { UsageError } from '../util/errors.js';
+import { packageFile } from '../util/package.js';
 import { didYouMean } from '../util/suggest.js';
 import { quote } from '../util/words.js';
 import { parseFlags } from './arguments.js';
@@ -14,8 +13,7 @@ import { print } from './terminal.js';
 function pageOf(name: string): string {
   const id = name.startsWith('altschema-') ? name : `altschema-${name}`;
   if (!RULE_IDS.includes(id)) throw new UsageError(`There is no rule ${quote(name)}.${didYouMean(id, RULE_IDS)}`);
-  const packageFolder = path.dirname(createRequire(import.meta.url).resolve('spectral-altschema/package.json'));
-  return fs.readFileSync(path.join(packageFolder, 'docs', 'rules', `${id.replace('altschema-', '')}.md`), 'utf8');
+  return fs.readFileSync(packageFile('docs', 'rules', `${id.replace('altschema-', '')}.md`), 'utf8');
 }
 
 export async function run(args: string[]): Promise<number> {

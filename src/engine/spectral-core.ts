@@ -1,6 +1,8 @@
-import { createRequire } from 'node:module';
+import { provideAjv } from '../util/ajv.js';
+import { runBundle } from './bundle-file.js';
 
-/** Required rather than imported, which spares Node a scan of each file for its export names. */
-export const core = createRequire(import.meta.url)(
-  '@stoplight/spectral-core',
-) as typeof import('@stoplight/spectral-core');
+const { bundle } = runBundle();
+provideAjv(bundle.ajv);
+
+/** The engine of the command and the library. Under stock Spectral, this module is never loaded. */
+export const core = bundle.core;

@@ -3,7 +3,7 @@ import type { Finding, Fix, RelatedPlace } from '../engine/finding.js';
 import { isRemote } from '../load/urls.js';
 import type { Range } from '../parse/document.js';
 import { relativeSource } from '../util/repository.js';
-import { packageVersion } from '../util/version.js';
+import { packageVersion } from '../util/package.js';
 import { inertJson } from './json.js';
 import { anchored, repositoryRoot } from './places.js';
 import type { Report, RuleHelp } from './report.js';

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { ErrorObject, ValidateFunction } from 'ajv';
+import { providedAjv } from '../../util/ajv.js';
 import { isObject, parsePointer, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
@@ -13,7 +14,7 @@ const require = createRequire(import.meta.url);
 let validate: ValidateFunction | undefined;
 
 function compile(): ValidateFunction {
-  const { Ajv } = require('ajv') as typeof import('ajv');
+  const { Ajv } = providedAjv() ?? (require('ajv') as typeof import('ajv'));
   const ajv = new Ajv({ verbose: true, meta: false, validateSchema: false, strict: false, code: { optimize: false } });
   return ajv.compile(require('spectral-altschema/settings.schema.json') as JsonObject);
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as AjvModule from 'ajv';
 import type * as Formats from 'ajv-formats/dist/formats.js';
+import { providedAjv } from '../../../util/ajv.js';
 
 const require = createRequire(import.meta.url);
 const loaded = new Map<string, unknown>();
@@ -22,5 +23,5 @@ function load(name: string): unknown {
   return loaded.get(name);
 }
 
-export const loadAjv = (): typeof AjvModule => load('ajv') as typeof AjvModule;
+export const loadAjv = (): typeof AjvModule => providedAjv() ?? (load('ajv') as typeof AjvModule);
 export const loadFormats = (): typeof Formats => load('ajv-formats/dist/formats.js') as typeof Formats;
