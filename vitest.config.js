@@ -4,6 +4,7 @@ const project = (name, options) => ({ test: { name, testTimeout: 120_000, hookTi
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('main', { include: ['test/**/*.test.ts'], exclude: ['test/install/**'] }),
       // Each of these builds the package from a fresh clone, and one needs pre-commit.

@@ -3,17 +3,13 @@ import type { Rule } from '../src/engine/rule.js';
 import { fileName } from '../src/load/urls.js';
 import { hasOwnKeywords } from '../src/openapi/composition.js';
 import { at } from '../src/openapi/node.js';
-import { withTimeBound, TimeBoundError } from '../src/util/time-bound.js';
+import { eachWithTimeBound } from '../src/util/time-bound.js';
 
-function rejectsNull({ schemaType, selection }: Link, timeoutMs: number): boolean {
+function rejectsNull({ schemaType, selection }: Link): boolean {
   if (schemaType?.name !== 'jsonSchema' || !selection) return false;
-  if (selection.jsonTypes?.includes('null') === false) return true;
-  try {
-    return withTimeBound(timeoutMs, () => selection.validate(null)).some(({ kind }) => kind === 'error');
-  } catch (error) {
-    if (error instanceof TimeBoundError) return false;
-    throw error;
-  }
+  return (
+    selection.jsonTypes?.includes('null') === false || selection.validate(null).some(({ kind }) => kind === 'error')
+  );
 }
 
 export const nullableIneffective: Rule = {
@@ -22,17 +18,23 @@ export const nullableIneffective: Rule = {
   summary: '`nullable: true` has no effect when a JSON Schema target rejects null.',
   remedy: 'Add `"null"` to the target\'s `type`, or remove `nullable`.',
   *check(analysis) {
-    const rejecter = analysis.finder((link) => rejectsNull(link, analysis.workspace.timeoutMs));
-    for (const node of analysis.reaching) {
-      const link =
-        node.value.nullable === true && hasOwnKeywords(analysis.description, node.value)
-          ? rejecter(node.value)
-          : undefined;
-      if (link?.url !== undefined)
-        yield {
-          at: at(node, 'nullable'),
-          message: `\`nullable\` has no effect: ${fileName(link.url)} still rejects null.`,
-        };
+    const { description, reaching, workspace } = analysis;
+    const nullable = [...reaching].filter(({ value }) => value.nullable === true && hasOwnKeywords(description, value));
+    const rejecterIn = analysis.finder(rejectsNull);
+    const rejecters = eachWithTimeBound(
+      workspace.timeoutMs,
+      nullable.map(
+        ({ value }) =>
+          () =>
+            rejecterIn(value),
+      ),
+    );
+    for (const [index, link] of rejecters.entries()) {
+      if (link instanceof Error || link?.url === undefined) continue;
+      yield {
+        at: at(nullable[index]!, 'nullable'),
+        message: `\`nullable\` has no effect: ${fileName(link.url)} still rejects null.`,
+      };
     }
   },
 };

@@ -15,7 +15,10 @@ function notice(folder) {
 
 const { metafile } = buildSync({
   absWorkingDir: root,
-  stdin: { contents: "exports.core = require('@stoplight/spectral-core'); exports.ajv = require('ajv');", resolveDir: root },
+  stdin: {
+    contents: "exports.core = require('@stoplight/spectral-core'); exports.ajv = require('ajv');",
+    resolveDir: root,
+  },
   outfile: BUNDLE_FILE,
   bundle: true,
   platform: 'node',
@@ -26,7 +29,9 @@ const { metafile } = buildSync({
   metafile: true,
   logLevel: 'error',
 });
-const folders = new Set(Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+const folders = new Set(
+  Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+);
 const notices = [...folders].sort().map((folder) => notice(path.join(root, folder)));
 fs.writeFileSync(`${BUNDLE_FILE}.LICENSES.txt`, `${notices.join('\n\n')}\n`);
 

@@ -50,7 +50,7 @@ test.for([
 test('a long summary is cut below the size that GitHub accepts', async () => {
   const schemas = Array.from(
     { length: 4000 },
-    (_, index) => `S${index}: { ALT(xmlSchema, ${'far/'.repeat(50)}${index}.xsd) }`,
+    (_, index) => `S${index}: { ALT(xmlSchema, ${'far-'.repeat(50)}${index}.xsd) }`,
   );
   const { summary, outputs } = await lintStep(project({ 'api.yaml': withSchemas(schemas.join('\n')) }));
   expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(2 ** 20);

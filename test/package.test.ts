@@ -53,7 +53,7 @@ test(
 
     writeFiles(cwd, {
       'use.mts': `import { lint, type Finding } from 'spectral-altschema';
-      const findings: Finding[] = await lint('api.yaml', { offline: true });
+      const findings: Finding[] = await lint('api.yaml', { ruleset: 'spectral-altschema' });
       console.log(findings.filter(({ severity }) => severity === 0).length);`,
     });
     const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022', 'use.mts'];

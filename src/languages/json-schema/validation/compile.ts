@@ -26,11 +26,12 @@ function createAjv(): Ajv {
     ownProperties: true,
     verbose: true,
     logger: false,
-    loopRequired: 8,
+    loopRequired: 1,
+    messages: false,
     code: { optimize: false, regExp },
   }).addKeyword({
     keyword: CHECK,
-    error: { message: 'fails a check', params: ({ params }) => _`{failures: ${params.failures}}` },
+    error: { message: '', params: ({ params }) => _`{failures: ${params.failures}}` },
     code(context: KeywordCxt) {
       const failures = context.gen.const('failures', _`${context.schemaCode}(${context.data}, this)`);
       context.setParams({ failures });

@@ -61,7 +61,7 @@ function sizeLimit(keyword: string, limit: number): string {
 }
 
 /** Our wording of one of ajv's errors, with a path from the error's own place. No value of the payload is quoted. */
-export function describe({ keyword, params, data, schema, parentSchema, message }: ErrorObject): Failure {
+export function describe({ keyword, params, data, schema, parentSchema }: ErrorObject): Failure {
   const { missingProperty, additionalProperty, property, comparison = '' } = params as Record<string, string>;
   const limit = params.limit as number;
   if (missingProperty !== undefined) {
@@ -81,5 +81,5 @@ export function describe({ keyword, params, data, schema, parentSchema, message 
   if (keyword === 'not') return failure('The value matches the schema under `not`.');
   if (comparison in COMPARISONS) return failure(`Expected a number ${COMPARISONS[comparison]} ${limit}.`);
   if (keyword === 'additionalItems') return failure(sizeLimit('maxItems', limit));
-  return failure(/^m(in|ax)/.test(keyword) ? sizeLimit(keyword, limit) : `The value ${message}.`);
+  return failure(/^m(in|ax)/.test(keyword) ? sizeLimit(keyword, limit) : `The value fails ${quote(keyword)}.`);
 }
