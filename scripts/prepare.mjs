@@ -7,15 +7,47 @@ import path from 'node:path';
 const root = path.dirname(import.meta.dirname);
 const compiler = path.join(root, 'node_modules', 'typescript', 'bin', 'tsc');
 
-function runNode(script, ...args) {
-  const { status } = spawnSync(process.execPath, [script, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+function runNode(cwd, script, ...args) {
+  const { status } = spawnSync(process.execPath, [script, ...args], { cwd, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// A global install from git gives `prepare` no development dependencies.
-if (!fs.existsSync(compiler)) {
-  const flags = ['--global=false', '--include=dev', '--ignore-scripts', '--dry-run=false', '--no-audit', '--no-fund'];
-  runNode(process.env.npm_execpath, 'ci', ...flags, '--prefix', '.');
+function runNpm(cwd, ...args) {
+  const flags = ['--global=false', '--ignore-scripts', '--dry-run=false', '--no-audit', '--no-fund', '--prefix', '.'];
+  runNode(cwd, process.env.npm_execpath, ...args, ...flags);
 }
-runNode(compiler, '--noCheck');
-runNode('scripts/bundle-engine.mjs');
+
+/**
+ * `npm install -g git+...` prepares its temporary clone with a second global install. Unless `--install-links` is
+ * given, that puts a link to the clone in place of the very folder that the first is filling.
+ */
+function strayGlobalLink() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !path.basename(root).startsWith('git-clone')) return undefined;
+  const link = path.join(
+    prefix,
+    process.platform === 'win32' ? '' : 'lib',
+    'node_modules',
+    process.env.npm_package_name,
+  );
+  return fs.existsSync(link) && fs.realpathSync(link) === root ? link : undefined;
+}
+
+const destination = strayGlobalLink();
+if (destination) {
+  fs.unlinkSync(destination);
+  fs.mkdirSync(destination, { recursive: true });
+}
+
+// A global install from git gives `prepare` no development dependencies.
+if (!fs.existsSync(compiler)) runNpm(root, 'ci', '--include=dev');
+runNode(root, compiler, '--noCheck');
+runNode(root, 'scripts/bundle-engine.mjs');
+
+// The dependencies that the first install had unpacked went with the folder.
+if (destination) {
+  const { dependencies, scarfSettings } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  fs.rmSync(path.join(destination, 'node_modules'), { recursive: true, force: true });
+  fs.writeFileSync(path.join(destination, 'package.json'), JSON.stringify({ dependencies, scarfSettings }));
+  runNpm(destination, 'install', '--no-package-lock');
+}
