@@ -35,7 +35,10 @@ function strayGlobalLink() {
 
 const destination = strayGlobalLink();
 if (destination) {
+  const folder = path.dirname(destination);
+  const displaced = fs.readdirSync(folder).find((name) => name.startsWith(`.${path.basename(destination)}-`));
   fs.unlinkSync(destination);
+  if (displaced) fs.renameSync(path.join(folder, displaced), destination);
   fs.mkdirSync(destination, { recursive: true });
 }
 
@@ -44,7 +47,7 @@ if (!fs.existsSync(compiler)) runNpm(root, 'ci', '--include=dev');
 runNode(root, compiler, '--noCheck');
 runNode(root, 'scripts/bundle-engine.mjs');
 
-// The dependencies that the first install had unpacked went with the folder.
+// What the first install unpacked while the link was there is lost.
 if (destination) {
   const { dependencies, scarfSettings } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   fs.rmSync(path.join(destination, 'node_modules'), { recursive: true, force: true });

@@ -42,11 +42,19 @@ test('a tarball packed in a fresh clone installs locally and globally', async ()
 
 test.for([
   ['locally', installLocally],
-  ['globally', installGlobally],
-  ['as pre-commit 4.6.2 does it', (url, env) => installGlobally(url, env, ['--allow-git=root', '--install-links'])],
+  [
+    'globally, as pre-commit 4.6.2 does it',
+    (url, env) => installGlobally(url, env, ['--allow-git=root', '--install-links']),
+  ],
 ])('a git URL installs %s', async ([, install]) => {
   const [clone, env] = await Promise.all([freshClone(), localRegistry()]);
   await expectToLint(await install(`git+${pathToFileURL(clone)}`, env));
+});
+
+// npm races against itself here (see scripts/prepare.mjs), and can fail before our script starts.
+test('a git URL installs globally without --install-links', { retry: 2 }, async () => {
+  const [clone, env] = await Promise.all([freshClone(), localRegistry()]);
+  await expectToLint(await installGlobally(`git+${pathToFileURL(clone)}`, env));
 });
 
 test("the README's first command works in a fresh clone", async () => {
