@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import type { Finding } from '../engine/finding.js';
 import { runLint, type CommandLintOptions, type LintResult } from '../engine/lint.js';
 import { sourceOf } from '../load/urls.js';
@@ -63,7 +64,9 @@ function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): {
 }
 
 export function parseLintFlags(args: string[]): Parsed<typeof FLAGS> {
-  return parseFlags(expandOutputFlags(args), FLAGS);
+  // pre-commit appends the names of files, with no `--` before them.
+  const isFileName = (arg: string): boolean => args.includes('--affected') && arg.startsWith('-') && fs.existsSync(arg);
+  return parseFlags(expandOutputFlags(args.map((arg) => (isFileName(arg) ? `./${arg}` : arg))), FLAGS);
 }
 
 /** Lints and writes the reports that the flags ask for. */

@@ -7,6 +7,10 @@ import { exclusionsAmong, fileInput, isExclusion, type Input } from './inputs/in
 import type { Run } from './run.js';
 import { leadingTo } from './tracing-loader.js';
 
+function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isFile();
+}
+
 const STEERING_FILE = /^\.(altschema|spectral)\./;
 
 /** The files of one commit, and the descriptions that they may affect. */
@@ -22,7 +26,7 @@ export class Change {
     const files = new Set([...named, ...deletedFiles()]);
     const isExcluded = await exclusionsAmong(args);
     const candidates = [...new Set(files.size === 0 ? [] : [...tracked, ...named])]
-      .filter((file) => DESCRIPTION_ENDINGS.test(file) && !isExcluded(file) && fs.existsSync(file))
+      .filter((file) => DESCRIPTION_ENDINGS.test(file) && !isExcluded(file) && isFile(file))
       .map((file) => fileInput(file, false));
     return new Change(files, candidates);
   }

@@ -15,6 +15,7 @@ async function repository() {
     'outer.xsd': xsd('<xs:include schemaLocation="pet.xsd"/>'),
     'vendor/c.xsd': SCHEMAS['pet.xsd'],
     '.altschema.yaml': 'mappings: { "https://x.invalid/": vendor }',
+    '-notes.txt': '',
     'compose.yaml': 'services: {}',
   });
   await commitAll(dir);
@@ -31,7 +32,7 @@ async function checked(dir: string, changed: string[], env = {}) {
 
 test.for([
   [[], []],
-  [['compose.yaml'], []],
+  [['compose.yaml', '-notes.txt'], []],
   [['b.yaml'], ['b.yaml']],
   [['parts/a.yaml'], ['a.yaml']],
   [['pet.xsd'], ['a.yaml']],

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { lint } from '../../src/index.js';
@@ -25,6 +26,14 @@ test('a folder gives its descriptions, except those that git ignores', async () 
     ),
   };
   expect(await lintedAmong(files, '.')).toEqual(['a/api.yml:4 object', 'a/kept.gen.yaml:4 object']);
+});
+
+test('other files that mention OpenAPI, or are too large to read, are passed over', async () => {
+  const manifests =
+    'kind: ConfigMap\ndata:\n  api.json: |\n    { "openapi": "3.0.3" }\n---\nkind: {{ .Values.kind }}: [';
+  const dir = project({ 'api.yaml': FAULTY, 'k8s.yaml': manifests, 'dump.json': '[' });
+  fs.truncateSync(path.join(dir, 'dump.json'), 2 ** 28 + 1);
+  expect(brief(await lint(dir), dir)).toEqual(['api.yaml:4 object']);
 });
 
 test('a literal path wins over a glob, and `!` leaves files out', async () => {

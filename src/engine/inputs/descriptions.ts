@@ -12,15 +12,29 @@ export const DESCRIPTION_ENDINGS = /\.(ya?ml|json)$/i;
 
 /** By the text alone, so that a description with a syntax error is still taken for one. */
 export function looksLikeDescription(text: string): boolean {
-  return /(^["']?|[{,]\s*")(openapi|swagger)["']?\s*:\s*["']?[23](\.\d|["'\s])/m.test(text);
+  // Other YAML may embed a JSON description in a string.
+  const key = /^\s*\{(?!\{)/.test(text)
+    ? /[{,]\s*"(openapi|swagger)"\s*:\s*"?[23](\.\d|["\s])/
+    : /^["']?(openapi|swagger)["']?\s*:\s*["']?[23](\.\d|["'\s])/m;
+  return key.test(text);
+}
+
+function startOf(file: string): Buffer {
+  const bytes = Buffer.alloc(65536);
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    return bytes.subarray(0, fs.readSync(descriptor, bytes));
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** A quick look that spares parsing, and holding on to, every YAML and JSON file in a repository. */
 export function mayBeDescription({ url, named }: Input): boolean {
   if (named) return true;
   try {
-    if (fs.statSync(sourceOf(url)).size > MAX_DESCRIPTION_BYTES) return true;
-    const bytes = fs.readFileSync(sourceOf(url));
+    const file = sourceOf(url);
+    const bytes = fs.statSync(file).size > MAX_DESCRIPTION_BYTES ? startOf(file) : fs.readFileSync(file);
     // Dropping zero bytes makes UTF-16 readable enough.
     return /(openapi|swagger)["']?\s*:/.test(bytes.toString('latin1').replaceAll('\0', ''));
   } catch {

@@ -47,14 +47,15 @@ function evaluateBundle(code: string, file: string): unknown {
     return theirs(id);
   };
   const module: { exports?: unknown } = {};
-  vm.compileFunction(code, ['module', 'require'], { filename: file })(module, require);
+  const run = vm.compileFunction(code, ['module', 'require'], { filename: file }) as (...args: unknown[]) => void;
+  run(module, require);
   return module.exports;
 }
 
 /** Loads any ruleset as Spectral's command does, except that remote ones come through our loader. */
 export async function loadAnyRuleset(file: string, loader: Loader): Promise<unknown> {
   const fetch = fetchThrough(loader) as never;
-  const plugins = [uninstalledPackage, builtins(), commonjs(), ...node({ fs, fetch })];
+  const plugins = [uninstalledPackage, builtins(), (commonjs as () => Plugin)(), ...node({ fs, fetch })];
   const script = path.resolve(isRemote(file) ? '.' : path.dirname(file), '.spectral.js');
   const isData = await isBasicRuleset(file, fetch);
   if (isData) plugins.unshift(stdin(await migrateRuleset(file, { format: 'esm', fs, fetch }), script));
