@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 
 export const ROOT = path.dirname(import.meta.dirname);
-export const ALTSCHEMA = path.join(ROOT, 'dist/src/cli/main.js');
+export const ALTSCHEMA = path.join(ROOT, 'dist/altschema.js');
 // Nothing else is inherited: NODE_EXTRA_CA_CERTS, for one, adds the same delay to every process.
 const ENV = { PATH: process.env.PATH, NO_COLOR: '1', REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
 

@@ -45,7 +45,7 @@ if (destination) {
 // A global install from git gives `prepare` no development dependencies.
 if (!fs.existsSync(compiler)) runNpm(root, 'ci', '--include=dev');
 runNode(root, compiler, '--noCheck');
-runNode(root, 'scripts/bundle-engine.mjs');
+runNode(root, 'scripts/bundle.mjs');
 
 // What the first install unpacked while the link was there is lost.
 if (destination) {

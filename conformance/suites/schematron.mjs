@@ -19,8 +19,9 @@ async function coreTests(folder) {
     const files = { 'main.sch': serializeToWellFormedString(schema) };
     for (const other of others) files[other.getAttribute('filename')] = serializeToWellFormedString(other.children[0]);
     const fragment = (schemas.getAttribute('phase') ?? '').replace('#DEFAULT', '');
-    const found = await withTexts('schematron', files, { fragment }, ({ selection, failure }) => {
+    const found = await withTexts('schematron', files, { fragment }, ({ schema, selection, failure }) => {
       if (failure) return isRejection(failure) ? 'error' : failure.message;
+      if (schema.breach) return 'error';
       return verdictOf(selection.validate(serializeToWellFormedString(primary.children[0])));
     });
     score.record(found === testCase.getAttribute('expect'), `${path.basename(file)}: ${found}`);

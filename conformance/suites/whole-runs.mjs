@@ -24,7 +24,7 @@ function altschema(cwd, ...args) {
     maxBuffer: Infinity,
     env: { ...process.env, NO_PROXY: '127.0.0.1', ALTSCHEMA_CACHE_DIR: cwd },
   };
-  const main = path.join(ROOT, 'dist/src/cli/main.js');
+  const main = path.join(ROOT, 'dist/altschema.js');
   return new Promise((resolve, reject) =>
     execFile(process.execPath, [main, ...args], options, (error, stdout) =>
       stdout ? resolve(JSON.parse(stdout)) : reject(error),

@@ -103,6 +103,7 @@ export async function followLink(workspace: Workspace, use: Use): Promise<Link> 
     : workspace.targets.open(type, read.found, fragment));
   // Under the wrong type, the fragment's syntax was judged by the wrong language.
   if (failure instanceof WrongLanguage) faults.length = 0;
-  if (failure) faults.push(targetFault(failure, url, type));
+  const fault = failure ?? opened.schema?.breach;
+  if (fault) faults.push(targetFault(fault, url, type));
   return { ...link, ...opened, url, fragment, faults };
 }

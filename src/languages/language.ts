@@ -26,6 +26,8 @@ export interface CompiledSchema {
   readonly version?: string;
   /** The language has a way to declare its version, and the target doesn't use it. */
   readonly versionAssumed?: boolean;
+  /** A breach of the language's standard that common processors accept. It is reported, but payloads are still checked. */
+  readonly breach?: InvalidTarget;
   /**
    * Resolves a fragment that passed `checkFragment`; '' is the whole target. Called once per fragment.
    * Throws or rejects with UnresolvedFragment, InvalidTarget or NotProcessed.

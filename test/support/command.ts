@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import path from 'node:path';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
-export const MAIN = path.join(ROOT, 'dist/src/cli/main.js');
+export const MAIN = path.join(ROOT, 'dist/altschema.js');
 
 /** Without what npm, git or a CI runner told the tests themselves. */
 const INHERITED = Object.fromEntries(

@@ -20,6 +20,7 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
   );
   return {
     version: file.tree.root.namespace === VERSION_1_5 ? '1.5' : 'ISO',
+    breach: schema.breach,
     select(fragment): Selection {
       const { patterns, phase, convention } = context.bounded(() => resolveFragment(schema, fragment));
       const program = new Program(schema, documents, patterns, phase);

@@ -1,4 +1,5 @@
 // A schema with its includes and abstractions resolved.
+import type { InvalidTarget } from '../../language.js';
 import type { Syntax } from '../xpath/syntax.js';
 import type { Placed } from './files.js';
 
@@ -67,6 +68,7 @@ export interface Key {
 }
 
 export interface Schema {
+  readonly breach: InvalidTarget | undefined;
   readonly root: Placed;
   readonly isXPath1: boolean;
   readonly variables: readonly Variable[];

@@ -1,4 +1,5 @@
 import { quote } from '../../../util/words.js';
+import type { InvalidTarget } from '../../language.js';
 import { token } from '../../xml/tree.js';
 import { template, type Syntax } from '../xpath/syntax.js';
 import { readAssertion } from './assertions.js';
@@ -18,6 +19,7 @@ const abstractRulesIn = (holders: readonly Placed[]): Placed[] =>
 export class PatternReader {
   /** Schematron 1.5 declares keys in rules. */
   readonly keys: Key[] = [];
+  breach: InvalidTarget | undefined;
   readonly #abstractPatterns: ReadonlyMap<string, Placed>;
   readonly #diagnostics: ReadonlyMap<string, Placed>;
   readonly #sharedRules: readonly Placed[];
@@ -81,7 +83,7 @@ export class PatternReader {
       const foreign = abstractRules.has(id) ? undefined : this.#allRules.get(id);
       if (foreign && part.element.namespace !== VERSION_1_5) {
         const remedy = 'Move it to this pattern, or to a `rules` element of the schema.';
-        throw faultAt(part, `The abstract rule ${quote(id)} belongs to another pattern. ${remedy}`);
+        this.breach ??= faultAt(part, `The abstract rule ${quote(id)} belongs to another pattern. ${remedy}`);
       }
       return this.#extended(foreign ?? lookUp(abstractRules, id, 'abstract rule', part), abstractRules, [
         ...extending,

@@ -77,6 +77,7 @@ export function readSchema(file: SchemaFile): Schema {
   const phasesById = new Map(phases.map((phase) => [phase.id, phase]));
   return {
     root,
+    breach: reader.breach,
     isXPath1,
     variables,
     patterns,
