@@ -34,7 +34,7 @@ function install(dir) {
   // A copy rather than a link, so that it shares its dependencies with Spectral as it does in a user's project.
   const copy = path.join(dir, 'node_modules', OUR_MANIFEST.name);
   fs.rmSync(copy, { recursive: true, force: true });
-  for (const name of ['package.json', ...OUR_MANIFEST.files])
+  for (const name of ['package.json', 'dist', 'settings.schema.json'])
     fs.cpSync(path.join(ROOT, name), path.join(copy, name), { recursive: true });
   const then = { field: 'type', function: 'enumeration', functionOptions: { values: TYPES } };
   write(dir, 'one-rule.yaml', { rules: { [RULE]: { severity: 'error', given: `$..['${KEYWORD}']`, then } } });
