@@ -29,6 +29,16 @@ export function parsePointer(pointer: string): string[] | undefined {
     .map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+/** A pointer's path, with list indexes as numbers. */
+export function pathIn(data: unknown, pointer: string): JsonPath {
+  let parent = data;
+  return (parsePointer(pointer) ?? []).map((segment) => {
+    const key = isList(parent) ? Number(segment) : segment;
+    parent = childOf(parent, key);
+    return key;
+  });
+}
+
 export function formatPointer(path: JsonPath): string {
   return path.map((segment) => `/${String(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }

@@ -1,5 +1,5 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv/dist/jtd.js';
-import { childOf, isList, parsePointer, type JsonPath } from '../../util/json.js';
+import { childOf, pathIn } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
@@ -104,16 +104,6 @@ function describe({ keyword, params, parentSchema, data }: ErrorObject): string 
     return expectedOneOf(Object.keys(mapping), tag);
   }
   return expected(keyword === 'elements' ? 'a list' : 'an object', data);
-}
-
-/** A pointer's path, with list indexes as numbers. */
-function pathIn(payload: unknown, pointer: string): JsonPath {
-  let parent = payload;
-  return (parsePointer(pointer) ?? []).map((segment) => {
-    const key = isList(parent) ? Number(segment) : segment;
-    parent = childOf(parent, key);
-    return key;
-  });
 }
 
 export function validateJtd(schema: Schema, definitions: Schemas['definitions'], payload: unknown): Issue[] {

@@ -1,5 +1,5 @@
 import type { Ajv, ErrorObject, KeywordCxt, ValidateFunction } from 'ajv';
-import { childOf, isList, parsePointer, type JsonPath } from '../../../util/json.js';
+import { pathIn } from '../../../util/json.js';
 import { memo } from '../../../util/memo.js';
 import { MAX_ISSUES } from '../../data/payload.js';
 import type { Schema } from '../model.js';
@@ -47,16 +47,6 @@ function generate(schema: Schema): ValidateFunction {
   const validate = ajv.compile(translate(schema));
   if (compiles < COMPILES_PER_INSTANCE) idle = { ajv, compiles: compiles + 1 };
   return validate;
-}
-
-/** A pointer's path, with list indexes as numbers. */
-function pathIn(data: unknown, pointer: string): JsonPath {
-  let parent = data;
-  return (parsePointer(pointer) ?? []).map((segment) => {
-    const key = isList(parent) ? Number(segment) : segment;
-    parent = childOf(parent, key);
-    return key;
-  });
 }
 
 function failuresOf(errors: readonly ErrorObject[], data: unknown): readonly Failure[] {
