@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { withFile } from '../conformance/harness.mjs';
+import { median } from './measure.mjs';
 
 const ROUNDS = 5;
 const [corpus, ...sizes] = process.argv.slice(2);
@@ -11,7 +12,6 @@ if (!corpus || !fs.existsSync(path.join(corpus, 'en16931'))) {
 }
 const at = (...names) => path.join(corpus, 'en16931/ubl', ...names);
 const example = (name) => fs.readFileSync(at('examples', name), 'utf8');
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const report = (what, milliseconds) => console.log(`| ${what} | ${milliseconds.toFixed(1)} ms |`);
 
 function time(work) {

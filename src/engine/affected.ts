@@ -1,15 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { sourceOf } from '../load/urls.js';
+import { isFile } from '../util/files.js';
 import { DESCRIPTION_ENDINGS } from './inputs/descriptions.js';
 import { deletedFiles, trackedFiles } from './inputs/git.js';
 import { exclusionsAmong, fileInput, isExclusion, type Input } from './inputs/inputs.js';
 import type { Run } from './run.js';
 import { leadingTo } from './tracing-loader.js';
-
-function isFile(file: string): boolean {
-  return fs.existsSync(file) && fs.statSync(file).isFile();
-}
 
 const STEERING_FILE = /^\.(altschema|spectral)\./;
 

@@ -33,6 +33,9 @@ export interface Finding {
 /** Text edits are made from these only when someone asks. */
 export const fixPlans = new WeakMap<Finding, { readonly plan: FixPlan; readonly document: SourceDocument }>();
 
+/** The findings that come from Spectral itself rather than from a rule. */
+export const SPECTRAL_CODES = ['invalid-ref', 'parser', 'unrecognized-format'];
+
 /** The start of a line that counts from 1. */
 export function rangeAt(line = 1, column = 1): Range {
   const position = { line: Math.max(0, line - 1), character: Math.max(0, column - 1) };

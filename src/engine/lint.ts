@@ -5,7 +5,7 @@ import { dialectOf } from '../openapi/version.js';
 import { UsageError } from '../util/errors.js';
 import { didYouMean } from '../util/suggest.js';
 import { quote } from '../util/words.js';
-import { rangeAt, tidy, type Finding } from './finding.js';
+import { rangeAt, SPECTRAL_CODES, tidy, type Finding } from './finding.js';
 import {
   DESCRIPTION_ENDINGS,
   looksLikeDescription,
@@ -54,7 +54,7 @@ export interface LintResult {
 const UNRECOGNIZED = 'unrecognized-format';
 
 function skippedRules(ruleset: Ruleset, names: readonly string[]): Set<string> {
-  const known = [...RULE_IDS, ...Object.keys(ruleset.rules), 'invalid-ref', 'parser', UNRECOGNIZED];
+  const known = [...RULE_IDS, ...Object.keys(ruleset.rules), ...SPECTRAL_CODES];
   const ids = names.map((name) => {
     const id = known.find((each) => each === name || each === `altschema-${name}`);
     if (id === undefined)

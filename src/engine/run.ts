@@ -3,8 +3,9 @@ import { RULE_IDS } from '../../functions/index.js';
 import type { LoaderOptions } from '../load/resource.js';
 import { isRemote, sourceOf } from '../load/urls.js';
 import { UsageError } from '../util/errors.js';
+import { isFolder } from '../util/files.js';
 import { memo } from '../util/memo.js';
-import { DEFAULT_SETTINGS, findSettingsFile, isFolder, readSettings } from './settings/settings.js';
+import { DEFAULT_SETTINGS, findSettingsFile, readSettings } from './settings/settings.js';
 import type { TracingLoader } from './tracing-loader.js';
 import { Workspace, type ReadingOptions } from './workspace.js';
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
+import { isFile } from '../../util/files.js';
 import { findRepositoryRoot, foldersUpFrom, relativeSource } from '../../util/repository.js';
 import { compareText } from '../finding.js';
 
@@ -17,10 +18,6 @@ function entriesOf(folder: string): fs.Dirent[] {
   }
 }
 
-function isFile(entry: fs.Dirent, file: string): boolean {
-  return entry.isFile() || (entry.isSymbolicLink() && fs.existsSync(file) && fs.statSync(file).isFile());
-}
-
 /** Links to folders are not followed, so the walk always ends. */
 function* filesBelow(
   folder: string,
@@ -31,7 +28,7 @@ function* filesBelow(
     const file = path.join(folder, entry.name);
     if (entry.name === '.git' || entry.name === 'node_modules' || skip(file, entry.isDirectory())) continue;
     if (entry.isDirectory() && depth > 1) yield* filesBelow(file, depth - 1, skip);
-    else if (isFile(entry, file)) yield file;
+    else if (entry.isFile() || (entry.isSymbolicLink() && isFile(file))) yield file;
   }
 }
 
@@ -40,7 +37,7 @@ export async function unignoredFiles(folder: string): Promise<string[]> {
   const { default: ignore } = await import('ignore');
   const read = (dir: string): IgnoreFile[] => {
     const file = path.join(dir, '.gitignore');
-    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
+    if (!isFile(file)) return [];
     return [
       {
         folder: dir,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isRemote, sourceOf } from '../../load/urls.js';
 import { UsageError } from '../../util/errors.js';
-import { isFolder } from '../settings/settings.js';
+import { isFolder } from '../../util/files.js';
 import { globFiles, globMatcher, unignoredFiles } from './folders.js';
 
 export interface Input {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseDocument } from '../../parse/parse.js';
+import { isFile } from '../../util/files.js';
 import { childOf } from '../../util/json.js';
 import { PACKAGE } from './own.js';
 
@@ -14,7 +15,7 @@ function extendedBy(file: string, text: string): string[] {
   return specifiers.flatMap((specifier) => {
     if (typeof specifier !== 'string' || /^(@stoplight\/|[a-z]{2,}:)/.test(specifier)) return [];
     const beside = path.resolve(path.dirname(file), specifier);
-    if (fs.statSync(beside, { throwIfNoEntry: false })?.isFile()) return beside;
+    if (isFile(beside)) return beside;
     try {
       return createRequire(file).resolve(specifier);
     } catch {
@@ -27,7 +28,7 @@ function extendedBy(file: string, text: string): string[] {
 function mentionsPackage(start: string): boolean {
   const files = new Set([start]);
   for (const file of files) {
-    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
+    if (!isFile(file)) continue;
     const text = fs.readFileSync(file, 'utf8').replaceAll('\0', '');
     if (text.replace(/^\s*(#|\/\/).*/gm, '').includes(PACKAGE)) return true;
     for (const extended of extendedBy(file, text)) files.add(extended);

@@ -5,6 +5,7 @@ import { memo } from '../../util/memo.js';
 import { relativeSource } from '../../util/repository.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
+import { SPECTRAL_CODES } from '../finding.js';
 import { settingName, type SettingProblem } from './check.js';
 
 export interface IgnoreSetting {
@@ -14,8 +15,6 @@ export interface IgnoreSetting {
 }
 
 export type IgnoreEntry = (code: string, document: SourceDocument, path: JsonPath) => boolean;
-
-const SPECTRAL_CODES = ['invalid-ref', 'parser', 'unrecognized-format'];
 
 function names(listed: unknown, code: string): boolean {
   return [listed].flat().some((id) => id === code || (typeof id === 'string' && `altschema-${id}` === code));

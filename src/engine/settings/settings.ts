@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { LoaderOptions } from '../../load/resource.js';
 import type { SourceDocument } from '../../parse/document.js';
 import { UsageError } from '../../util/errors.js';
+import { isFolder } from '../../util/files.js';
 import { foldersUpFrom } from '../../util/repository.js';
 import { readOwnFile } from '../own-file.js';
 import { checkSettings, settingName, type SettingProblem } from './check.js';
@@ -30,10 +31,6 @@ export function findSettingsFile(startFolder: string): string | undefined {
   return foldersUpFrom(startFolder)
     .flatMap((folder) => ['.altschema.yaml', '.altschema.yml'].map((name) => path.join(folder, name)))
     .find(fs.existsSync);
-}
-
-export function isFolder(file: string): boolean {
-  return fs.existsSync(file) && fs.statSync(file).isDirectory();
 }
 
 function placeProblem(data: SettingsFile, folder: string): SettingProblem | undefined {

@@ -1,9 +1,9 @@
+import { canonical } from '../../util/json-values.js';
 // What the meta-schemas demand of each keyword. A table costs nothing to load, where compiling a meta-schema would
 // take longer than the rest of a small run.
 import { isList, isObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { patternFault } from './patterns.js';
-import { canonical } from './values.js';
 
 /** `problem` continues a sentence that starts with the keyword. It quotes nothing, as the file may be no schema. */
 interface Fault {

@@ -1,21 +1,8 @@
-function attempt(source: string): RegExp | undefined {
-  try {
-    return new RegExp(source, 'u');
-  } catch {
-    return undefined;
-  }
-}
-
-/** Unicode mode refuses needless escapes such as `\_` and `\-`, which many schemas have. */
-function withHexEscapes(source: string): string {
-  return source.replace(/\\(.)/gs, (escape, character: string) =>
-    /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
-  );
-}
+import { tryRegExp, withHexEscapes } from '../../util/regexp.js';
 
 /** Prefers Unicode mode, where `\p{L}` works. Throws a SyntaxError when no mode can read the pattern. */
 export function compilePattern(source: string): RegExp {
-  return attempt(source) ?? attempt(withHexEscapes(source)) ?? new RegExp(source);
+  return tryRegExp(source, 'u') ?? tryRegExp(withHexEscapes(source), 'u') ?? new RegExp(source);
 }
 
 /** Why the pattern can't be read, without quoting it. */

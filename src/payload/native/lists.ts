@@ -1,10 +1,11 @@
+import { canonical } from '../../util/json-values.js';
 import { isList, type JsonObject } from '../../util/json.js';
 import { count } from '../../util/words.js';
 import { isSchema } from './choices.js';
 import { mayBeRounded, ROUNDED } from './numbers.js';
 import { below, type Note, type Outcome } from './outcome.js';
 import type { Scope } from './scope.js';
-import { canonical, checkSize } from './values.js';
+import { checkSize } from './values.js';
 
 function checkUnique(list: readonly unknown[], outcome: Outcome): void {
   const firstAt = new Map<string, number>();

@@ -1,4 +1,5 @@
 import { memo } from '../../util/memo.js';
+import { tryRegExp, withHexEscapes } from '../../util/regexp.js';
 import { quote } from '../../util/words.js';
 import { doubt, type Outcome } from './outcome.js';
 
@@ -7,21 +8,9 @@ const MOST_KEPT = 1000;
 const FOREIGN_SYNTAX = /\\[pPAZzQhRGX]|\\x\{|\[:[a-z]+:\]/;
 const compiled = new Map<string, RegExp | undefined>();
 
-function tryPattern(source: string, flags: string): RegExp | undefined {
-  try {
-    return new RegExp(source, flags);
-  } catch {
-    return undefined;
-  }
-}
-
 function compile(source: string): RegExp | undefined {
-  // The Unicode flag refuses needless escapes such as `\_`, which descriptions are full of.
-  const tidied = source.replace(/\\(.)/gs, (escape, character: string) =>
-    /[-_!"#%&',:;<=>@`~ ]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
-  );
   const foreign = FOREIGN_SYNTAX.test(source.replaceAll('\\\\', ''));
-  return tryPattern(tidied, 'u') ?? (foreign ? undefined : tryPattern(source, ''));
+  return tryRegExp(withHexEscapes(source), 'u') ?? (foreign ? undefined : tryRegExp(source, ''));
 }
 
 /** The regular expression. One that can't be read leaves `outcome` not checked. */

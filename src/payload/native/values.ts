@@ -1,4 +1,5 @@
 import { expected, expectedOneOf } from '../../languages/data/payload.js';
+import { canonical } from '../../util/json-values.js';
 import { isList, isObject, type JsonObject } from '../../util/json.js';
 import { count, quote } from '../../util/words.js';
 import type { Dialect } from '../schema-graph.js';
@@ -25,14 +26,6 @@ export function wrongConstant(constants: readonly unknown[], value: unknown): st
   // Where `1` would read the same as `"1"`, strings keep their quotes.
   const plain = typeof (value ?? '') === 'string' && constants.every((each) => typeof each === 'string');
   return plain ? expectedOneOf(constants, value) : expectedOneOf(constants.map(canonical), undefined);
-}
-
-/** The same text for values that JSON Schema calls equal. */
-export function canonical(value: unknown): string {
-  if (isList(value)) return `[${value.map(canonical).join(',')}]`;
-  if (!isObject(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value);
-  const members = Object.keys(value).sort();
-  return `{${members.map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`).join(',')}}`;
 }
 
 function checkType(dialect: Dialect, schema: JsonObject, value: unknown, outcome: Outcome): void {

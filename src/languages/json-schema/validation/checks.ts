@@ -1,8 +1,8 @@
+import { canonical, isMultiple } from '../../../util/json-values.js';
 // The keywords that ajv gets wrong in some case, or reports too noisily.
 import { isList } from '../../../util/json.js';
 import { count } from '../../../util/words.js';
 import { keywordOf, subschema, subschemas, type Schema } from '../model.js';
-import { canonical, isMultiple } from '../values.js';
 import { branchCheck } from './branches.js';
 import { below, failure, NONE, passes, type Check } from './failure.js';
 import { formatCheck } from './formats.js';

@@ -1,0 +1,15 @@
+/** Undefined when the source is no regular expression under these flags. */
+export function tryRegExp(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Unicode mode refuses needless escapes such as `\_` and `\-`, which many schemas have. */
+export function withHexEscapes(source: string): string {
+  return source.replace(/\\(.)/gs, (escape, character: string) =>
+    /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
+  );
+}
