@@ -2,6 +2,24 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { layers } from './scripts/eslint-layers.mjs';
+
+const TOP_LEVEL = ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration';
+const MODULE_STATE = [
+  `${TOP_LEVEL}[kind='let']`,
+  `${TOP_LEVEL} > VariableDeclarator > NewExpression[callee.name=/^(Weak)?(Map|Set)$/][arguments.length=0]`,
+].map((selector) => ({ selector, message: 'Keep state in the workspace, or on the object that it is about.' }));
+
+/** State that exists once in a process, and two tables that attach a value to an object that others own. */
+const PROCESS_STATE = [
+  'src/languages/xml/{engine,diagnostics,xpath}.ts',
+  'src/languages/dtd/modules.ts',
+  'src/languages/schematron/xpath/engine.ts',
+  'src/util/ajv.ts',
+  'src/cli/terminal.ts',
+  'src/findings/finding.ts',
+  'src/spectral/to-ruleset.ts',
+];
 
 export default defineConfig(
   { ignores: ['dist', 'bench/.work'] },
@@ -12,6 +30,12 @@ export default defineConfig(
     files: ['{src,functions,rulesets}/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { altschema: { rules: { layers } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'altschema/layers': 'error',
+      'no-restricted-syntax': ['error', ...MODULE_STATE],
+    },
   },
+  { files: PROCESS_STATE, rules: { 'no-restricted-syntax': 'off' } },
 );

@@ -11,13 +11,17 @@ if (!corpus || !fs.existsSync(corpus) || only.some((name) => !suites.includes(na
   process.exit(2);
 }
 
-console.log('| Measure | Score |\n|---|---|');
+console.log('| Measure | Right | Wrong | Not checked |\n|---|---|---|---|');
 for (const name of only.length > 0 ? only : suites) {
   const { default: run } = await import(`./suites/${name}.mjs`);
-  for (const { name: measure, passed, misses, floor } of await run(path.resolve(corpus))) {
-    const dropped = passed < floor;
-    console.log(`| ${measure} | ${passed}/${passed + misses.length}${dropped ? `, BELOW ${floor}` : ''} |`);
-    if (dropped || values.misses) for (const miss of misses) console.error(`  missed: ${miss}`);
+  for (const { name: measure, passed, misses, abstentions, floor, mostWrong } of await run(path.resolve(corpus))) {
+    const dropped = passed < floor || misses.length > mostWrong;
+    const mark = dropped ? ` DROPPED: at least ${floor} must be right, and at most ${mostWrong} wrong` : '';
+    console.log(`| ${measure} | ${passed} | ${misses.length} | ${abstentions.length} |${mark}`);
+    if (dropped || values.misses) {
+      for (const miss of misses) console.error(`  wrong: ${miss}`);
+      for (const abstention of abstentions) console.error(`  not checked: ${abstention}`);
+    }
     if (dropped) process.exitCode = 1;
   }
 }

@@ -1,6 +1,6 @@
-import type { Rule } from '../src/engine/rule.js';
-import { branchesOf } from '../src/openapi/composition.js';
-import { at } from '../src/openapi/node.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { branchesOf } from '../src/description/composition.js';
+import { at } from '../src/description/node.js';
 
 export const anyofLayering: Rule = {
   id: 'altschema-anyof-layering',

@@ -1,9 +1,9 @@
-import type { Link } from '../src/engine/links.js';
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { branchesOf, summarizer } from '../src/description/composition.js';
+import { at, type Place } from '../src/description/node.js';
+import { KEYWORD } from '../src/description/openapi/spellings.js';
+import type { Link } from '../src/links/link.js';
 import { fileName } from '../src/load/urls.js';
-import { branchesOf, summarizer } from '../src/openapi/composition.js';
-import { at, type Place } from '../src/openapi/node.js';
-import { KEYWORD } from '../src/openapi/spellings.js';
 import { isObject } from '../src/util/json.js';
 import { memo } from '../src/util/memo.js';
 import { quote } from '../src/util/words.js';

@@ -1,7 +1,7 @@
-import type { Rule } from '../src/engine/rule.js';
-import { at } from '../src/openapi/node.js';
-import { KEYWORD } from '../src/openapi/spellings.js';
-import { typeOfFile } from '../src/registry/lookup.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { at } from '../src/description/node.js';
+import { KEYWORD } from '../src/description/openapi/spellings.js';
+import { typeOfFile } from '../src/languages/lookup.js';
 import { quote } from '../src/util/words.js';
 import { hasKeyword } from './shared/keyword-fixes.js';
 

@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
 
 export const fragmentPortable: Rule = {
   id: 'altschema-fragment-portable',

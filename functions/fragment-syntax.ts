@@ -1,13 +1,12 @@
-import type { Link } from '../src/engine/links.js';
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
+import type { TextField } from '../src/description/use.js';
 import type { FixPlan } from '../src/fix/plan.js';
-import type { TextField } from '../src/openapi/uses.js';
+import type { Link } from '../src/links/link.js';
 import { faultReports } from './shared/faults.js';
 
 function bareName({ value, place }: TextField, { schemaType, fragment = '' }: Link): FixPlan | undefined {
-  const takesXPointer = schemaType?.layer !== undefined && schemaType.name !== 'dtd';
   const to = value.replace('#/', '#');
-  if (!takesXPointer || to === value || !/^\/[\p{L}_][\p{L}\p{N}\p{M}_.-]*$/u.test(fragment)) return undefined;
+  if (!schemaType?.xpointers || to === value || !/^\/[\p{L}_][\p{L}\p{N}\p{M}_.-]*$/u.test(fragment)) return undefined;
   return { description: 'Write the name without the slash', safe: true, changes: [{ set: place, to }] };
 }
 

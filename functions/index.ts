@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
 import { anyofLayering } from './anyof-layering.js';
 import { duplicate } from './duplicate.js';
 import { exampleValid } from './example-valid.js';

@@ -1,7 +1,7 @@
-import type { Link } from '../src/engine/links.js';
-import type { Rule } from '../src/engine/rule.js';
-import { at } from '../src/openapi/node.js';
-import { KEYWORD } from '../src/openapi/spellings.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { at } from '../src/description/node.js';
+import { KEYWORD } from '../src/description/openapi/spellings.js';
+import type { Link } from '../src/links/link.js';
 import { isList } from '../src/util/json.js';
 import { quote } from '../src/util/words.js';
 import { fieldRenames, keywordFix } from './shared/keyword-fixes.js';

@@ -1,5 +1,5 @@
-import type { Rule } from '../src/engine/rule.js';
-import { at } from '../src/openapi/node.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { at } from '../src/description/node.js';
 import { faultReports } from './shared/faults.js';
 
 export const locationSkipped: Rule = {

@@ -1,7 +1,7 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { locationProblem } from '../src/description/location.js';
+import type { TextField } from '../src/description/use.js';
 import type { FixPlan } from '../src/fix/plan.js';
-import { locationProblem } from '../src/openapi/location.js';
-import type { TextField } from '../src/openapi/uses.js';
 import { faultReports } from './shared/faults.js';
 
 function forwardSlashes({ value, place }: TextField): FixPlan | undefined {

@@ -1,5 +1,5 @@
-import type { Rule } from '../src/engine/rule.js';
-import type { Node } from '../src/openapi/node.js';
+import type { Rule } from '../src/analysis/rule.js';
+import type { Node } from '../src/description/node.js';
 import { quote } from '../src/util/words.js';
 
 function isWithin(node: Node | undefined, ancestor: Node): boolean {

@@ -1,8 +1,8 @@
-import type { Link } from '../src/engine/links.js';
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { declaredTypes, disjoint, typeSet } from '../src/description/native-facts.js';
+import { at } from '../src/description/node.js';
+import type { Link } from '../src/links/link.js';
 import { fileName } from '../src/load/urls.js';
-import { declaredTypes, disjoint, typeSet } from '../src/openapi/native-facts.js';
-import { at } from '../src/openapi/node.js';
 import { memo } from '../src/util/memo.js';
 import { quote } from '../src/util/words.js';
 

@@ -1,7 +1,7 @@
-import type { Analysis } from '../src/engine/analysis.js';
-import type { Rule } from '../src/engine/rule.js';
-import { subschemasOf } from '../src/openapi/composition.js';
-import { at, type Node, type Place } from '../src/openapi/node.js';
+import type { Analysis } from '../src/analysis/analysis.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { subschemasOf } from '../src/description/composition.js';
+import { at, type Node, type Place } from '../src/description/node.js';
 import { quote } from '../src/util/words.js';
 
 /** Each keyword, and each `$ref` that leads to one, written at or below `schema`. */

@@ -1,7 +1,7 @@
-import type { Rule } from '../src/engine/rule.js';
-import { branchesOf } from '../src/openapi/composition.js';
-import { separator } from '../src/openapi/native-facts.js';
-import { at } from '../src/openapi/node.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { branchesOf } from '../src/description/composition.js';
+import { separator } from '../src/description/native-facts.js';
+import { at } from '../src/description/node.js';
 
 export const noOneof: Rule = {
   id: 'altschema-no-oneof',

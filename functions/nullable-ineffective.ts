@@ -1,8 +1,8 @@
-import type { Link } from '../src/engine/links.js';
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { hasOwnKeywords } from '../src/description/composition.js';
+import { at } from '../src/description/node.js';
+import type { Link } from '../src/links/link.js';
 import { fileName } from '../src/load/urls.js';
-import { hasOwnKeywords } from '../src/openapi/composition.js';
-import { at } from '../src/openapi/node.js';
 import { eachWithTimeBound } from '../src/util/time-bound.js';
 
 function rejectsNull({ schemaType, selection }: Link): boolean {
@@ -22,7 +22,7 @@ export const nullableIneffective: Rule = {
     const nullable = [...reaching].filter(({ value }) => value.nullable === true && hasOwnKeywords(description, value));
     const rejecterIn = analysis.finder(rejectsNull);
     const rejecters = eachWithTimeBound(
-      workspace.timeoutMs,
+      workspace.timeLimit(),
       nullable.map(
         ({ value }) =>
           () =>

@@ -1,5 +1,5 @@
-import type { Rule } from '../src/engine/rule.js';
-import { isObject, isList, kindOf } from '../src/util/json.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { isList, isObject, kindOf } from '../src/util/json.js';
 
 export const object: Rule = {
   id: 'altschema-object',

@@ -1,5 +1,5 @@
-import type { Rule } from '../src/engine/rule.js';
-import { NODE_TYPES } from '../src/openapi/node-types.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { NODE_TYPES } from '../src/description/openapi/node-types.js';
 import { isObject } from '../src/util/json.js';
 import { moveIntoSchema } from './shared/keyword-fixes.js';
 

@@ -1,5 +1,5 @@
-import type { Rule } from '../src/engine/rule.js';
-import { hasOwnKeywords } from '../src/openapi/composition.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { hasOwnKeywords } from '../src/description/composition.js';
 
 export const refSibling: Rule = {
   id: 'altschema-ref-sibling',
@@ -11,7 +11,7 @@ export const refSibling: Rule = {
       if (inSchema && !hasOwnKeywords(description, holder.value)) {
         yield {
           at: place,
-          message: `OpenAPI ${description.dialect} ignores everything beside \`$ref\`. Combine the two with \`allOf\`.`,
+          message: `${description.kind.honoursIds ? 'This dialect' : description.kind.title} ignores everything beside \`$ref\`. Combine the two with \`allOf\`.`,
         };
       }
     }

@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
 import { displayUrl } from '../src/load/urls.js';
 import { quote } from '../src/util/words.js';
 
@@ -11,9 +11,11 @@ export const targetOasKeywords: Rule = {
   summary: '`nullable` and `discriminator` do nothing in a JSON Schema target.',
   remedy: 'Add `"null"` to `type` in place of `nullable`, and use `if`/`then` in place of `discriminator`.',
   *check({ current }) {
+    const seen = new Set<unknown>();
     for (const { location, selection } of current) {
+      const found = selection?.oasKeywords?.(seen) ?? [];
       for (const [keyword, standardForm] of Object.entries(STANDARD_FORMS)) {
-        const places = selection?.oasKeywords?.filter((found) => found.keyword === keyword) ?? [];
+        const places = found.filter((each) => each.keyword === keyword);
         if (!location || !places[0]) continue;
         const more = places.length > 1 ? ` and ${places.length - 1} more` : '';
         yield {

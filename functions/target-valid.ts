@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
 import { faultReports } from './shared/faults.js';
 
 export const targetValid: Rule = {

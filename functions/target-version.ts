@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
 import { fileName } from '../src/load/urls.js';
 
 export const targetVersion: Rule = {

@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
 import { quote } from '../src/util/words.js';
 import { typeRenames } from './shared/keyword-fixes.js';
 

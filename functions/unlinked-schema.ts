@@ -1,12 +1,12 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/analysis/rule.js';
+import { hasOwnKeywords } from '../src/description/composition.js';
+import type { Description } from '../src/description/description.js';
+import { locationProblem } from '../src/description/location.js';
+import { at, type Node } from '../src/description/node.js';
+import { NODE_TYPES } from '../src/description/openapi/node-types.js';
+import { KEYWORD } from '../src/description/openapi/spellings.js';
 import type { FixPlan } from '../src/fix/plan.js';
-import { hasOwnKeywords } from '../src/openapi/composition.js';
-import { locationProblem } from '../src/openapi/location.js';
-import { NODE_TYPES } from '../src/openapi/node-types.js';
-import { at, type Node } from '../src/openapi/node.js';
-import { KEYWORD } from '../src/openapi/spellings.js';
-import type { Description } from '../src/openapi/walk.js';
-import { typeOfFile } from '../src/registry/lookup.js';
+import { typeOfFile } from '../src/languages/lookup.js';
 import { quote } from '../src/util/words.js';
 
 function linkFix({ parent, value }: Node, type: string, description: Description): FixPlan | undefined {

@@ -1,4 +1,4 @@
 import { RULES } from '../functions/index.js';
-import { toRuleset } from '../src/engine/spectral-rules.js';
+import { toRuleset } from '../src/spectral/to-ruleset.js';
 
 export const recommended = toRuleset(RULES, (rule) => rule.severity);

@@ -1,5 +1,5 @@
 import { RULES } from '../functions/index.js';
-import { strictSeverity } from '../src/engine/rule.js';
-import { toRuleset } from '../src/engine/spectral-rules.js';
+import { strictSeverity } from '../src/analysis/rule.js';
+import { toRuleset } from '../src/spectral/to-ruleset.js';
 
 export const strict = toRuleset(RULES, strictSeverity);

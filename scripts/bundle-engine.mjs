@@ -1,8 +1,22 @@
-// Puts spectral-core and what it needs into one file with a V8 code cache, which loads in a third of the time.
+// Puts spectral-core and what it needs into one file, which loads much faster and can have a V8 code cache.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
-import { BUNDLE_FILE, CODE_CACHE_FILE, runBundle } from '../dist/src/engine/bundle-file.js';
+
+// As it loads, spectral-core has ajv compile the meta-schemas of two keywords, which few runs use. That is put off.
+const ENTRY = `
+exports.ajv = require('ajv');
+const { prototype } = require('ajv/dist/core').default;
+const { compile } = prototype;
+prototype.compile = function (schema, isMeta) {
+  if (!isMeta) return compile.call(this, schema);
+  let validate;
+  const lazy = (data) => (validate ??= compile.call(this, schema, true))(data);
+  return Object.defineProperty(lazy, 'errors', { get: () => validate?.errors });
+};
+exports.core = require('@stoplight/spectral-core');
+`;
 
 function notice(folder) {
   const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
@@ -11,14 +25,15 @@ function notice(folder) {
   return [`== ${name} ${version} (${license ?? 'see below'})`, ...texts].join('\n\n');
 }
 
-export async function bundleEngine(root) {
+export function bundleEngine(root) {
+  const file = path.join(root, 'dist/spectral-core.cjs');
   const { metafile } = buildSync({
     absWorkingDir: root,
     stdin: {
-      contents: "exports.core = require('@stoplight/spectral-core'); exports.ajv = require('ajv');",
+      contents: ENTRY,
       resolveDir: root,
     },
-    outfile: BUNDLE_FILE,
+    outfile: file,
     bundle: true,
     platform: 'node',
     // The `main` of jsonc-parser hides its imports from a bundler.
@@ -29,16 +44,12 @@ export async function bundleEngine(root) {
     logLevel: 'error',
   });
   const folders = new Set(
-    Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+    Object.keys(metafile.inputs).flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
   );
   const notices = [...folders].sort().map((folder) => notice(path.join(root, folder)));
-  fs.writeFileSync(`${BUNDLE_FILE}.LICENSES.txt`, `${notices.join('\n\n')}\n`);
+  fs.writeFileSync(`${file}.LICENSES.txt`, `${notices.join('\n\n')}\n`);
 
-  fs.rmSync(CODE_CACHE_FILE, { force: true });
-  const { script, bundle } = runBundle();
-  // The cache holds only the functions that have run.
-  const spectral = new bundle.core.Spectral();
-  spectral.setRuleset({ rules: { any: { given: '$', then: { function: () => [] } } } });
-  await spectral.run({});
-  fs.writeFileSync(CODE_CACHE_FILE, script.createCachedData());
+  // V8 tells sources apart only by their length, so the cache is named after this hash.
+  const code = fs.readFileSync(file, 'utf8');
+  fs.writeFileSync(file, `// ${createHash('sha256').update(code).digest('hex').slice(0, 16)}\n${code}`);
 }

@@ -20,4 +20,4 @@ buildSync({
   platform: 'node',
   logLevel: 'error',
 });
-await bundleEngine(root);
+bundleEngine(root);

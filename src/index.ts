@@ -1,7 +1,5 @@
 // What the entries in rulesets/entries/ re-export. The engine loads on first use, so stock Spectral never pays for it.
-import type { Finding } from './engine/finding.js';
-import type { LintOptions } from './engine/lint.js';
-import type { PayloadIssue, Validator, ValidatorOptions, Verdict } from './engine/validator.js';
+import type { Finding, LintOptions, PayloadIssue, Validator, ValidatorOptions, Verdict } from './public/types.js';
 
 export { recommended } from '../rulesets/recommended.js';
 export { strict } from '../rulesets/strict.js';
@@ -9,13 +7,13 @@ export type { Finding, LintOptions, PayloadIssue, Validator, ValidatorOptions, V
 
 /** Lints files, folders, globs or URLs, as `altschema lint` does. Rejects when it can't run. */
 export async function lint(inputs: string | readonly string[] = [], options: LintOptions = {}): Promise<Finding[]> {
-  const { runLint } = await import('./engine/lint.js');
-  const { withFixes } = await import('./engine/fix.js');
+  const { runLint } = await import('./run/lint.js');
+  const { withFixes } = await import('./run/fix.js');
   return withFixes((await runLint([inputs].flat(), options)).findings);
 }
 
 /** Compiles one schema or body of a description, to check any number of payloads against it. */
 export async function compileValidator(description: string, options: ValidatorOptions): Promise<Validator> {
-  const { createValidator } = await import('./engine/validator.js');
+  const { createValidator } = await import('./run/validator.js');
   return createValidator(description, options);
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../functions/index.js';
-import { strictSeverity } from '../src/engine/rule.js';
+import { strictSeverity } from '../src/analysis/rule.js';
 import { lint } from '../src/index.js';
 import { folderWith } from './support/files.js';
 

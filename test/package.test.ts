@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { execute, mustRun, ROOT } from './support/command.js';
@@ -41,6 +42,17 @@ test(
       ),
     });
     await mustRun('npm', ['install', await pack(env), '@stoplight/spectral-cli'], { cwd, env });
+    const shipped = fs.readdirSync(path.join(cwd, 'node_modules/spectral-altschema/dist'), { recursive: true });
+    expect(shipped.filter((name) => /\.(d\.ts|cache)$/.test(name)).sort()).toEqual(
+      [
+        'rulesets/entries/main',
+        'rulesets/entries/strict',
+        'rulesets/recommended',
+        'rulesets/strict',
+        'src/index',
+        'src/public/types',
+      ].map((name) => `${name}.d.ts`),
+    );
     for (const [name, [config, expected]] of Object.entries(CONFIGS)) {
       writeFiles(cwd, { [name]: config });
       for (const command of ['spectral', 'altschema']) {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Score, verdictOf, withFile, withTexts } from '../harness.mjs';
+import { readExactly, Score, verdictOf, withFile, withTexts, writeExactly } from '../harness.mjs';
 
 const DRAFTS = [
   { folder: 'draft4', uri: 'http://json-schema.org/draft-04/schema#', floor: 618 },
@@ -15,8 +15,8 @@ async function* verdictsIn(suite, folder, uri) {
   const mappings = { 'http://localhost:1234/': path.join(suite, 'remotes') };
   const files = fs.readdirSync(path.join(suite, 'tests', folder)).filter((name) => name.endsWith('.json'));
   for (const file of files) {
-    for (const { description, schema, tests } of JSON.parse(fs.readFileSync(path.join(suite, 'tests', folder, file)))) {
-      const text = JSON.stringify(typeof schema === 'object' ? { $schema: uri, ...schema } : schema);
+    for (const { description, schema, tests } of readExactly(path.join(suite, 'tests', folder, file))) {
+      const text = writeExactly(typeof schema === 'object' ? { $schema: uri, ...schema } : schema);
       yield* await withTexts('jsonSchema', { 'schema.json': text }, { mappings }, ({ selection, failure }) =>
         tests.map((test) => {
           const issues = selection?.validate(test.data);
@@ -33,18 +33,21 @@ async function* verdictsIn(suite, folder, uri) {
 export default async function run(corpus) {
   const suite = path.join(corpus, 'json-schema-test-suite');
   const scores = [];
-  const notWrong = new Score('JSON Schema, all drafts: verdicts that are right or not checked, so not wrong', 4942);
   const optional = new Score('JSON Schema, all drafts: optional tests other than formats', 635);
   const goodFormats = new Score('JSON Schema, all drafts: well-formed `format` values with no error or warning', 1335);
   const badFormats = new Score('JSON Schema, all drafts: ill-formed `format` values with an error or warning', 1078);
   for (const { folder, uri, floor } of DRAFTS) {
-    const score = new Score(`JSON Schema ${folder.replace(/^draft(?=\d$)/, 'draft ').replace(/^draft2/, '2')}`, floor);
+    const score = new Score(
+      `JSON Schema ${folder.replace(/^draft(?=\d$)/, 'draft ').replace(/^draft2/, '2')}`,
+      floor,
+      0,
+    );
     for await (const { right, verdict, label } of verdictsIn(suite, folder, uri)) {
-      score.record(right, label);
-      notWrong.record(right || verdict === 'not-checked', label);
+      score.record(right, label, verdict === 'not-checked');
     }
     scores.push(score);
-    for await (const { right, label } of verdictsIn(suite, `${folder}/optional`, uri)) optional.record(right, label);
+    for await (const { right, label, verdict } of verdictsIn(suite, `${folder}/optional`, uri))
+      optional.record(right, label, verdict === 'not-checked');
     for await (const { valid, issues, label } of verdictsIn(suite, `${folder}/optional/format`, uri)) {
       (valid ? goodFormats : badFormats).record(issues !== undefined && valid === (issues.length === 0), label);
     }
@@ -56,5 +59,5 @@ export default async function run(corpus) {
     sarif.record(issuesOf({ name: 'a' })?.length === 0, 'the right log');
     sarif.record(issuesOf({ nmae: 'a' })?.length === 1, 'the wrong log');
   });
-  return [...scores, notWrong, optional, goodFormats, badFormats, sarif];
+  return [...scores, optional, goodFormats, badFormats, sarif];
 }

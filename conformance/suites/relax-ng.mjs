@@ -26,7 +26,11 @@ async function specTests(file) {
       schemas.record(right, `${label}: ${failure?.message ?? 'accepted'}`);
       for (const instance of named(testCase, 'valid', 'invalid')) {
         const verdict = selection && verdictOf(selection.validate(contentOf(instance)));
-        instances.record(verdict === instance.localName, `${label}: ${verdict} for ${contentOf(instance)}`);
+        instances.record(
+          verdict === instance.localName,
+          `${label}: ${verdict} for ${contentOf(instance)}`,
+          verdict === 'not-checked',
+        );
       }
     });
   }

@@ -24,7 +24,11 @@ async function coreTests(folder) {
       if (schema.breach) return 'error';
       return verdictOf(selection.validate(serializeToWellFormedString(primary.children[0])));
     });
-    score.record(found === testCase.getAttribute('expect'), `${path.basename(file)}: ${found}`);
+    score.record(
+      found === testCase.getAttribute('expect'),
+      `${path.basename(file)}: ${found}`,
+      !['valid', 'invalid', 'error'].includes(found),
+    );
   }
   return score;
 }

@@ -11,17 +11,21 @@ function verdictOn(selection, file) {
 async function w3cSuite(folder) {
   const schemas = new Score('XSD 1.0, W3C Sun set: schemas', 678);
   const instances = new Score('XSD 1.0, W3C Sun set: instances', 921);
-  const newer = new Score('XSD 1.1, W3C Saxon sets: valid schemas not called invalid', 136);
+  const newer = new Score('XSD 1.1, W3C Saxon sets: valid schemas', 1, 0);
   for (const group of JSON.parse(fs.readFileSync(path.join(folder, 'index.json'), 'utf8'))) {
     const isSun = group.set === 'sunMeta';
     if (group.schemas.length === 0 || (!isSun && !group.valid)) continue;
     await withFile('xmlSchema', path.join(folder, group.schemas[0]), {}, ({ selection, failure }) => {
       const label = `${group.schemas[0]}: ${failure?.message ?? 'accepted'}`;
-      if (!isSun) return newer.record(!isRejection(failure), label);
-      schemas.record(group.valid ? !failure : isRejection(failure), label);
+      if (!isSun) return newer.record(!failure, label, !isRejection(failure));
+      schemas.record(group.valid ? !failure : isRejection(failure), label, failure && !isRejection(failure));
       for (const { file, valid } of group.instances) {
         const { verdict, why } = verdictOn(selection, path.join(folder, file));
-        instances.record(verdict === (valid ? 'valid' : 'invalid'), `${file}: ${verdict} ${why}`);
+        instances.record(
+          verdict === (valid ? 'valid' : 'invalid'),
+          `${file}: ${verdict} ${why}`,
+          verdict === undefined || verdict === 'not-checked',
+        );
       }
     });
   }

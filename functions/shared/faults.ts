@@ -1,8 +1,8 @@
-import type { Analysis } from '../../src/engine/analysis.js';
-import type { FaultKind, Link } from '../../src/engine/links.js';
-import type { Report } from '../../src/engine/rule.js';
+import type { Analysis } from '../../src/analysis/analysis.js';
+import type { Report } from '../../src/analysis/rule.js';
+import type { TextField } from '../../src/description/use.js';
 import type { FixPlan } from '../../src/fix/plan.js';
-import type { TextField } from '../../src/openapi/uses.js';
+import type { FaultKind, Link } from '../../src/links/link.js';
 
 /** What went wrong of one kind while following the links, at each `location`. */
 export function* faultReports(

@@ -1,4 +1,4 @@
-import type { Related } from '../../src/engine/rule.js';
+import type { Related } from '../../src/analysis/rule.js';
 import type { Issue } from '../../src/languages/language.js';
 import { fileName } from '../../src/load/urls.js';
 import type { ExampleResult } from '../../src/payload/examples.js';

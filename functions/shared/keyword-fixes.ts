@@ -1,10 +1,11 @@
-import type { Analysis } from '../../src/engine/analysis.js';
-import type { Link } from '../../src/engine/links.js';
+import type { Analysis } from '../../src/analysis/analysis.js';
+import { hasOwnKeywords } from '../../src/description/composition.js';
+import { at, type Node } from '../../src/description/node.js';
+import { isSwagger } from '../../src/description/openapi/bodies.js';
+import { NODE_TYPES } from '../../src/description/openapi/node-types.js';
+import { isKeywordLike, KEYWORD } from '../../src/description/openapi/spellings.js';
 import type { Change, FixPlan } from '../../src/fix/plan.js';
-import { hasOwnKeywords } from '../../src/openapi/composition.js';
-import { NODE_TYPES } from '../../src/openapi/node-types.js';
-import { at, type Node } from '../../src/openapi/node.js';
-import { isKeywordLike, KEYWORD } from '../../src/openapi/spellings.js';
+import type { Link } from '../../src/links/link.js';
 import { isList, isObject, type JsonObject } from '../../src/util/json.js';
 
 export function hasKeyword(object: JsonObject, except?: string): boolean {
@@ -28,7 +29,7 @@ export function typeRenames({ type, schemaType }: Link, { workspace }: Analysis)
 
 /** Whether a `schema` means anything in this object, in this version of OpenAPI. */
 function takesSchema({ type, value }: Node, { description }: Analysis): boolean {
-  if (description.dialect === '2.0') return type === NODE_TYPES.Response || value.in === 'body';
+  if (isSwagger(description)) return type === NODE_TYPES.Response || value.in === 'body';
   return type.fields.has('schema') && type !== NODE_TYPES.Response && !('content' in value || 'itemSchema' in value);
 }
 

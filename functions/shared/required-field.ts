@@ -1,6 +1,6 @@
-import type { Analysis } from '../../src/engine/analysis.js';
-import type { Report } from '../../src/engine/rule.js';
-import type { FieldName } from '../../src/openapi/spellings.js';
+import type { Analysis } from '../../src/analysis/analysis.js';
+import type { Report } from '../../src/analysis/rule.js';
+import type { FieldName } from '../../src/description/use.js';
 import { isObject, kindOf } from '../../src/util/json.js';
 
 export function* requiredField({ current }: Analysis, name: FieldName): Iterable<Report> {

@@ -1,5 +1,5 @@
+import { SEVERITY_NAMES } from '../analysis/rule.js';
 import { oneOf } from '../cli/arguments.js';
-import { SEVERITY_NAMES } from '../engine/rule.js';
 
 /** The `altschema lint` arguments for the Action's inputs. No input can become a flag. */
 export function lintArguments(env: NodeJS.ProcessEnv): string[] {

@@ -1,6 +1,6 @@
-import type { InputOptions } from '../engine/inputs/inputs.js';
-import type { RunOptions } from '../engine/run.js';
 import { MAX_DESCRIPTION_BYTES } from '../load/limits.js';
+import type { InputOptions } from '../run/inputs/inputs.js';
+import type { RunOptions } from '../run/run.js';
 import { UsageError } from '../util/errors.js';
 import { oneOf, type ACCESS_FLAGS, type Parsed } from './arguments.js';
 import { showProgress } from './terminal.js';

@@ -1,8 +1,8 @@
-import { runFixes } from '../engine/fix.js';
-import { runLint, type CommandLintOptions, type LintResult } from '../engine/lint.js';
 import { hasUtf8Mark, saveFixed, type FixedFile } from '../fix/save.js';
 import { displayUrl, sourceOf } from '../load/urls.js';
-import { UNPRINTABLE, unicodeEscape } from '../util/plain-text.js';
+import { runFixes } from '../run/fix.js';
+import { runLint, type CommandLintOptions, type LintResult } from '../run/lint.js';
+import { unicodeEscape, UNPRINTABLE } from '../util/plain-text.js';
 import { relativeSource } from '../util/repository.js';
 import { count, messageOf } from '../util/words.js';
 import { log, print } from './terminal.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import type { Finding } from '../engine/finding.js';
-import { runLint, type CommandLintOptions, type LintResult } from '../engine/lint.js';
 import { sourceOf } from '../load/urls.js';
+import type { Finding } from '../public/types.js';
 import type { RuleHelp } from '../report/report.js';
 import { LINT_HELP } from '../report/rule-help.js';
+import { runLint, type CommandLintOptions, type LintResult } from '../run/lint.js';
 import { UsageError } from '../util/errors.js';
 import { count } from '../util/words.js';
 import { accessOptions } from './access.js';
@@ -78,7 +78,7 @@ export async function lintAndReport(parsed: Parsed<typeof FLAGS>): Promise<Writt
   const baseline =
     flags.baseline === undefined
       ? undefined
-      : await (await import('../engine/baseline.js')).Baseline.open(flags.baseline, updating);
+      : await (await import('../run/baseline.js')).Baseline.open(flags.baseline, updating);
 
   const { inputs, options, fixing } = requestOf(parsed);
   if (fixing && inputs.includes('-')) throw new UsageError('Standard input cannot be fixed in place. Use --diff.');

@@ -1,7 +1,7 @@
-import { listAlternatives, type ListedAlternative } from '../engine/list.js';
 import { inertJson } from '../report/json.js';
 import { shownSource } from '../report/places.js';
 import { table } from '../report/table.js';
+import { listAlternatives, type ListedAlternative } from '../run/list.js';
 import { accessOptions } from './access.js';
 import { ACCESS_FLAGS, oneOf, parseFlags } from './arguments.js';
 import { log, print } from './terminal.js';

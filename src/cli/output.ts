@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fixPlans } from '../engine/finding.js';
-import { SEVERITY_NAMES } from '../engine/rule.js';
+import { SEVERITY_NAMES } from '../analysis/rule.js';
+import { fixPlans } from '../findings/finding.js';
 import { FORMATS, type FormatName } from '../report/formats.js';
 import type { Report } from '../report/report.js';
 import { UsageError } from '../util/errors.js';
@@ -81,7 +81,7 @@ export class Output {
     for (const [name, file] of this.#destinations) {
       const { format } = await FORMATS[name]();
       const showsEdits = (name === 'json' || name === 'sarif') && findings.some((finding) => fixPlans.has(finding));
-      const shown = showsEdits ? (await import('../engine/fix.js')).withFixes(findings) : findings;
+      const shown = showsEdits ? (await import('../run/fix.js')).withFixes(findings) : findings;
       const text = format(
         { ...report, findings: shown },
         { color: file === STDOUT && wantsColor(), quiet: this.flags.quiet === true },

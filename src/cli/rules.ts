@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { RULE_IDS, RULES } from '../../functions/index.js';
-import { strictSeverity } from '../engine/rule.js';
+import { strictSeverity } from '../analysis/rule.js';
 import { table } from '../report/table.js';
 import { UsageError } from '../util/errors.js';
 import { packageFile } from '../util/package.js';

@@ -1,5 +1,5 @@
-import { PAYLOAD_RULE, runValidate } from '../engine/validate.js';
 import { PAYLOAD_HELP } from '../report/rule-help.js';
+import { PAYLOAD_RULE, runValidate } from '../run/validate.js';
 import { UsageError } from '../util/errors.js';
 import { accessOptions } from './access.js';
 import { ACCESS_FLAGS, parseFlags } from './arguments.js';

@@ -1,4 +1,4 @@
-import { pathOf, type Place } from '../openapi/node.js';
+import { pathOf, type Place } from '../description/node.js';
 import { Kind } from '../parse/outline.js';
 import type { Change, Fields } from './plan.js';
 import { hasComment, startOf, type Style } from './style.js';

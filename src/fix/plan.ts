@@ -1,4 +1,4 @@
-import type { Place } from '../openapi/node.js';
+import type { Place } from '../description/node.js';
 
 /** One step of a fix, in terms of the data. A `wrap` or `move` takes along the earlier steps inside its place. */
 export type Change =

@@ -6,18 +6,20 @@ export interface Language {
   /** Why no target in this language could have this fragment (not empty, already percent-decoded), as a sentence. */
   checkFragment(fragment: string): string | undefined;
   /** Loads the imports and compiles. Rejects with InvalidTarget, WrongLanguage or NotProcessed. */
-  compile(resource: Resource, context: CompileContext): Promise<CompiledSchema>;
+  compile(resource: Resource, context: CompileContext): CompiledSchema | Promise<CompiledSchema>;
 }
 
+/** Folders are URLs that end in a slash. */
 export interface CompileContext {
   /**
    * Loads an import, resolving `reference` against `from.url`. Rejects with an InvalidTarget at `from` and `line`
    * whose `cause` is the LoadError.
    */
   load(reference: string, from: Pick<Resource, 'url'>, line?: number): Promise<Resource>;
+  /** One value for each `make`, shared by all targets of a workspace. Key what it keeps on Resources, which a change replaces. */
+  shared<T>(make: () => T): T;
   /** Runs synchronous work that a hostile schema could make endless. */
   bounded<T>(work: () => T): T;
-  /** Folder URLs, each ending in a slash, from the `importPaths` setting. */
   readonly importPaths: readonly string[];
 }
 
@@ -37,6 +39,14 @@ export interface CompiledSchema {
   dispose?(): void;
 }
 
+/** `data` is JSON's data model. `xml` and `text` are a decoded string, and `bytes` a Uint8Array. */
+export type PayloadKind = 'data' | 'xml' | 'text' | 'bytes';
+
+/** Decides whether a required `readOnly` or `writeOnly` property may be left out. When it is not known, both may. */
+export type Direction = 'request' | 'response' | 'none';
+
+export type OasKeyword = { keyword: 'nullable' | 'discriminator'; url: string; line: number };
+
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
 
 /** What a location selects: a schema that payloads can be checked against. */
@@ -45,13 +55,13 @@ export interface Selection {
   readonly convention?: string;
   /** JSON Schema: the only types it can accept, when that is certain. */
   readonly jsonTypes?: readonly JsonType[];
-  /** JSON Schema: OpenAPI's own keywords in the selected schema or in what it refers to. */
-  readonly oasKeywords?: readonly { keyword: 'nullable' | 'discriminator'; url: string; line: number }[];
+  /** JSON Schema: OpenAPI's own keywords in the selected schema or in what it refers to, less those that `seen` has met. */
+  oasKeywords?(seen: Set<unknown>): OasKeyword[];
   /**
-   * No issue means valid. An XML language gets the document as a decoded string, whatever its declaration says;
-   * the others get JSON data. The caller sets a time bound, which may stop the call at any point.
+   * No issue means valid. The payload has one of the forms that the language takes. The caller sets a time bound,
+   * which may stop the call at any point.
    */
-  validate(payload: unknown): Issue[];
+  validate(payload: unknown, direction?: Direction): Issue[];
 }
 
 export interface Issue {
@@ -61,7 +71,7 @@ export interface Issue {
   readonly message: string;
   /** The place in JSON data. */
   readonly path?: JsonPath;
-  /** The place in XML text, from 1. */
+  /** The place in text, from 1. */
   readonly line?: number;
   readonly column?: number;
 }

@@ -1,23 +1,21 @@
 import { decodeText } from '../load/encoding.js';
-import { DEFAULT_TIMEOUT_MS, MAX_IMPORTS } from '../load/limits.js';
-import type { Loader } from '../load/loader.js';
 import { LoadError, type Resource } from '../load/resource.js';
-import { displayUrl, fileName } from '../load/urls.js';
-import type { SchemaType } from '../registry/types.js';
+import { fileName, sourceOf } from '../load/urls.js';
 import { memo } from '../util/memo.js';
-import { withTimeBound } from '../util/time-bound.js';
 import { messageOf, sentence } from '../util/words.js';
-import { identify } from './identify.js';
+import { ImportContext, type ImportLoader, type SearchPlaces } from './context.js';
 import {
   InvalidTarget,
   NotProcessed,
   UnresolvedFragment,
   WrongLanguage,
-  type CompileContext,
   type CompiledSchema,
   type Language,
   type Selection,
 } from './language.js';
+import { typeRecognising } from './lookup.js';
+import { sampleOf } from './sample.js';
+import type { SchemaType } from './schema-type.js';
 
 export type TargetFailure = InvalidTarget | WrongLanguage | NotProcessed | UnresolvedFragment;
 
@@ -32,27 +30,37 @@ export interface OpenedTarget {
 function asFailure(error: unknown, resource: Resource): TargetFailure {
   if (error instanceof LoadError) return new InvalidTarget(error.message, resource.url, undefined, { cause: error });
   const expected = [InvalidTarget, WrongLanguage, NotProcessed, UnresolvedFragment];
+  if (error instanceof InvalidTarget && error.url === resource.url && resource.lineOffset !== undefined) {
+    return new InvalidTarget(error.message, error.url.replace(/#.*/s, ''), resource.lineOffset + (error.line ?? 1), {
+      cause: error.cause,
+    });
+  }
   if (expected.some((kind) => error instanceof kind)) return error as TargetFailure;
   return new NotProcessed(`Could not process ${fileName(resource.url)}: ${sentence(messageOf(error))}`);
 }
 
 function rejectOtherLanguages(type: SchemaType, resource: Resource): void {
-  const found = identify(decodeText(resource));
-  if (found.type === type.name) return;
-  const expectsMarkup = type.layer !== undefined;
-  const otherSyntax = found.syntax === 'html' || found.syntax === (expectsMarkup ? 'json' : 'xml');
-  if (otherSyntax || found.type !== undefined) throw new WrongLanguage(found.label);
+  const sample = sampleOf(decodeText(resource));
+  if (type.recognises?.(sample)) return;
+  const other = typeRecognising(sample);
+  if (other || !type.syntaxes?.includes(sample.syntax)) throw new WrongLanguage(other?.label ?? sample.label);
 }
 
-/** Compiles each target, and resolves each of its fragments, once per run. */
+interface Entry {
+  readonly compiled: Promise<OpenedTarget>;
+  readonly selected: Map<string, Promise<OpenedTarget>>;
+}
+
+/** Compiles each target, and resolves each of its fragments, once until it changes. */
 export class Targets {
   readonly #languages = new Map<SchemaType, Promise<Language | undefined>>();
-  readonly #compiled = new Map<string, Promise<OpenedTarget>>();
-  readonly #selected = new Map<string, Promise<OpenedTarget>>();
+  /** By URL, then by type. */
+  readonly #entries = new Map<string, Map<SchemaType, Entry>>();
+  readonly #shared = new Map<unknown, unknown>();
 
   constructor(
-    private readonly loader: Pick<Loader, 'load' | 'options'>,
-    private readonly importPaths: readonly string[] = [],
+    private readonly loader: ImportLoader,
+    private readonly search: SearchPlaces = {},
   ) {}
 
   languageOf(type: SchemaType): Promise<Language | undefined> {
@@ -60,21 +68,13 @@ export class Targets {
   }
 
   compile(type: SchemaType, resource: Resource): Promise<OpenedTarget> {
-    return memo(this.#compiled, `${type.name} ${resource.url}`, async () => {
-      try {
-        const language = await this.languageOf(type);
-        if (!language) throw new NotProcessed(`${type.title} is not processed.`);
-        rejectOtherLanguages(type, resource);
-        return { schema: await language.compile(resource, this.#context()) };
-      } catch (error) {
-        return { failure: asFailure(error, resource) };
-      }
-    });
+    return this.#entry(type, resource).compiled;
   }
 
   open(type: SchemaType, resource: Resource, fragment: string): Promise<OpenedTarget> {
-    return memo(this.#selected, `${type.name} ${resource.url}#${fragment}`, async () => {
-      const { schema, failure } = await this.compile(type, resource);
+    const { compiled, selected } = this.#entry(type, resource);
+    return memo(selected, fragment, async () => {
+      const { schema, failure } = await compiled;
       if (!schema) return { failure };
       try {
         return { schema, selection: await schema.select(fragment) };
@@ -84,35 +84,28 @@ export class Targets {
     });
   }
 
-  async dispose(): Promise<void> {
-    const compiled = [...this.#compiled.values()];
-    this.#compiled.clear();
-    this.#selected.clear();
-    for (const { schema } of await Promise.all(compiled)) schema?.dispose?.();
+  /** Frees the targets that were read from these URLs, or that are written inside them. Without any, all. */
+  async dispose(stale?: ReadonlySet<string>): Promise<void> {
+    const urls = [...this.#entries.keys()].filter((url) => stale?.has(sourceOf(url.replace(/#.*/s, ''))) ?? true);
+    const entries = urls.flatMap((url) => [...this.#entries.get(url)!.values()]);
+    for (const url of urls) this.#entries.delete(url);
+    for (const { compiled } of entries) (await compiled).schema?.dispose?.();
   }
 
-  #context(): CompileContext {
-    const imported = new Set<string>();
-    // A short time-out meant for the network must not cut off an honest compile.
-    const timeoutMs = Math.max(this.loader.options.timeoutMs ?? 0, DEFAULT_TIMEOUT_MS);
-    return {
-      importPaths: this.importPaths,
-      bounded: (work) => withTimeBound(timeoutMs, work),
-      load: async (reference, from, line) => {
-        const url = URL.parse(reference, from.url)?.href.replace(/#.*/s, '');
-        try {
-          if (url === undefined) throw new LoadError('failed', 'it is not a URL reference');
-          if (imported.add(url).size > MAX_IMPORTS) {
-            throw new LoadError('limit', `the target passes the limit of ${MAX_IMPORTS} imports`);
-          }
-          return await this.loader.load(url, { from: from.url });
-        } catch (cause) {
-          // Adapters probe several places for one import, and only what exists counts towards the limit.
-          if (url !== undefined && cause instanceof LoadError && cause.kind === 'missing') imported.delete(url);
-          const message = `Cannot read the import ${displayUrl(url ?? reference)}: ${messageOf(cause)}`;
-          throw new InvalidTarget(message, from.url, line, { cause });
-        }
-      },
-    };
+  #entry(type: SchemaType, resource: Resource): Entry {
+    const byType = memo(this.#entries, resource.url, () => new Map<SchemaType, Entry>());
+    return memo(byType, type, () => ({ compiled: this.#compile(type, resource), selected: new Map() }));
+  }
+
+  async #compile(type: SchemaType, resource: Resource): Promise<OpenedTarget> {
+    try {
+      const language = await this.languageOf(type);
+      if (!language) throw new NotProcessed(`${type.title} is not processed.`);
+      rejectOtherLanguages(type, resource);
+      const context = new ImportContext(this.loader, this.search, this.#shared);
+      return { schema: await language.compile(resource, context) };
+    } catch (error) {
+      return { failure: asFailure(error, resource) };
+    }
   }
 }

@@ -1,4 +1,5 @@
 import { BlockList, isIP } from 'node:net';
+import { once } from '../util/memo.js';
 import { LoadError } from './resource.js';
 
 export type Zone = 'public' | 'private' | 'loopback' | 'link-local';
@@ -34,7 +35,7 @@ function blockListOf(ranges: string): BlockList {
   return list;
 }
 
-let zones: (readonly [Zone, BlockList])[] | undefined;
+const zones = once(() => RANGES.map(([zone, ranges]) => [zone, blockListOf(ranges)] as const));
 
 export function familyOf(address: string): 'ipv4' | 'ipv6' {
   return address.includes(':') ? 'ipv6' : 'ipv4';
@@ -48,8 +49,7 @@ function withoutScope(address: string): string {
 export function zoneOf(address: string): Zone {
   const plain = withoutScope(address);
   if (!isIP(plain)) return 'private';
-  zones ??= RANGES.map(([zone, ranges]) => [zone, blockListOf(ranges)]);
-  return zones.find(([, list]) => list.check(plain, familyOf(plain)))?.[0] ?? 'public';
+  return zones().find(([, list]) => list.check(plain, familyOf(plain)))?.[0] ?? 'public';
 }
 
 /** The host without an IPv6 address's brackets or a name's final dot. */

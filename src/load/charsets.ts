@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { attempt } from '../util/errors.js';
 
 /** Labels in common use that TextDecoder lacks, or takes for windows-1252 as browsers must. */
 const LABELS: readonly (readonly [RegExp, string])[] = [
@@ -16,11 +17,7 @@ const LINE_FEED = 0x0a;
 /** The standard name for a label, if we can decode it. */
 export function charsetNamed(label: string): string | undefined {
   const lower = label.trim().toLowerCase();
-  try {
-    return LABELS.find(([pattern]) => pattern.test(lower))?.[1] ?? new TextDecoder(lower).encoding;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => LABELS.find(([pattern]) => pattern.test(lower))?.[1] ?? new TextDecoder(lower).encoding);
 }
 
 function decodeUtf32(bytes: Buffer, charset: string, fatal: boolean): string | undefined {
@@ -49,19 +46,29 @@ function decodeWithIcu(bytes: Uint8Array, charset: string, fatal: boolean): stri
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+const PIECE_BYTES = 16_384;
+
+/** Node copies ASCII several times faster than it decodes UTF-8, and a large description is nearly all ASCII. */
+function decodeUtf8(bytes: Buffer): string {
+  const pieces: string[] = [];
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = start + PIECE_BYTES;
+    while (((bytes[end] ?? 0) & 0xc0) === 0x80) end++;
+    const piece = bytes.subarray(start, end);
+    pieces.push(piece.toString(isAscii(piece) ? 'latin1' : 'utf8'));
+  }
+  return pieces.join('');
+}
+
 /** Undefined when the bytes are not in that charset. */
 export function decodeAs(bytes: Buffer, charset: string): string | undefined {
   if (charset === 'iso-8859-1') return bytes.toString('latin1');
   if (charset === 'utf-8' || charset === 'us-ascii') {
     if (isAscii(bytes)) return bytes.toString('latin1');
-    return charset === 'utf-8' && isUtf8(bytes) ? bytes.toString('utf8') : undefined;
+    return charset === 'utf-8' && isUtf8(bytes) ? decodeUtf8(bytes) : undefined;
   }
   if (charset.startsWith('utf-32')) return decodeUtf32(bytes, charset, true);
-  try {
-    return decodeWithIcu(bytes, charset, true);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => decodeWithIcu(bytes, charset, true));
 }
 
 /** The line, from 1, where bytes that `decodeAs` turned down first go wrong. */

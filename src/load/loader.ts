@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { memo } from '../util/memo.js';
 import { canonicalUrl, pathOf } from './canonical.js';
 import type { Network } from './http/network.js';
 import type { Remote } from './http/remote.js';
@@ -9,7 +8,8 @@ import { LocalFiles } from './local-files.js';
 import { Mappings, type MappedFile } from './mappings.js';
 import { displayPath } from './paths.js';
 import { past, Provenance, takeCredentials, type Trail } from './provenance.js';
-import { codeOf, LoadError, type LoaderOptions, type LoadRequest, type Resource } from './resource.js';
+import { Referrers } from './referrers.js';
+import { codeOf, LoadError, markedUtf8, type LoaderOptions, type LoadRequest, type Resource } from './resource.js';
 import { isRemote, sourceOf } from './urls.js';
 
 const MAX_REDIRECTS = 5;
@@ -27,12 +27,14 @@ function withContext(error: unknown, context: string): unknown {
   return error instanceof LoadError ? new LoadError(error.kind, `${error.message} (${context})`) : error;
 }
 
-/** Does all reading for one run, and reads each resource once. What may be reached is decided for each request. */
+/** Does all reading and reads each resource once until it changes. What may be reached is decided for each request. */
 export class Loader {
   readonly #local: LocalFiles;
   readonly #mappings: Mappings;
   readonly #provenance = new Provenance();
-  readonly #resources = new WeakMap<Uint8Array, Map<string, Resource>>();
+  readonly #resources = new Map<string, Resource>();
+  readonly #changed = new Set<string>();
+  readonly referrers = new Referrers();
   readonly #network?: Network;
   #remoteLoading?: Promise<Remote>;
   #remote?: Remote;
@@ -57,8 +59,11 @@ export class Loader {
       if (!target) throw new LoadError('failed', 'it is not a valid URL');
       const referrer = referrerOf(request.from);
       const maxBytes = request.maxBytes ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
+      if (referrer) this.referrers.record(sourceOf(target.href), sourceOf(referrer.href));
       if (target.protocol === 'file:') return this.#readFile(target, referrer, maxBytes);
-      return await this.#follow(target, this.#provenance.trailFrom(referrer, target), maxBytes);
+      const resource = await this.#follow(target, this.#provenance.trailFrom(referrer, target), maxBytes);
+      this.referrers.record(sourceOf(resource.url), sourceOf(target.href));
+      return resource;
     } catch (error) {
       if (error instanceof LoadError) throw error;
       // A foreign message could quote the URL with its secrets.
@@ -66,9 +71,27 @@ export class Loader {
     }
   }
 
-  /** Whether loading everything again would give the same, as far as can be told without the network. */
-  isFresh(): boolean {
-    return (this.#remote?.isFresh() ?? true) && this.#local.areUnchanged();
+  /** Lets a text stand in for a local file, or with none, no longer. It counts as a change at the next `refresh`. */
+  setUnsaved(url: string, text: string | undefined): void {
+    const file = sourceOf(url);
+    if (this.#local.setUnsaved(file, text === undefined ? undefined : markedUtf8(text))) this.#changed.add(file);
+  }
+
+  /**
+   * Forgets the files that changed, and remote answers older than `remoteAgeMs`. Returns their sources and those of all
+   * that lead to them, each of which is a new Resource from now on.
+   */
+  refresh(remoteAgeMs: number): Set<string> {
+    const expired = this.#remote?.forgetOlderThan(remoteAgeMs) ?? [];
+    const stale = this.referrers.leadingTo([
+      ...this.#changed,
+      ...this.#local.forgetChanged(),
+      ...expired.map(sourceOf),
+    ]);
+    this.#changed.clear();
+    if (stale.size > 0)
+      for (const url of this.#resources.keys()) if (stale.has(sourceOf(url))) this.#resources.delete(url);
+    return stale;
   }
 
   /** Lets go of open connections. Loading again opens new ones. */
@@ -86,6 +109,7 @@ export class Loader {
   }
 
   #readMapped(url: URL, { file, folder }: MappedFile, maxBytes: number): Resource {
+    this.referrers.record(file, sourceOf(url.href));
     try {
       return this.#once({ url: url.href, bytes: this.#local.read(file, { maxBytes, folder }), file });
     } catch (error) {
@@ -129,7 +153,7 @@ export class Loader {
 
   /** One object for one resource, so that callers may key on it. */
   #once(resource: Resource): Resource {
-    const byUrl = memo(this.#resources, resource.bytes, () => new Map<string, Resource>());
-    return memo(byUrl, resource.url, () => resource);
+    if (this.#resources.get(resource.url)?.bytes !== resource.bytes) this.#resources.set(resource.url, resource);
+    return this.#resources.get(resource.url)!;
   }
 }

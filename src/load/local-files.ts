@@ -29,7 +29,8 @@ export class LocalFiles {
   readonly asked = new Set<string>();
   readonly #snapshots = new Map<string, Snapshot>();
   readonly #realPaths = new Map<string, string | undefined>();
-  readonly #spellings = new Spellings();
+  readonly #unsaved = new Map<string, Buffer>();
+  #spellings = new Spellings();
 
   constructor(private readonly root?: string) {}
 
@@ -40,6 +41,8 @@ export class LocalFiles {
     const snapshot = memo(this.#snapshots, file, () => new Snapshot(file));
     const refusal = this.#refusal(file, request);
     if (refusal) throw refusal;
+    const unsaved = this.#unsaved.get(file);
+    if (unsaved) return unsaved;
     try {
       // Under a limit, open the very path that was checked.
       const confined = this.root !== undefined || request.folder !== undefined;
@@ -52,9 +55,21 @@ export class LocalFiles {
     return snapshot.bytes;
   }
 
-  areUnchanged(): boolean {
-    for (const snapshot of this.#snapshots.values()) if (!snapshot.isCurrent()) return false;
+  /** Returns whether that changes what the file holds. */
+  setUnsaved(file: string, bytes: Buffer | undefined): boolean {
+    if (!bytes) return this.#unsaved.delete(file);
+    if (this.#unsaved.get(file)?.equals(bytes)) return false;
+    this.#unsaved.set(file, bytes);
     return true;
+  }
+
+  /** Returns the files that are no longer as they were read. */
+  forgetChanged(): string[] {
+    const files = [...this.#snapshots].filter(([, snapshot]) => !snapshot.isCurrent());
+    for (const [file] of files) this.#snapshots.delete(file);
+    this.#realPaths.clear();
+    this.#spellings = new Spellings();
+    return files.map(([name]) => name);
   }
 
   #realPath(file: string): string | undefined {

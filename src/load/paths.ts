@@ -1,18 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { attempt } from '../util/errors.js';
 
 const MAX_LINKS = 40;
 
 export function isInside(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}
-
-function attempt(call: () => string): string | undefined {
-  try {
-    return call();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Where a path leads after symbolic links, even when nothing is there. Undefined when the links never end. */

@@ -7,6 +7,18 @@ export interface Resource {
   readonly file?: string;
   /** The response's Content-Type header. */
   readonly contentType?: string;
+  /** For text that is written inside the file at `url`: how many of that file's lines come before it. */
+  readonly lineOffset?: number;
+}
+
+/** Text inside the file at `base`, as a resource of its own. `name` tells it from that file's other such texts. */
+export function embeddedText(text: string, base: string, name: string, lineOffset: number): Resource {
+  return { url: `${base}#${encodeURIComponent(name)}`, bytes: markedUtf8(text), lineOffset };
+}
+
+/** The mark outranks whatever encoding the text declares. */
+export function markedUtf8(text: string): Buffer {
+  return Buffer.from(`\ufeff${text.replace(/^\ufeff/, '')}`);
 }
 
 export type LoadFailure = 'missing' | 'offline' | 'refused' | 'limit' | 'encoding' | 'failed';

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { attempt } from '../util/errors.js';
 import { readRegularFile } from './regular-file.js';
 import { codeOf } from './resource.js';
 
@@ -41,10 +42,6 @@ export class Snapshot {
   }
 
   #stillHolds(bytes: Buffer): boolean {
-    try {
-      return readRegularFile(this.file, bytes.length).equals(bytes);
-    } catch {
-      return false;
-    }
+    return attempt(() => readRegularFile(this.file, bytes.length).equals(bytes)) === true;
   }
 }

@@ -1,16 +1,6 @@
+import type { Range } from '../public/types.js';
 import type { JsonPath } from '../util/json.js';
 import type { Outline } from './outline.js';
-
-/** Lines and characters count from 0, as in Spectral. */
-export interface Position {
-  line: number;
-  character: number;
-}
-
-export interface Range {
-  start: Position;
-  end: Position;
-}
 
 /** A parser's diagnostic in the form that spectral-core's `ParsedDocument` takes. */
 export interface ParseDiagnostic {

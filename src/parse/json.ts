@@ -1,3 +1,4 @@
+import { attempt } from '../util/errors.js';
 import { isList, type JsonObject } from '../util/json.js';
 import type { SourceDocument } from './document.js';
 import { JsonOutline } from './json-outline.js';
@@ -14,12 +15,8 @@ export function parseJson(text: string, url: string, dialect: Dialect): SourceDo
     findSyntaxFault(text);
     return undefined;
   }
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  const data = attempt((): unknown => JSON.parse(text));
+  if (data === undefined) return undefined;
   const outline = new JsonOutline(text, scan, dialect);
   const locator = new Locator(text, outline, dialect);
   // JSON.parse drops duplicate keys silently, so the text has some exactly when it has more keys than the data.

@@ -1,4 +1,4 @@
-import type { Position, Range } from './document.js';
+import type { Position, Range } from '../public/types.js';
 import { Offsets } from './offsets.js';
 
 /** Converts between offsets and positions. As in Spectral, LF ends a line, and characters are UTF-16 code units. */

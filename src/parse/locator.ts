@@ -1,6 +1,6 @@
+import type { Range } from '../public/types.js';
 import type { JsonPath } from '../util/json.js';
 import { memo } from '../util/memo.js';
-import type { Range } from './document.js';
 import { LineIndex } from './lines.js';
 import { Kind, NONE, ROOT, type Outline } from './outline.js';
 

@@ -8,8 +8,8 @@ import type {
 } from '@stoplight/yaml-ast-parser';
 import { Builder, type Anchor } from './builder.js';
 import type { ParseDiagnostic, SourceDocument } from './document.js';
-import { ERROR, WARNING } from './key-faults.js';
 import { guarded } from './guarded.js';
+import { ERROR, WARNING } from './key-faults.js';
 import { loadYamlAstParser } from './libraries.js';
 import { Kind, NONE } from './outline.js';
 import { plainValue } from './scalars.js';

@@ -1,12 +1,14 @@
-import type { Issue } from '../languages/language.js';
+import type { Issue, PayloadKind } from '../languages/language.js';
 import { decodeText } from '../load/encoding.js';
 import { LoadError, type Resource } from '../load/resource.js';
-import type { Position, SourceDocument } from '../parse/document.js';
+import type { SourceDocument } from '../parse/document.js';
+import { exactValue } from '../parse/exact.js';
 import { parseDocument, parseJsonPayload } from '../parse/parse.js';
-import { bodyKindOf, isSequence, isYaml } from '../registry/media-types.js';
+import type { Position } from '../public/types.js';
 import type { JsonPath } from '../util/json.js';
+import { bodyKindOf, isSequence, isYaml } from '../util/media-types.js';
 import { quote, sentence } from '../util/words.js';
-import type { Body } from './schema-graph.js';
+import type { Body } from './apply-link.js';
 
 /** Serialised content, read as far as its syntax: it has a `body`, or the `issue` that stopped the reading. */
 export interface ParsedBody {
@@ -19,8 +21,8 @@ export interface ParsedBody {
 
 export interface BodyHints {
   readonly mediaType?: string;
-  /** The schema has an XML alternative for the whole body. */
-  readonly takesXml: boolean;
+  /** The forms of payload that the alternatives for the whole body take. */
+  readonly takes: ReadonlySet<PayloadKind> | undefined;
   /** The file's name or URL, whose ending may say that it is YAML. */
   readonly name?: string;
   readonly encoding?: string;
@@ -41,7 +43,12 @@ function syntaxIssue(document: SourceDocument, syntax: string, firstLine: number
 function parseData(text: string, yaml: boolean): ParsedBody {
   const document = yaml ? parseDocument(text, '') : parseJsonPayload(text, '');
   const issue = syntaxIssue(document, yaml ? 'YAML' : 'JSON', 0);
-  return issue ? { issue } : { body: { kind: 'data', value: document.data }, locate: (path) => document.rangeOf(path) };
+  return issue
+    ? { issue }
+    : {
+        body: { kind: 'data', value: exactValue(document, () => [], document.data) },
+        locate: (path) => document.rangeOf(path),
+      };
 }
 
 /** JSON Lines, or RFC 7464 records, as the list of their items. */
@@ -56,7 +63,7 @@ function parseSequence(text: string): ParsedBody {
   const issue = items.map((item) => syntaxIssue(item.document, 'JSON', item.line)).find(Boolean);
   if (issue) return { issue };
   return {
-    body: { kind: 'data', value: items.map(({ document }) => document.data) },
+    body: { kind: 'data', value: items.map(({ document }) => exactValue(document, () => [], document.data)) },
     locate([index, ...path]) {
       const item = items[Number(index)];
       const shift = ({ line, character }: Position): Position => ({ line: line + (item?.line ?? 0), character });
@@ -68,12 +75,17 @@ function parseSequence(text: string): ParsedBody {
 
 const ORIGIN = { line: 0, character: 0 };
 
-function parseText(text: string, { mediaType = '', takesXml, name = '' }: BodyHints): ParsedBody {
+function parseText(text: string, { mediaType = '', takes, name = '' }: BodyHints): ParsedBody {
   const kind = bodyKindOf(mediaType);
+  const takesXml = takes?.has('xml');
+  const mayBeData = takes?.has('data') && (/^\s*[[{]\s*["[\]{}]/.test(text) || /\.(json|ya?ml)$/i.test(name));
+  if (takes?.has('text') && (kind === 'csv' || (kind === undefined && !mayBeData)))
+    return { body: { kind: 'text', value: text } };
   if (isSequence(mediaType)) return parseSequence(text);
   if (text.trim() === '' && kind !== 'protobuf') return { issue: { kind: 'error', message: 'The payload is empty.' } };
   const looksLikeJson = /^\s*[[{]/.test(text);
-  if (kind === 'xml' || (kind === undefined && takesXml && !looksLikeJson)) return { body: { kind: 'xml', text } };
+  if (kind === 'xml' || (kind === undefined && takesXml && !looksLikeJson))
+    return { body: { kind: 'xml', value: text } };
   if ((kind === 'json' || mediaType === '') && looksLikeXml(text)) {
     return { issue: { kind: 'error', message: 'The payload is XML, but JSON is expected.' } };
   }
@@ -94,10 +106,13 @@ export function parseBody(content: string | Pick<Resource, 'bytes' | 'contentTyp
     const parsed = parseText(text, hints);
     const unreadable = parsed.issue ?? (parsed.body?.kind === 'data' && parsed.body.value === text);
     const binary = mayBeBinary(hints) && unreadable && !/^\s*[[{]\s*["[{]/.test(text);
-    return binary ? { body: { kind: 'binary' } } : { ...parsed, text };
+    return binary
+      ? { body: { kind: 'bytes', value: typeof content === 'string' ? Buffer.from(content) : content.bytes } }
+      : { ...parsed, text };
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
-    if (error.kind === 'encoding' && mayBeBinary(hints)) return { body: { kind: 'binary' } };
+    if (error.kind === 'encoding' && mayBeBinary(hints))
+      return { body: { kind: 'bytes', value: typeof content === 'string' ? Buffer.from(content) : content.bytes } };
     return { issue: { kind: 'error', message: `Cannot read the payload: ${sentence(error.message)}` } };
   }
 }

@@ -1,17 +1,18 @@
-import { followLink, type Link } from '../engine/links.js';
-import type { Workspace } from '../engine/workspace.js';
+import type { Candidate } from '../description/bodies.js';
+import { subschemasOf } from '../description/composition.js';
+import type { Description } from '../description/description.js';
 import type { Issue } from '../languages/language.js';
+import { followLink, type Link } from '../links/link.js';
+import type { Workspace } from '../links/workspace.js';
 import type { Resource } from '../load/resource.js';
-import { subschemasOf } from '../openapi/composition.js';
-import type { Description } from '../openapi/walk.js';
-import { bodyKindOf } from '../registry/media-types.js';
+import type { SchemaChoice } from '../public/types.js';
 import { UsageError } from '../util/errors.js';
 import { isObject } from '../util/json.js';
+import { bodyKindOf } from '../util/media-types.js';
+import { obstacleOf } from './apply-link.js';
 import { parseBody, type BodyHints, type ParsedBody } from './body.js';
-import { evaluate } from './evaluate.js';
-import { LinkGraph, obstacleOf } from './link-graph.js';
-import type { Evaluation } from './schema-graph.js';
-import { candidatesFor, type Candidate, type SchemaChoice } from './select.js';
+import { evaluateAll, type Evaluation } from './evaluate.js';
+import { NativeSchemas } from './native-schemas.js';
 
 export interface CheckedPayload extends Omit<Evaluation, 'usedAlternative'>, Pick<ParsedBody, 'text' | 'locate'> {}
 
@@ -34,7 +35,7 @@ export class PayloadChecker {
   private constructor(
     private readonly candidates: readonly Candidate[],
     private readonly links: readonly Link[],
-    private readonly graph: LinkGraph,
+    private readonly graph: NativeSchemas,
     private readonly timeoutMs: number,
     private readonly encoding: string | undefined,
   ) {}
@@ -45,11 +46,17 @@ export class PayloadChecker {
     choice: SchemaChoice,
     encoding?: string,
   ): Promise<PayloadChecker> {
-    const candidates = candidatesFor(description, choice);
+    const candidates = description.kind.candidates(description, choice);
     const reached = reachableFrom(description, candidates);
     const uses = description.uses.filter(({ holder }) => reached.has(holder.value));
     const links = await Promise.all(uses.map((use) => followLink(workspace, use)));
-    return new PayloadChecker(candidates, links, new LinkGraph(description, links), workspace.timeoutMs, encoding);
+    return new PayloadChecker(
+      candidates,
+      links,
+      new NativeSchemas(description, links),
+      workspace.timeLimit(),
+      encoding,
+    );
   }
 
   check(payload: Payload): CheckedPayload {
@@ -57,11 +64,15 @@ export class PayloadChecker {
     const { schema, holder, direction } = candidate;
     const { body, issue, ...source } = this.#parse(payload, {
       mediaType: candidate.mediaType,
-      takesXml: this.graph.takesXml(schema) === true,
+      takes: this.graph.takenBy(schema),
     });
     if (!body)
       return { ...source, verdict: issue?.kind === 'error' ? 'invalid' : 'not-checked', issues: issue ? [issue] : [] };
-    const { verdict, issues } = evaluate(this.graph, schema ?? true, body, { direction, timeoutMs: this.timeoutMs });
+    const { verdict, issues } = evaluateAll(
+      this.graph,
+      [{ schema: schema ?? true, body, direction }],
+      this.timeoutMs,
+    )[0]!;
     const unapplied: Issue[] = this.links.filter((link) => link.holder === holder).map(obstacleOf);
     if (schema === undefined && unapplied.length === 0)
       unapplied.push({ kind: 'not-checked', message: 'The body has no schema.' });

@@ -1,8 +1,11 @@
-import { TimeBoundError, eachWithTimeBound } from '../util/time-bound.js';
+import { issuesOf } from '../languages/evaluator/messages.js';
+import type { Verdict } from '../languages/evaluator/outcome.js';
+import type { Direction, Issue } from '../languages/language.js';
+import { memo } from '../util/memo.js';
+import { eachWithTimeBound, TimeBoundError } from '../util/time-bound.js';
 import { messageOf, sentence } from '../util/words.js';
-import { Evaluator } from './native/evaluator.js';
-import { nameOfBody } from './native/scope.js';
-import type { Body, EvaluateOptions, Evaluation, SchemaGraph } from './schema-graph.js';
+import type { Body } from './apply-link.js';
+import { BodyEvaluator, type NativeSchemas } from './native-schemas.js';
 
 function whyStopped(error: unknown): string {
   if (error instanceof TimeBoundError) return `The check was stopped: ${sentence(error.message)}`;
@@ -10,12 +13,21 @@ function whyStopped(error: unknown): string {
   return `The check was stopped: ${overflow ? 'the schema or the payload is nested too deeply.' : sentence(messageOf(error))}`;
 }
 
-export interface Task extends Pick<EvaluateOptions, 'direction'> {
+export interface Task {
   readonly schema: unknown;
   readonly body: Body;
+  readonly direction?: Direction;
 }
 
-function notChecked(message: string, evaluator: Evaluator | undefined): Evaluation {
+export interface Evaluation {
+  readonly verdict: Verdict;
+  /** Those from an alternative keep any extra fields it gave them. */
+  readonly issues: readonly Issue[];
+  /** Some alternative was applied to the body or to a part of it. */
+  readonly usedAlternative: boolean;
+}
+
+function notChecked(message: string, evaluator: BodyEvaluator | undefined): Evaluation {
   return {
     verdict: 'not-checked',
     issues: [{ kind: 'not-checked', message }],
@@ -23,37 +35,38 @@ function notChecked(message: string, evaluator: Evaluator | undefined): Evaluati
   };
 }
 
-function apply(evaluator: Evaluator, { schema, body }: Task): Evaluation {
-  const value = body.kind === 'data' ? body.value : body.kind === 'xml' ? body.text : undefined;
+function apply(evaluator: BodyEvaluator, schemas: NativeSchemas, { schema, body }: Task): Evaluation {
   try {
-    const { verdict, notes, silent } = evaluator.apply(schema, value);
-    if (silent && schema !== true) {
-      const message = `No alternative schema applies, and native keywords say nothing about ${nameOfBody(body.kind)}.`;
-      return notChecked(message, evaluator);
+    const outcome = evaluator.apply(schemas.view(schema) ?? schemas.view(true)!, body.value);
+    if (outcome.silent && schema !== true) {
+      return notChecked(
+        `No alternative schema applies, and native keywords say nothing about ${evaluator.opaque}.`,
+        evaluator,
+      );
     }
-    const issues = notes.map(({ issue, path }) => (body.kind === 'data' ? { ...issue, path } : issue));
-    return { verdict, issues, usedAlternative: evaluator.usedAlternative };
+    const issues = issuesOf(outcome).map((issue) =>
+      body.kind === 'data' || issue.path?.length ? issue : { ...issue, path: undefined },
+    );
+    return { verdict: outcome.verdict, issues, usedAlternative: evaluator.usedAlternative };
   } catch (error) {
     return notChecked(whyStopped(error), evaluator);
   }
 }
 
-/** Applies each Schema Object's native keywords and alternatives to its body. */
-export function evaluateAll(graph: SchemaGraph, tasks: readonly Task[], timeoutMs: number): Evaluation[] {
-  const evaluators = tasks.map(
-    ({ body, direction }): Evaluator | undefined => new Evaluator(graph, body.kind, direction),
-  );
+/** Applies each schema's native keywords and alternatives to its body. */
+export function evaluateAll(schemas: NativeSchemas, tasks: readonly Task[], timeoutMs: number): Evaluation[] {
+  // An evaluator remembers a verdict for every part of its body, so only those that were stopped are kept.
+  const unfinished = new Map<number, BodyEvaluator>();
   const works = tasks.map((task, index) => () => {
-    const evaluation = apply(evaluators[index]!, task);
-    // It remembers a verdict for every part of the body.
-    evaluators[index] = undefined;
+    const evaluation = apply(
+      memo(unfinished, index, () => new BodyEvaluator(task.body.kind, task.direction)),
+      schemas,
+      task,
+    );
+    unfinished.delete(index);
     return evaluation;
   });
   return eachWithTimeBound(timeoutMs, works).map((result, index) =>
-    result instanceof TimeBoundError ? notChecked(whyStopped(result), evaluators[index]) : result,
+    result instanceof TimeBoundError ? notChecked(whyStopped(result), unfinished.get(index)) : result,
   );
-}
-
-export function evaluate(graph: SchemaGraph, schema: unknown, body: Body, options: EvaluateOptions): Evaluation {
-  return evaluateAll(graph, [{ schema, body, direction: options.direction }], options.timeoutMs)[0]!;
 }

@@ -1,17 +1,17 @@
-import { loadFault, type Fault } from '../engine/links.js';
-import type { Workspace } from '../engine/workspace.js';
+import type { Example } from '../description/bodies.js';
+import { candidateUrls, splitReference } from '../description/location.js';
+import { pathOf } from '../description/node.js';
+import { firstReadable } from '../description/references.js';
 import type { Issue } from '../languages/language.js';
-import type { Example } from '../openapi/examples.js';
-import { candidateUrls, splitReference } from '../openapi/location.js';
-import { NODE_TYPES } from '../openapi/node-types.js';
-import type { Node } from '../openapi/node.js';
-import { firstReadable } from '../openapi/references.js';
-import { bodyKindOf, isSequence } from '../registry/media-types.js';
+import { loadFault, type Fault } from '../links/link.js';
+import type { Workspace } from '../links/workspace.js';
+import { exactValue } from '../parse/exact.js';
 import { isObject } from '../util/json.js';
-import { looksLikeXml, parseBody, type ParsedBody } from './body.js';
-import { evaluateAll } from './evaluate.js';
-import { isLinkIssue, type LinkGraph } from './link-graph.js';
-import type { Evaluation } from './schema-graph.js';
+import { bodyKindOf, isSequence } from '../util/media-types.js';
+import { isLinkIssue } from './apply-link.js';
+import { looksLikeXml, parseBody, type BodyHints, type ParsedBody } from './body.js';
+import { evaluateAll, type Evaluation } from './evaluate.js';
+import type { NativeSchemas } from './native-schemas.js';
 
 export interface ExampleResult {
   readonly example: Example;
@@ -23,28 +23,27 @@ export interface ExampleResult {
   readonly fault?: Fault;
 }
 
-/** The schema that a whole body must obey, given a Schema Object or an object that holds one. */
-export function bodySchemaOf({ type, value }: Node): unknown {
-  if (type === NODE_TYPES.Schema) return value;
-  if (value.itemSchema === undefined) return value.schema;
-  return { allOf: [value.schema ?? true, { items: value.itemSchema }] };
-}
-
-function inlineBody({ value, form, mediaType, hasTwin }: Example, takesXml: boolean): ParsedBody | undefined {
+function inlineBody(
+  { value, place, form, mediaType, hasTwin }: Example,
+  takes: BodyHints['takes'],
+): ParsedBody | undefined {
+  const takesXml = takes?.has('xml') === true;
   const kind = mediaType === undefined ? undefined : bodyKindOf(mediaType);
   if (form === 'serialized') {
     // Without a media type this is a parameter in its `style`, which only `dataValue` shows as data.
-    if (mediaType !== undefined || takesXml) return parseBody(String(value), { mediaType, takesXml });
+    if (mediaType !== undefined || takesXml) return parseBody(String(value), { mediaType, takes });
     return hasTwin ? undefined : { issue: { kind: 'not-checked', message: 'A serialised parameter cannot be read.' } };
   }
   if (typeof value !== 'string')
-    return form === 'data' && hasTwin && kind === 'xml' ? undefined : { body: { kind: 'data', value } };
+    return form === 'data' && hasTwin && kind === 'xml'
+      ? undefined
+      : { body: { kind: 'data', value: exactValue(place.node.scope.document, () => pathOf(place), value) } };
   if (kind === 'xml' || (takesXml && kind === undefined && looksLikeXml(value))) {
-    return { body: { kind: 'xml', text: value } };
+    return { body: { kind: 'xml', value } };
   }
   const serialized =
     form === 'value' && mediaType !== undefined && (isSequence(mediaType) || (kind ?? 'json') !== 'json');
-  return serialized ? parseBody(value, { mediaType, takesXml }) : { body: { kind: 'data', value } };
+  return serialized ? parseBody(value, { mediaType, takes }) : { body: { kind: 'data', value } };
 }
 
 interface ReadExample extends Omit<ExampleResult, 'issues'>, ParsedBody {}
@@ -67,28 +66,28 @@ function judge({ example, issue, locate }: ReadExample, result: Evaluation | und
     .map((each) => (locate && each.path ? { ...each, line: locate(each.path).start.line + 1 } : each));
 }
 
-async function readExample(example: Example, graph: LinkGraph, workspace: Workspace): Promise<ReadExample> {
-  const takesXml = graph.takesXml(bodySchemaOf(example.owner)) === true;
-  if (example.form !== 'external') return { example, ...inlineBody(example, takesXml) };
+async function readExample(example: Example, graph: NativeSchemas, workspace: Workspace): Promise<ReadExample> {
+  const takes = graph.takenBy(example.schema);
+  if (example.form !== 'external') return { example, ...inlineBody(example, takes) };
   const { scope } = example.place.node;
   const { address } = splitReference(typeof example.value === 'string' ? example.value : '');
   const { url, found, error } = await firstReadable(address === '' ? [] : candidateUrls(address, scope), (each) =>
     workspace.loader.load(each, { from: scope.document.url }),
   );
   if (!found) return { example, fault: loadFault(url || 'the example', error!) };
-  return { example, url: found.url, ...parseBody(found, { mediaType: example.mediaType, takesXml, name: found.url }) };
+  return { example, url: found.url, ...parseBody(found, { mediaType: example.mediaType, takes, name: found.url }) };
 }
 
 export async function checkExamples(
   examples: readonly Example[],
-  graph: LinkGraph,
+  graph: NativeSchemas,
   workspace: Workspace,
 ): Promise<ExampleResult[]> {
   const read = await Promise.all(examples.map((example) => readExample(example, graph, workspace)));
   const tasks = read.flatMap(({ example, body }) =>
-    body ? { schema: bodySchemaOf(example.owner), body, direction: example.direction } : [],
+    body ? { schema: example.schema, body, direction: example.direction } : [],
   );
-  const evaluations = evaluateAll(graph, tasks, workspace.timeoutMs).reverse();
+  const evaluations = evaluateAll(graph, tasks, workspace.timeLimit()).reverse();
   return read.map((each) => {
     const { example, url, fault, body } = each;
     return { example, url, fault, issues: judge(each, body && evaluations.pop()) };

@@ -1,4 +1,4 @@
-import type { Range } from '../parse/document.js';
+import type { Range } from '../public/types.js';
 import { maskSecrets, UNPRINTABLE } from '../util/plain-text.js';
 
 const WIDTH = 140;

@@ -1,4 +1,4 @@
-import type { Finding } from '../engine/finding.js';
+import type { Finding } from '../public/types.js';
 import { plainText } from '../util/plain-text.js';
 import { shownPlace, shownSource } from './places.js';
 import { groupBySource, SEVERITY_LABELS, type Report } from './report.js';

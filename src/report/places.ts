@@ -1,5 +1,5 @@
 import { isRemote } from '../load/urls.js';
-import type { Finding, RelatedPlace } from '../engine/finding.js';
+import type { Finding, RelatedPlace } from '../public/types.js';
 import { plainText } from '../util/plain-text.js';
 import { findRepositoryRoot, relativeSource } from '../util/repository.js';
 

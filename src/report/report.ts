@@ -1,4 +1,4 @@
-import type { Finding } from '../engine/finding.js';
+import type { Finding } from '../public/types.js';
 import { memo } from '../util/memo.js';
 import { count } from '../util/words.js';
 

@@ -1,5 +1,5 @@
 import { RULES } from '../../functions/index.js';
-import { SEVERITY_NAMES } from '../engine/rule.js';
+import { SEVERITY_NAMES } from '../analysis/rule.js';
 import type { RuleHelp } from './report.js';
 
 export const PAYLOAD_HELP: RuleHelp = {

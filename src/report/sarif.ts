@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import type { Finding, Fix, RelatedPlace } from '../engine/finding.js';
 import { isRemote } from '../load/urls.js';
-import type { Range } from '../parse/document.js';
-import { relativeSource } from '../util/repository.js';
+import type { Finding, Fix, Range, RelatedPlace } from '../public/types.js';
 import { packageVersion } from '../util/package.js';
+import { relativeSource } from '../util/repository.js';
 import { inertJson } from './json.js';
 import { anchored, repositoryRoot } from './places.js';
 import type { Report, RuleHelp } from './report.js';

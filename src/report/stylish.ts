@@ -1,4 +1,5 @@
-import { fixPlans, type Finding } from '../engine/finding.js';
+import { fixPlans } from '../findings/finding.js';
+import type { Finding } from '../public/types.js';
 import { plainText } from '../util/plain-text.js';
 import { codeFrame } from './code-frame.js';
 import { shownPlace } from './places.js';

@@ -8,3 +8,12 @@ export class UsageError extends Error {
 export function whyNotRun(error: unknown): string {
   return error instanceof UsageError ? error.message : `Could not run: ${messageOf(error)}`;
 }
+
+/** The result, or undefined when the work throws. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

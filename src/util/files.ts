@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { attempt } from './errors.js';
 
 export function isFile(file: string): boolean {
   return fs.existsSync(file) && fs.statSync(file).isFile();
@@ -6,4 +7,11 @@ export function isFile(file: string): boolean {
 
 export function isFolder(file: string): boolean {
   return fs.existsSync(file) && fs.statSync(file).isDirectory();
+}
+
+/** Sorted by name. None when the folder can't be read. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  return (
+    attempt(() => fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) ?? []
+  );
 }

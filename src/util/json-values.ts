@@ -1,7 +1,6 @@
-// How JSON Schema compares values, for its adapter and for native keywords alike.
-import { isList, isObject } from './json.js';
+import { isList, isObject, type JsonPath } from './json.js';
 
-/** Text that is the same for two values exactly when JSON Schema calls them equal. */
+/** Text that is the same for two values exactly when JSON Schema calls them equal, big numbers aside. */
 export function canonical(value: unknown): string {
   if (isList(value)) return `[${value.map(canonical).join()}]`;
   if (!isObject(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value);
@@ -9,17 +8,43 @@ export function canonical(value: unknown): string {
   return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`).join()}}`;
 }
 
-function decimal(value: number): [digits: bigint, exponent: number] {
-  const [mantissa = '', exponent] = value.toExponential().split('e');
-  const [whole = '', fraction = ''] = mantissa.split('.');
-  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
+function isBig(value: unknown): value is number {
+  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Number.isFinite(value);
 }
 
-/** In decimal arithmetic, where 19.99 is a multiple of 0.01 and no tolerance is needed. */
-export function isMultiple(value: number, step: number): boolean {
-  if (!Number.isFinite(value)) return false;
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return value % step === 0;
-  const [[digits, exponent], [stepDigits, stepExponent]] = [decimal(value), decimal(step)];
-  const scale = 10n ** BigInt(Math.abs(exponent - stepExponent));
-  return (exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n;
+function holds(value: unknown, test: (leaf: unknown) => boolean): boolean {
+  if (typeof value !== 'object' || value === null) return test(value);
+  for (const member of isList(value) ? value : Object.values(value)) if (holds(member, test)) return true;
+  return false;
+}
+
+/** Whether it is, or holds, an integer whose last digits parsing may have changed. Past 10^21, a number is a float. */
+export function mayBeRounded(value: unknown): boolean {
+  return holds(value, (leaf) => isBig(leaf) && Math.abs(leaf) < 1e21);
+}
+
+function mapLeaves(value: unknown, change: (leaf: unknown, path: JsonPath) => unknown, path: JsonPath = []): unknown {
+  if (isList(value)) return value.map((item, index) => mapLeaves(item, change, [...path, index]));
+  if (!isObject(value)) return change(value, path);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [key, mapLeaves(member, change, [...path, key])]),
+  );
+}
+
+/** With each integer past 2^53 as a bigint, given how the number at a path is written. */
+export function withExactIntegers(value: unknown, writtenAt: (path: JsonPath) => string): unknown {
+  if (!holds(value, isBig)) return value;
+  return mapLeaves(value, (leaf, path) => {
+    const text = isBig(leaf) ? writtenAt(path) : '';
+    const [, whole, fraction = '', exponent = 0] = /^([-+]?\d+)(?:\.(\d*?)0*)?(?:e\+?(\d{1,3}))?$/i.exec(text) ?? [];
+    const zeros = Number(exponent) - fraction.length;
+    return whole !== undefined && zeros >= 0 && Number(text) === leaf
+      ? BigInt(whole + fraction + '0'.repeat(zeros))
+      : leaf;
+  });
+}
+
+export function withoutBigints(value: unknown): unknown {
+  const isBigint = (leaf: unknown): boolean => typeof leaf === 'bigint';
+  return holds(value, isBigint) ? mapLeaves(value, (leaf) => (isBigint(leaf) ? Number(leaf) : leaf)) : value;
 }

@@ -29,16 +29,6 @@ export function parsePointer(pointer: string): string[] | undefined {
     .map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
-/** A pointer's path, with list indexes as numbers. */
-export function pathIn(data: unknown, pointer: string): JsonPath {
-  let parent = data;
-  return (parsePointer(pointer) ?? []).map((segment) => {
-    const key = isList(parent) ? Number(segment) : segment;
-    parent = childOf(parent, key);
-    return key;
-  });
-}
-
 export function formatPointer(path: JsonPath): string {
   return path.map((segment) => `/${String(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }
@@ -47,5 +37,5 @@ export function formatPointer(path: JsonPath): string {
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return 'null';
   if (isList(value)) return 'a list';
-  return isObject(value) ? 'an object' : `a ${typeof value}`;
+  return isObject(value) ? 'an object' : `a ${typeof value === 'bigint' ? 'number' : typeof value}`;
 }

@@ -10,3 +10,5 @@ export function packageFile(...steps: string[]): string {
 export function packageVersion(): string {
   return (JSON.parse(fs.readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;
 }
+
+export const PACKAGE = 'spectral-altschema';

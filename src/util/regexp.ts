@@ -1,10 +1,8 @@
+import { attempt } from './errors.js';
+
 /** Undefined when the source is no regular expression under these flags. */
 export function tryRegExp(source: string, flags: string): RegExp | undefined {
-  try {
-    return new RegExp(source, flags);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new RegExp(source, flags));
 }
 
 /** Unicode mode refuses needless escapes such as `\_` and `\-`, which many schemas have. */

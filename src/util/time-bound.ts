@@ -1,4 +1,5 @@
 import vm from 'node:vm';
+import { once } from './memo.js';
 
 export class TimeBoundError extends Error {
   constructor(milliseconds: number) {
@@ -6,14 +7,14 @@ export class TimeBoundError extends Error {
   }
 }
 
-let runner: { context: vm.Context; script: vm.Script } | undefined;
+const makeRunner = once(() => ({ context: vm.createContext({}), script: new vm.Script('work()') }));
 
 /**
  * Runs synchronous work and stops it after `milliseconds`, even inside a regular expression or WebAssembly.
  * Stopped work runs none of its `catch` or `finally` blocks.
  */
 export function withTimeBound<T>(milliseconds: number, work: () => T): T {
-  runner ??= { context: vm.createContext({}), script: new vm.Script('work()') };
+  const runner = makeRunner();
   runner.context.work = work;
   try {
     return runner.script.runInContext(runner.context, { timeout: milliseconds, displayErrors: false }) as T;

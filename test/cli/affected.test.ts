@@ -40,7 +40,7 @@ test.for([
     ['pet.json', 'outer.xsd'],
     ['a.yaml', 'b.yaml'],
   ],
-  [['vendor/c.xsd'], ['a.yaml', 'b.yaml']],
+  [['vendor/c.xsd'], ['b.yaml']],
   [['.altschema.yaml', '!a.*'], ['b.yaml']],
 ])('a change to %j checks %j', async ([changed, expected]) => {
   expect(await checked(await repository(), changed)).toEqual(expected);

@@ -61,3 +61,17 @@ test.for([
   expect(await altschema(dir, `lint ${UPDATE}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(stored(dir)).toBe(text);
 });
+
+test('an entry hides as many findings as its count, and no more', async () => {
+  const files = {
+    'api.yaml': withSchemas('Old: { ALT(jsonSchema, oas.json) }'),
+    'oas.json': '{"type": "object", "nullable": true}',
+  };
+  const dir = project(files);
+  await altschema(dir, `lint ${UPDATE}`);
+  writeFiles(dir, { 'oas.json': '{"type": "object", "nullable": true, "discriminator": {}}' });
+  const shown = async () => brief(JSON.parse((await altschema(dir, 'lint --baseline known.json -f json')).stdout), dir);
+  expect(await shown()).toEqual(['api.yaml:4 target-oas-keywords']);
+  await altschema(dir, `lint ${UPDATE}`);
+  expect([stored(dir).includes('"count":2'), await shown()]).toEqual([true, []]);
+});

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { runFixes } from '../../src/engine/fix.js';
+import { runFixes } from '../../src/run/fix.js';
 import { expand, project, withSchemas } from '../support/lint.js';
 
 const withBody = (lines: string, version = '3.0.3') =>

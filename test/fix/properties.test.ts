@@ -3,8 +3,8 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { dump, load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { runFixes, withFixes } from '../../src/engine/fix.js';
-import { runLint } from '../../src/engine/lint.js';
+import { runFixes, withFixes } from '../../src/run/fix.js';
+import { runLint } from '../../src/run/lint.js';
 import { LineIndex } from '../../src/parse/lines.js';
 import { KEYWORD, project } from '../support/lint.js';
 

@@ -94,7 +94,7 @@ describe('payloads', () => {
     [{ id: 1, notes: 'a' }, ['/notes: No field `notes` in `shop.Order`. Did you mean `note`?']],
     [{ id: 1, note: 1 }, ['/note: Expected `null` or `string`, but found a number.']],
     [{ id: 1, line: { Line: { sku: 1 } } }, ['/line/Line/sku: Expected a string for `string`, but found a number.']],
-    [{ id: 1, state: 'paid' }, ['/state: Expected one of `OPEN`, `PAID`. Did you mean `PAID`?']],
+    [{ id: 1, state: 'paid' }, ['/state: Expected `OPEN` or `PAID`. Did you mean `PAID`?']],
     [{ id: 1, hash: 'abc' }, ['/hash: Expected 2 bytes, one for each character, but found 3.']],
     [{ id: 1, raw: '€' }, [expect.stringMatching(/^\/raw: Expected bytes/)]],
     [{ id: 1, rates: { a: [true] } }, [expect.stringMatching(/^\/rates\/a\/0: /)]],
@@ -104,7 +104,7 @@ describe('payloads', () => {
     const type = { type: 'enum', name: 'valueOf', symbols: ['toString', 'b'] };
     const check = await checker(record('constructor', { name: 'constructor', type }));
     expect(check({ constructor: 'toString' })).toEqual([]);
-    expect(check({ constructor: 'valueOf' })).toEqual(['/constructor: Expected one of `toString`, `b`.']);
+    expect(check({ constructor: 'valueOf' })).toEqual(['/constructor: Expected `toString` or `b`.']);
     expect(check({})).toEqual([': The field `constructor` of `constructor` is missing, and has no default.']);
   });
 

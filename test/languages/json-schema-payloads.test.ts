@@ -101,7 +101,10 @@ describe('verdicts', () => {
     const ajv = new Ajv2020({ strict: false, allErrors: true, validateSchema: false });
     const property = fc.asyncProperty(schema, fc.array(data, { minLength: 6 }), async (written, payloads) => {
       const text = JSON.stringify(written);
-      const compiled = await language.compile({ url: 'file:///a.json', bytes: Buffer.from(text) }, undefined);
+      const compiled = await language.compile(
+        { url: 'file:///a.json', bytes: Buffer.from(text) },
+        { shared: (make) => make() },
+      );
       const { validate, jsonTypes } = await compiled.select('');
       const isOfType = ajv.compile(jsonTypes ? { type: jsonTypes } : {});
       const isValid = ajv.compile(JSON.parse(text));
@@ -140,14 +143,14 @@ describe('one mistake, one issue', () => {
     ],
     [{ oneOf: [{}, false, {}] }, 1, [], 'The value matches branches 1 and 3 of `oneOf`, but may match only one.'],
     [{ type: 'string', enum: ['a'] }, 1, [], 'Expected a string, but found a number.'],
-    [{ if: true, then: { minLength: 2 } }, 'a', [], 'Expected at least 2 characters.'],
+    [{ if: true, then: { minLength: 2 } }, 'a', [], 'Expected at least 2 characters, but found 1.'],
     [{ contains: { type: 'null' } }, [1, 2], [], 'Expected at least 1 item to match `contains`, but found 0.'],
-    [{ prefixItems: [{}], items: false }, [1, 2], [], 'Expected at most 1 item.'],
+    [{ prefixItems: [{}], items: false }, [1, 2], [], 'Expected at most 1 item, but found 2.'],
     [
       { propertyNames: { maxLength: 1 } },
       { 'a/b': 1 },
       ['a/b'],
-      'The property name `a/b` is not valid. Expected at most 1 character.',
+      'The property name `a/b` is not valid. Expected at most 1 character, but found 3.',
     ],
     [
       { allOf: [{ properties: { a: { type: 'integer' } } }], unevaluatedProperties: false },

@@ -117,7 +117,7 @@ describe('faulty targets', { timeout: 30_000 }, () => {
       for (const value of values) {
         const schema = { $schema, [keyword]: value };
         const resource = { url: 'file:///a.json', bytes: Buffer.from(JSON.stringify(schema)) };
-        const compiles = await language.compile(resource, undefined).then(Boolean, (error) => {
+        const compiles = await language.compile(resource, { shared: (make) => make() }).then(Boolean, (error) => {
           expect(error).toBeInstanceOf(InvalidTarget);
           return false;
         });
@@ -261,10 +261,10 @@ describe('what a selection tells', () => {
       'a.yaml': '$defs:\n  a: {$ref: b.yaml}\n  b: {nullable: true}\n  c: {properties: {nullable: {}}}\n',
       'b.yaml': 'type: object\ndiscriminator: {propertyName: kind}\n',
     };
-    expect((await openFiles(files, 'a.yaml#/$defs/a')).selection.oasKeywords).toEqual([
+    expect((await openFiles(files, 'a.yaml#/$defs/a')).selection.oasKeywords(new Set())).toEqual([
       { keyword: 'discriminator', url: expect.stringMatching(/b\.yaml$/), line: 2 },
     ]);
-    expect((await openFiles(files, 'a.yaml#/$defs/c')).selection.oasKeywords).toEqual([]);
+    expect((await openFiles(files, 'a.yaml#/$defs/c')).selection.oasKeywords(new Set())).toEqual([]);
   });
 
   it('finds them through any cycles, whichever fragment comes first', async () => {
@@ -280,7 +280,11 @@ describe('what a selection tells', () => {
         for (const index of reached) for (const to of graph[index].next) reached.add(to);
         const { oasKeywords } = await schema.select(`/$defs/d${start}`);
         const marked = [...reached].filter((index) => graph[index].marked);
-        expect(oasKeywords.map(({ line }) => line - 2).sort()).toEqual(marked.sort());
+        expect(
+          oasKeywords(new Set())
+            .map(({ line }) => line - 2)
+            .sort(),
+        ).toEqual(marked.sort());
       }
     });
     await fc.assert(property, { seed: 1, numRuns: 40 });

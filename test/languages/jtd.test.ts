@@ -51,7 +51,7 @@ describe('payloads', () => {
     [{ total: 1, lines: [{}] }, ['/lines/0: The required property `sku` is missing.']],
     [{ total: 1, line: [] }, ['/line: The property `line` is not allowed. Did you mean `lines`?']],
     [{ total: 1, 'a/b~': 1 }, ['/a~1b~0: The property `a/b~` is not allowed.']],
-    [{ total: 1, state: 'paid' }, ['/state: Expected one of `OPEN`, `PAID`. Did you mean `PAID`?']],
+    [{ total: 1, state: 'paid' }, ['/state: Expected `OPEN` or `PAID`. Did you mean `PAID`?']],
     [{ total: 1, at: '2024-01-31 09:30:00Z' }, [expect.stringMatching(/^\/at: Expected a timestamp/)]],
     [[], [': Expected an object, but found a list.']],
   ])('%j', async (payload, expected) => expect((await checker(ORDER))(payload)).toEqual(expected));
@@ -60,7 +60,7 @@ describe('payloads', () => {
     const check = await checker({ properties: { constructor: { type: 'string' } } });
     expect(check({ constructor: 'a' })).toEqual([]);
     expect(check(JSON.parse('{"__proto__": 1}'))).toHaveLength(2);
-    expect(await failure('{"properties": {"__proto__": {}}}')).toMatch(/^NotProcessed/);
+    expect(await failure('{"properties": {"__proto__": {}}}')).toBeUndefined();
   });
 
   test('a discriminator', async () => {
@@ -70,7 +70,7 @@ describe('payloads', () => {
     });
     expect(check({ kind: 'cat' })).toEqual([]);
     expect(check({})).toEqual([': The discriminator `kind` is missing.']);
-    expect(check({ kind: 'cats' })).toEqual(['/kind: Expected one of `cat`, `dog`. Did you mean `cat`?']);
+    expect(check({ kind: 'cats' })).toEqual(['/kind: Expected `cat` or `dog`. Did you mean `cat`?']);
   });
 
   test('recursion, up to the nesting limit', async () => {

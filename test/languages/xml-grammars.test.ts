@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Targets } from '../../src/languages/targets.js';
 import { allocate, enter, lib } from '../../src/languages/xml/engine.js';
 import { Loader } from '../../src/load/loader.js';
-import { BUNDLED_TYPES } from '../../src/registry/types.js';
+import { BUNDLED_TYPES } from '../../src/languages/registry.js';
 import { TimeBoundError, withTimeBound } from '../../src/util/time-bound.js';
 import { folderWith } from '../support/files.js';
 import { serve } from '../support/server.js';

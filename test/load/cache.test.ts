@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { cacheFolder } from '../../src/load/http/cache.js';
+import { cacheFolder } from '../../src/util/cache-folder.js';
 import { folderWith } from '../support/files.js';
 import { failureOf, isolate, loaderWith, site, textOf } from './support.js';
 

@@ -108,3 +108,10 @@ test('any bytes are turned down with a LoadError, or come back byte for byte', (
     { seed: 3, numRuns: 1000 },
   );
 });
+
+test('a long UTF-8 text is whole, wherever its characters fall', () => {
+  for (const lead of ['', 'a', 'aa', 'aaa']) {
+    const text = `${lead}${'😀'.repeat(10_000)}${'a'.repeat(40_000)}é`;
+    expect(decodeText({ bytes: Buffer.from(text) })).toBe(text);
+  }
+});

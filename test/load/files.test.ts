@@ -160,7 +160,7 @@ describe('mappings', () => {
   );
 });
 
-describe('isFresh', () => {
+describe('refresh', () => {
   test.each([
     ['an edit of the same size', (dir) => fs.writeFileSync(`${dir}/a`, 'two')],
     ['a removal', (dir) => fs.rmSync(`${dir}/a`)],
@@ -170,9 +170,9 @@ describe('isFresh', () => {
     const loader = loaderWith();
     await Promise.allSettled(['a', 'none'].map((name) => loader.load(urlIn(dir, name))));
     fs.writeFileSync(`${dir}/unrelated`, '');
-    expect(loader.isFresh()).toBe(true);
+    expect(loader.refresh(0).size).toBe(0);
     change(dir);
-    expect(loader.isFresh()).toBe(false);
+    expect(loader.refresh(0).size).toBe(1);
   });
 
   test('notices an edit that the file clock is too coarse to show', async () => {
@@ -182,7 +182,7 @@ describe('isFresh', () => {
     const loader = loaderWith();
     await loader.load(urlIn(dir, 'a'));
     fs.writeFileSync(`${dir}/a`, 'two');
-    expect(loader.isFresh()).toBe(false);
+    expect(loader.refresh(0).size).toBe(1);
   });
 });
 

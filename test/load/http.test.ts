@@ -63,9 +63,9 @@ describe('answers', () => {
   test('a remote answer is fresh for a few seconds', async () => {
     const loader = loaderWith();
     await loader.load((await site({ '*': 'a' })).origin);
-    expect(loader.isFresh()).toBe(true);
+    expect(loader.refresh(5000).size).toBe(0);
     vi.setSystemTime(Date.now() + 6000);
-    expect(loader.isFresh()).toBe(false);
+    expect(loader.refresh(5000).size).toBe(1);
   });
 });
 

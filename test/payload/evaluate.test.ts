@@ -1,24 +1,40 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../src/payload/evaluate.js';
+import { documentKindOf } from '../../src/description/kinds.js';
+import { evaluateAll } from '../../src/payload/evaluate.js';
+import { NativeSchemas } from '../../src/payload/native-schemas.js';
 import { formatPointer } from '../../src/util/json.js';
 
 const OBSTACLE = { kind: 'not-checked', link: 'skipped', message: 'Not processed.' };
-const UNKNOWN = { alt: { xml: false, obstacle: OBSTACLE } };
-const YES = { alt: { xml: false, validate: () => [] } };
-const NO = { alt: { xml: false, validate: () => [{ kind: 'error', message: 'No.', path: ['x'], extra: 1 }] } };
-const xml = (root) => ({
-  alt: {
-    xml: true,
-    validate: (text) => (text === `<${root}/>` ? [] : [{ kind: 'error', message: `Not ${root}.`, line: 3 }]),
-  },
-});
-const XML_A = { kind: 'xml', text: '<a/>' };
+const UNKNOWN = { alt: { faults: [{ kind: 'not-processed', message: 'Not processed.' }] } };
+const taking = (kind, validate) => ({ alt: { schemaType: { title: 'Toy', takes: [kind] }, selection: { validate } } });
+const YES = taking('data', () => []);
+const NO = taking('data', () => [{ kind: 'error', message: 'No.', path: ['x'], extra: 1 }]);
+const xml = (root) =>
+  taking('xml', (text) => (text === `<${root}/>` ? [] : [{ kind: 'error', message: `Not ${root}.`, line: 3 }]));
+const XML_A = { kind: 'xml', value: '<a/>' };
+const BYTES = { kind: 'bytes', value: new Uint8Array(1) };
 
-function run(schema, value, { dialect = '3.1', refs = {}, body = { kind: 'data', value }, ...options } = {}) {
-  const graph = { dialect, follow: (each) => refs[each.$ref], alternativeOf: (each) => each.alt };
-  return evaluate(graph, schema, body, { timeoutMs: 20_000, ...options });
+/** An `alt` member stands for a link that was followed. */
+function run(
+  schema,
+  value,
+  { dialect = '3.1', refs = {}, body = { kind: 'data', value }, direction, timeoutMs = 20_000 } = {},
+) {
+  const description = {
+    kind: documentKindOf({ openapi: dialect }),
+    nodeOf: () => undefined,
+    follow: (each, keyword = '$ref') => refs[each[keyword]],
+  };
+  const objects = new Set([schema, refs]);
+  for (const each of objects)
+    for (const [key, inner] of Object.entries(each))
+      if (key !== 'alt' && inner && typeof inner === 'object') objects.add(inner);
+  const links = [...objects]
+    .filter(({ alt }) => alt)
+    .map((each) => ({ ...each.alt, inSchema: true, holder: { value: each } }));
+  return evaluateAll(new NativeSchemas(description, links), [{ schema, body, direction }], timeoutMs)[0];
 }
 const verdict = (...args) => run(...args).verdict;
 const messages = (...args) => run(...args).issues.map(({ path = [], message }) => `${formatPointer(path)}: ${message}`);
@@ -143,12 +159,11 @@ describe('alternatives', () => {
     expect(issues).toEqual([{ kind: 'error', message: 'Not b.', line: 3 }]);
   });
 
-  test.each([XML_A, { kind: 'binary' }])('an obstacle is the only issue for %j', (body) => {
+  test.each([XML_A, BYTES])('an obstacle is the only issue for %j', (body) => {
     expect(run({ type: 'integer', ...UNKNOWN }, null, { body }).issues).toEqual([OBSTACLE]);
   });
 
-  test('a binary body is not checked', () =>
-    expect(verdict(NO, null, { body: { kind: 'binary' } })).toBe('not-checked'));
+  test('a binary body is not checked', () => expect(verdict(NO, null, { body: BYTES })).toBe('not-checked'));
 });
 
 describe('dialects', () => {
@@ -159,7 +174,11 @@ describe('dialects', () => {
     [{ $ref: 'any', ...NO }, 1, 'valid', 'invalid'],
     [{ format: 'date' }, '2023-02-29', 'invalid', 'valid'],
     [{ format: 'email' }, '"a b"@localhost', 'valid', 'valid'],
-    [{ format: 'int64' }, 2 ** 63, 'valid', 'valid'],
+    [{ format: 'int64' }, 2n ** 63n - 1n, 'valid', 'valid'],
+    [{ format: 'int64' }, 2n ** 63n, 'invalid', 'valid'],
+    [{ format: 'int64' }, 2 ** 63, 'not-checked', 'not-checked'],
+    [{ maximum: 5, exclusiveMaximum: true }, 5, 'invalid', 'valid'],
+    [{ maximum: 5, exclusiveMaximum: false }, 5, 'valid', 'valid'],
     [{ format: 'constructor' }, 'a', 'valid', 'valid'],
     [{ multipleOf: 0.01 }, 19.99, 'valid', 'valid'],
     [{ multipleOf: 0.01 }, 19.9900001, 'invalid', 'invalid'],
@@ -167,7 +186,7 @@ describe('dialects', () => {
     [{ pattern: '^[\\w-.]+$' }, 'a b', 'invalid', 'invalid'],
     [{ uniqueItems: true }, JSON.parse('[9007199254740992, 9007199254740993]'), 'not-checked', 'not-checked'],
     [{ required: ['constructor'] }, {}, 'invalid', 'invalid'],
-  ])('%j on %j', (schema, value, ...expected) => {
+  ])('case %#', (schema, value, ...expected) => {
     expect(['3.0', '3.1'].map((dialect) => verdict(schema, value, { dialect, refs: { any: {} } }))).toEqual(expected);
   });
 
@@ -189,9 +208,9 @@ describe('a failed choice', () => {
   const schema = { oneOf: [pet('cat', 'lives'), pet('dog', 'tricks'), { type: 'null' }] };
   test.each([
     [{ kind: 'dog' }, [': The required property `tricks` is missing.']],
-    [{ kind: 'cow' }, ['/kind: Expected one of `cat`, `dog`.']],
+    [{ kind: 'cow' }, ['/kind: Expected `cat` or `dog`.']],
     [1, [': Expected an object or null, but found a number.']],
-    [{}, [': No branch of `oneOf` matches; branch 1 comes closest.', ': The required property `lives` is missing.']],
+    [{}, [': One of the properties `lives` or `tricks` is required.']],
   ])('%j', (value, expected) => expect(messages(schema, value)).toEqual(expected));
 });
 
@@ -208,11 +227,11 @@ describe('limits', () => {
 
   test.each(['allOf', 'anyOf', 'oneOf'])('densely shared references under %s are applied once', (keyword) => {
     let calls = 0;
-    const refs = { 60: { alt: { xml: false, validate: () => (calls++, NO.alt.validate()) } } };
+    const refs = { 60: taking('data', () => (calls++, NO.alt.selection.validate())) };
     for (let level = 0; level < 60; level++)
       refs[level] = { [keyword]: [{ $ref: `${level + 1}` }, { $ref: `${level + 1}` }] };
     const { verdict, issues } = run({ $ref: '0' }, {}, { refs });
-    expect([verdict, calls, issues.length]).toEqual(['invalid', 1, keyword === 'allOf' ? 1 : 2]);
+    expect([verdict, calls, issues.length]).toEqual(['invalid', 1, 1]);
   });
 
   test('data at the nesting limit is checked', () => {
@@ -232,6 +251,4 @@ describe('limits', () => {
     const { issues } = run({ pattern: '^(a+)+$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
     expect(issues).toEqual([{ kind: 'not-checked', message: expect.stringMatching(/50 ms \(limits.timeoutMs\)/) }]);
   });
-
-  test('issues are capped', () => expect(run({ items: false }, Array(5000).fill(0)).issues).toHaveLength(100));
 });

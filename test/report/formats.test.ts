@@ -101,3 +101,17 @@ test.for(['stylish', 'json', 'sarif'])('no credential appears in %s', async (for
   expect(text).toContain('404');
   expect(text).not.toContain('hunter');
 });
+
+test('each severity has its own level in SARIF and in annotations', async () => {
+  const files = {
+    'api.yaml': withSchemas('A: { ALT: 1 }\nB: { not: { ALT(xmlSchema, pet.xsd) } }\nC: { ALT(schematron, pet.sch) }'),
+  };
+  const { results, tool } = await sarifOf(files);
+  expect(results.map(({ level }) => level)).toEqual(['error', 'warning', 'note']);
+  expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].defaultConfiguration.level)).toEqual([
+    'error',
+    'warning',
+    'note',
+  ]);
+  expect((await report(files, 'github-actions')).match(/^::\w+/gm)).toEqual(['::error', '::warning', '::notice']);
+});

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { Targets } from '../../src/languages/targets.js';
 import { Loader } from '../../src/load/loader.js';
-import { BUNDLED_TYPES } from '../../src/registry/types.js';
+import { BUNDLED_TYPES } from '../../src/languages/registry.js';
 import { folderWith } from './files.js';
 
 /** Writes `files` and opens `location` (by default the first file) as a target of `type`, offline. */
@@ -17,10 +17,7 @@ export async function openTarget(
   const urlOf = (name: string) => pathToFileURL(path.join(dir, name)).href;
   const [, name, fragment = ''] = /^([^#]*)(?:#(.*))?$/s.exec(location);
   const loader = new Loader({ offline: true });
-  const targets = new Targets(
-    loader,
-    importPaths.map((folder) => urlOf(`${folder}/`)),
-  );
+  const targets = new Targets(loader, { importPaths: importPaths.map((folder) => urlOf(`${folder}/`)) });
   onTestFinished(() => targets.dispose());
   return targets.open(
     BUNDLED_TYPES.find((entry) => entry.name === type),

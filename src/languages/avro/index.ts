@@ -44,5 +44,5 @@ function compile(resource: Resource, context: CompileContext): CompiledSchema {
 
 export const language: Language = {
   checkFragment,
-  compile: (resource, context) => Promise.resolve().then(() => compile(resource, context)),
+  compile,
 };

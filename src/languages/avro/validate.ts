@@ -3,7 +3,8 @@ import { childOf, isList, isObject, kindOf, type JsonObject } from '../../util/j
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { count, quote } from '../../util/words.js';
-import { expected, expectedOneOf, MAX_ISSUES } from '../data/payload.js';
+import { expected, MAX_ISSUES } from '../data/payload.js';
+import { wrongValue } from '../evaluator/messages.js';
 import type { Issue } from '../language.js';
 import { escapeName, nameOf, shortName, unescapeNames } from './names.js';
 
@@ -95,7 +96,7 @@ class Walk {
   }
 
   #symbol(type: types.EnumType, value: string): readonly Issue[] {
-    return type.isValid(escapeName(value)) ? NONE : fault(expectedOneOf(type.symbols.map(unescapeNames), value));
+    return type.isValid(escapeName(value)) ? NONE : fault(wrongValue(type.symbols.map(unescapeNames), value).message());
   }
 
   #members(type: Type, members: Iterable<[string | number, unknown]>): readonly Issue[] {

@@ -1,9 +1,10 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
+import { exactValue } from '../../parse/exact.js';
 import { parseDocument, parseJsonPayload } from '../../parse/parse.js';
 import { isList, isObject, type JsonPath } from '../../util/json.js';
-import { identify } from '../identify.js';
 import { InvalidTarget, WrongLanguage } from '../language.js';
+import { sampleOf } from '../sample.js';
 
 /** A schema that is written as JSON data. */
 export interface DataSource {
@@ -11,6 +12,8 @@ export interface DataSource {
   readonly url: string;
   /** From 1. */
   lineOf(path: JsonPath): number;
+  /** The value at `path`, with its integers past 2^53 as bigints. */
+  exact(path: JsonPath, value: unknown): unknown;
   /** Throws an InvalidTarget at the line of `path`. */
   fail(path: JsonPath, message: string): never;
 }
@@ -45,7 +48,7 @@ export function readSource(resource: Resource, { comments = false } = {}): DataS
   const document = isYaml ? parseDocument(text, url) : parseJsonPayload(comments ? withoutComments(text) : text, url);
   const fault = document.diagnostics.find(({ severity }) => severity === 0);
   if (fault) {
-    if (!isYaml && !/^\s*([[{]|\/[/*])/.test(text)) throw new WrongLanguage(identify(text).label);
+    if (!isYaml && !/^\s*([[{]|\/[/*])/.test(text)) throw new WrongLanguage(sampleOf(text).label);
     const message = isYaml ? 'The file is not valid YAML.' : `The file is not valid JSON: ${fault.message}.`;
     throw new InvalidTarget(message, url, fault.range.start.line + 1);
   }
@@ -54,6 +57,7 @@ export function readSource(resource: Resource, { comments = false } = {}): DataS
     data: document.data,
     url,
     lineOf,
+    exact: (path, value) => exactValue(document, () => path, value),
     fail(path, message) {
       throw new InvalidTarget(message, url, lineOf(path));
     },

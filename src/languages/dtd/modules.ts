@@ -2,8 +2,8 @@
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
-import { identify } from '../identify.js';
 import { NotProcessed, type CompileContext } from '../language.js';
+import { sampleOf } from '../sample.js';
 import type { Diagnostic } from '../xml/diagnostics.js';
 import { EXPAND_ENTITIES, normalize, readDocument } from '../xml/document.js';
 import { field, lib, nativeFunction, serving, setField, textField, withCString } from '../xml/engine.js';
@@ -44,9 +44,9 @@ function contentOf(resource: Resource, isTarget: boolean): Module['content'] {
   const text = normalize(schemaText(resource)).replace(/^<\?xml\s[^>]*\?>/, (declaration) =>
     declaration.replace(/./g, ''),
   );
-  const found = identify(text);
+  const found = sampleOf(text);
   const start = text.replace(/^(\s+|<!--[^]*?-->|<\?[^]*?\?>)+/, '');
-  if (found.type === 'dtd' || /^($|%[^\s%;]+;|<!(--|\[|[A-Z]+\s+%))/.test(start))
+  if ((found.syntax === 'text' && found.start.startsWith('<!')) || /^($|%[^\s%;]+;|<!(--|\[|[A-Z]+\s+%))/.test(start))
     return { url: resource.url, bytes: Buffer.from(text) };
   if (!isTarget && /^[(|]/.test(start)) {
     throw new NotProcessed(`${fileName(resource.url)} holds only part of a declaration, which is not processed.`);

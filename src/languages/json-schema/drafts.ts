@@ -1,4 +1,5 @@
 import { isList, isObject, type JsonObject } from '../../util/json.js';
+import type { Dialect, Edition } from '../evaluator/dialect.js';
 import {
   KEYWORDS_2019,
   KEYWORDS_2020,
@@ -9,23 +10,18 @@ import {
   type Keyword,
 } from './keywords.js';
 
-export type Edition = 4 | 6 | 7 | 2019 | 2020;
-
-export interface Draft {
-  readonly edition: Edition;
+export interface Draft extends Dialect {
   readonly name: string;
   readonly keywords: ReadonlyMap<string, Keyword>;
   /** The file declares no draft, so the keywords of every draft apply. */
   readonly assumed?: boolean;
-  /** OpenAPI's dialect of 2020-12, to which `discriminator` belongs. */
-  readonly isOpenApi?: boolean;
 }
 
 function draft(edition: Edition, name: string, keywords: Record<string, Keyword>): Draft {
   return { edition, name, keywords: new Map(Object.entries(keywords)) };
 }
 
-const DRAFTS: Record<Edition, Draft> = {
+export const DRAFTS: Record<Edition, Draft> = {
   4: draft(4, 'draft 4', KEYWORDS_4),
   6: draft(6, 'draft 6', KEYWORDS_6),
   7: draft(7, 'draft 7', KEYWORDS_7),
@@ -33,20 +29,6 @@ const DRAFTS: Record<Edition, Draft> = {
   2020: draft(2020, '2020-12', KEYWORDS_2020),
 };
 const ANY_KEYWORD = new Map(Object.entries(KEYWORDS_OF_ANY_DRAFT));
-const OPENAPI_DIALECT: Draft = { ...DRAFTS[2020], isOpenApi: true };
-const DRAFT_URI = /^https?:\/\/json-schema\.org\/draft(?:-0([467])|\/(2019)-09|\/(2020)-12)\/(?:hyper-)?schema#?$/;
-
-/** The draft that a `$schema` names, if we know it. */
-export function declaredDraft(uri: string): Draft | undefined {
-  if (/^https?:\/\/spec\.openapis\.org\/oas\/3\.[12]\/dialect\/[\w-]+#?$/.test(uri)) return OPENAPI_DIALECT;
-  const edition = DRAFT_URI.exec(uri)?.slice(1).find(Boolean);
-  return edition === undefined ? undefined : DRAFTS[Number(edition) as Edition];
-}
-
-/** This `$schema` once meant "the latest draft", and so names none. */
-export function isUnversioned(uri: string): boolean {
-  return /^https?:\/\/json-schema\.org\/schema#?$/.test(uri);
-}
 
 export function assumedDraft(edition: Edition): Draft {
   return { ...DRAFTS[edition], keywords: ANY_KEYWORD, assumed: true };

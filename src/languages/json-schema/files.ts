@@ -4,8 +4,9 @@ import type { Resource } from '../../load/resource.js';
 import { isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { readSource, type DataSource } from '../data/source.js';
+import type { Edition } from '../evaluator/dialect.js';
 import { InvalidTarget, WrongLanguage } from '../language.js';
-import { assumedDraft, declaredDraft, editionShownBy, type Draft, type Edition } from './drafts.js';
+import { assumedDraft, DRAFTS, editionShownBy, type Draft } from './drafts.js';
 import { isKeyword } from './keywords.js';
 import type { Schema, SchemaFile } from './model.js';
 import { buildTree, draftNamedBy } from './tree.js';
@@ -30,22 +31,13 @@ const META_SCHEMAS = [
   [/^schema$/, 'ajv/dist/refs/json-schema-2020-12/schema.json'],
 ] as const;
 
-const metaSchemas = new Map<string, Schema>();
-const readings = new WeakMap<Resource, Reading>();
-
-/** The published meta-schema at this URI, from the copies that come with ajv. */
-export function metaSchemaAt(uri: string): Schema | undefined {
-  const name = /^https?:\/\/json-schema\.org\/(.*)/.exec(uri)?.[1] ?? '';
-  const [pattern, module] = META_SCHEMAS.find(([each]) => each.test(name)) ?? [];
-  if (!pattern) return undefined;
-  return memo(metaSchemas, name, () => {
-    const data = createRequire(import.meta.url)(name.replace(pattern, module!)) as JsonObject;
-    const fail = (_: JsonPath, message: string): never => {
-      throw new InvalidTarget(message, uri);
-    };
-    const file: SchemaFile = { source: { data, url: uri, lineOf: () => 1, fail }, origin: 'bundled' };
-    return buildTree(file, data, [], declaredDraft(data.$schema as string)!);
-  });
+function readMetaSchema(uri: string, module: string): Schema {
+  const data = createRequire(import.meta.url)(module) as JsonObject;
+  const fail = (_: JsonPath, message: string): never => {
+    throw new InvalidTarget(message, uri);
+  };
+  const source: DataSource = { data, url: uri, lineOf: () => 1, exact: (_, value) => value, fail };
+  return buildTree({ source, origin: 'bundled' }, data, [], draftNamedBy(data.$schema, uri)!);
 }
 
 /** A schema in YAML may also be served as plain text, under a name that doesn't say so. */
@@ -65,7 +57,7 @@ function isDescription(data: JsonObject): boolean {
 
 function dialectOf({ openapi, jsonSchemaDialect }: JsonObject, url: string): Draft {
   if (!/^3\.[1-9]/.test(String(openapi))) return assumedDraft(4);
-  return draftNamedBy(jsonSchemaDialect, url) ?? declaredDraft('https://spec.openapis.org/oas/3.1/dialect/base')!;
+  return draftNamedBy(jsonSchemaDialect, url) ?? { ...DRAFTS[2020], isOpenApi: true };
 }
 
 function otherContentOf(data: unknown): string | undefined {
@@ -90,9 +82,24 @@ function read(resource: Resource): Reading {
   return { file, draft: draftOf(source), roots: new Map() };
 }
 
-/** The root schema of a file. A file that shows no draft is taken to be in `fallback`. */
-export function rootOf(resource: Resource, fallback: Edition): Schema {
-  const { file, draft = assumedDraft(fallback), roots } = memo(readings, resource, () => read(resource));
-  const value = file.otherContent === undefined ? file.source.data : {};
-  return memo(roots, draft.edition, () => buildTree(file, value, [], draft));
+/** Each file is read and checked once, however many targets import it. */
+class SchemaFiles {
+  readonly #metaSchemas = new Map<string, Schema>();
+  readonly #readings = new WeakMap<Resource, Reading>();
+
+  /** The published meta-schema at this URI, from the copies that come with ajv. */
+  metaSchemaAt(uri: string): Schema | undefined {
+    const name = /^https?:\/\/json-schema\.org\/(.*)/.exec(uri)?.[1] ?? '';
+    const [pattern, module] = META_SCHEMAS.find(([each]) => each.test(name)) ?? [];
+    return pattern && memo(this.#metaSchemas, name, () => readMetaSchema(uri, name.replace(pattern, module!)));
+  }
+
+  /** The root schema of a file. A file that shows no draft is taken to be in `fallback`. */
+  rootOf(resource: Resource, fallback: Edition): Schema {
+    const { file, draft = assumedDraft(fallback), roots } = memo(this.#readings, resource, () => read(resource));
+    const value = file.otherContent === undefined ? file.source.data : {};
+    return memo(roots, draft.edition, () => buildTree(file, value, [], draft));
+  }
 }
+
+export const schemaFiles = (): SchemaFiles => new SchemaFiles();

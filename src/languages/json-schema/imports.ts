@@ -2,7 +2,7 @@ import path from 'node:path';
 import { LoadError } from '../../load/resource.js';
 import { displayUrl } from '../../load/urls.js';
 import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
-import { rootOf } from './files.js';
+import { schemaFiles } from './files.js';
 import type { Reference, Schema } from './model.js';
 
 /** Where the import would be if the files lie as their ids do. Undefined when that is its URI anyway. */
@@ -31,7 +31,7 @@ export async function importAt(
   });
   if (resource instanceof InvalidTarget) return resource;
   try {
-    return rootOf(resource, from.draft.edition);
+    return context.shared(schemaFiles).rootOf(resource, from.dialect.edition);
   } catch (error) {
     if (error instanceof LoadError) {
       return new InvalidTarget(`Cannot read the import ${displayUrl(url)}: ${error.message}`, url, 1, { cause: error });

@@ -2,12 +2,12 @@ import { parsePointer } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { withinDepth } from '../data/payload.js';
 import { WrongLanguage, type Language } from '../language.js';
-import { rootOf } from './files.js';
+import { Evaluation } from './evaluation.js';
+import { schemaFiles } from './files.js';
 import { TypeFinder } from './json-types.js';
 import { Linker } from './linker.js';
 import { locate } from './locate.js';
-import { OasKeywordFinder } from './oas-keywords.js';
-import { validate } from './validation/validate.js';
+import { oasKeywordsFrom } from './oas-keywords.js';
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u;
 
@@ -22,15 +22,15 @@ export const language: Language = {
   checkFragment,
 
   async compile(resource, context) {
-    const root = rootOf(resource, 2020);
+    const root = context.shared(schemaFiles).rootOf(resource, 2020);
     const linker = new Linker(context);
     await linker.link(root.tree);
     const { links } = linker;
     const types = new TypeFinder(links);
-    const oasKeywords = new OasKeywordFinder(links);
+    const evaluation = new Evaluation(links);
     return {
-      version: root.draft.name,
-      versionAssumed: root.draft.assumed === true,
+      version: root.dialect.name,
+      versionAssumed: root.dialect.assumed === true,
       async select(fragment) {
         const { otherContent, source } = root.tree.file;
         if (otherContent !== undefined && (fragment === '' || typeof source.data !== 'object')) {
@@ -40,8 +40,8 @@ export const language: Language = {
         await linker.link(schema.tree);
         return {
           jsonTypes: types.typesOf(schema),
-          oasKeywords: linker.hasOasKeywords ? oasKeywords.keywordsOf(schema) : [],
-          validate: withinDepth((payload) => validate(schema, links, payload)),
+          oasKeywords: (seen) => oasKeywordsFrom(schema, links, seen),
+          validate: withinDepth((payload, direction) => evaluation.validate(schema, payload, direction)),
         };
       },
     };

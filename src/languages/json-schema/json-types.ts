@@ -1,8 +1,9 @@
 import { isList } from '../../util/json.js';
+import { isOnlyReference } from '../evaluator/schema.js';
+import { typeOf } from '../evaluator/values.js';
 import type { JsonType } from '../language.js';
 import { TYPES } from './keywords.js';
-import { isOnlyReference, keywordOf, subschemas, type Links, type Schema } from './model.js';
-import { typeOf } from './values.js';
+import { keywordOf, subschemas, type Links, type Schema } from './model.js';
 
 /** Further down, a schema is taken to accept every type, which is never a wrong claim. */
 const DEEPEST_LOOK = 200;

@@ -1,9 +1,9 @@
 import { canonical } from '../../util/json-values.js';
-// What the meta-schemas demand of each keyword. A table costs nothing to load, where compiling a meta-schema would
-// take longer than the rest of a small run.
 import { isList, isObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
-import { patternFault } from './patterns.js';
+import { readPattern } from '../evaluator/patterns.js';
+// What the meta-schemas demand of each keyword. A table costs nothing to load, where compiling a meta-schema would
+// take longer than the rest of a small run.
 
 /** `problem` continues a sentence that starts with the keyword. It quotes nothing, as the file may be no schema. */
 interface Fault {
@@ -62,8 +62,8 @@ const checkType: Check = (value) => {
 
 const checkPattern: Check = (value) => {
   if (typeof value !== 'string') return { problem: 'must be a string.' };
-  const reason = patternFault(value);
-  return reason === undefined ? undefined : { problem: `is not an ECMAScript regular expression: ${reason}.` };
+  const reason = readPattern(value);
+  return typeof reason !== 'string' ? undefined : { problem: `is not an ECMAScript regular expression: ${reason}.` };
 };
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);

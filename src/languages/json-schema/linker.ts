@@ -3,7 +3,7 @@ import { displayUrl, isRemote } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { quote, sentence } from '../../util/words.js';
 import { InvalidTarget, UnresolvedFragment, type CompileContext } from '../language.js';
-import { metaSchemaAt } from './files.js';
+import { schemaFiles } from './files.js';
 import { besideFile, faultAt, importAt, isAbsent } from './imports.js';
 import { locate } from './locate.js';
 import type { Links, Reference, Schema, SchemaFile, Tree } from './model.js';
@@ -33,8 +33,6 @@ function targetBelow(root: Schema, reference: Reference): Schema {
 
 /** Follows every reference of one target, and loads what they need. */
 export class Linker {
-  /** Whether anything linked so far has `nullable` or `discriminator`. */
-  hasOasKeywords = false;
   readonly #linked = new Set<Tree>();
   readonly #files = new Set<SchemaFile>();
   readonly #byId = new Map<Reference, Schema>();
@@ -79,7 +77,7 @@ export class Linker {
           enter(reference.target.tree);
           continue;
         }
-        const root = rootInOwnFile(reference) ?? metaSchemaAt(reference.uri ?? '');
+        const root = rootInOwnFile(reference) ?? this.context.shared(schemaFiles).metaSchemaAt(reference.uri ?? '');
         if (root) settle(reference, root);
         else open.push(reference);
       }
@@ -109,7 +107,6 @@ export class Linker {
     for (const tree of trees) {
       // Other targets that import this tree need not look at its inner references again.
       tree.exits = tree.exits.filter(({ target, targetRoot }) => target?.tree !== tree || targetRoot?.tree !== tree);
-      this.hasOasKeywords ||= tree.hasOasKeywords;
       this.#linked.add(tree);
     }
   }
@@ -139,8 +136,8 @@ export class Linker {
   }
 
   #import(url: string, reference: Reference): Promise<Schema | InvalidTarget> {
-    const { tree, draft } = reference.from;
-    const key = `${draft.edition} ${tree.file.source.url} ${url}`;
+    const { tree, dialect } = reference.from;
+    const key = `${dialect.edition} ${tree.file.source.url} ${url}`;
     return memo(this.#imports, key, () => importAt(url, reference, this.context));
   }
 

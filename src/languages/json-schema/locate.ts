@@ -9,7 +9,6 @@ import type { Reference, Schema } from './model.js';
 import { buildTree } from './tree.js';
 
 const CONTAINERS = [['$defs'], ['definitions'], ['components', 'schemas'], []];
-const outlyingTrees = new WeakMap<Schema, Map<unknown, Schema>>();
 
 function rawValueOf({ tree, path, value }: Schema): unknown {
   return path.length === 0 ? tree.file.source.data : value;
@@ -73,7 +72,7 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
     throw new UnresolvedFragment(`Nothing at ${pointer} in ${nameOf(root)}.${suggestion(pointerNear(root, path))}`);
   }
   const holdsSchemas = schema.children.has(keyword);
-  const isData = rawValueOf(schema) === schema.value && schema.draft.keywords.has(keyword);
+  const isData = rawValueOf(schema) === schema.value && schema.dialect.keywords.has(keyword);
   // Validators follow a `$ref` to any object in a schema, so it is given the benefit of the doubt.
   const isTrusted = isReference && schema.tree.file.otherContent === undefined;
   const isSchema = isTrusted ? isObject(value) || (typeof value === 'boolean' && !isData) : looksLikeSchema(value);
@@ -82,8 +81,8 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
     throw new UnresolvedFragment(`${pointer} in ${nameOf(root)} is ${what}, not a schema.`);
   }
   const place: JsonPath = [...schema.path, ...rest];
-  const trees = memo(outlyingTrees, schema, () => new Map<unknown, Schema>());
-  return memo(trees, value, () => buildTree(schema.tree.file, value, place, schema.draft, schema.base));
+  const trees = (schema.outlying ??= new Map<unknown, Schema>());
+  return memo(trees, value, () => buildTree(schema.tree.file, value, place, schema.dialect, schema.base));
 }
 
 function atAnchor(root: Schema, name: string, reference?: Reference): Schema {

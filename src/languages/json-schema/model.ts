@@ -17,7 +17,6 @@ export interface Tree {
   readonly names: Map<string, Schema[]>;
   /** Its references, less those that are known to stay inside it. */
   exits: Reference[];
-  hasOasKeywords: boolean;
 }
 
 /** A schema with a URI of its own, and those below it that share the URI. */
@@ -33,12 +32,14 @@ export interface Base {
 export interface Schema {
   readonly value: JsonObject | boolean;
   readonly path: JsonPath;
-  readonly draft: Draft;
+  readonly dialect: Draft;
   readonly tree: Tree;
   base: Base;
   /** By keyword: its subschema, or its subschemas by name or index. */
   readonly children: Map<string, Schema | Map<string, Schema>>;
   readonly references: Reference[];
+  /** The schemas below it that only a pointer leads to, by their value. */
+  outlying?: Map<unknown, Schema>;
 }
 
 export interface Reference {
@@ -59,38 +60,12 @@ export interface Reference {
 /** Where each reference of one target leads. */
 export type Links = (reference: Reference) => Schema;
 
-/** Up to draft 7, the keywords beside `$ref` are ignored. */
-export function isOnlyReference({ draft, references }: Schema): boolean {
-  return draft.edition <= 7 && references.length > 0;
-}
-
 /** A keyword's value, if the schema's draft has that keyword. */
-export function keywordOf({ value, draft }: Schema, keyword: string): unknown {
-  return typeof value === 'object' && draft.keywords.has(keyword) ? value[keyword] : undefined;
-}
-
-export function subschema(schema: Schema, keyword: string): Schema | undefined {
-  const child = schema.children.get(keyword);
-  return child instanceof Map ? undefined : child;
-}
-
-export function namedSubschemas(schema: Schema, keyword: string): [string, Schema][] {
-  const child = schema.children.get(keyword);
-  return child instanceof Map ? [...child] : [];
+export function keywordOf({ value, dialect }: Schema, keyword: string): unknown {
+  return typeof value === 'object' && dialect.keywords.has(keyword) ? value[keyword] : undefined;
 }
 
 export function subschemas(schema: Schema, keyword: string): Schema[] {
   const child = schema.children.get(keyword);
   return child instanceof Map ? [...child.values()] : [];
-}
-
-/** The schemas for a list's first items, and the one for the rest. */
-export function itemSchemas(schema: Schema): { first: Schema[]; rest?: Schema } {
-  const tuple = subschemas(schema, 'items');
-  if (tuple.length > 0) return { first: tuple, rest: subschema(schema, 'additionalItems') };
-  return { first: subschemas(schema, 'prefixItems'), rest: subschema(schema, 'items') };
-}
-
-export function dependentSchemas(schema: Schema): [string, Schema][] {
-  return [...namedSubschemas(schema, 'dependencies'), ...namedSubschemas(schema, 'dependentSchemas')];
 }

@@ -1,9 +1,11 @@
 import { displayUrl, fileName } from '../../load/urls.js';
+import { attempt } from '../../util/errors.js';
 import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
+import { dialectNamed } from '../evaluator/dialect.js';
 import { NotProcessed } from '../language.js';
-import { declaredDraft, isUnversioned, type Draft } from './drafts.js';
+import { DRAFTS, type Draft } from './drafts.js';
 import type { Keyword } from './keywords.js';
 import { keywordOf, type Base, type Reference, type Schema, type SchemaFile, type Tree } from './model.js';
 
@@ -15,10 +17,9 @@ const LIMITS = [
 
 /** The draft that a `$schema` value names, or none when it leaves that open. */
 export function draftNamedBy(uri: unknown, url: string): Draft | undefined {
-  if (typeof uri !== 'string' || isUnversioned(uri)) return undefined;
-  const draft = declaredDraft(uri.trim());
-  if (draft) return draft;
-  const shown = quote(uri.startsWith('http') ? displayUrl(uri) : uri);
+  const dialect = dialectNamed(uri);
+  if (dialect?.unknown === undefined) return dialect && { ...DRAFTS[dialect.edition], ...dialect };
+  const shown = quote(dialect.unknown.startsWith('http') ? displayUrl(dialect.unknown) : dialect.unknown);
   throw new NotProcessed(
     `${fileName(url)} has the unknown \`$schema\` ${shown}. Drafts 4, 6, 7, 2019-09 and 2020-12 are processed.`,
   );
@@ -27,11 +28,7 @@ export function draftNamedBy(uri: unknown, url: string): Draft | undefined {
 function splitUri(text: string): [address: string, fragment: string] {
   const hash = text.indexOf('#');
   if (hash < 0) return [text, ''];
-  try {
-    return [text.slice(0, hash), decodeURIComponent(text.slice(hash + 1))];
-  } catch {
-    return [text.slice(0, hash), text.slice(hash + 1)];
-  }
+  return [text.slice(0, hash), attempt(() => decodeURIComponent(text.slice(hash + 1))) ?? text.slice(hash + 1)];
 }
 
 function resolve(address: string, base: string): string | undefined {
@@ -52,7 +49,7 @@ class TreeBuilder {
   readonly #seen = new Map<Base | undefined, Map<unknown, Schema>>();
 
   constructor(file: SchemaFile) {
-    this.tree = { file, names: new Map(), exits: [], hasOasKeywords: false };
+    this.tree = { file, names: new Map(), exits: [] };
   }
 
   add(value: unknown, path: JsonPath, outerDraft: Draft, outer: Base | undefined, holder?: string): Schema {
@@ -78,7 +75,7 @@ class TreeBuilder {
 
   #create(value: Schema['value'], path: JsonPath, draft: Draft, outer: Base | undefined, address: string): Schema {
     const { tree } = this;
-    const schema: Schema = { value, path, draft, tree, base: outer!, children: new Map(), references: [] };
+    const schema: Schema = { value, path, dialect: draft, tree, base: outer!, children: new Map(), references: [] };
     const outerUri = outer?.uri ?? tree.file.source.url;
     const uri = resolve(address, outerUri) ?? resolve(address, tree.file.source.url) ?? outerUri;
     if (outer && uri === outerUri) return schema;
@@ -102,12 +99,11 @@ class TreeBuilder {
         this.#fail([...path, exclusive], `${quote(exclusive)} needs ${quote(limit)} beside it in draft 4.`);
     }
     this.#addAnchors(schema, name);
-    if ('nullable' in value || 'discriminator' in value) this.tree.hasOasKeywords = true;
     return schema;
   }
 
   #addKeyword(schema: Schema, key: string, { check, holds }: Keyword, value: unknown): void {
-    const { path, draft, base } = schema;
+    const { path, dialect: draft, base } = schema;
     const fault = check(value);
     if (fault) this.#fail([...path, key, ...(fault.at ?? [])], `${quote(key)} ${fault.problem}`);
     if (key === '$ref' || key === '$dynamicRef' || key === '$recursiveRef') this.#refer(schema, key, value as string);

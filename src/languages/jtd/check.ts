@@ -1,11 +1,9 @@
-import { fileName } from '../../load/urls.js';
 import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { DataSource } from '../data/source.js';
-import { NotProcessed } from '../language.js';
 
-/** A checked schema without its metadata, which ajv would take for keywords. */
+/** A checked schema without its metadata. */
 export interface Schema {
   nullable?: boolean;
   ref?: string;
@@ -57,10 +55,6 @@ class Checker {
 
   members(value: unknown, path: JsonPath): Record<string, Schema> {
     if (!isObject(value)) return this.#wrongKind('an object', value, path);
-    // ajv passes over this name, and would refuse every payload that has it.
-    if (Object.hasOwn(value, '__proto__')) {
-      throw new NotProcessed(`${fileName(this.source.url)} uses the name \`__proto__\`, which cannot be checked.`);
-    }
     return Object.fromEntries(Object.entries(value).map(([key, node]) => [key, this.schema(node, [...path, key])]));
   }
 

@@ -40,8 +40,7 @@ export const language: Language = {
       ? undefined
       : 'A JTD fragment is a JSON Pointer to a definition, such as `#/definitions/sku`.',
 
-  // eslint-disable-next-line @typescript-eslint/require-await -- faults must reject, and JTD has no imports to await
-  async compile(resource) {
+  compile(resource) {
     const source = readSource(resource);
     rejectOtherData(source.data);
     const schemas = checkSchema(source);

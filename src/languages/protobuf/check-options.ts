@@ -1,6 +1,14 @@
 import { quote } from '../../util/words.js';
-import { fail, isEdition, withArticle } from './model.js';
-import type { Declaration, Field, Message, Option, ProtoFile } from './model.js';
+import {
+  fail,
+  isEdition,
+  withArticle,
+  type Declaration,
+  type Field,
+  type Message,
+  type Option,
+  type ProtoFile,
+} from './model.js';
 import { checkOptionValues, expectationOf } from './option-values.js';
 import { isNamed, ownFeatures } from './settings.js';
 import { scopeOf, type Symbols } from './symbols.js';

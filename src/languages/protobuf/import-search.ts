@@ -2,8 +2,8 @@ import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { isRemote } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
-import { identify } from '../identify.js';
 import { InvalidTarget, type CompileContext } from '../language.js';
+import { sampleOf } from '../sample.js';
 import { fail, type Import, type ProtoFile } from './model.js';
 
 export interface Found {
@@ -89,7 +89,7 @@ export async function findImport(
     try {
       const resource = await context.load(url, file, line);
       // Some servers answer every path with a page.
-      if (resource.contentType?.includes('html') && identify(decodeText(resource)).syntax === 'html') continue;
+      if (resource.contentType?.includes('html') && sampleOf(decodeText(resource)).syntax === 'html') continue;
       return { resource, root: isFileRelative ? ownRoot : root };
     } catch (error) {
       if (!(error instanceof InvalidTarget)) throw error;

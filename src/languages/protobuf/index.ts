@@ -1,7 +1,7 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
-import { identify } from '../identify.js';
 import { InvalidTarget, WrongLanguage, type Language } from '../language.js';
+import { sampleOf } from '../sample.js';
 import { loadFiles } from './files.js';
 import { link } from './link.js';
 import { isEdition, type ProtoFile } from './model.js';
@@ -17,7 +17,7 @@ function parseTarget(resource: Resource): ProtoFile {
     return parseProto(text, resource.url);
   } catch (error) {
     if (!(error instanceof InvalidTarget)) throw error;
-    const { syntax, label } = identify(text);
+    const { syntax, label } = sampleOf(text);
     const isMeantAsProtobuf = syntax === 'text' && (/\.proto(\?|$)/.test(resource.url) || PROTOBUF_MARK.test(text));
     throw isMeantAsProtobuf ? error : new WrongLanguage(label);
   }

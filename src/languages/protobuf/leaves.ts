@@ -1,6 +1,7 @@
 import protojson from 'protobufjs/ext/protojson.js';
 import protobuf from 'protobufjs/light.js';
-import { memo } from '../../util/memo.js';
+import { attempt } from '../../util/errors.js';
+import { once } from '../../util/memo.js';
 import { INTEGER_RANGES } from './model.js';
 
 const EXPECTATIONS = new Map([
@@ -14,28 +15,26 @@ const EXPECTATIONS = new Map([
   ['google.protobuf.FieldMask', 'a field mask such as "user.displayName,photo"'],
 ]);
 
-const holders = new Map<string, protobuf.Type>();
-
-/** A message with one field of this type. It is stored only when complete, as validation can be stopped midway. */
+/** A message with one field of this type. */
 function holderOf(type: string, keyType?: string): protobuf.Type {
-  return memo(holders, `${type} ${keyType}`, () => {
-    const holder = new protobuf.Type('Holder');
-    holder.add(keyType ? new protobuf.MapField('value', 1, keyType, type) : new protobuf.Field('value', 1, type));
-    const root = new protobuf.Root().add(holder);
-    // The library knows these by name.
-    if (type.includes('.')) root.define('google.protobuf').add(new protobuf.Type(type.split('.').at(-1)!));
-    protojson.fromJson(holder, {});
-    return holder;
-  });
+  const holder = new protobuf.Type('Holder');
+  holder.add(keyType ? new protobuf.MapField('value', 1, keyType, type) : new protobuf.Field('value', 1, type));
+  const root = new protobuf.Root().add(holder);
+  // The library knows these by name.
+  if (type.includes('.')) root.define('google.protobuf').add(new protobuf.Type(type.split('.').at(-1)!));
+  protojson.fromJson(holder, {});
+  return holder;
 }
 
+const HOLDERS = new Map(
+  [...EXPECTATIONS.keys(), ...INTEGER_RANGES.keys()].map((type) => [
+    type,
+    { value: once(() => holderOf(type)), key: once(() => holderOf('bool', type)) },
+  ]),
+);
+
 function accepts(holder: protobuf.Type, value: unknown): boolean {
-  try {
-    protojson.fromJson(holder, { value });
-    return true;
-  } catch {
-    return false;
-  }
+  return attempt(() => protojson.fromJson(holder, { value })) !== undefined;
 }
 
 /** Whether the JSON mapping writes this type as a single string, number or boolean. */
@@ -50,10 +49,10 @@ export function leafExpectation(type: string, value: unknown): string | undefine
   if (range && value === Number(range[1])) return undefined;
   // The largest float is usually printed as 3.4028235e38, which is more than its exact value.
   if (type === 'float' && typeof value === 'number' && Number.isFinite(Math.fround(value))) return undefined;
-  if (value !== null && accepts(holderOf(type), value)) return undefined;
+  if (value !== null && accepts(HOLDERS.get(type)!.value(), value)) return undefined;
   return range ? `an integer from ${range[0]} to ${range[1]} (${type})` : EXPECTATIONS.get(type);
 }
 
 export function isMapKey(keyType: string, key: string): boolean {
-  return keyType === 'string' || accepts(holderOf('bool', keyType), { [key]: true });
+  return keyType === 'string' || accepts(HOLDERS.get(keyType)!.key(), { [key]: true });
 }

@@ -1,4 +1,5 @@
 import { fileName } from '../../load/urls.js';
+import { once } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { checkField } from './check-fields.js';
 import { checkOptions } from './check-options.js';
@@ -8,7 +9,7 @@ import { camelCase, optionOf } from './settings.js';
 import { scopeOf, Symbols } from './symbols.js';
 import { DESCRIPTOR, wellKnownFile } from './well-known.js';
 
-let descriptor: Symbols | undefined;
+const descriptor = once((): Symbols => link([wellKnownFile(DESCRIPTOR)!]));
 
 function resolveTypes(declaration: Declaration, symbols: Symbols): void {
   const at = { file: declaration.file, line: declaration.line, scope: scopeOf(declaration) };
@@ -39,8 +40,7 @@ function checkFile(file: ProtoFile, symbols: Symbols): void {
   const standard = (name: string): Message => {
     const own = symbols.declarations.get(`google.protobuf.${name}`);
     if (own?.kind === 'message') return own;
-    descriptor ??= link([wellKnownFile(DESCRIPTOR)!]);
-    return descriptor.declarations.get(`google.protobuf.${name}`) as Message;
+    return descriptor().declarations.get(`google.protobuf.${name}`) as Message;
   };
   checkOptions(file, symbols, standard);
   checkRuntime(file);

@@ -76,6 +76,8 @@ export interface Message extends Named, Reservations {
   readonly rangeOptions: Option[][];
   /** The fields that `extend` blocks add, by number. Set by linking. */
   readonly extensions: Map<number, Field>;
+  /** Set when a payload first needs it. */
+  layout?: { byKey: Map<string, Field>; required: Field[] };
 }
 
 export interface Field extends Named {
@@ -100,6 +102,7 @@ export interface Enum extends Named, Reservations {
   readonly kind: 'enum';
   readonly visibility?: string;
   readonly values: EnumValue[];
+  valueNames?: Set<string>;
 }
 
 export interface EnumValue extends Named {

@@ -1,8 +1,18 @@
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { fail, INT32, INTEGER_RANGES, isRepeated } from './model.js';
-import type { Field, Message, Option, OptionName, ProtoFile, Value } from './model.js';
+import {
+  fail,
+  INT32,
+  INTEGER_RANGES,
+  isRepeated,
+  type Field,
+  type Message,
+  type Option,
+  type OptionName,
+  type ProtoFile,
+  type Value,
+} from './model.js';
 import { NON_FINITE } from './parse-options.js';
 import { isClosed } from './settings.js';
 import type { Symbols } from './symbols.js';

@@ -1,6 +1,15 @@
 import { quote } from '../../util/words.js';
-import { isEdition } from './model.js';
-import type { Declaration, Enum, Field, Message, Named, ProtoFile, Range, Reservations } from './model.js';
+import {
+  isEdition,
+  type Declaration,
+  type Enum,
+  type Field,
+  type Message,
+  type Named,
+  type ProtoFile,
+  type Range,
+  type Reservations,
+} from './model.js';
 import { readBracketedOptions, takeOptionStatement } from './parse-options.js';
 import type { Tokens } from './tokens.js';
 

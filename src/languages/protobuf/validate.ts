@@ -1,5 +1,4 @@
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
-import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { expected, MAX_ISSUES } from '../data/payload.js';
@@ -16,18 +15,15 @@ const STRUCT = 'google.protobuf.Struct';
 const LIST_VALUE = 'google.protobuf.ListValue';
 const WRAPPER = /^google\.protobuf\.(Double|Float|U?Int(?:32|64)|Bool|String|Bytes)Value$/;
 
-const layouts = new WeakMap<Message, { byKey: Map<string, Field>; required: Field[] }>();
-const enumNames = new WeakMap<Enum, Set<string>>();
-
 function layoutOf(message: Message): { byKey: Map<string, Field>; required: Field[] } {
-  return memo(layouts, message, () => ({
+  return (message.layout ??= {
     byKey: new Map([
       ...message.fields.map((field) => [field.name, field] as const),
       ...message.fields.map((field) => [jsonNameOf(field), field] as const),
       ...[...message.extensions.values()].map((field) => [`[${field.fullName}]`, field] as const),
     ]),
     required: message.fields.filter(isRequired),
-  }));
+  });
 }
 
 /** Whether the type is written as something other than an object of its fields. */
@@ -74,7 +70,7 @@ class Walk {
   }
 
   #enum(type: Enum, value: unknown, path: JsonPath): void {
-    const names = memo(enumNames, type, () => new Set(type.values.map(({ name }) => name)));
+    const names = (type.valueNames ??= new Set(type.values.map(({ name }) => name)));
     if (typeof value === 'string' ? names.has(value) : value === null && type.fullName === NULL_VALUE) return;
     // The reference parsers also read a number in quotes.
     const number = typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value;

@@ -1,8 +1,8 @@
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
-import { identify } from '../identify.js';
 import { InvalidTarget, NotProcessed } from '../language.js';
+import { sampleOf } from '../sample.js';
 import { parseInLanguage, type ImportRules } from '../xml/imports.js';
 import { schemaText } from '../xml/parse.js';
 import { token, type XmlElement, type XmlTree } from '../xml/tree.js';
@@ -27,7 +27,7 @@ function descendants(element: XmlElement): XmlElement[] {
 
 function isCompact(resource: Resource): boolean {
   const text = schemaText(resource);
-  if (identify(text).syntax !== 'text' || !/\S/.test(text)) return false;
+  if (sampleOf(text).syntax !== 'text' || !/\S/.test(text)) return false;
   const isLabelled =
     /\.rnc$/i.test(fileName(resource.url)) || resource.contentType?.includes('relax-ng-compact-syntax');
   return isLabelled === true || (!text.includes(RNG_NAMESPACE) && COMPACT_SYNTAX.test(text));

@@ -5,8 +5,8 @@ import { UnresolvedFragment } from '../language.js';
 import { byConvention } from '../xml/convention.js';
 import { token, type XmlElement } from '../xml/tree.js';
 import { elementById, isName, resolveXPointer } from '../xml/xpointer.js';
-import { isAbstract } from './schema/structure.js';
 import type { Pattern, Phase, Schema } from './schema/model.js';
+import { isAbstract } from './schema/structure.js';
 
 export interface Selected {
   readonly patterns: readonly Pattern[];

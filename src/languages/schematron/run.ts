@@ -4,13 +4,13 @@ import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { XML_NAMESPACE } from '../xml/tree.js';
 import type { Dom } from './dom.js';
-import { Evaluation } from './evaluation.js';
 import { isNode, NodeIndex } from './node-index.js';
 import type { Program, Use } from './program.js';
 import type { Query } from './query.js';
 import type { Expression } from './schema/model.js';
 import type { Binding, Scope } from './scope.js';
 import { NotEvaluated } from './xpath/errors.js';
+import type { Host } from './xpath/own-functions.js';
 import { indexKey } from './xpath/paths.js';
 import { valueOf, type Value } from './xpath/values.js';
 
@@ -133,5 +133,63 @@ export class Run {
     if (outcome.isPrivate) this.privateReads++;
     if ('error' in outcome) throw outcome.error;
     return outcome.value;
+  }
+}
+
+/** Answers our functions while one query is evaluated at one node. */
+class Evaluation implements Host {
+  failure?: unknown;
+
+  constructor(
+    private readonly run: Run,
+    private readonly focus: Focus,
+    private readonly query: Query,
+  ) {}
+
+  get current(): Node {
+    return this.focus.node;
+  }
+
+  variable(slot: number): Value {
+    return this.run.variable(this.query.slots[slot]!, this.focus);
+  }
+
+  shared(slot: number, root: Node): Value {
+    return this.run.shared(this.query.shared[slot]!, root);
+  }
+
+  named(key: string, root: Node): Value {
+    return this.run.nodes.named(key, root);
+  }
+
+  order(items: readonly unknown[]): Node[] {
+    return this.run.nodes.sort(items);
+  }
+
+  key(name: string, values: readonly string[], root: Node): Node[] {
+    return this.run.key(name, values, root);
+  }
+
+  id(values: readonly string[], root: Node): Node[] {
+    return this.run.id(values, root);
+  }
+
+  generateId(node: Node): string {
+    return this.run.generateId(node);
+  }
+
+  document(reference: string, base: string): Node {
+    this.run.privateReads++;
+    return this.run.program.documents.get(reference, base);
+  }
+
+  hasDocument(reference: string, base: string): boolean {
+    return this.run.program.documents.has(reference, base);
+  }
+
+  decimalFormat(name: string): ReadonlyMap<string, string> | undefined {
+    const format = this.run.program.schema.decimalFormats.get(name);
+    if (name !== '' && !format) throw new NotEvaluated('it uses a decimal format that is not declared');
+    return format;
   }
 }

@@ -1,7 +1,7 @@
 import type { Resource } from '../../load/resource.js';
 import { quote } from '../../util/words.js';
-import { identify } from '../identify.js';
 import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
+import { sampleOf } from '../sample.js';
 import { hasSchemaRoot, parseSchemaFile, schemaText, type ParseOptions } from './parse.js';
 import { applyXmlBase, type XmlElement, type XmlTree } from './tree.js';
 
@@ -17,14 +17,14 @@ export function parseInLanguage(
   language: { label: string; namespace: string; roots: readonly string[] } & ParseOptions,
 ): XmlTree {
   const text = schemaText(resource);
-  const found = identify(text);
+  const found = sampleOf(text);
   if (found.syntax !== 'xml' && /\S/.test(text) && !hasSchemaRoot(text)) {
     throw somethingElse(found.label, language.label, resource, isTarget);
   }
   const tree = parseSchemaFile(resource, language);
   const { name, namespace, line } = tree.root;
   if (namespace === language.namespace) return tree;
-  if (found.type !== undefined || !language.roots.includes(name)) {
+  if (!language.roots.includes(name)) {
     throw somethingElse(found.label, language.label, resource, isTarget);
   }
   const message = `The root element ${quote(name)} must be in the namespace ${quote(language.namespace)}.`;

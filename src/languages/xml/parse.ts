@@ -3,8 +3,8 @@ import { LoadError, type Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { kindOf } from '../../util/json.js';
 import { messageOf, sentence } from '../../util/words.js';
-import { identify } from '../identify.js';
 import { InvalidTarget, NotProcessed, type Issue } from '../language.js';
+import { sampleOf } from '../sample.js';
 import { normalize, withDocument, XmlError } from './document.js';
 import { enter, isCrash } from './engine.js';
 import * as nodes from './nodes.js';
@@ -75,9 +75,9 @@ export function parseSchemaFile(resource: Resource, options: ParseOptions = {}):
     if (!(error instanceof XmlError)) throw error;
     if (error.kind === 'unread') throw new NotProcessed(`${fileName(resource.url)} is not processed. ${error.message}`);
     // The parser quotes what it stumbles over, which only a schema's text may show.
-    const { syntax, label, type } = identify(text);
+    const { syntax, label } = sampleOf(text);
     const discreet = syntax === 'xml' ? 'Not well-formed XML.' : `Expected XML, but this is ${label}.`;
-    const mayQuote = error.kind === 'limit' || (syntax === 'xml' && type !== undefined) || hasSchemaRoot(text);
+    const mayQuote = error.kind === 'limit' || hasSchemaRoot(text);
     throw new InvalidTarget(mayQuote ? error.message : discreet, resource.url, error.line);
   }
 }

@@ -23,6 +23,8 @@ export interface XmlTree {
   readonly root: XmlElement;
   /** The text that was parsed. */
   readonly text: string;
+  /** Its elements by `id` or `xml:id`, once they were asked for. */
+  ids?: Map<string, XmlElement[]>;
 }
 
 export interface ExpandedName {

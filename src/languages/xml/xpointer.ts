@@ -81,19 +81,16 @@ export function checkXPointer(fragment: string): string | undefined {
   return typeof parts === 'string' ? parts : parts.map(checkPart).find((fault) => fault !== undefined);
 }
 
-const idIndexes = new WeakMap<XmlTree, Map<string, XmlElement[]>>();
-
 /** Elements by their `id` or `xml:id`. */
 export function idsOf(tree: XmlTree): ReadonlyMap<string, readonly XmlElement[]> {
-  return memo(idIndexes, tree, () => {
-    const index = new Map<string, XmlElement[]>();
-    for (const element of elementsOf(tree.root)) {
-      for (const id of new Set([token(element, 'id'), token(element, 'xml:id')])) {
-        if (id !== undefined) memo(index, id, () => []).push(element);
-      }
+  if (tree.ids) return tree.ids;
+  const index = new Map<string, XmlElement[]>();
+  for (const element of elementsOf(tree.root)) {
+    for (const id of new Set([token(element, 'id'), token(element, 'xml:id')])) {
+      if (id !== undefined) memo(index, id, () => []).push(element);
     }
-    return index;
-  });
+  }
+  return (tree.ids = index);
 }
 
 function several(fragment: string, amount: number, file: string): UnresolvedFragment {

@@ -2,15 +2,13 @@ import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget, NotProcessed } from '../language.js';
+import { InvalidTarget, NotProcessed, type CompileContext } from '../language.js';
 import { parseInLanguage, type ImportRules } from '../xml/imports.js';
 import { token, type XmlTree } from '../xml/tree.js';
 import { findVersion11 } from './version.js';
 import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from './vocabulary.js';
 
 /** Targets often share their largest imports. */
-const parsed = new WeakMap<Resource, XmlTree>();
-
 const XSD = { label: 'an XML Schema', namespace: XSD_NAMESPACE, roots: ['schema'], skipContent: isProse };
 
 function check({ root }: XmlTree, url: string): void {
@@ -29,18 +27,18 @@ function check({ root }: XmlTree, url: string): void {
 }
 
 function parse(resource: Resource, isTarget: boolean): XmlTree {
-  return memo(parsed, resource, () => {
-    const tree = parseInLanguage(resource, isTarget, XSD);
-    check(tree, resource.url);
-    return tree;
-  });
+  const tree = parseInLanguage(resource, isTarget, XSD);
+  check(tree, resource.url);
+  return tree;
 }
 
-export const XSD_IMPORTS: ImportRules = {
-  parse,
+const parsedFiles = (): WeakMap<Resource, XmlTree> => new WeakMap();
+
+export const xsdImports = (context: CompileContext): ImportRules => ({
+  parse: (resource, isTarget) => memo(context.shared(parsedFiles), resource, () => parse(resource, isTarget)),
   references: ({ root }) =>
     root.children
       .filter((child) => is(child, 'import', 'include', 'redefine') && !importsBuiltIn(child))
       .filter((child) => child.attributes.has('schemaLocation'))
       .map((child) => [child, token(child, 'schemaLocation')!]),
-};
+});

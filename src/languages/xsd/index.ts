@@ -6,7 +6,7 @@ import { loadSchemaFiles } from '../xml/imports.js';
 import { checkXmlPayload } from '../xml/parse.js';
 import { clarkName, type ExpandedName } from '../xml/tree.js';
 import { checkXPointer, isName } from '../xml/xpointer.js';
-import { XSD_IMPORTS } from './files.js';
+import { xsdImports } from './files.js';
 import { Fragments, type Pin } from './fragments.js';
 import { rejection } from './messages.js';
 import { gatherNamespaces } from './schema-set.js';
@@ -26,7 +26,7 @@ const XSD: GrammarApi = {
 };
 
 async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
-  const target = await loadSchemaFiles(resource, context, XSD_IMPORTS);
+  const target = await loadSchemaFiles(resource, context, xsdImports(context));
   const namespaces = gatherNamespaces(target);
   const fragments = new Fragments(target, namespaces);
   const { components } = fragments;

@@ -1,4 +1,6 @@
 // A second opinion on XSD patterns. libxml2's `\p{L}` lacks Chinese and Korean, and it miscounts nested repeats.
+import { attempt } from '../../util/errors.js';
+
 const DOUBTFUL = /\\[pP]\{|\)\{|\\[wds]-/;
 const TOKEN = /\\[pP]\{[^}]*\}|\\.|-\[|[^]/gu;
 const CLASSES = new Map([
@@ -49,9 +51,5 @@ function translate(pattern: string): string {
 /** Whether a value that libxml2 turned down matches all the same. */
 export function matchesAfterAll(pattern: string, value: string): boolean {
   if (!DOUBTFUL.test(pattern)) return false;
-  try {
-    return new RegExp(`^(?:${translate(pattern)})$`, 'v').test(value);
-  } catch {
-    return false;
-  }
+  return attempt(() => new RegExp(`^(?:${translate(pattern)})$`, 'v').test(value)) ?? false;
 }

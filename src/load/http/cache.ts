@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { cacheFolder } from '../../util/cache-folder.js';
+import { attempt } from '../../util/errors.js';
 import { MAX_DESCRIPTION_BYTES } from '../limits.js';
 import { readRegularFile } from '../regular-file.js';
 import type { Answer } from './answer.js';
@@ -24,26 +25,8 @@ function conceal(href: string): string {
   return url.href;
 }
 
-export function cacheFolder(env = process.env, platform = process.platform): string {
-  if (env.ALTSCHEMA_CACHE_DIR) return path.resolve(env.ALTSCHEMA_CACHE_DIR);
-  if (platform === 'win32') {
-    return path.join(env.LOCALAPPDATA || path.join(os.homedir(), 'AppData', 'Local'), 'altschema', 'Cache');
-  }
-  if (env.XDG_CACHE_HOME && path.isAbsolute(env.XDG_CACHE_HOME)) return path.join(env.XDG_CACHE_HOME, 'altschema');
-  return path.join(os.homedir(), platform === 'darwin' ? 'Library/Caches' : '.cache', 'altschema');
-}
-
-/** A cache that can't be read or written is simply no cache. */
-function harmlessly<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
 export class DiskCache {
-  readonly #folder = harmlessly(() => path.join(cacheFolder(), FORMAT_FOLDER));
+  readonly #folder = attempt(() => path.join(cacheFolder(), FORMAT_FOLDER));
 
   read(url: URL, maxBytes: number): Answer | undefined {
     return this.#withEntry(url, (file) => {
@@ -77,6 +60,6 @@ export class DiskCache {
 
   #withEntry<T>(url: URL, work: (file: string) => T): T | undefined {
     const folder = this.#folder;
-    return folder === undefined ? undefined : harmlessly(() => work(path.join(folder, sha256(conceal(url.href)))));
+    return folder === undefined ? undefined : attempt(() => work(path.join(folder, sha256(conceal(url.href)))));
   }
 }

@@ -11,7 +11,6 @@ import { headersFor } from './headers.js';
 import type { Network } from './network.js';
 import type { Transport } from './transport.js';
 
-const FRESH_FOR_MS = 5000;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const GONE = new Set([404, 410]);
 /** Many servers answer 404 rather than admit that a private file exists. */
@@ -43,9 +42,9 @@ export class Remote {
   readonly #cache = new DiskCache();
   /** By URL and credentials, then by the terms of the request. */
   readonly #attempts = new Map<string, Map<string, Promise<Answer>>>();
+  readonly #answeredAt = new Map<string, number>();
   readonly #progress = { done: 0, total: 0 };
   #transport?: Promise<Transport>;
-  #firstAnswerAt?: number;
 
   constructor(
     private readonly options: LoaderOptions,
@@ -65,8 +64,11 @@ export class Remote {
     return answer;
   }
 
-  isFresh(): boolean {
-    return this.#firstAnswerAt === undefined || Date.now() - this.#firstAnswerAt < FRESH_FOR_MS;
+  /** Returns the URLs that will be asked for again. */
+  forgetOlderThan(ageMs: number): string[] {
+    const keys = [...this.#answeredAt].filter(([, time]) => Date.now() - time >= ageMs).map(([key]) => key);
+    for (const key of keys) for (const store of [this.#attempts, this.#answeredAt]) store.delete(key);
+    return keys.map((key) => key.slice(0, key.indexOf(' ')));
   }
 
   async close(): Promise<void> {
@@ -80,7 +82,7 @@ export class Remote {
     return memo(attempts, `${request.viaPublic} ${request.maxBytes}`, () =>
       Promise.any([...attempts.values()])
         .catch(() => (this.options.offline ? this.#recall(request) : this.#fetch(request)))
-        .finally(() => (this.#firstAnswerAt ??= Date.now())),
+        .finally(() => this.#answeredAt.set(key, Date.now())),
     );
   }
 

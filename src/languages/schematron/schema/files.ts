@@ -1,11 +1,10 @@
 import type { Element, Node } from 'slimdom';
 import type { Resource } from '../../../load/resource.js';
 import { fileName } from '../../../load/urls.js';
-import { memo } from '../../../util/memo.js';
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
-import { identify } from '../../identify.js';
 import { InvalidTarget, NotProcessed } from '../../language.js';
+import { sampleOf } from '../../sample.js';
 import { parseInLanguage, type ImportRules, type SchemaFile } from '../../xml/imports.js';
 import { parseSchemaFile, schemaText } from '../../xml/parse.js';
 import { elementsOf, token, type XmlElement, type XmlTree } from '../../xml/tree.js';
@@ -52,10 +51,10 @@ function referenceOf(element: XmlElement): string | undefined {
 
 function parse(resource: Resource, isTarget: boolean): XmlTree {
   const text = schemaText(resource);
-  const { syntax, type } = identify(text);
+  const { syntax } = sampleOf(text);
   // An include may pick a pattern out of any document by its id, and `xsl:include` names a stylesheet.
   const holdsRules = syntax === 'xml' && [ISO, VERSION_1_5, XSL].some((namespace) => text.includes(namespace));
-  if (type === 'schematron' || holdsRules) {
+  if (holdsRules) {
     const tree = parseSchemaFile(resource);
     if (!isTarget || [ISO, VERSION_1_5].includes(tree.root.namespace)) return tree;
   }
@@ -98,17 +97,16 @@ export function childrenOf(parent: Placed, including: readonly XmlElement[] = []
   });
 }
 
-const copies = new WeakMap<XmlTree, Map<XmlElement, Element>>();
-
 /** Text and child elements in their order. The tree doesn't keep that order, so mixed content takes a second parse. */
 export function contentOf({ file, element }: Placed): (string | Placed)[] {
   const children = element.children.map((child) => ({ file, element: child }));
   if (element.text === '') return children;
   if (children.length === 0) return [element.text];
-  const copy = memo(copies, file.tree, () => {
+  const parseAgain = (): Map<XmlElement, Element> => {
     const { elements } = new Dom(file.tree.text);
     return new Map(elementsOf(file.tree.root).map((each, index) => [each, elements[index]!]));
-  });
+  };
+  const copy = ((file as { copy?: Map<XmlElement, Element> }).copy ??= parseAgain());
   return copy.get(element)!.childNodes.flatMap((child: Node): (string | Placed)[] => {
     if (child.nodeType === ELEMENT) return [children.shift()!];
     return child.nodeType === TEXT ? [child.nodeValue!] : [];

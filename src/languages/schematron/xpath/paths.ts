@@ -5,8 +5,10 @@ import { expandedName } from './names.js';
 import {
   call,
   callOf,
+  CONTEXT_ITEM,
   inside,
   leaf,
+  mapParts,
   node,
   OWN,
   partOf,
@@ -15,8 +17,6 @@ import {
   string,
   template,
   XS,
-  CONTEXT_ITEM,
-  mapParts,
   type Syntax,
 } from './syntax.js';
 import { typeOf, type VariableTypes } from './types.js';

@@ -30,7 +30,6 @@ const BLOCKS = new Map(
   }),
 );
 const PIECE = /\\[pP]\{[^}]*\}|\\?[^]/gu;
-const MOST_CACHED = 500;
 
 const literal = (character: string): string => `\\u{${character.codePointAt(0)!.toString(16)}}`;
 
@@ -89,22 +88,13 @@ function translate(pattern: string, flags: string): string {
   return source;
 }
 
-const cache = new Map<string, RegExp>();
-
-/** The result is global and shared: use it only with methods that ignore `lastIndex`. */
 function regexOf(pattern: string, flags: string): RegExp {
   if (/[^smixq]/.test(flags)) throw new NotEvaluated('a regular expression has unknown flags');
-  const key = `${flags}/${pattern}`;
-  let regex = cache.get(key);
   try {
-    regex ??= new RegExp(translate(pattern, flags), flags.includes('i') ? 'giv' : 'gv');
+    return new RegExp(translate(pattern, flags), flags.includes('i') ? 'giv' : 'gv');
   } catch (error) {
     throw error instanceof SyntaxError ? new NotEvaluated('a regular expression is malformed') : error;
   }
-  if (cache.size >= MOST_CACHED) cache.clear();
-  cache.set(key, regex);
-  regex.lastIndex = 0;
-  return regex;
 }
 
 export function matches(text: string, pattern: string, flags: string): boolean {

@@ -1,0 +1,36 @@
+import type { Direction } from '../languages/language.js';
+import type { Node, Place } from './node.js';
+
+/** A whole body, with the media types it travels as. */
+export interface BodySite {
+  /** One, except in OpenAPI 2.0, where an operation lists any number for all its bodies. */
+  readonly mediaTypes: readonly string[];
+  /** The object with the `schema`. */
+  readonly holder: Node;
+  /** Where the media type and the schema are tied together. */
+  readonly place: Place;
+  readonly direction: Direction | undefined;
+}
+
+export interface Example {
+  /** The schema, or the object whose `schema` and `itemSchema` the example must obey. */
+  readonly owner: Node;
+  /** What the whole example must obey. */
+  readonly schema: unknown;
+  readonly place: Place;
+  readonly value: unknown;
+  /** `value` is data or text, as suits the media type; `external` is a URL. */
+  readonly form: 'value' | 'data' | 'serialized' | 'external';
+  /** The same Example Object gives the other of `dataValue` and `serializedValue` too. */
+  readonly hasTwin?: boolean;
+  readonly mediaType?: string;
+  readonly direction?: Direction;
+}
+
+/** A schema that a payload may be meant for. */
+export interface Candidate {
+  readonly schema: unknown;
+  readonly holder?: Node;
+  readonly mediaType?: string;
+  readonly direction?: Direction;
+}

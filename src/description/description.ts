@@ -1,0 +1,75 @@
+import type { Dialect } from '../languages/evaluator/dialect.js';
+import type { SourceDocument } from '../parse/document.js';
+import type { SchemaChoice } from '../public/types.js';
+import { isObject, type JsonObject } from '../util/json.js';
+import type { BodySite, Candidate, Example } from './bodies.js';
+import type { NodeType } from './node-types.js';
+import type { Node } from './node.js';
+import type { RefProblem } from './references.js';
+import type { Use } from './use.js';
+
+export interface BrokenRef extends RefProblem {
+  readonly holder: Node;
+}
+
+/** All that is specific to one kind of document, in one of its versions. */
+export interface DocumentKind {
+  /** As a message names it: "OpenAPI 3.0". */
+  readonly title: string;
+  /** Of its native schemas. */
+  readonly dialect: Dialect;
+  /** `$id` and `$self` change the base of references, and `$schema` the dialect. */
+  readonly honoursIds?: boolean;
+  readonly rootType: NodeType;
+  /** The type of its native schemas, if we check them. */
+  readonly schemaType?: NodeType;
+  /** The uses in a member that the node's type doesn't list. */
+  usesIn(node: Node, key: string): readonly Use[] | undefined;
+  /** References to schemas that are no `$ref`: nothing depends on them, and they may dangle. */
+  looseRefsIn?(node: Node, root: unknown): readonly string[] | undefined;
+  bodies(description: Description): BodySite[];
+  /** The examples of the schemas that `wanted` picks. */
+  examples(
+    description: Description,
+    bodies: readonly BodySite[],
+    wanted: (schema: unknown) => boolean,
+  ): Iterable<Example>;
+  /** What `validate` may check a payload against. Never empty: it throws a UsageError that says what there is instead. */
+  candidates(description: Description, choice: SchemaChoice): Candidate[];
+}
+
+/** A kind of document in all its versions. */
+export interface DocumentFamily {
+  readonly name: string;
+  readonly versions: string;
+  /** The keys at the top that hold the version, each with a value as a message shows it. */
+  readonly markers: Readonly<Record<string, string>>;
+  kindOf(data: JsonObject, versionAt: (marker: string) => string): DocumentKind | undefined;
+}
+
+/** Everything that one walk found in a description and the files it refers to. */
+export interface Description {
+  readonly root: SourceDocument;
+  readonly kind: DocumentKind;
+  /** The other files that hold parts of it. */
+  readonly parts: ReadonlySet<SourceDocument>;
+  readonly uses: readonly Use[];
+  readonly brokenRefs: readonly BrokenRef[];
+  /** Schemas whose `$ref` leads to a file in another schema language. */
+  readonly foreignRefs: readonly Node[];
+  nodesOf(type: NodeType): readonly Node[];
+  nodeOf(value: unknown): Node | undefined;
+  /** What this object's `$ref`, or another of its references, leads to in one step. */
+  follow(value: unknown, keyword?: string): unknown;
+}
+
+/** The node at the end of a chain of Reference Objects. */
+export function dereference(description: Description, value: unknown): Node | undefined {
+  const seen = new Set<unknown>();
+  let current = value;
+  while (isObject(current) && typeof current.$ref === 'string' && !seen.has(current)) {
+    seen.add(current);
+    current = description.follow(current);
+  }
+  return description.nodeOf(current);
+}

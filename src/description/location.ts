@@ -1,0 +1,44 @@
+import { isRemote } from '../load/urls.js';
+import { attempt } from '../util/errors.js';
+import { quote } from '../util/words.js';
+import type { Scope } from './node.js';
+
+export interface Reference {
+  /** Everything before the `#`. */
+  readonly address: string;
+  /** Percent-decoded; undefined when its escapes spell no UTF-8. */
+  readonly fragment: string | undefined;
+}
+
+const SCHEME = /^([a-z][a-z0-9+.-]*):/i;
+
+export function splitReference(text: string): Reference {
+  const hash = text.indexOf('#');
+  if (hash < 0) return { address: text, fragment: '' };
+  return { address: text.slice(0, hash), fragment: attempt(() => decodeURIComponent(text.slice(hash + 1))) };
+}
+
+/** Why a location is no URL reference that a tool could follow. It never repeats the location, which may hold a secret. */
+export function locationProblem(location: string): string | undefined {
+  const { address } = splitReference(location.trim());
+  const scheme = SCHEME.exec(address)?.[1]?.toLowerCase();
+  if (scheme?.length === 1) return 'The location starts with a drive letter. Use a path relative to this file.';
+  if (/\p{Cc}/u.test(location)) return 'The location holds a line break or another control character.';
+  if (address.includes('\\')) return 'The location has backslashes. A URL separates folders with `/`.';
+  if (/%(?![0-9a-f]{2})/i.test(location)) return 'The location has a bad `%` escape. Write a literal `%` as `%25`.';
+  if (scheme !== undefined && !['http', 'https', 'file'].includes(scheme)) {
+    return `The scheme ${quote(`${scheme}:`)} cannot be fetched. Use a relative path, http or https.`;
+  }
+  if (address === '') return 'The location is only a fragment. An alternative schema lives in a file of its own.';
+  const lacksHost = isRemote(address) && !/^https?:\/\/[^/]/i.test(address);
+  return lacksHost || !URL.canParse(address, 'file:///') ? 'The location is not a valid URL.' : undefined;
+}
+
+/** The URLs that an address may stand for, in the order to try them. */
+export function candidateUrls(address: string, { document, base }: Scope): string[] {
+  const besideFile = URL.parse(address, document.url)?.href;
+  const underBase = base === document.url ? besideFile : (URL.parse(address, base)?.href ?? besideFile);
+  if (underBase === undefined) return [];
+  const localFirst = isRemote(underBase) && besideFile !== undefined && !isRemote(besideFile);
+  return localFirst ? [besideFile, underBase] : [underBase];
+}

@@ -1,0 +1,36 @@
+import type { FixPlan } from '../fix/plan.js';
+import type { SourceDocument } from '../parse/document.js';
+import type { Finding, Range } from '../public/types.js';
+
+/** Text edits are made from these only when someone asks. */
+export const fixPlans = new WeakMap<Finding, { readonly plan: FixPlan; readonly document: SourceDocument }>();
+
+/** The findings that come from Spectral itself rather than from a rule. */
+export const SPECTRAL_CODES = ['invalid-ref', 'parser', 'unrecognized-format'];
+
+/** The start of a line that counts from 1. */
+export function rangeAt(line = 1, column = 1): Range {
+  const position = { line: Math.max(0, line - 1), character: Math.max(0, column - 1) };
+  return { start: position, end: position };
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+/** In reading order, with a place that several descriptions share reported once. */
+export function tidy(findings: readonly Finding[]): Finding[] {
+  const unique = new Map<string, Finding>();
+  for (const finding of findings) {
+    const { code, source, path, range, message, severity } = finding;
+    const key = JSON.stringify([code, source, path, range.start, message]);
+    if (severity < (unique.get(key)?.severity ?? Infinity)) unique.set(key, finding);
+  }
+  return [...unique.values()].sort(
+    (a, b) =>
+      compareText(a.source, b.source) ||
+      a.range.start.line - b.range.start.line ||
+      a.range.start.character - b.range.start.character ||
+      compareText(a.code, b.code),
+  );
+}

@@ -1,0 +1,23 @@
+import { isList, isObject } from '../../util/json.js';
+import type { SchemaType } from '../schema-type.js';
+
+function isAvro(data: unknown): boolean {
+  if (isList(data)) return data.some(isAvro);
+  if (!isObject(data) || typeof data.name !== 'string') return false;
+  return (data.type === 'record' && isList(data.fields)) || (data.type === 'enum' && isList(data.symbols));
+}
+
+export const avro: SchemaType = {
+  name: 'avro',
+  title: 'Avro',
+  tier: 'known',
+  spec: 'https://avro.apache.org/docs/1.12.0/specification/',
+  aliases: ['avsc', 'apacheAvro'],
+  describes: ['avro', 'json'],
+  endings: ['.avsc'],
+  label: 'an Avro schema',
+  syntaxes: ['json', 'text'],
+  takes: ['data'],
+  recognises: (sample) => isAvro(sample.data()),
+  adapter: () => import('./index.js'),
+};

@@ -1,0 +1,23 @@
+import { tryRegExp, withHexEscapes } from '../../util/regexp.js';
+import { messageOf, quote } from '../../util/words.js';
+import { doubt, type Note } from './outcome.js';
+
+/** Syntax from Java, PCRE and POSIX, which JavaScript without its Unicode flag would take for plain characters. */
+const FOREIGN_SYNTAX = /\\[pPAZzQhRGX]|\\x\{|\[:[a-z]+:\]/;
+
+/** The regular expression, or why there is none, without quoting it. It prefers Unicode mode, where `\p{L}` works. */
+export function readPattern(source: string): RegExp | string {
+  const unicode = tryRegExp(source, 'u') ?? tryRegExp(withHexEscapes(source), 'u');
+  if (unicode) return unicode;
+  try {
+    const plain = new RegExp(source);
+    const foreign = FOREIGN_SYNTAX.exec(source.replaceAll('\\\\', ''))?.[0];
+    return foreign === undefined ? plain : `${quote(foreign)} belongs to another dialect`;
+  } catch (error) {
+    return messageOf(error).split(': ').at(-1)!.toLowerCase();
+  }
+}
+
+export function unreadablePattern(source: string): Note {
+  return doubt(`The pattern ${quote(source)} is no ECMAScript regular expression.`);
+}

@@ -1,0 +1,62 @@
+import { fileName } from '../../load/urls.js';
+import { memo } from '../../util/memo.js';
+import { Evaluator } from '../evaluator/evaluator.js';
+import { issuesOf } from '../evaluator/messages.js';
+import type { Reference as Edge, Schema as Evaluable } from '../evaluator/schema.js';
+import { COMPARED_KEYWORDS } from '../evaluator/schema.js';
+import type { Direction, Issue } from '../language.js';
+import { keywordOf, type Links, type Reference, type Schema } from './model.js';
+
+/** Shows the evaluator the schemas of one target. They may be shared with other targets, whose links differ. */
+export class Evaluation {
+  readonly #views = new Map<Schema, Evaluable>();
+
+  constructor(private readonly links: Links) {}
+
+  validate(schema: Schema, payload: unknown, direction?: Direction): Issue[] {
+    try {
+      return issuesOf(new Evaluator(direction).apply(this.#view(schema), payload));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return [{ kind: 'not-checked', message: 'The schema or the payload is nested too deeply to evaluate.' }];
+    }
+  }
+
+  #view(schema: Schema): Evaluable {
+    const { value, dialect, base, path, tree } = schema;
+    return memo(this.#views, schema, () => ({
+      value,
+      dialect,
+      references: schema.references.map((reference) => this.#edge(reference)),
+      dynamicAnchors: base.dynamicAnchors,
+      keyword(name) {
+        // The bundled meta-schemas name formats that the published ones don't.
+        const found = name === 'format' && tree.file.origin === 'bundled' ? undefined : keywordOf(schema, name);
+        return found !== undefined && COMPARED_KEYWORDS.has(name)
+          ? tree.file.source.exact([...path, name], found)
+          : found;
+      },
+      child: (keyword, key) => {
+        const held = schema.children.get(keyword);
+        const child = held instanceof Map ? key !== undefined && held.get(String(key)) : key === undefined && held;
+        return child ? this.#view(child) : undefined;
+      },
+      anchored: (anchor) => this.#view(anchor as Schema),
+    }));
+  }
+
+  #edge(reference: Reference): Edge {
+    const { keyword, address, fragment } = reference;
+    const target = this.links(reference);
+    const isDynamic =
+      keyword !== '$ref' &&
+      (keyword === '$recursiveRef') === (fragment === '') &&
+      target.base.dynamicAnchors.get(fragment) === target;
+    return {
+      keyword,
+      text: `${fileName(address)}#${fragment}`,
+      target: () => this.#view(target),
+      anchor: isDynamic ? fragment : undefined,
+    };
+  }
+}

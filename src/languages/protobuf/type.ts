@@ -1,0 +1,19 @@
+import type { SchemaType } from '../schema-type.js';
+
+const FIRST_STATEMENT =
+  /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:syntax\s*=\s*["']proto[23]|edition\s*=\s*["']\d{4})["']\s*;/;
+
+export const protobuf: SchemaType = {
+  name: 'protobuf',
+  title: 'Protobuf',
+  tier: 'known',
+  spec: 'https://protobuf.dev/reference/protobuf/proto3-spec/',
+  aliases: ['proto', 'protocolBuffers'],
+  describes: ['protobuf', 'json'],
+  endings: ['.proto'],
+  label: 'a Protobuf file',
+  syntaxes: ['json', 'text'],
+  takes: ['data'],
+  recognises: ({ text }) => FIRST_STATEMENT.test(text),
+  adapter: () => import('./index.js'),
+};

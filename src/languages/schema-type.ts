@@ -1,0 +1,35 @@
+import type { BodyKind } from '../util/media-types.js';
+import type { Language, PayloadKind } from './language.js';
+import type { Sample } from './sample.js';
+
+/** What a language says about itself. Every run loads this, so it imports none of the language's code. */
+export interface SchemaType {
+  readonly name: string;
+  readonly title: string;
+  readonly tier: 'official' | 'known' | 'user';
+  readonly spec?: string;
+  /** Earlier names, beyond those that differ from `name` only in letter case and punctuation. */
+  readonly aliases?: readonly string[];
+  /** One of its files, as a noun phrase: "an XML Schema". */
+  readonly label?: string;
+  /** The syntaxes that its files come in. YAML is `text`, and so is any file that is not well-formed. */
+  readonly syntaxes?: readonly Sample['syntax'][];
+  /** File endings that no other language uses. */
+  readonly endings?: readonly string[];
+  /** The content leaves no doubt that it is in this language. Under any other `type`, it is then a mistake. */
+  recognises?(sample: Sample): boolean;
+  /** The forms of payload that its `validate` takes. */
+  readonly takes?: readonly PayloadKind[];
+  /** The endings of files that hold its payloads, besides those of XML, JSON and YAML. */
+  readonly payloadEndings?: readonly string[];
+  /** Its `validate` takes an integer past 2^53 as a bigint. Other languages get the nearest number. */
+  readonly exactIntegers?: boolean;
+  /** The kinds of body that it can describe. Without them, any. */
+  readonly describes?: readonly BodyKind[];
+  /** Its fragments are XPointers. */
+  readonly xpointers?: boolean;
+  /** Whether it gives an XML document's structure, or adds rules to one. */
+  readonly layer?: 'grammar' | 'rules';
+  /** Absent when we can't process the type. */
+  readonly adapter?: () => Promise<{ language: Language }>;
+}

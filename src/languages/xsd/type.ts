@@ -1,0 +1,18 @@
+import type { SchemaType } from '../schema-type.js';
+
+export const xmlSchema: SchemaType = {
+  name: 'xmlSchema',
+  title: 'XML Schema',
+  tier: 'official',
+  spec: 'https://www.w3.org/TR/xmlschema-1/',
+  aliases: ['xsd', 'xsdSchema'],
+  describes: ['xml'],
+  layer: 'grammar',
+  endings: ['.xsd'],
+  label: 'an XML Schema',
+  takes: ['xml'],
+  syntaxes: ['xml', 'text'],
+  xpointers: true,
+  recognises: ({ root }) => root?.namespace === 'http://www.w3.org/2001/XMLSchema',
+  adapter: () => import('./index.js'),
+};

@@ -1,0 +1,59 @@
+import { Registry } from '../languages/lookup.js';
+import { Targets } from '../languages/targets.js';
+import { decodeText } from '../load/encoding.js';
+import { DEFAULT_TIMEOUT_MS, MAX_DESCRIPTION_BYTES } from '../load/limits.js';
+import { Loader } from '../load/loader.js';
+import type { LoaderOptions, Resource } from '../load/resource.js';
+import type { SourceDocument } from '../parse/document.js';
+import { parseDocument } from '../parse/parse.js';
+import type { Settings } from '../settings/settings.js';
+import { memo } from '../util/memo.js';
+
+export interface ReadingOptions {
+  /** Of descriptions or payloads that don't mark their own. */
+  encoding?: string;
+}
+
+/** What the descriptions under one settings file share: reads, parses and compiled targets. */
+export class Workspace {
+  readonly loader: Loader;
+  readonly targets: Targets;
+  readonly registry: Registry;
+  readonly #documents = new WeakMap<Resource, SourceDocument>();
+
+  constructor(
+    readonly settings: Settings,
+    overrides: LoaderOptions = {},
+    private readonly reading: ReadingOptions = {},
+  ) {
+    this.loader = new Loader({ ...settings.loader, ...overrides });
+    this.targets = new Targets(this.loader, settings);
+    this.registry = new Registry(settings.types);
+  }
+
+  /** The time for one validation. */
+  timeLimit(): number {
+    return this.loader.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+  }
+
+  /** A description, or with `from`, a part of one. Rejects with a LoadError. */
+  async readDocument(url: string, from?: string): Promise<SourceDocument> {
+    const resource = await this.loader.load(url, { from, maxBytes: MAX_DESCRIPTION_BYTES });
+    return memo(this.#documents, resource, () => this.parse(resource, from !== undefined));
+  }
+
+  parse(resource: Resource, referenced = false): SourceDocument {
+    return parseDocument(decodeText(resource, this.reading.encoding), resource.url, { referenced });
+  }
+
+  /** For a long-lived host, between analyses: frees all that rests on a change, and returns its sources. */
+  async refresh(remoteAgeMs: number): Promise<ReadonlySet<string>> {
+    const stale = this.loader.refresh(remoteAgeMs);
+    if (stale.size > 0) await this.targets.dispose(stale);
+    return stale;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.targets.dispose(), this.loader.close()]);
+  }
+}

@@ -1,0 +1,85 @@
+import type { Direction, Issue } from '../languages/language.js';
+import type { SchemaType } from '../languages/schema-type.js';
+import type { Link } from '../links/link.js';
+import { withoutBigints } from '../util/json-values.js';
+import { kindOf, type JsonObject } from '../util/json.js';
+import { messageOf, quote, sentence } from '../util/words.js';
+
+/** An issue that comes from the link itself rather than from the payload, so that lint reports it at the link. */
+export interface LinkIssue extends Issue {
+  /** `broken` is a mistake in the description; `skipped` is a limit of ours. */
+  readonly link: 'broken' | 'skipped';
+}
+
+export function isLinkIssue(issue: Issue): issue is LinkIssue {
+  return 'link' in issue;
+}
+
+/** Why a link can't be applied to payloads. */
+export function obstacleOf(link: Link): LinkIssue {
+  const issue = (kind: LinkIssue['link'], message: string): LinkIssue => ({ kind: 'not-checked', link: kind, message });
+  const [fault] = link.faults;
+  if (link.legacyKeyword) return issue('broken', `${quote(link.keyword)} is not the keyword's current spelling.`);
+  if (!link.inSchema) return issue('broken', 'An alternative schema stands outside the Schema Object.');
+  if (fault)
+    return issue(['not-processed', 'location-skipped'].includes(fault.kind) ? 'skipped' : 'broken', fault.message);
+  if (!link.type || !link.location) return issue('broken', 'An alternative schema lacks its `type` or `location`.');
+  return link.schemaType
+    ? issue('skipped', `The type ${quote(link.type.value)} is not processed.`)
+    : issue('broken', `The type ${quote(link.type.value)} is not registered.`);
+}
+
+/** `data` is JSON's data model. Native keywords say nothing about the others. */
+export type Body =
+  | { readonly kind: 'data'; readonly value: unknown }
+  | { readonly kind: 'xml' | 'text'; readonly value: string }
+  | { readonly kind: 'bytes'; readonly value: Uint8Array };
+
+export const BODY_NAMES = { data: undefined, xml: 'XML text', text: 'this kind of text', bytes: 'a binary body' };
+
+function isEncoded({ format, contentEncoding }: JsonObject, value: string): boolean {
+  const declared = contentEncoding !== undefined || format === 'byte' || format === 'binary' || format === 'base64';
+  return declared && !/^\s*</.test(value);
+}
+
+function whyUnfit(
+  { title, takes = [], describes }: SchemaType,
+  schema: JsonObject,
+  { kind, value }: Body,
+): string | undefined {
+  if (kind !== 'data') {
+    const fits = takes.includes(kind) || (kind === 'xml' && takes.includes('text'));
+    return fits ? undefined : `${title} cannot check ${BODY_NAMES[kind]}.`;
+  }
+  if (typeof value !== 'string') {
+    return takes.includes('data')
+      ? undefined
+      : `${title} can only check ${takes.includes('xml') ? 'XML text' : 'text'}, and this is ${kindOf(value)}.`;
+  }
+  const isContent = takes.includes('xml') || describes?.some((each) => each === 'protobuf' || each === 'avro');
+  return isContent && isEncoded(schema, value) ? 'Encoded content in a string is not decoded.' : undefined;
+}
+
+/** Within data, the path is the place. A line of the string would be taken for a line of the payload. */
+function withinData({ line, column, ...issue }: Issue, { takes }: SchemaType): Issue {
+  if (line === undefined) return issue;
+  const place = `line ${line}${column === undefined ? '' : `, column ${column}`}`;
+  return { ...issue, message: `${issue.message} (${takes?.includes('xml') ? 'XML ' : ''}${place})` };
+}
+
+/** What a link says about a body, or about a part of one. */
+export function applyLink(link: Link, body: Body, direction: Direction | undefined): Issue[] {
+  const { selection, schemaType, holder } = link;
+  if (!selection || !schemaType) return [obstacleOf(link)];
+  const unfit = whyUnfit(schemaType, holder.value, body);
+  if (unfit !== undefined) return [{ kind: 'not-checked', message: unfit }];
+  try {
+    if (body.kind !== 'data') return selection.validate(body.value, direction);
+    const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);
+    return issues.map((issue) => withinData(issue, schemaType));
+  } catch (error) {
+    return [
+      { kind: 'not-checked', message: `An alternative schema could not be applied: ${sentence(messageOf(error))}` },
+    ];
+  }
+}

@@ -1,0 +1,157 @@
+import { combinedIn, hasOwnKeywords, schemasReachingAlternatives, summarizer } from '../description/composition.js';
+import type { Description } from '../description/description.js';
+import { SUBSCHEMA_MAPS } from '../description/node-types.js';
+import { at, pathOf, type Node } from '../description/node.js';
+import { REFERENCE_KEYWORDS } from '../description/walk.js';
+import { dialectNamed, type Dialect } from '../languages/evaluator/dialect.js';
+import { Evaluator } from '../languages/evaluator/evaluator.js';
+import { doubt, error } from '../languages/evaluator/outcome.js';
+import {
+  COMPARED_KEYWORDS,
+  type Compiled,
+  type Reference,
+  type Schema,
+  type Step,
+} from '../languages/evaluator/schema.js';
+import type { Direction, PayloadKind } from '../languages/language.js';
+import type { Link } from '../links/link.js';
+import { exactValue } from '../parse/exact.js';
+import { childOf, isObject, type JsonObject } from '../util/json.js';
+import { memo } from '../util/memo.js';
+import { quote } from '../util/words.js';
+import { applyLink, BODY_NAMES, type Body } from './apply-link.js';
+
+const UNSURE = [doubt('It is not defined which members an alternative schema counts as evaluated.')];
+
+/** One evaluation of a body, which remembers whether an alternative schema had a say. */
+export class BodyEvaluator extends Evaluator {
+  usedAlternative = false;
+
+  constructor(
+    readonly kind: Body['kind'],
+    direction?: Direction,
+  ) {
+    super(direction, BODY_NAMES[kind]);
+  }
+}
+
+function linkStep(link: Link): Step {
+  return (value, outcome, scope) => {
+    const evaluator = scope as BodyEvaluator;
+    evaluator.usedAlternative ||= link.selection !== undefined;
+    const issues = applyLink(link, { kind: evaluator.kind, value } as Body, scope.direction);
+    const notes = issues.map((issue) => error(issue.message, { kind: issue.kind, path: issue.path ?? [], issue }));
+    for (const note of notes) outcome.add(note);
+    outcome.silent = false;
+    outcome.unsure ??= link.selection ? UNSURE : notes;
+  };
+}
+
+/** Shows the evaluator a description's own schemas with their followed links, so that evaluating does no I/O. */
+export class NativeSchemas {
+  /** The forms of payload that the alternatives for a schema's whole value take. */
+  readonly takenBy: (schema: unknown) => ReadonlySet<PayloadKind> | undefined;
+  readonly #links = new Map<unknown, Link>();
+  readonly #views = new Map<unknown, Schema>();
+  #reaching: ReadonlySet<Node> | undefined;
+
+  constructor(
+    readonly description: Description,
+    links: readonly Link[],
+  ) {
+    for (const link of links.filter(({ inSchema, holder }) => inSchema && hasOwnKeywords(description, holder.value))) {
+      if (!link.legacyKeyword || !this.#links.has(link.holder.value)) this.#links.set(link.holder.value, link);
+    }
+    const partsOf = (schema: JsonObject): JsonObject[] => combinedIn(description, schema);
+    this.takenBy = summarizer<ReadonlySet<PayloadKind>>(
+      partsOf,
+      (schema, summaryOf) =>
+        new Set([
+          ...(this.#links.get(schema)?.schemaType?.takes ?? []),
+          ...partsOf(schema).flatMap((part) => [...(summaryOf(part) ?? [])]),
+        ]),
+    );
+  }
+
+  /** Undefined when the value is no schema. */
+  view(value: unknown): Schema | undefined {
+    if (!isObject(value) && typeof value !== 'boolean') return undefined;
+    return (
+      this.#views.get(value) ?? memo(this.#views, value, () => new NativeSchema(this, value, this.#extraOf(value)))
+    );
+  }
+
+  #extraOf(schema: JsonObject | boolean): Step | undefined {
+    if (typeof schema === 'boolean') return undefined;
+    const { description } = this;
+    const link = this.#links.get(schema);
+    const all = link ? [linkStep(link)] : [];
+    if (schema.contentSchema !== undefined) {
+      const hides = (this.#reaching ??= schemasReachingAlternatives(description)).has(
+        description.nodeOf(schema.contentSchema)!,
+      );
+      const reasons = [doubt('`contentSchema` only annotates. Put the alternative schema beside it.')];
+      if (hides) all.push((value, outcome) => typeof value === 'string' && outcome.leaveOpen(reasons));
+    }
+    for (const field of SUBSCHEMA_MAPS) {
+      if (schema[field] === undefined) continue;
+      const ref = childOf(schema[field], '$ref');
+      if (typeof ref !== 'string' || isObject(description.follow(schema[field]))) continue;
+      const reasons = [doubt(`The \`$ref\` ${quote(ref)} leads to no schemas that could be read.`)];
+      all.push((value, outcome) => isObject(value) && outcome.leaveOpen(reasons));
+    }
+    return all.length > 1 ? (...args) => all.forEach((step) => step(...args)) : all[0];
+  }
+}
+
+class NativeSchema implements Schema {
+  readonly dialect: Dialect;
+  readonly references: Reference[] = [];
+  readonly dynamicAnchors = new Map<string, unknown>();
+  compiled: Compiled | undefined;
+  readonly #keywords: JsonObject;
+  readonly #node: Node | undefined;
+
+  constructor(
+    private readonly schemas: NativeSchemas,
+    readonly value: JsonObject | boolean,
+    readonly extra: Step | undefined,
+  ) {
+    const { description } = schemas;
+    this.#keywords = typeof value === 'boolean' ? {} : value;
+    this.#node = description.nodeOf(value);
+    this.dialect = { ...description.kind.dialect, unknown: dialectNamed(this.#keywords.$schema)?.unknown };
+    for (const keyword of REFERENCE_KEYWORDS) {
+      const text = this.#keywords[keyword];
+      if (typeof text !== 'string') continue;
+      const target = keyword === '$ref' ? description.follow(value) : undefined;
+      this.references.push({ keyword, text, target: () => schemas.view(target) });
+    }
+  }
+
+  keyword(name: string): unknown {
+    const found = this.#keywords[name];
+    const node = this.#node;
+    if (found === undefined || !node) return found;
+    if (COMPARED_KEYWORDS.has(name)) return exactValue(node.scope.document, () => pathOf(at(node, name)), found);
+    // A map of schemas may itself be written as a `$ref`.
+    const isRef = SUBSCHEMA_MAPS.includes(name) && typeof childOf(found, '$ref') === 'string';
+    return isRef ? this.schemas.description.follow(found) : found;
+  }
+
+  child(keyword: string, key?: string | number): Schema | undefined {
+    const held = this.keyword(keyword);
+    // Which properties are additional is not known while their map can't be read.
+    const isUnsure =
+      held !== undefined &&
+      keyword === 'additionalProperties' &&
+      SUBSCHEMA_MAPS.some((field) => this.#keywords[field] && !this.keyword(field));
+    return held === undefined || isUnsure
+      ? undefined
+      : this.schemas.view(key === undefined ? held : childOf(held, key));
+  }
+
+  anchored(anchor: unknown): Schema {
+    return this.schemas.view(anchor)!;
+  }
+}

@@ -1,0 +1,74 @@
+import { at, pathOf } from '../description/node.js';
+import { compareText } from '../findings/finding.js';
+import { followLink, type Link } from '../links/link.js';
+import { displayUrl, sourceOf } from '../load/urls.js';
+import type { Range } from '../public/types.js';
+import { DESCRIPTION_ENDINGS, mayBeDescription, noDescription } from './inputs/descriptions.js';
+import { findInputs, type InputOptions } from './inputs/inputs.js';
+import { openDescription } from './open-description.js';
+import { withRun, type RunOptions } from './run.js';
+
+export interface ListedAlternative {
+  source: string;
+  path: string[];
+  range: Range;
+  type: string | null;
+  /** An absolute path or URL, with the fragment. */
+  target: string | null;
+  version: string | null;
+  /** `ok`, or the rule that says what stands in the way, without its prefix. */
+  status: string;
+}
+
+function statusOf(link: Link): string {
+  if (link.legacyKeyword) return 'legacy-syntax';
+  if (!link.inSchema) return 'placement';
+  if (!link.type) return 'type-required';
+  if (!link.location) return 'location-required';
+  if (!link.schemaType) return 'type-registered';
+  return link.faults[0]?.kind ?? (link.selection ? 'ok' : 'not-processed');
+}
+
+function toListed(link: Link): ListedAlternative {
+  const { document } = link.holder.scope;
+  const path = document.writtenPath(pathOf(link.place));
+  return {
+    source: sourceOf(document.url),
+    path: path.map(String),
+    range: document.rangeOf(path),
+    type: link.type?.value ?? null,
+    target: link.url === undefined ? null : sourceOf(link.url) + (link.fragment ? `#${link.fragment}` : ''),
+    version: link.schema?.version ?? null,
+    status: statusOf(link),
+  };
+}
+
+export function listAlternatives(
+  args: readonly string[],
+  options: RunOptions & InputOptions & { warn: (message: string) => void },
+): Promise<ListedAlternative[]> {
+  return withRun(options, async (run) => {
+    const inputs = await findInputs(args, DESCRIPTION_ENDINGS, options);
+    const listed = new Map<string, ListedAlternative>();
+    let foundAny = false;
+    for (const input of inputs.filter(mayBeDescription)) {
+      const workspace = await run.workspaceFor(input.url);
+      const description = await openDescription(input, workspace);
+      if (!description && input.named) throw noDescription([input], args);
+      foundAny ||= description !== undefined;
+      for (const { holder, problem } of description?.brokenRefs ?? []) {
+        const { document } = holder.scope;
+        const { line } = document.rangeOf(pathOf(at(holder, '$ref'))).start;
+        options.warn(
+          `What the reference at ${displayUrl(document.url)}:${line + 1} leads to is not listed. ${problem}`,
+        );
+      }
+      const links = await Promise.all((description?.uses ?? []).map((use) => followLink(workspace, use)));
+      for (const entry of links.map(toListed)) listed.set(JSON.stringify([entry.source, entry.path]), entry);
+    }
+    if (!foundAny) throw noDescription(inputs, args);
+    return [...listed.values()].sort(
+      (a, b) => compareText(a.source, b.source) || a.range.start.line - b.range.start.line,
+    );
+  });
+}

@@ -1,0 +1,32 @@
+import type { Validator, ValidatorOptions } from '../public/types.js';
+import { Run } from './run.js';
+import { openChecker, rangeOfIssue } from './validate.js';
+
+export async function createValidator(api: string, options: ValidatorOptions): Promise<Validator> {
+  const run = new Run(options);
+  const { checker } = await openChecker(api, run, options).catch(async (error: unknown) => {
+    await run.close();
+    throw error;
+  });
+  let closed = false;
+  return {
+    validate(payload) {
+      if (closed) throw new Error('The validator is closed.');
+      const bytes = payload instanceof ArrayBuffer ? new Uint8Array(payload) : payload;
+      const content = typeof bytes === 'string' ? bytes : bytes instanceof Uint8Array ? { bytes } : undefined;
+      const checked = checker.check(
+        payload === undefined ? { content: '' } : content === undefined ? { data: payload } : { content },
+      );
+      const issues = checked.issues.map((issue) => {
+        const start = rangeOfIssue(issue, checked)?.start;
+        const place = start && { line: start.line + 1, column: start.character + 1 };
+        return { kind: issue.kind, message: issue.message, path: (issue.path ?? []).map(String), ...place };
+      });
+      return { verdict: checked.verdict, issues };
+    },
+    close() {
+      closed = true;
+      return run.close();
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { LoaderOptions } from '../load/resource.js';
+import type { SourceDocument } from '../parse/document.js';
+import { UsageError } from '../util/errors.js';
+import { isFolder } from '../util/files.js';
+import { foldersUpFrom } from '../util/repository.js';
+import { checkSettings, settingName, type SettingProblem } from './check.js';
+import { compileIgnores, type IgnoreEntry, type IgnoreSetting } from './ignore.js';
+import { readOwnFile } from './own-file.js';
+
+export interface Settings {
+  readonly types: readonly string[];
+  /** Folder URLs. */
+  readonly importPaths: readonly string[];
+  readonly ignore: readonly IgnoreEntry[];
+  readonly loader: LoaderOptions;
+}
+
+interface SettingsFile extends Pick<LoaderOptions, 'offline' | 'root' | 'allowHosts' | 'mappings' | 'headers'> {
+  types?: string[];
+  importPaths?: string[];
+  ignore?: IgnoreSetting[];
+  limits?: Pick<LoaderOptions, 'timeoutMs' | 'maxBytes'>;
+}
+
+export const DEFAULT_SETTINGS: Settings = { types: [], importPaths: [], ignore: [], loader: {} };
+
+export function findSettingsFile(startFolder: string): string | undefined {
+  return foldersUpFrom(startFolder)
+    .flatMap((folder) => ['.altschema.yaml', '.altschema.yml'].map((name) => path.join(folder, name)))
+    .find(fs.existsSync);
+}
+
+function placeProblem(data: SettingsFile, folder: string): SettingProblem | undefined {
+  if (data.root !== undefined && !isFolder(path.resolve(folder, data.root))) {
+    return { path: ['root'], message: 'The setting `root` names no folder.' };
+  }
+  const prefixes = [
+    ...Object.keys(data.mappings ?? {}).map((prefix) => ({ prefix, path: ['mappings', prefix] })),
+    ...(data.headers ?? []).map(({ prefix }, index) => ({ prefix, path: ['headers', index, 'prefix'] })),
+  ];
+  const bad = prefixes.find(({ prefix }) => !URL.canParse(prefix));
+  return bad && { path: bad.path, message: `The setting ${settingName(bad.path)} must be a valid URL.` };
+}
+
+/** Rejects with a UsageError that names the wrong setting and its line. */
+export async function readSettings(file: string, ruleIds: readonly string[]): Promise<Settings> {
+  const { document, name } = await readOwnFile(file, 'settings');
+  const folder = path.dirname(file);
+  const data = (document.data ?? {}) as SettingsFile;
+  const refuse = (problem: SettingProblem): never => {
+    throw new UsageError(`${name}:${lineOf(document, problem)}: ${problem.message}`);
+  };
+  const problem = checkSettings(data) ?? placeProblem(data, folder);
+  if (problem) refuse(problem);
+  const absolute = (relative: string): string => path.resolve(folder, relative);
+  const { offline, root, allowHosts, headers, mappings = {}, limits } = data;
+  return {
+    types: data.types ?? [],
+    importPaths: (data.importPaths ?? []).map((each) => pathToFileURL(absolute(each) + path.sep).href),
+    ignore: await compileIgnores(data.ignore ?? [], folder, ruleIds, refuse),
+    loader: {
+      offline,
+      allowHosts,
+      headers,
+      root: root === undefined ? undefined : absolute(root),
+      mappings: Object.fromEntries(Object.entries(mappings).map(([prefix, target]) => [prefix, absolute(target)])),
+      ...limits,
+    },
+  };
+}
+
+function lineOf(document: SourceDocument, problem: SettingProblem): number {
+  return document.rangeOf(problem.path).start.line + 1;
+}

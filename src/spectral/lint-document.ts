@@ -1,0 +1,126 @@
+import path from 'node:path';
+import type {
+  ISpectralDiagnostic,
+  Rule as SpectralRule,
+  Ruleset,
+  RulesetFunctionContext,
+} from '@stoplight/spectral-core';
+import { RULE_IDS } from '../../functions/index.js';
+import { analyze, type Analysis } from '../analysis/analysis.js';
+import { SEVERITY_NAMES, strictSeverity, type Rule } from '../analysis/rule.js';
+import { placeReports, runRule } from '../analysis/run-rule.js';
+import { fromSpectral, toFinding } from '../analysis/to-finding.js';
+import { documentKindOf } from '../description/kinds.js';
+import { at } from '../description/node.js';
+import type { Workspace } from '../links/workspace.js';
+import { sourceOf } from '../load/urls.js';
+import type { SourceDocument } from '../parse/document.js';
+import type { Finding } from '../public/types.js';
+import { isIgnored } from '../settings/ignore.js';
+import { isObject, valueAt } from '../util/json.js';
+import { core } from './core.js';
+import { loaderResolver, PASS_THROUGH } from './resolvers.js';
+import { commandHandlers } from './to-ruleset.js';
+
+export interface DocumentOptions {
+  readonly ruleset: Ruleset;
+  readonly strict?: boolean;
+}
+
+export interface LintedDocument {
+  readonly findings: readonly Finding[];
+  /** The description and its parts. */
+  readonly documents: readonly SourceDocument[];
+}
+
+/** Our parse in the form that Spectral takes in place of its own. */
+function asParsed(document: SourceDocument): ConstructorParameters<typeof core.ParsedDocument>[0] {
+  return {
+    source: sourceOf(document.url),
+    parsed: { data: document.data, diagnostics: [...document.diagnostics], ast: {}, lineMap: [] } as never,
+    getLocationForJsonPath: (_parsed, place) => ({ range: document.rangeOf(place) }),
+  };
+}
+
+export function hasOtherRules(ruleset: Ruleset, counts: (rule: SpectralRule) => boolean = () => true): boolean {
+  return Object.values(ruleset.rules).some((rule) => rule.enabled && !RULE_IDS.includes(rule.name) && counts(rule));
+}
+
+function ruleFindings(rule: Rule, context: RulesetFunctionContext, analysis: Analysis, strict: boolean): Finding[] {
+  return runRule(rule, analysis).flatMap((report) => {
+    const configured =
+      SEVERITY_NAMES[
+        (context.rule as SpectralRule).getSeverityForSource(sourceOf(report.document.url), [...report.path])
+      ];
+    if (configured === undefined) return [];
+    const severity = SEVERITY_NAMES.indexOf(strict ? strictSeverity(rule, configured) : configured);
+    return toFinding(rule.id, report.advisory ? Math.max(severity, 1) : severity, report);
+  });
+}
+
+/** What Spectral's resolver would have reported, had it run: faults in the parts, and references that lead nowhere. */
+function referenceFindings(analysis: Analysis): Finding[] {
+  const { parts, brokenRefs } = analysis.description;
+  const broken = brokenRefs
+    .filter(({ error }) => error?.kind !== 'offline')
+    .map(({ holder, problem }) => ({ at: at(holder, '$ref'), message: problem }));
+  const unparsed = [...parts].flatMap((part) =>
+    new core.ParsedDocument(asParsed(part)).diagnostics.map((diagnostic) => fromSpectral(diagnostic, part)),
+  );
+  return [
+    ...placeReports('invalid-ref', broken, analysis).map((report) => toFinding('invalid-ref', 0, report)),
+    ...unparsed,
+  ];
+}
+
+/** Spectral's resolver sees references that our walk doesn't, but what both see we place better. */
+function repeatsOurs(
+  result: ISpectralDiagnostic,
+  document: SourceDocument | undefined,
+  { description }: Analysis,
+): boolean {
+  if (result.code === 'parser') return document !== undefined && document !== description.root;
+  return (
+    result.code === 'invalid-ref' && description.nodeOf(valueAt(document?.data, result.path.slice(0, -1))) !== undefined
+  );
+}
+
+/** Runs a ruleset over one document on spectral-core. */
+export async function lintDocument(
+  root: SourceDocument,
+  workspace: Workspace,
+  options: DocumentOptions,
+): Promise<LintedDocument> {
+  const kind = documentKindOf(root.data);
+  const analysis = kind && (await analyze(workspace, root, kind));
+  const found: Finding[][] = analysis ? [referenceFindings(analysis)] : [];
+  if (analysis && isObject(root.data)) {
+    commandHandlers.set(
+      root.data,
+      (rule, context) => void found.push(ruleFindings(rule, context, analysis, options.strict === true)),
+    );
+  }
+  const needsResolving = hasOtherRules(options.ruleset.fromSource(sourceOf(root.url)), (rule) => rule.resolved);
+  const spectral = new core.Spectral({
+    resolver: needsResolving ? await loaderResolver(workspace) : PASS_THROUGH,
+  });
+  spectral.setRuleset(options.ruleset);
+  const results = await spectral.run(asParsed(root));
+  commandHandlers.delete(root.data as object);
+
+  const documents = [root, ...(analysis?.description.parts ?? [])];
+  const bySource = new Map(documents.map((document) => [sourceOf(document.url), document]));
+  const documentOf = ({ source = '' }: { source?: string }): SourceDocument | undefined =>
+    bySource.get(source) ?? bySource.get(path.resolve(source));
+  const theirs = results.filter((result) => !analysis || !repeatsOurs(result, documentOf(result), analysis));
+  const silenced = (finding: Finding): boolean => {
+    const document = documentOf(finding);
+    return (
+      !RULE_IDS.includes(finding.code) &&
+      document !== undefined &&
+      isIgnored(workspace.settings.ignore, finding.code, document, finding.path)
+    );
+  };
+  const findings = [...found.flat(), ...theirs.map((result) => fromSpectral(result, documentOf(result)))];
+  return { findings: findings.filter((finding) => !silenced(finding)), documents };
+}

@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { analyze } from '../../src/analysis/analysis.js';
+import { documentKindOf } from '../../src/description/kinds.js';
+import { Workspace } from '../../src/links/workspace.js';
+import { DEFAULT_SETTINGS } from '../../src/settings/settings.js';
+import { project, withSchemas } from '../support/lint.js';
+
+function open() {
+  const dir = project({
+    'api.yaml': withSchemas('A: { ALT(jsonSchema, outer.json), example: 1 }\nB: { ALT(xmlSchema, pet.xsd) }'),
+    'outer.json': '{"$ref": "inner.json"}',
+    'inner.json': '{"type": "integer"}',
+    'sub/deep/a.txt': '',
+  });
+  const url = (name) => pathToFileURL(`${dir}/${name}`).href;
+  const workspace = new Workspace(DEFAULT_SETTINGS);
+  onTestFinished(() => workspace.close());
+  const analysis = async () => {
+    await workspace.refresh(Infinity);
+    const root = await workspace.readDocument(url('api.yaml'));
+    return analyze(workspace, root, documentKindOf(root.data));
+  };
+  return { dir, url, loader: workspace.loader, analysis };
+}
+
+test('a change to an import, saved or not, compiles again just what read it', async () => {
+  const { dir, url, loader, analysis } = open();
+  const first = await analysis();
+  loader.setUnsaved(url('inner.json'), '{"type": "string"}');
+  const second = await analysis();
+  loader.setUnsaved(url('inner.json'), undefined);
+  const third = await analysis();
+  fs.writeFileSync(`${dir}/inner.json`, 'false');
+  const all = [first, second, third, await analysis()];
+  expect(all.map(({ examples }) => examples[0].issues.length)).toEqual([0, 1, 0, 1]);
+  expect(new Set(all.map(({ links }) => links[1].schema)).size).toBe(1);
+});
+
+test('a target that changed is freed', async () => {
+  const { url, loader, analysis } = open();
+  const dispose = vi.spyOn((await analysis()).links[1].schema, 'dispose');
+  loader.setUnsaved(url('pet.xsd'), '<broken');
+  expect((await analysis()).links[1].faults).toHaveLength(1);
+  expect(dispose).toHaveBeenCalledOnce();
+});
