@@ -47,7 +47,7 @@ async function runDraft(suite, { draft, dialect, title, floor, applies }) {
 }
 
 const DRAFTS = [
-  { draft: 'draft2020-12', dialect: '3.1', title: 'OpenAPI 3.1 on 2020-12', floor: 1247, applies: () => true },
+  { draft: 'draft2020-12', dialect: '3.1', title: 'OpenAPI 3.1 on 2020-12', floor: 1290, applies: () => true },
   {
     draft: 'draft4',
     dialect: '3.0',

@@ -5,7 +5,7 @@ import { DEFINITION_MAPS, SUBSCHEMA_FIELDS, SUBSCHEMA_MAPS } from './node-types.
 import type { Node } from './node.js';
 
 export function hasOwnKeywords(description: Description, schema: JsonObject): boolean {
-  return typeof schema.$ref !== 'string' || !refHidesSiblings(description.kind.dialect);
+  return typeof schema.$ref !== 'string' || !refHidesSiblings((description.nodeOf(schema) ?? description.kind).dialect);
 }
 
 export function branchesOf(description: Description, schema: JsonObject, keyword: string): unknown[] {

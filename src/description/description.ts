@@ -61,6 +61,8 @@ export interface Description {
   nodeOf(value: unknown): Node | undefined;
   /** What this object's `$ref`, or another of its references, leads to in one step. */
   follow(value: unknown, keyword?: string): unknown;
+  /** The schemas with a dynamic anchor in the node's resource, by its name. */
+  dynamicAnchorsOf(node: Node): ReadonlyMap<string, unknown> | undefined;
 }
 
 /** The node at the end of a chain of Reference Objects. */

@@ -1,3 +1,4 @@
+import type { Dialect } from '../languages/evaluator/dialect.js';
 import type { SourceDocument } from '../parse/document.js';
 import type { JsonObject, JsonPath } from '../util/json.js';
 import type { NodeType } from './node-types.js';
@@ -16,6 +17,7 @@ export interface Node {
   readonly value: JsonObject;
   readonly type: NodeType;
   readonly scope: Scope;
+  readonly dialect: Dialect;
   /** Absent for the root, and for a node first reached through a reference. */
   readonly parent: Node | undefined;
   /** From the parent; without one, from the document's root. */

@@ -1,6 +1,7 @@
+import { dialectNamed, type Dialect } from '../languages/evaluator/dialect.js';
 import { typeOfFile } from '../languages/lookup.js';
 import type { SourceDocument } from '../parse/document.js';
-import { isList, isObject, type JsonPath } from '../util/json.js';
+import { childOf, isList, isObject, valueAt, type JsonObject, type JsonPath } from '../util/json.js';
 import { memo } from '../util/memo.js';
 import type { BrokenRef, Description, DocumentKind } from './description.js';
 import type { NodeType } from './node-types.js';
@@ -9,6 +10,10 @@ import { References, type ReadDocument, type Resolution } from './references.js'
 import type { Use } from './use.js';
 
 export const REFERENCE_KEYWORDS = ['$ref', '$dynamicRef', '$recursiveRef'];
+
+function resourceOf({ resource, document }: Scope): unknown {
+  return resource?.value ?? document.data;
+}
 
 interface PendingRef {
   readonly holder: Node;
@@ -25,6 +30,8 @@ class Walk implements Description {
   readonly #nodes = new Map<unknown, Node>();
   readonly #byType = new Map<NodeType, Node[]>();
   readonly #targets = new Map(REFERENCE_KEYWORDS.map((keyword) => [keyword, new Map<unknown, unknown>()]));
+  readonly #scopes = new Set<Scope>();
+  readonly #dynamicAnchors = new Map<unknown, Map<string, unknown>>();
   readonly #retried = new Set<Node>();
   readonly #references: References;
   #pending: PendingRef[] = [];
@@ -49,6 +56,10 @@ class Walk implements Description {
     return this.#targets.get(keyword)!.get(value);
   }
 
+  dynamicAnchorsOf({ scope }: Node): ReadonlyMap<string, unknown> | undefined {
+    return this.#dynamicAnchors.get(resourceOf(scope));
+  }
+
   /** References wait for the tree around them, so that a node is first met in its own place and every `$id` is known. */
   async run(): Promise<this> {
     this.#visit(this.root.data, this.kind.rootType, this.#references.scopeOf(this.root), undefined, [], undefined);
@@ -60,6 +71,7 @@ class Walk implements Description {
         this.#arrive(wave[index]!, answer instanceof Promise ? await answer : answer);
       }
       if (this.#pending.length === 0) this.#retryByIdentifier();
+      if (this.#pending.length === 0) this.#visitDynamicAnchors();
     }
     return this;
   }
@@ -109,8 +121,10 @@ class Walk implements Description {
     if (type === this.kind.schemaType && typeof value.$id === 'string') {
       scope = this.#references.enter(outer, value, () => (parent ? pathOf(at(parent, ...steps)) : steps));
     }
-    const node: Node = { value, type, scope, parent, steps, via, referrers: via && [via] };
+    const dialect = this.#dialectOf(value, type, scope, parent);
+    const node: Node = { value, type, scope, dialect, parent, steps, via, referrers: via && [via] };
     this.#nodes.set(value, node);
+    if (!parent || scope !== parent.scope) this.#scopes.add(scope);
     if (!type.named) (this.#byType.get(type) ?? memo(this.#byType, type, () => [])).push(node);
     for (const key in value) this.#visitMember(node, key, value[key]);
     const loose = this.kind.looseRefsIn?.(node, this.root.data);
@@ -132,6 +146,40 @@ class Walk implements Description {
       else if (type.entries && (!key.startsWith('x-') || key.includes('/'))) memberType = type.entries;
     }
     if (memberType && typeof member === 'object') this.#visit(member, memberType, node.scope, node, [key], undefined);
+  }
+
+  #dialectOf(value: JsonObject, type: NodeType, scope: Scope, parent: Node | undefined): Dialect {
+    const outer = parent?.dialect ?? this.kind.dialect;
+    if (type !== this.kind.schemaType) return outer;
+    // A schema that a reference leads into still has the `$schema` of the file around it.
+    const around = parent || resourceOf(scope) === this.root.data ? undefined : childOf(resourceOf(scope), '$schema');
+    const named = dialectNamed(value.$schema ?? around);
+    return named && (this.kind.honoursIds || named.unknown !== undefined) ? named : outer;
+  }
+
+  /** A dynamic reference may end at an anchor that nothing else leads to. */
+  #visitDynamicAnchors(): void {
+    if (this.#targets.get('$dynamicRef')!.size + this.#targets.get('$recursiveRef')!.size === 0) return;
+    for (const scope of this.#scopes) {
+      const resource = resourceOf(scope);
+      if (this.#dynamicAnchors.has(resource)) continue;
+      const anchors = memo(this.#dynamicAnchors, resource, () => new Map<string, unknown>());
+      for (const [name, path] of [...this.#references.anchorsIn(resource), ['', []] as const]) {
+        const schema = valueAt(resource, path);
+        if (name === '' ? childOf(schema, '$recursiveAnchor') !== true : childOf(schema, '$dynamicAnchor') !== name)
+          continue;
+        anchors.set(name, schema);
+        if (!this.#nodes.has(schema))
+          this.#visit(
+            schema,
+            this.kind.schemaType!,
+            scope,
+            undefined,
+            [...(scope.resource?.path ?? []), ...path],
+            undefined,
+          );
+      }
+    }
   }
 }
 

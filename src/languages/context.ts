@@ -1,4 +1,5 @@
-import { DEFAULT_TIMEOUT_MS, MAX_IMPORTS } from '../load/limits.js';
+import { pathToFileURL } from 'node:url';
+import { DEFAULT_TIMEOUT_MS, MAX_IMPORTS, timeLimit } from '../load/limits.js';
 import type { Loader } from '../load/loader.js';
 import { LoadError, type Resource } from '../load/resource.js';
 import { displayUrl } from '../load/urls.js';
@@ -7,20 +8,31 @@ import { withTimeBound } from '../util/time-bound.js';
 import { messageOf } from '../util/words.js';
 import { InvalidTarget, type CompileContext } from './language.js';
 
-export type ImportLoader = Pick<Loader, 'load' | 'options'>;
-export type SearchPlaces = Partial<Pick<CompileContext, 'importPaths'>>;
+export type ImportLoader = Pick<Loader, 'load' | 'list' | 'options'>;
+export type SearchPlaces = Partial<Pick<CompileContext, 'importPaths' | 'catalogs'>>;
 
 /** What one target's compile may reach, within its limits. */
 export class ImportContext implements CompileContext {
   readonly importPaths: readonly string[];
+  readonly catalogs: readonly string[];
+  /** Of the target and what it has imported so far, in bytes. */
+  size: number;
   readonly #imported = new Set<string>();
 
   constructor(
     private readonly loader: ImportLoader,
     search: SearchPlaces,
     private readonly store: Map<unknown, unknown>,
+    readonly linked: readonly string[],
+    target: Resource,
   ) {
     this.importPaths = search.importPaths ?? [];
+    this.catalogs = search.catalogs ?? [];
+    this.size = target.bytes.length;
+  }
+
+  get mappedFolders(): string[] {
+    return Object.values(this.loader.options.mappings ?? {}).map((folder) => pathToFileURL(`${folder}/`).href);
   }
 
   shared<T>(make: () => T): T {
@@ -29,17 +41,24 @@ export class ImportContext implements CompileContext {
 
   bounded<T>(work: () => T): T {
     // A short time-out meant for the network must not cut off an honest compile.
-    return withTimeBound(Math.max(this.loader.options.timeoutMs ?? 0, DEFAULT_TIMEOUT_MS), work);
+    return withTimeBound(Math.max(timeLimit(this.loader.options.timeoutMs, this.size), DEFAULT_TIMEOUT_MS), work);
+  }
+
+  list(folder: string, from: Pick<Resource, 'url'>, { deep = false } = {}): string[] {
+    return this.loader.list(folder, from.url, deep);
   }
 
   async load(reference: string, from: Pick<Resource, 'url'>, line?: number): Promise<Resource> {
     const url = URL.parse(reference, from.url)?.href.replace(/#.*/s, '');
     try {
       if (url === undefined) throw new LoadError('failed', 'it is not a URL reference');
+      const isNew = !this.#imported.has(url);
       if (this.#imported.add(url).size > MAX_IMPORTS) {
         throw new LoadError('limit', `the target passes the limit of ${MAX_IMPORTS} imports`);
       }
-      return await this.loader.load(url, { from: from.url });
+      const resource = await this.loader.load(url, { from: from.url });
+      if (isNew) this.size += resource.bytes.length;
+      return resource;
     } catch (cause) {
       // Adapters probe several places for one import, and only what exists counts towards the limit.
       if (url !== undefined && cause instanceof LoadError && cause.kind === 'missing') this.#imported.delete(url);

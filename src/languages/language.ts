@@ -7,6 +7,8 @@ export interface Language {
   checkFragment(fragment: string): string | undefined;
   /** Loads the imports and compiles. Rejects with InvalidTarget, WrongLanguage or NotProcessed. */
   compile(resource: Resource, context: CompileContext): CompiledSchema | Promise<CompiledSchema>;
+  /** The file that comes with the language under this address, for a location that is not on disk. */
+  builtIn?(address: string): Resource | undefined;
 }
 
 /** Folders are URLs that end in a slash. */
@@ -16,11 +18,35 @@ export interface CompileContext {
    * whose `cause` is the LoadError.
    */
   load(reference: string, from: Pick<Resource, 'url'>, line?: number): Promise<Resource>;
+  /** The URLs of the files in a local or mapped folder, whose URL ends in a slash. None when it can't be listed. */
+  list(folder: string, from: Pick<Resource, 'url'>, options?: { deep?: boolean }): string[];
   /** One value for each `make`, shared by all targets of a workspace. Key what it keeps on Resources, which a change replaces. */
   shared<T>(make: () => T): T;
   /** Runs synchronous work that a hostile schema could make endless. */
   bounded<T>(work: () => T): T;
   readonly importPaths: readonly string[];
+  readonly mappedFolders: readonly string[];
+  /** File URLs, from the `catalogs` setting. */
+  readonly catalogs: readonly string[];
+  /** The URLs of the description's other targets in this language. */
+  readonly linked: readonly string[];
+}
+
+/** Something to tell the user about a target that still checks payloads. `rule` is the one that reports it. */
+export interface Remark {
+  readonly rule: 'target-valid' | 'target-version' | 'not-processed' | 'location-skipped';
+  /** Whole sentences, without the place. */
+  readonly message: string;
+  readonly url: string;
+  readonly line?: number;
+}
+
+/** Where a part of a target is declared. The line counts from 1. */
+export interface Declaration {
+  readonly url: string;
+  readonly line?: number;
+  /** What the schema's author wrote about it, as plain text. */
+  readonly documentation?: string;
 }
 
 export interface CompiledSchema {
@@ -30,6 +56,9 @@ export interface CompiledSchema {
   readonly versionAssumed?: boolean;
   /** A breach of the language's standard that common processors accept. It is reported, but payloads are still checked. */
   readonly breach?: InvalidTarget;
+  readonly remarks?: readonly Remark[];
+  /** The fragments that an editor should offer, not percent-encoded. */
+  fragments?(): readonly string[];
   /**
    * Resolves a fragment that passed `checkFragment`; '' is the whole target. Called once per fragment.
    * Throws or rejects with UnresolvedFragment, InvalidTarget or NotProcessed.
@@ -53,6 +82,9 @@ export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'a
 export interface Selection {
   /** Set when the fragment works by our convention only: a sentence that says so, with the portable form if any. */
   readonly convention?: string;
+  readonly remarks?: readonly Remark[];
+  /** For an editor to go to. */
+  declaration?(): Declaration;
   /** JSON Schema: the only types it can accept, when that is certain. */
   readonly jsonTypes?: readonly JsonType[];
   /** JSON Schema: OpenAPI's own keywords in the selected schema or in what it refers to, less those that `seen` has met. */

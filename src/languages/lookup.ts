@@ -47,3 +47,8 @@ export function typeOfFile(url: string): SchemaType | undefined {
 export function typeRecognising(sample: Sample): SchemaType | undefined {
   return BUNDLED_TYPES.findLast((type) => type.recognises?.(sample));
 }
+
+/** The language of a file that nobody named one for. */
+export function detectType(url: string, sample: Sample): SchemaType | undefined {
+  return typeRecognising(sample) ?? typeOfFile(url) ?? BUNDLED_TYPES.findLast((type) => type.resembles?.(sample));
+}

@@ -1,11 +1,20 @@
+import { abnf } from './abnf/type.js';
 import { avro } from './avro/type.js';
+import { csvw } from './csvw/type.js';
+import { dfdl } from './dfdl/type.js';
 import { dtd } from './dtd/type.js';
+import { graphql } from './graphql/type.js';
+import { jsonContentRules } from './jcr/type.js';
 import { jsonSchema } from './json-schema/type.js';
 import { jtd } from './jtd/type.js';
+import { kwalify } from './kwalify/type.js';
 import { protobuf } from './protobuf/type.js';
 import { relaxNg } from './relax-ng/type.js';
 import type { SchemaType } from './schema-type.js';
 import { schematron } from './schematron/type.js';
+import { sqlDdl } from './sql-ddl/type.js';
+import { tableSchema } from './table-schema/type.js';
+import { uriTemplate } from './uri-template/type.js';
 import { xmlSchema } from './xsd/type.js';
 
 /** When several recognise one file, the later is the more specific. */
@@ -18,50 +27,14 @@ export const BUNDLED_TYPES: readonly SchemaType[] = [
   protobuf,
   avro,
   jtd,
-  {
-    name: 'csvw',
-    title: 'CSV on the Web',
-    tier: 'known',
-    spec: 'https://www.w3.org/TR/tabular-metadata/',
-    describes: ['csv'],
-  },
-  {
-    name: 'tableSchema',
-    title: 'Table Schema',
-    tier: 'known',
-    spec: 'https://specs.frictionlessdata.io/table-schema/',
-  },
-  { name: 'dfdl', title: 'DFDL', tier: 'known', spec: 'https://ogf.org/documents/GFD.240.pdf' },
-  { name: 'graphql', title: 'GraphQL', tier: 'known', spec: 'https://spec.graphql.org/' },
-  {
-    name: 'abnf',
-    title: 'ABNF',
-    tier: 'known',
-    spec: 'https://www.rfc-editor.org/rfc/rfc5234',
-    aliases: ['httpAbnf', 'rfc5234'],
-  },
-  {
-    name: 'uriTemplate',
-    title: 'URI Template',
-    tier: 'known',
-    spec: 'https://www.rfc-editor.org/rfc/rfc6570',
-    aliases: ['rfc6570'],
-  },
-  {
-    name: 'sqlDdl',
-    title: 'SQL DDL',
-    tier: 'known',
-    spec: 'https://www.iso.org/standard/76584.html',
-    aliases: ['sql', 'ddl'],
-  },
-  { name: 'kwalify', title: 'Kwalify', tier: 'known', spec: 'https://rubygems.org/gems/kwalify' },
-  {
-    name: 'jsonContentRules',
-    title: 'JSON Content Rules',
-    tier: 'known',
-    spec: 'https://datatracker.ietf.org/doc/draft-newton-json-content-rules/',
-    aliases: ['jcr'],
-    describes: ['json'],
-  },
+  csvw,
+  tableSchema,
+  dfdl,
+  graphql,
+  abnf,
+  uriTemplate,
+  sqlDdl,
+  kwalify,
+  jsonContentRules,
   { name: 'schemaType', title: 'SchemaType', tier: 'known', spec: 'https://github.com/schematype' },
 ];

@@ -10,6 +10,8 @@ export interface SchemaType {
   readonly spec?: string;
   /** Earlier names, beyond those that differ from `name` only in letter case and punctuation. */
   readonly aliases?: readonly string[];
+  /** The media types that name it in AsyncAPI's `schemaFormat`, without parameters. */
+  readonly schemaFormats?: readonly string[];
   /** One of its files, as a noun phrase: "an XML Schema". */
   readonly label?: string;
   /** The syntaxes that its files come in. YAML is `text`, and so is any file that is not well-formed. */
@@ -18,6 +20,8 @@ export interface SchemaType {
   readonly endings?: readonly string[];
   /** The content leaves no doubt that it is in this language. Under any other `type`, it is then a mistake. */
   recognises?(sample: Sample): boolean;
+  /** The content is likely to be in this language. It counts only when nothing else names the type. */
+  resembles?(sample: Sample): boolean;
   /** The forms of payload that its `validate` takes. */
   readonly takes?: readonly PayloadKind[];
   /** The endings of files that hold its payloads, besides those of XML, JSON and YAML. */

@@ -24,6 +24,8 @@ export interface OpenedTarget {
   readonly schema?: CompiledSchema;
   readonly selection?: Selection;
   readonly failure?: TargetFailure;
+  /** Of the target and its imports, in bytes. */
+  readonly size?: number;
 }
 
 /** Whatever else a schema library throws must not end the run, nor count as a fault in the target. */
@@ -67,17 +69,17 @@ export class Targets {
     return memo(this.#languages, type, async () => (await type.adapter?.())?.language);
   }
 
-  compile(type: SchemaType, resource: Resource): Promise<OpenedTarget> {
-    return this.#entry(type, resource).compiled;
+  compile(type: SchemaType, resource: Resource, linked: readonly string[] = []): Promise<OpenedTarget> {
+    return this.#entry(type, resource, linked).compiled;
   }
 
-  open(type: SchemaType, resource: Resource, fragment: string): Promise<OpenedTarget> {
-    const { compiled, selected } = this.#entry(type, resource);
+  open(type: SchemaType, resource: Resource, fragment: string, linked: readonly string[] = []): Promise<OpenedTarget> {
+    const { compiled, selected } = this.#entry(type, resource, linked);
     return memo(selected, fragment, async () => {
-      const { schema, failure } = await compiled;
+      const { schema, failure, size } = await compiled;
       if (!schema) return { failure };
       try {
-        return { schema, selection: await schema.select(fragment) };
+        return { schema, size, selection: await schema.select(fragment) };
       } catch (error) {
         return { schema, failure: asFailure(error, resource) };
       }
@@ -92,18 +94,18 @@ export class Targets {
     for (const { compiled } of entries) (await compiled).schema?.dispose?.();
   }
 
-  #entry(type: SchemaType, resource: Resource): Entry {
+  #entry(type: SchemaType, resource: Resource, linked: readonly string[]): Entry {
     const byType = memo(this.#entries, resource.url, () => new Map<SchemaType, Entry>());
-    return memo(byType, type, () => ({ compiled: this.#compile(type, resource), selected: new Map() }));
+    return memo(byType, type, () => ({ compiled: this.#compile(type, resource, linked), selected: new Map() }));
   }
 
-  async #compile(type: SchemaType, resource: Resource): Promise<OpenedTarget> {
+  async #compile(type: SchemaType, resource: Resource, linked: readonly string[]): Promise<OpenedTarget> {
     try {
       const language = await this.languageOf(type);
       if (!language) throw new NotProcessed(`${type.title} is not processed.`);
       rejectOtherLanguages(type, resource);
-      const context = new ImportContext(this.loader, this.search, this.#shared);
-      return { schema: await language.compile(resource, context) };
+      const context = new ImportContext(this.loader, this.search, this.#shared, linked, resource);
+      return { schema: await language.compile(resource, context), size: context.size };
     } catch (error) {
       return { failure: asFailure(error, resource) };
     }

@@ -1,7 +1,7 @@
 import { Registry } from '../languages/lookup.js';
 import { Targets } from '../languages/targets.js';
 import { decodeText } from '../load/encoding.js';
-import { DEFAULT_TIMEOUT_MS, MAX_DESCRIPTION_BYTES } from '../load/limits.js';
+import { MAX_DESCRIPTION_BYTES, timeLimit } from '../load/limits.js';
 import { Loader } from '../load/loader.js';
 import type { LoaderOptions, Resource } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
@@ -31,9 +31,9 @@ export class Workspace {
     this.registry = new Registry(settings.types);
   }
 
-  /** The time for one validation. */
-  timeLimit(): number {
-    return this.loader.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+  /** The time for one validation, given the bytes of its schemas and payload. */
+  timeLimit(bytes = 0): number {
+    return timeLimit(this.loader.options.timeoutMs, bytes);
   }
 
   /** A description, or with `from`, a part of one. Rejects with a LoadError. */

@@ -71,6 +71,22 @@ export class Loader {
     }
   }
 
+  /** The URLs of the files in a local or mapped folder, whose URL ends in a slash. None when it can't be listed. */
+  list(url: string, from: string, deep = false): string[] {
+    try {
+      const [target, referrer] = [canonicalUrl(url)!, referrerOf(from)!];
+      const isLocal = target.protocol === 'file:' && referrer.protocol === 'file:';
+      const folder = isLocal ? path.resolve(pathOf(target)) : this.#mappings.find(target)?.file;
+      if (folder === undefined) return [];
+      const { names, folders } = this.#local.list(folder, deep);
+      for (const each of folders) this.referrers.record(each, sourceOf(referrer.href));
+      return names.map((name) => new URL(name.split(path.sep).map(encodeURIComponent).join('/'), target).href);
+    } catch (error) {
+      if (error instanceof LoadError) return [];
+      throw error;
+    }
+  }
+
   /** Lets a text stand in for a local file, or with none, no longer. It counts as a change at the next `refresh`. */
   setUnsaved(url: string, text: string | undefined): void {
     const file = sourceOf(url);

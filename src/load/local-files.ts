@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { entriesOf } from '../util/files.js';
 import { memo } from '../util/memo.js';
 import { displayPath, isInside, resolveLinks } from './paths.js';
 import { readRegularFile } from './regular-file.js';
@@ -10,6 +11,7 @@ import { Spellings } from './spelling.js';
 
 /** Longer than any system takes. It bounds the work spent on explaining a path. */
 const LONGEST_PATH = 4096;
+const MOST_FOLDERS = 2000;
 
 export interface FileRequest {
   readonly maxBytes: number;
@@ -30,6 +32,7 @@ export class LocalFiles {
   readonly #snapshots = new Map<string, Snapshot>();
   readonly #realPaths = new Map<string, string | undefined>();
   readonly #unsaved = new Map<string, Buffer>();
+  readonly #listings = new Map<string, fs.Dirent[]>();
   #spellings = new Spellings();
 
   constructor(private readonly root?: string) {}
@@ -55,6 +58,20 @@ export class LocalFiles {
     return snapshot.bytes;
   }
 
+  /** The relative names of a folder's files, and the folders that were read. Links to folders are not followed. */
+  list(top: string, deep: boolean): { names: string[]; folders: string[] } {
+    const names: string[] = [];
+    const folders = this.#escapes(this.root, top) ? [] : [top];
+    for (const folder of folders) {
+      for (const entry of memo(this.#listings, folder, () => entriesOf(folder))) {
+        const file = path.join(folder, entry.name);
+        if (!entry.isDirectory()) names.push(path.relative(top, file));
+        else if (deep && !/^(\.|node_modules$)/.test(entry.name) && folders.length < MOST_FOLDERS) folders.push(file);
+      }
+    }
+    return { names: names.sort(), folders };
+  }
+
   /** Returns whether that changes what the file holds. */
   setUnsaved(file: string, bytes: Buffer | undefined): boolean {
     if (!bytes) return this.#unsaved.delete(file);
@@ -63,13 +80,16 @@ export class LocalFiles {
     return true;
   }
 
-  /** Returns the files that are no longer as they were read. */
+  /** Returns the files and folders that are no longer as they were read. */
   forgetChanged(): string[] {
+    const names = (entries: fs.Dirent[]): string => entries.map(({ name }) => name).join('/');
     const files = [...this.#snapshots].filter(([, snapshot]) => !snapshot.isCurrent());
+    const folders = [...this.#listings].filter(([folder, entries]) => names(entries) !== names(entriesOf(folder)));
     for (const [file] of files) this.#snapshots.delete(file);
+    for (const [folder] of folders) this.#listings.delete(folder);
     this.#realPaths.clear();
     this.#spellings = new Spellings();
-    return files.map(([name]) => name);
+    return [...files, ...folders].map(([name]) => name);
   }
 
   #realPath(file: string): string | undefined {

@@ -9,6 +9,8 @@ export interface Resource {
   readonly contentType?: string;
   /** For text that is written inside the file at `url`: how many of that file's lines come before it. */
   readonly lineOffset?: number;
+  /** From a schema registry: the URL of each import, by the name that the text knows it by. */
+  readonly imports?: ReadonlyMap<string, string>;
 }
 
 /** Text inside the file at `base`, as a resource of its own. `name` tells it from that file's other such texts. */

@@ -87,7 +87,7 @@ export async function checkExamples(
   const tasks = read.flatMap(({ example, body }) =>
     body ? { schema: example.schema, body, direction: example.direction } : [],
   );
-  const evaluations = evaluateAll(graph, tasks, workspace.timeLimit()).reverse();
+  const evaluations = evaluateAll(graph, tasks, workspace.timeLimit(graph.size)).reverse();
   return read.map((each) => {
     const { example, url, fault, body } = each;
     return { example, url, fault, issues: judge(each, body && evaluations.pop()) };

@@ -1,9 +1,10 @@
 import { combinedIn, hasOwnKeywords, schemasReachingAlternatives, summarizer } from '../description/composition.js';
 import type { Description } from '../description/description.js';
+import { splitReference } from '../description/location.js';
 import { SUBSCHEMA_MAPS } from '../description/node-types.js';
 import { at, pathOf, type Node } from '../description/node.js';
 import { REFERENCE_KEYWORDS } from '../description/walk.js';
-import { dialectNamed, type Dialect } from '../languages/evaluator/dialect.js';
+import type { Dialect } from '../languages/evaluator/dialect.js';
 import { Evaluator } from '../languages/evaluator/evaluator.js';
 import { doubt, error } from '../languages/evaluator/outcome.js';
 import {
@@ -22,6 +23,7 @@ import { quote } from '../util/words.js';
 import { applyLink, BODY_NAMES, type Body } from './apply-link.js';
 
 const UNSURE = [doubt('It is not defined which members an alternative schema counts as evaluated.')];
+const NO_ANCHORS: ReadonlyMap<string, unknown> = new Map([]);
 
 /** One evaluation of a body, which remembers whether an alternative schema had a say. */
 export class BodyEvaluator extends Evaluator {
@@ -49,6 +51,8 @@ function linkStep(link: Link): Step {
 
 /** Shows the evaluator a description's own schemas with their followed links, so that evaluating does no I/O. */
 export class NativeSchemas {
+  /** The bytes of all the targets. */
+  readonly size: number;
   /** The forms of payload that the alternatives for a schema's whole value take. */
   readonly takenBy: (schema: unknown) => ReadonlySet<PayloadKind> | undefined;
   readonly #links = new Map<unknown, Link>();
@@ -62,6 +66,10 @@ export class NativeSchemas {
     for (const link of links.filter(({ inSchema, holder }) => inSchema && hasOwnKeywords(description, holder.value))) {
       if (!link.legacyKeyword || !this.#links.has(link.holder.value)) this.#links.set(link.holder.value, link);
     }
+    this.size = [...new Map(links.map(({ url, size = 0 }) => [url, size])).values()].reduce(
+      (sum, size) => sum + size,
+      0,
+    );
     const partsOf = (schema: JsonObject): JsonObject[] => combinedIn(description, schema);
     this.takenBy = summarizer<ReadonlySet<PayloadKind>>(
       partsOf,
@@ -107,7 +115,7 @@ export class NativeSchemas {
 class NativeSchema implements Schema {
   readonly dialect: Dialect;
   readonly references: Reference[] = [];
-  readonly dynamicAnchors = new Map<string, unknown>();
+  readonly dynamicAnchors: ReadonlyMap<string, unknown>;
   compiled: Compiled | undefined;
   readonly #keywords: JsonObject;
   readonly #node: Node | undefined;
@@ -120,12 +128,23 @@ class NativeSchema implements Schema {
     const { description } = schemas;
     this.#keywords = typeof value === 'boolean' ? {} : value;
     this.#node = description.nodeOf(value);
-    this.dialect = { ...description.kind.dialect, unknown: dialectNamed(this.#keywords.$schema)?.unknown };
+    this.dialect = (this.#node ?? description.kind).dialect;
+    this.dynamicAnchors = (this.#node && description.dynamicAnchorsOf(this.#node)) ?? NO_ANCHORS;
     for (const keyword of REFERENCE_KEYWORDS) {
       const text = this.#keywords[keyword];
       if (typeof text !== 'string') continue;
-      const target = keyword === '$ref' ? description.follow(value) : undefined;
-      this.references.push({ keyword, text, target: () => schemas.view(target) });
+      const target = description.follow(value, keyword);
+      const { fragment } = splitReference(text);
+      const isDynamic =
+        keyword === '$recursiveRef'
+          ? childOf(target, '$recursiveAnchor') === true
+          : keyword === '$dynamicRef' && childOf(target, '$dynamicAnchor') === fragment;
+      this.references.push({
+        keyword,
+        text,
+        target: () => schemas.view(target),
+        anchor: isDynamic ? fragment : undefined,
+      });
     }
   }
 

@@ -40,7 +40,9 @@ export class Change {
     // Settings and rulesets belong to no one description.
     const steers = [...files].some((file) => STEERING_FILE.test(path.basename(file)));
     if (steers || changed.some((file) => !isTraced(file))) return () => true;
-    const reached = new Set(loaders.flatMap(({ referrers }) => [...referrers.leadingTo(changed)]));
+    // A language may look through a folder for its imports.
+    const touched = [...changed, ...[...files].map((file) => path.dirname(file))];
+    const reached = new Set(loaders.flatMap(({ referrers }) => [...referrers.leadingTo(touched)]));
     return (source) => reached.has(source);
   }
 }

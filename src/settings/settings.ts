@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { LoaderOptions } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
 import { UsageError } from '../util/errors.js';
-import { isFolder } from '../util/files.js';
+import { isFile, isFolder } from '../util/files.js';
 import { foldersUpFrom } from '../util/repository.js';
 import { checkSettings, settingName, type SettingProblem } from './check.js';
 import { compileIgnores, type IgnoreEntry, type IgnoreSetting } from './ignore.js';
@@ -14,6 +14,8 @@ export interface Settings {
   readonly types: readonly string[];
   /** Folder URLs. */
   readonly importPaths: readonly string[];
+  /** File URLs. */
+  readonly catalogs: readonly string[];
   readonly ignore: readonly IgnoreEntry[];
   readonly loader: LoaderOptions;
 }
@@ -21,11 +23,12 @@ export interface Settings {
 interface SettingsFile extends Pick<LoaderOptions, 'offline' | 'root' | 'allowHosts' | 'mappings' | 'headers'> {
   types?: string[];
   importPaths?: string[];
+  catalogs?: string[];
   ignore?: IgnoreSetting[];
   limits?: Pick<LoaderOptions, 'timeoutMs' | 'maxBytes'>;
 }
 
-export const DEFAULT_SETTINGS: Settings = { types: [], importPaths: [], ignore: [], loader: {} };
+export const DEFAULT_SETTINGS: Settings = { types: [], importPaths: [], catalogs: [], ignore: [], loader: {} };
 
 export function findSettingsFile(startFolder: string): string | undefined {
   return foldersUpFrom(startFolder)
@@ -37,6 +40,9 @@ function placeProblem(data: SettingsFile, folder: string): SettingProblem | unde
   if (data.root !== undefined && !isFolder(path.resolve(folder, data.root))) {
     return { path: ['root'], message: 'The setting `root` names no folder.' };
   }
+  const lost = data.catalogs?.findIndex((each) => !isFile(path.resolve(folder, each))) ?? -1;
+  if (lost >= 0)
+    return { path: ['catalogs', lost], message: `The setting ${settingName(['catalogs', lost])} names no file.` };
   const prefixes = [
     ...Object.keys(data.mappings ?? {}).map((prefix) => ({ prefix, path: ['mappings', prefix] })),
     ...(data.headers ?? []).map(({ prefix }, index) => ({ prefix, path: ['headers', index, 'prefix'] })),
@@ -60,6 +66,7 @@ export async function readSettings(file: string, ruleIds: readonly string[]): Pr
   return {
     types: data.types ?? [],
     importPaths: (data.importPaths ?? []).map((each) => pathToFileURL(absolute(each) + path.sep).href),
+    catalogs: (data.catalogs ?? []).map((each) => pathToFileURL(absolute(each)).href),
     ignore: await compileIgnores(data.ignore ?? [], folder, ruleIds, refuse),
     loader: {
       offline,

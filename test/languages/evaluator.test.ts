@@ -10,7 +10,7 @@ async function issuesBothWays(members: string, payload: string, dialect = DRAFT_
   const schema = `{${dialect}, ${members}}`;
   const dir = project({
     's.json': schema,
-    'api.yaml': withSchemas(`Native: { $ref: s.json }\nLinked: { ALT(jsonSchema, s.json) }`, '3.0.3'),
+    'api.yaml': withSchemas(`Native: { $ref: s.json }\nLinked: { ALT(jsonSchema, s.json) }`, '3.1.0'),
   });
   const results = [];
   for (const name of ['Native', 'Linked']) {
@@ -45,6 +45,7 @@ describe('a keyword means the same in a native and a linked schema', () => {
       'not-checked / A number has more digits than can be compared exactly.',
     ],
     ['"required": ["id"], "properties": {"id": {"readOnly": true}}', '{}'],
+    ['"$ref": "#/definitions/any", "type": "null", "definitions": {"any": {}}', '1'],
     ['"minimum": 1', '1'],
     ['"minLength": 2', '"😀"', 'error / Expected at least 2 characters, but found 1.'],
     ['"dependencies": {"a": ["b"]}', '{"a": 1}', 'error / The property `b` is required when `a` is present.'],
@@ -58,6 +59,14 @@ describe('a keyword means the same in a native and a linked schema', () => {
   ])('%s on %s', async ([members, payload, ...expected]) =>
     expect(await issuesBothWays(members, payload)).toEqual(expected),
   );
+
+  test('a dynamic reference', async () => {
+    const members = `"$id": "urn:outer", "$ref": "urn:list", "$defs": {"item": {"$dynamicAnchor": "item", "type": "string"},
+      "list": {"$id": "urn:list", "items": {"$dynamicRef": "#item"}, "$defs": {"item": {"$dynamicAnchor": "item"}}}}`;
+    expect(await issuesBothWays(members, '[1]', '"$schema": "https://json-schema.org/draft/2020-12/schema"')).toEqual([
+      'error /0 Expected a string, but found a number.',
+    ]);
+  });
 
   test.for([
     [
@@ -74,6 +83,7 @@ describe('a keyword means the same in a native and a linked schema', () => {
     ['ipv6', '::1', 'fe80::1%eth0'],
     ['uri', 'http://[::1]:80/a?b#c', '/a', 'http://a b', 'http://a/%zz', 'http://a:b/', 'http://ü/'],
     ['uri-reference', '../a:b', '1:b', '#a#b'],
+    ['iri', 'http://ü.example/é', 'é', 'http://ü/\\'],
     ['uri-template', '/a{?b,c*}', '/a{b', '{a:0}'],
     ['regex', '^\\p{L}$', '\\Aa\\z', '('],
   ])('the format %s', async ([format, ...texts]) => {

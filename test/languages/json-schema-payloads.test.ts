@@ -165,6 +165,6 @@ describe('one mistake, one issue', () => {
   it('reports separate mistakes separately, up to a limit', async () => {
     const { validate } = await select({ items: { type: 'null' } });
     expect(validate([1, null, 1]).map(({ path }) => path)).toEqual([[0], [2]]);
-    expect(validate(Array(1000).fill(1))).toHaveLength(100);
+    expect(validate(Array(1000).fill(1))).toHaveLength(101);
   });
 });

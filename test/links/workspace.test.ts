@@ -7,7 +7,7 @@ import { Workspace } from '../../src/links/workspace.js';
 import { DEFAULT_SETTINGS } from '../../src/settings/settings.js';
 import { project, withSchemas } from '../support/lint.js';
 
-function open() {
+function open(overrides = {}) {
   const dir = project({
     'api.yaml': withSchemas('A: { ALT(jsonSchema, outer.json), example: 1 }\nB: { ALT(xmlSchema, pet.xsd) }'),
     'outer.json': '{"$ref": "inner.json"}',
@@ -15,7 +15,7 @@ function open() {
     'sub/deep/a.txt': '',
   });
   const url = (name) => pathToFileURL(`${dir}/${name}`).href;
-  const workspace = new Workspace(DEFAULT_SETTINGS);
+  const workspace = new Workspace(DEFAULT_SETTINGS, overrides.root ? { root: `${dir}/${overrides.root}` } : {});
   onTestFinished(() => workspace.close());
   const analysis = async () => {
     await workspace.refresh(Infinity);
@@ -44,4 +44,19 @@ test('a target that changed is freed', async () => {
   loader.setUnsaved(url('pet.xsd'), '<broken');
   expect((await analysis()).links[1].faults).toHaveLength(1);
   expect(dispose).toHaveBeenCalledOnce();
+});
+
+test('a new file in a folder that was listed is a change to the file that asked', () => {
+  const { dir, url, loader } = open();
+  expect(loader.list(url('sub/'), url('outer.json'))).toEqual([]);
+  expect(loader.list(url('sub/'), url('outer.json'), true)).toEqual([url('sub/deep/a.txt')]);
+  fs.writeFileSync(`${dir}/sub/new.txt`, '');
+  expect(loader.refresh(Infinity)).toContain(`${dir}/outer.json`);
+});
+
+test('no folder is listed outside the root, or for a remote file', () => {
+  const { url, loader } = open({ root: 'sub' });
+  expect(loader.list(url(''), url('sub/a'))).toEqual([]);
+  expect(loader.list(url('sub/deep/'), 'https://example.invalid/a')).toEqual([]);
+  expect(loader.list(url('sub/deep/'), url('sub/a'))).toHaveLength(1);
 });

@@ -251,4 +251,9 @@ describe('limits', () => {
     const { issues } = run({ pattern: '^(a+)+$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
     expect(issues).toEqual([{ kind: 'not-checked', message: expect.stringMatching(/50 ms \(limits.timeoutMs\)/) }]);
   });
+
+  test('issues are capped, and the last says so', () => {
+    const { issues } = run({ items: { type: 'string' } }, Array(5000).fill(0));
+    expect([issues.length, issues.at(-1).message]).toEqual([101, expect.stringContaining('stops after 100')]);
+  });
 });

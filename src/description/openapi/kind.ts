@@ -1,4 +1,4 @@
-import type { Dialect } from '../../languages/evaluator/dialect.js';
+import { dialectNamed, type Dialect } from '../../languages/evaluator/dialect.js';
 import { childOf, isObject, valueAt } from '../../util/json.js';
 import type { DocumentFamily, DocumentKind } from '../description.js';
 import type { Node } from '../node.js';
@@ -46,8 +46,10 @@ export const openApiFamily: DocumentFamily = {
     if (/^3(\.0(\D|$)|$)/.test(versionAt('openapi'))) return openApi('3.0', early);
     if (!/^3\.\d/.test(versionAt('openapi')))
       return /^2(\.0|$)/.test(versionAt('swagger')) ? openApi('2.0', early) : undefined;
+    // A dialect of the user's own nearly always adds to OpenAPI's.
+    const named = dialectNamed(data.jsonSchemaDialect);
     return {
-      ...openApi('3.1', { edition: 2020, isOpenApi: true }),
+      ...openApi('3.1', named && named.unknown === undefined ? named : { edition: 2020, isOpenApi: true }),
       honoursIds: true,
     };
   },

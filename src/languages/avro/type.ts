@@ -16,6 +16,11 @@ export const avro: SchemaType = {
   describes: ['avro', 'json'],
   endings: ['.avsc'],
   label: 'an Avro schema',
+  schemaFormats: [
+    'application/vnd.apache.avro',
+    'application/vnd.apache.avro+json',
+    'application/vnd.apache.avro+yaml',
+  ],
   syntaxes: ['json', 'text'],
   takes: ['data'],
   recognises: (sample) => isAvro(sample.data()),

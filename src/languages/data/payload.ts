@@ -5,6 +5,12 @@ import type { Issue, Selection } from '../language.js';
 /** Enough to act on. It bounds the work on a payload that is wrong throughout. */
 export const MAX_ISSUES = 100;
 
+/** Ends a list of issues that was cut short. `amount` is how many were left out, if that is known. */
+export function leftOut(amount?: number): Issue {
+  const rest = amount === undefined ? 'There may be more' : `${amount} more ${amount === 1 ? 'was' : 'were'} left out`;
+  return { kind: 'warning', message: `The report stops after ${MAX_ISSUES} issues. ${rest}.` };
+}
+
 /** Names only the kind of the value, since a payload may hold secrets. */
 export function expected(what: string, value: unknown): string {
   return `Expected ${what}, but found ${kindOf(value)}.`;

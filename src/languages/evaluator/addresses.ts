@@ -34,3 +34,13 @@ export function isUri(text: string, absolute: boolean): boolean {
     host !== null && (host[1] === undefined || isIpv6(host[1]) || /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i.test(host[1]))
   );
 }
+
+/** An IRI may have these characters wherever a URI may have an escape. */
+export function asUri(iri: string): string {
+  return iri.replace(/[\xa0-\ud7ff\ue000-\ufdcf\ufdf0-\uffef\u{10000}-\u{10fffd}]/gu, '%00');
+}
+
+/** Any other character stands as a letter: we don't apply IDNA's tables. */
+export function asciiStandIn(text: string): string {
+  return text.replace(/[^\0-\x7f]/gu, 'a');
+}

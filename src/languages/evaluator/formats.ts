@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import { isEmail, isHostname, isIpv4, isIpv6, isUri } from './addresses.js';
+import { asciiStandIn, asUri, isEmail, isHostname, isIpv4, isIpv6, isUri } from './addresses.js';
 import type { Edition } from './dialect.js';
 import { isNumeric, ROUNDED, tooCloseToTell } from './numbers.js';
 import { error } from './outcome.js';
@@ -50,11 +50,15 @@ const TEXT_FORMATS = new Map<unknown, Format>([
   ['time', { since: 7, test: isTime }],
   ['duration', { since: 2019, test: matching(DURATION) }],
   ['email', { since: 4, test: isEmail }],
+  ['idn-email', { since: 7, test: (text: string) => isEmail(asciiStandIn(text)) }],
   ['hostname', { since: 4, test: isHostname }],
+  ['idn-hostname', { since: 7, test: (text: string) => isHostname(asciiStandIn(text.replace(/[。．｡]/g, '.'))) }],
   ['ipv4', { since: 4, test: isIpv4 }],
   ['ipv6', { since: 4, test: isIpv6 }],
   ['uri', { since: 4, test: (text: string) => isUri(text, true) }],
   ['uri-reference', { since: 6, test: (text: string) => isUri(text, false) }],
+  ['iri', { since: 7, test: (text: string) => isUri(asUri(text), true) }],
+  ['iri-reference', { since: 7, test: (text: string) => isUri(asUri(text), false) }],
   ['uri-template', { since: 6, test: matching(TEMPLATE) }],
   ['uuid', { since: 2019, test: matching(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i) }],
   ['json-pointer', { since: 6, test: matching(new RegExp(`^${POINTER}$`)) }],

@@ -3,7 +3,7 @@ import { formatPointer } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { didYouMean, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { expected } from '../data/payload.js';
+import { expected, leftOut } from '../data/payload.js';
 import type { Issue } from '../language.js';
 import { error, type Note, type Outcome } from './outcome.js';
 
@@ -69,7 +69,7 @@ function withoutEchoes(notes: readonly Note[]): Note[] {
 }
 
 /** An outcome's notes as a user gets them, each once. */
-export function issuesOf({ notes }: Outcome): Issue[] {
+export function issuesOf({ notes, cut }: Outcome): Issue[] {
   const issues = new Map<string, Issue>();
   for (const { kind, path, message, issue } of notes.length > 1 ? withoutEchoes(notes) : notes) {
     const text = message();
@@ -81,5 +81,5 @@ export function issuesOf({ notes }: Outcome): Issue[] {
     });
   }
   const errorsFirst = [...issues.values()].sort((a, b) => Number(b.kind === 'error') - Number(a.kind === 'error'));
-  return [...errorsFirst];
+  return [...errorsFirst, ...(cut ? [{ ...leftOut(), path: [] }] : [])];
 }

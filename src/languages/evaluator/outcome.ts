@@ -49,6 +49,8 @@ export class Outcome {
   readonly evaluated: Set<Key> | undefined;
   /** Why other members may count as evaluated too. */
   unsure: readonly Note[] | undefined;
+  /** Some notes were left out. */
+  cut = false;
   #counts: Record<Issue['kind'], number> | undefined;
 
   /** `silent` holds for a body that is no data until something other than a keyword has a say. */
@@ -73,8 +75,8 @@ export class Outcome {
     this.silent = false;
     this.#counts ??= { error: 0, warning: 0, 'not-checked': 0 };
     // What may yet be excused must not crowd out an error that stands.
-    if (!isExcusable(note) && this.#counts[note.kind]++ >= MAX_ISSUES) return;
-    if (this.notes === NONE) this.notes = [note];
+    if (!isExcusable(note) && this.#counts[note.kind]++ >= MAX_ISSUES) this.cut ||= note.kind === 'error';
+    else if (this.notes === NONE) this.notes = [note];
     else (this.notes as Note[]).push(note);
   }
 
@@ -87,6 +89,7 @@ export class Outcome {
   /** Takes in what another schema says about the same value. */
   include(other: Outcome): void {
     if (other.notes !== NONE) for (const note of other.notes) if (!this.notes.includes(note)) this.add(note);
+    this.cut ||= other.cut;
     this.includeEvaluated(other);
   }
 
@@ -99,6 +102,7 @@ export class Outcome {
   /** Takes in what a schema says about one member of the value. */
   includeMember(key: Key, other: Outcome): void {
     if (other.notes !== NONE) for (const note of other.notes) this.add(below(key, note));
+    this.cut ||= other.cut;
     this.evaluated?.add(key);
   }
 

@@ -1,6 +1,22 @@
 import { childOf } from '../../util/json.js';
 import type { SchemaType } from '../schema-type.js';
 
+const KEYWORDS = [
+  '$schema',
+  '$id',
+  '$ref',
+  '$defs',
+  'definitions',
+  'type',
+  'properties',
+  'required',
+  'items',
+  'enum',
+  'allOf',
+  'anyOf',
+  'oneOf',
+];
+
 export const jsonSchema: SchemaType = {
   name: 'jsonSchema',
   title: 'JSON Schema',
@@ -8,9 +24,11 @@ export const jsonSchema: SchemaType = {
   spec: 'https://json-schema.org/specification',
   describes: ['json', 'form', 'csv'],
   label: 'a JSON Schema',
+  schemaFormats: ['application/schema+json', 'application/schema+yaml'],
   syntaxes: ['json', 'text'],
   takes: ['data'],
   exactIntegers: true,
   recognises: (sample) => String(childOf(sample.data(), '$schema')).includes('json-schema.org/'),
+  resembles: (sample) => KEYWORDS.some((keyword) => childOf(sample.data(), keyword) !== undefined),
   adapter: () => import('./index.js'),
 };

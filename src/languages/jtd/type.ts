@@ -1,3 +1,4 @@
+import { childOf } from '../../util/json.js';
 import type { SchemaType } from '../schema-type.js';
 
 export const jtd: SchemaType = {
@@ -9,5 +10,9 @@ export const jtd: SchemaType = {
   describes: ['json', 'form', 'csv'],
   syntaxes: ['json', 'text'],
   takes: ['data'],
+  resembles: (sample) =>
+    ['elements', 'optionalProperties', 'values', 'mapping'].some(
+      (keyword) => childOf(sample.data(), keyword) !== undefined,
+    ) && childOf(sample.data(), 'type') === undefined,
   adapter: () => import('./index.js'),
 };

@@ -1,6 +1,6 @@
 import { childOf, isList, isObject, type JsonPath } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { expected, MAX_ISSUES } from '../data/payload.js';
+import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
 import { isDateTime } from '../evaluator/formats.js';
 import { unknownProperty, wrongValue } from '../evaluator/messages.js';
 import type { Issue } from '../language.js';
@@ -58,5 +58,5 @@ export function validateJtd(root: Schema, definitions: Schemas['definitions'], p
       }
     }
   }
-  return issues.slice(0, MAX_ISSUES);
+  return issues.length > MAX_ISSUES ? [...issues.slice(0, MAX_ISSUES), leftOut()] : issues;
 }

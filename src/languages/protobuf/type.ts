@@ -12,8 +12,10 @@ export const protobuf: SchemaType = {
   describes: ['protobuf', 'json'],
   endings: ['.proto'],
   label: 'a Protobuf file',
+  schemaFormats: ['application/vnd.google.protobuf', 'application/x-protobuf', 'application/protobuf'],
   syntaxes: ['json', 'text'],
   takes: ['data'],
   recognises: ({ text }) => FIRST_STATEMENT.test(text),
+  resembles: ({ text }) => /^\s*message\s+\w+\s*\{/m.test(text),
   adapter: () => import('./index.js'),
 };

@@ -10,6 +10,7 @@ export const xmlSchema: SchemaType = {
   layer: 'grammar',
   endings: ['.xsd'],
   label: 'an XML Schema',
+  schemaFormats: ['application/xml', 'text/xml', 'application/xsd+xml'],
   takes: ['xml'],
   syntaxes: ['xml', 'text'],
   xpointers: true,
