@@ -48,7 +48,7 @@ function yamlIn(text: string): unknown {
 export function sampleOf(text: string): Sample {
   const start = skipProlog(text);
   if (start.startsWith('<')) return { text, start, ...ofMarkup(start), data: () => undefined };
-  const json = /^[[{]/.test(start) ? attempt(() => JSON.parse(start)) : undefined;
+  const json = /^[[{]/.test(start) ? attempt((): unknown => JSON.parse(start)) : undefined;
   if (json !== undefined) return { text, start, syntax: 'json', label: 'a JSON document', data: () => json };
   let yaml: { data: unknown } | undefined;
   const data = (): unknown => (yaml ??= { data: attempt(() => yamlIn(text)) }).data;
