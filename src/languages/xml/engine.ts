@@ -8,35 +8,39 @@ const ALLOCATOR_MARGIN = 128 * 1024;
 type NativeFunction = (...args: number[]) => number;
 interface Internals {
   malloc: unknown;
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
   emscripten_stack_get_current(): number;
   _emscripten_stack_restore(pointer: number): void;
   __indirect_function_table: { get(index: number): NativeFunction };
 }
-type Instantiate = (...args: unknown[]) => Promise<{ instance?: { exports: Internals } }>;
+interface Imports {
+  env: { emscripten_resize_heap(bytes: number): boolean };
+}
+type Instantiate = (code: unknown, imports: Imports) => Promise<{ instance?: { exports: Internals } }>;
 declare const WebAssembly: { instantiate: Instantiate };
 
-/** The package's loader keeps the stack functions to itself, so they are picked up as it instantiates. */
-async function instantiate(): Promise<{ lib: LibXml2; internals: Internals }> {
+/** The package's loader keeps the stack and heap functions to itself, so they are picked up as it instantiates. */
+async function instantiate(): Promise<{ lib: LibXml2; internals: Internals; imports: Imports }> {
   const original = WebAssembly.instantiate;
-  const seen: (Internals | undefined)[] = [];
-  WebAssembly.instantiate = async (...args) => {
-    const result = await original(...args);
-    seen.push(result.instance?.exports);
+  const seen: { internals: Internals; imports: Imports }[] = [];
+  WebAssembly.instantiate = async (code, imports) => {
+    const result = await original(code, imports);
+    if (result.instance) seen.push({ internals: result.instance.exports, imports });
     return result;
   };
   try {
     const silent = { print: () => {}, printErr: () => {}, stdin: () => null };
     const lib = await (loadModule as (options: object) => Promise<LibXml2>)(silent);
-    const internals = seen.find((exports) => exports?.malloc === lib._malloc);
-    if (!internals) throw new Error('this version of libxml2-wasm is not supported');
-    return { lib, internals };
+    const ours = seen.find(({ internals }) => internals.malloc === lib._malloc);
+    if (!ours) throw new Error('this version of libxml2-wasm is not supported');
+    return { lib, ...ours };
   } finally {
     WebAssembly.instantiate = original;
   }
 }
 
 const loaded = await instantiate();
-const { internals } = loaded;
+const { internals, imports } = loaded;
 /** Call it only inside `enter`. */
 export const { lib } = loaded;
 const pristine = {
@@ -115,7 +119,15 @@ export function serving<T>(files: Files, work: () => T): T {
   }
 }
 
+/** A stop can fall between the growth of the memory and the loader's renewal of its views, which are then empty. */
+function renewViews(): void {
+  // This empties every view. The loader sizes its next step by one of them, so it now renews them without growing.
+  internals.memory.grow(0);
+  imports.env.emscripten_resize_heap(internals.memory.buffer.byteLength);
+}
+
 function restart(): void {
+  renewViews();
   generation++;
   served = NO_FILES;
   unread.clear();
