@@ -1,0 +1,157 @@
+import { NO_NAME, XML_NAMESPACE, type XmlName } from './names.js';
+
+export const ELEMENT = 1;
+export const ATTRIBUTE = 2;
+export const TEXT = 3;
+export const INSTRUCTION = 7;
+export const COMMENT = 8;
+export const DOCUMENT = 9;
+/** The parser makes none of these. XPath does, on demand. */
+export const NAMESPACE = 13;
+export type NodeKind = 1 | 2 | 3 | 7 | 8 | 9 | 13;
+
+/** By prefix; '' is the default namespace. */
+export type Namespaces = ReadonlyMap<string, string>;
+export const BUILT_IN_NAMESPACES: Namespaces = new Map([['xml', XML_NAMESPACE]]);
+
+const NO_NODES: readonly XmlNode[] = [];
+
+/**
+ * A node as XPath sees it: entities are expanded, and neighbouring text and CDATA are one node, never an empty one.
+ * All kinds share one class, so that code which walks the tree sees one shape. Only a TreeBuilder writes to it.
+ */
+export class XmlNode {
+  declare readonly kind: NodeKind;
+  declare readonly name: XmlName;
+  declare readonly tree: Tree;
+  declare readonly parent: XmlNode | undefined;
+  /** Its rank in document order. */
+  declare readonly order: number;
+  /** The `order` of the last node inside it, or its own. */
+  declare end: number;
+  /** The text of an attribute, text node, comment or instruction. See `stringValue` for the rest. */
+  declare value: string;
+  /** Where it starts in the tree's text. What comes out of an entity has the place of the reference. */
+  declare readonly offset: number;
+  declare firstChild: XmlNode | undefined;
+  declare nextSibling: XmlNode | undefined;
+  declare previousSibling: XmlNode | undefined;
+  /** The first child that is an element. */
+  declare firstElement: XmlNode | undefined;
+  /** Of an element: the next sibling that is one too. */
+  declare nextElement: XmlNode | undefined;
+  /** Without namespace declarations. */
+  declare attributes: readonly XmlNode[];
+  /** Those in scope. Elements that declare none share their parent's map. */
+  declare namespaces: Namespaces;
+
+  constructor(
+    kind: NodeKind,
+    name: XmlName,
+    tree: Tree,
+    parent: XmlNode | undefined,
+    order: number,
+    value: string,
+    offset: number,
+  ) {
+    this.kind = kind;
+    this.name = name;
+    this.tree = tree;
+    this.parent = parent;
+    this.order = this.end = order;
+    this.value = value;
+    this.offset = offset;
+    this.firstChild = this.nextSibling = this.previousSibling = this.firstElement = this.nextElement = undefined;
+    this.attributes = NO_NODES;
+    this.namespaces = parent === undefined ? BUILT_IN_NAMESPACES : parent.namespaces;
+  }
+
+  get line(): number {
+    return this.tree.placeAt(this.offset).line;
+  }
+
+  get column(): number {
+    return this.tree.placeAt(this.offset).column;
+  }
+
+  /** All the text in it, as XPath's `string()` gives it. */
+  get stringValue(): string {
+    if (this.kind !== ELEMENT && this.kind !== DOCUMENT) return this.value;
+    let text = '';
+    for (let child = this.firstChild; child !== undefined; child = child.nextSibling) {
+      if (child.kind === TEXT) text += child.value;
+      else if (child.kind === ELEMENT) text += child.stringValue;
+    }
+    return text;
+  }
+
+  /** The value of the attribute with this name key. */
+  attribute(key: string): string | undefined {
+    return this.attributes.find(({ name }) => name.key === key)?.value;
+  }
+
+  childElements(): XmlNode[] {
+    const found = [];
+    for (let child = this.firstElement; child !== undefined; child = child.nextElement) found.push(child);
+    return found;
+  }
+}
+
+/** From 1. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+export class Tree {
+  readonly document: XmlNode = new XmlNode(DOCUMENT, NO_NAME, this, undefined, 0, '', 0);
+  /** In document order. */
+  readonly elements: XmlNode[] = [];
+  /** Attributes that the DOCTYPE declares to be IDs, each as "element attribute" in qualified names. */
+  idAttributes: ReadonlySet<string> | undefined;
+  /** The names of the unparsed entities that the DOCTYPE declares. */
+  unparsedEntities: readonly string[] = [];
+  /** Puts the nodes of different trees in an order. */
+  readonly createdAt = performance.now();
+  #lineStarts: number[] | undefined;
+  #byName: Map<string, XmlNode[]> | undefined;
+
+  constructor(
+    /** What was parsed, with line ends normalized. */
+    readonly text: string,
+    readonly url?: string,
+  ) {}
+
+  /** The root element. */
+  get root(): XmlNode {
+    return this.document.firstElement!;
+  }
+
+  /** The elements with this name key, in document order. */
+  elementsNamed(key: string): readonly XmlNode[] {
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const element of this.elements) {
+        const named = this.#byName.get(element.name.key);
+        if (named) named.push(element);
+        else this.#byName.set(element.name.key, [element]);
+      }
+    }
+    return this.#byName.get(key) ?? NO_NODES;
+  }
+
+  placeAt(offset: number): Place {
+    if (!this.#lineStarts) {
+      this.#lineStarts = [0];
+      for (let at = 0; (at = this.text.indexOf('\n', at) + 1) > 0;) this.#lineStarts.push(at);
+    }
+    const starts = this.#lineStarts;
+    let low = 0;
+    for (let high = starts.length; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  }
+}
