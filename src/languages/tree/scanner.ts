@@ -124,7 +124,7 @@ export class Scanner {
     const amplified = this.#expanded > Math.max(FREE_EXPANSION, MOST_AMPLIFICATION * this.offset());
     if (amplified || this.#openEntities.push(entity) >= MOST_NESTED_ENTITIES) throw tooMuchExpansion(this.line());
     const { text, at, anchor } = this;
-    this.anchor = this.offset();
+    this.anchor = this.offset(text.lastIndexOf(entity.startsWith('%') ? '%' : '&', at - 1));
     this.text = replacement;
     this.at = 0;
     const result = read();
