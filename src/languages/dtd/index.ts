@@ -3,6 +3,7 @@ import { InvalidTarget, type CompileContext, type CompiledSchema, type Language 
 import { isError } from '../xml/diagnostics.js';
 import { isAboutValidity, limitPassed, UNDECLARED_ENTITY } from '../xml/document.js';
 import { enter, field, lib } from '../xml/engine.js';
+import { Importer } from '../xml/importer.js';
 import { childrenOf, typeOf } from '../xml/nodes.js';
 import { checkXmlPayload } from '../xml/parse.js';
 import { reword } from './messages.js';
@@ -24,10 +25,11 @@ function probe(modules: Modules): Omit<Parse, 'document'> & { declaresElements: 
 
 async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
   const modules = new Modules(resource);
+  const importer = new Importer(resource, context);
   for (;;) {
     const { diagnostics, missing, declaresElements } = context.bounded(() => enter(() => probe(modules)));
     if (missing.length > 0) {
-      await modules.load(missing, context);
+      await modules.load(missing, importer);
       continue;
     }
     const faults = diagnostics.filter((diagnostic) => isError(diagnostic) || diagnostic.code === UNDECLARED_ENTITY);

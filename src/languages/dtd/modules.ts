@@ -2,11 +2,12 @@
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
-import { NotProcessed, type CompileContext } from '../language.js';
+import { NotProcessed } from '../language.js';
 import { sampleOf } from '../sample.js';
 import type { Diagnostic } from '../xml/diagnostics.js';
 import { EXPAND_ENTITIES, normalize, readDocument } from '../xml/document.js';
 import { field, lib, nativeFunction, serving, setField, textField, withCString } from '../xml/engine.js';
+import type { Importer, Reference } from '../xml/importer.js';
 import { somethingElse } from '../xml/imports.js';
 import { schemaText } from '../xml/parse.js';
 
@@ -20,12 +21,9 @@ const AT = { handler: 0, inputCount: 40, inputs: 48, entityDeclaration: 24, inpu
 /** The system identifier under which libxml2 gets the target. */
 export const TARGET = 'module0';
 
-export interface Module {
-  /** The entity that stands for it, and its system identifier there. */
+export interface Module extends Reference {
+  /** The entity that stands for it. */
   readonly entity: string;
-  readonly reference: string;
-  readonly from: { readonly url: string };
-  readonly line?: number;
   content?: { readonly url: string; readonly bytes: Uint8Array };
   failure?: unknown;
 }
@@ -54,7 +52,9 @@ function contentOf(resource: Resource, isTarget: boolean): Module['content'] {
   throw somethingElse(found.label, 'DTD declarations', resource, isTarget);
 }
 
-let rename: ((parser: number, entity: string, kind: number, reference: string) => string) | undefined;
+type Declared = Pick<Module, 'entity' | 'address' | 'publicId'>;
+
+let rename: ((parser: number, kind: number, declared: Declared) => string) | undefined;
 let declareEntity = 0;
 
 // libxml2 would resolve system identifiers by its own rules, and knows nothing of redirects. So it gets made-up ones.
@@ -63,7 +63,13 @@ const onEntityDeclaration = lib.addFunction(
     const declare = (id: number): number => nativeFunction(declareEntity)(parser, name, kind, publicId, id, content);
     if (!rename || systemId === 0 || (kind !== EXTERNAL_GENERAL_ENTITY && kind !== EXTERNAL_PARAMETER_ENTITY))
       declare(systemId);
-    else withCString(rename(parser, lib.UTF8ToString(name), kind, lib.UTF8ToString(systemId)), declare);
+    else {
+      const [entity, address] = [lib.UTF8ToString(name), lib.UTF8ToString(systemId)];
+      withCString(
+        rename(parser, kind, { entity, address, publicId: lib.UTF8ToString(publicId) || undefined }),
+        declare,
+      );
+    }
   },
   'viiiiii',
 );
@@ -73,7 +79,7 @@ export class Modules {
   readonly #names = new Map<string, string>();
 
   constructor(private readonly target: Resource) {
-    this.#byName.set(TARGET, { entity: '', reference: target.url, from: target, content: contentOf(target, true) });
+    this.#byName.set(TARGET, { entity: '', address: target.url, from: target, content: contentOf(target, true) });
   }
 
   /** The real URL of a file that libxml2 names. */
@@ -101,12 +107,12 @@ export class Modules {
   }
 
   /** Only the first that a parse missed is surely needed, so the failure of another waits until it comes first. */
-  async load(missing: readonly Module[], context: CompileContext): Promise<void> {
+  async load(missing: readonly Module[], importer: Importer): Promise<void> {
     const fresh = missing.filter((module) => !('failure' in module));
     await Promise.all(
       fresh.map(async (module) => {
         try {
-          module.content = contentOf(await context.load(module.reference, module.from, module.line), false);
+          module.content = contentOf(await importer.load(module), false);
         } catch (error) {
           module.failure = error;
         }
@@ -115,7 +121,7 @@ export class Modules {
     if (missing[0] && !missing[0].content) throw missing[0].failure;
   }
 
-  #nameFor(parser: number, entity: string, kind: number, reference: string): string {
+  #nameFor(parser: number, kind: number, declared: Declared): string {
     let input = 0;
     let url: string | undefined;
     for (let depth = field(parser, AT.inputCount) - 1; depth >= 0 && url === undefined; depth--) {
@@ -124,10 +130,10 @@ export class Modules {
     }
     const from = { url: url ?? this.target.url };
     // A general entity never shares a module, so that a payload can't refer its way to one's text.
-    const key = `${kind === EXTERNAL_PARAMETER_ENTITY ? '%' : entity} ${from.url} ${reference}`;
+    const key = `${kind === EXTERNAL_PARAMETER_ENTITY ? '%' : declared.entity} ${from.url} ${declared.address} ${declared.publicId}`;
     return memo(this.#names, key, () => {
       const name = `module${this.#byName.size}`;
-      this.#byName.set(name, { entity, reference, from, line: field(input, AT.inputLine) });
+      this.#byName.set(name, { ...declared, from, line: field(input, AT.inputLine) });
       return name;
     });
   }

@@ -2,6 +2,7 @@ import type { Resource } from '../../load/resource.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
 import { sampleOf } from '../sample.js';
+import { Importer } from './importer.js';
 import { hasSchemaRoot, parseSchemaFile, schemaText, type ParseOptions } from './parse.js';
 import { applyXmlBase, type XmlElement, type XmlTree } from './tree.js';
 
@@ -41,8 +42,8 @@ export interface SchemaFile {
 export interface ImportRules {
   /** Parses a file, and throws unless it is one of the language's. */
   parse(resource: Resource, isTarget: boolean): XmlTree;
-  /** The elements that refer to other files, each with its reference. */
-  references(tree: XmlTree): (readonly [XmlElement, string])[];
+  /** The elements that refer to other files, each with its address, or with a namespace that a catalog may know. */
+  references(tree: XmlTree): (readonly [at: XmlElement, address: string | undefined, namespace?: string])[];
 }
 
 /** Like `Promise.all`, but the same input always gives the same failure: the first in order. */
@@ -72,16 +73,24 @@ export async function loadSchemaFiles(
     }
     return file;
   };
+  const importer = new Importer(target, context);
   const first = admit(target);
   while (fresh.length > 0) {
     const wanted = fresh.flatMap((file) =>
-      rules.references(file.tree).map(([at, reference]) => ({ file, at, reference })),
+      rules.references(file.tree).map(([at, address, namespace]) => ({ file, at, address, namespace })),
     );
     fresh = [];
     const resources = await allInOrder(
-      wanted.map(({ file, at, reference }) => context.load(applyXmlBase(reference, at, file.url), file, at.line)),
+      wanted.map(({ file, at, address, namespace }) =>
+        address === undefined
+          ? importer.loadNamespace(namespace ?? '')
+          : importer.load({ address: applyXmlBase(address, at, file.url), from: file, line: at.line, namespace }),
+      ),
     );
-    wanted.forEach(({ file, at }, index) => file.links.set(at, admit(resources[index]!)));
+    wanted.forEach(({ file, at }, index) => {
+      const resource = resources[index];
+      if (resource) file.links.set(at, admit(resource));
+    });
   }
   return first;
 }

@@ -39,6 +39,5 @@ export const xsdImports = (context: CompileContext): ImportRules => ({
   references: ({ root }) =>
     root.children
       .filter((child) => is(child, 'import', 'include', 'redefine') && !importsBuiltIn(child))
-      .filter((child) => child.attributes.has('schemaLocation'))
-      .map((child) => [child, token(child, 'schemaLocation')!]),
+      .map((child) => [child, token(child, 'schemaLocation'), token(child, 'namespace')]),
 });
