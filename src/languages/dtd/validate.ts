@@ -1,14 +1,8 @@
 import { quote } from '../../util/words.js';
 import type { Issue } from '../language.js';
+import { unread, XmlError } from '../tree/errors.js';
 import { isError } from '../xml/diagnostics.js';
-import {
-  assertWellFormed,
-  isAboutValidity,
-  undeclaredEntity,
-  unread,
-  withDocument,
-  XmlError,
-} from '../xml/document.js';
+import { assertWellFormed, isAboutValidity, undeclaredEntity, withDocument } from '../xml/document.js';
 import { enter, lib } from '../xml/engine.js';
 import { faultOf, toIssues, type Fault } from '../xml/grammar.js';
 import { eachElement, entitiesOf, type Entity } from '../xml/nodes.js';

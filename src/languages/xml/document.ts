@@ -1,10 +1,13 @@
 // Documents in libxml2's memory. Everything here runs inside `enter`.
 import { MAX_DEPTH } from '../../load/limits.js';
-import { quote } from '../../util/words.js';
+import { tooDeep, tooMuchExpansion, unread, XmlError } from '../tree/errors.js';
 import { collect, isError, isGivingUp, rephrase, tidy, type Diagnostic, type Wordings } from './diagnostics.js';
 import { lib, withCString } from './engine.js';
 import { eachElement, entitiesOf, roughLineOf } from './nodes.js';
 import { positionsOf } from './positions.js';
+
+export { XmlError };
+export { normalize } from '../tree/parse.js';
 
 /** Parser options. */
 export const EXPAND_ENTITIES = 1 << 1;
@@ -24,29 +27,8 @@ const WORDINGS: Wordings = [
   [/invalid (?:xml)?Char value (\d+)/, 'XML 1.0 does not allow the character with the code $1'],
 ];
 
-/** Text that can't be read as XML. The message is a sentence. */
-export class XmlError extends Error {
-  constructor(
-    /** `unread` is no fault: the document needs an external entity or DTD, which we don't load. */
-    readonly kind: 'malformed' | 'limit' | 'unread',
-    message: string,
-    readonly line?: number,
-  ) {
-    super(message);
-  }
-}
-
-/** Without a byte-order mark, and with the line ends that XML sees. */
-export function normalize(text: string): string {
-  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-}
-
 export function isAboutValidity({ domain }: Diagnostic): boolean {
   return VALIDITY_DOMAINS.includes(domain);
-}
-
-function tooDeep(line: number): XmlError {
-  return new XmlError('limit', `Elements are nested deeper than the limit of ${MAX_DEPTH}.`, line);
 }
 
 /** The limit that a diagnostic says was passed, if it is one of that kind. */
@@ -54,13 +36,9 @@ export function limitPassed(diagnostic: Diagnostic): XmlError | undefined {
   const { message, line } = diagnostic;
   if (message.startsWith('Excessive depth')) return tooDeep(line);
   if (/^Maximum entity (amplification|nesting)/.test(message)) {
-    return new XmlError('limit', 'Entities expand past the limit on entity expansion.', line);
+    return tooMuchExpansion(line);
   }
   return isGivingUp(diagnostic) ? new XmlError('limit', `The XML parser gave up: ${tidy(message)}`, line) : undefined;
-}
-
-export function unread(entity: string, line?: number): XmlError {
-  return new XmlError('unread', `The entity ${quote(entity)} is defined in another file, which is not read.`, line);
 }
 
 /** The first general entity that was used but not declared. */

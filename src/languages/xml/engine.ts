@@ -1,6 +1,9 @@
 // A libxml2 of our own. The package's shared one prints to the console, has a 64 KiB stack that deep documents overrun
 // unnoticed, and stays broken once a time bound has stopped it halfway.
 import loadModule, { type LibXml2 } from 'libxml2-wasm/lib/libxml2raw.mjs';
+import { isCrash } from './crash.js';
+
+export { isCrash };
 
 const STACK_BYTES = 16 * 1024 * 1024;
 const ALLOCATOR_MARGIN = 128 * 1024;
@@ -136,12 +139,6 @@ function restart(): void {
   internals._emscripten_stack_restore((allocate(STACK_BYTES) + STACK_BYTES) & ~15);
   lib._xmlInitParser();
   lib._xmlRegisterInputCallbacks(...inputCallbacks);
-}
-
-/** libxml2 trapped, or ran out of stack or memory. */
-export function isCrash(error: unknown): boolean {
-  const { name } = Object(error) as Partial<Error>;
-  return name === 'RangeError' || name === 'RuntimeError' || name === 'ExitStatus';
 }
 
 /** Runs work that calls libxml2, from a fresh start if the last work never finished. Calls must not nest. */

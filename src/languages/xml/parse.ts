@@ -5,46 +5,35 @@ import { kindOf } from '../../util/json.js';
 import { messageOf, sentence } from '../../util/words.js';
 import { InvalidTarget, NotProcessed, type Issue } from '../language.js';
 import { sampleOf } from '../sample.js';
-import { normalize, withDocument, XmlError } from './document.js';
-import { enter, isCrash } from './engine.js';
-import * as nodes from './nodes.js';
-import { eachPosition } from './positions.js';
-import { XML_NAMESPACE, type XmlElement, type XmlTree } from './tree.js';
+import { XmlError } from '../tree/errors.js';
+import { TEXT, type XmlNode } from '../tree/node.js';
+import { normalize, parseTree } from '../tree/parse.js';
+import { isCrash } from './crash.js';
+import type { XmlElement, XmlTree } from './tree.js';
 
 export { XmlError };
 
 export interface ParseOptions {
-  /** Elements whose content is of no interest, and is left out of the tree. */
+  /** Elements whose children are left out of the tree. Their `text` is all the text in them. */
   readonly skipContent?: (element: XmlElement) => boolean;
 }
 
-const BUILT_IN_NAMESPACES: ReadonlyMap<string, string> = new Map([['xml', XML_NAMESPACE]]);
-
-function copyTree(document: number, text: string, { skipContent }: ParseOptions): XmlElement {
-  const open = new Map<number, XmlElement & { children: XmlElement[] }>();
-  let root: XmlElement | undefined;
-  eachPosition(document, text, (node, { line, column }) => {
-    const parent = open.get(nodes.parentOf(node));
-    if (root && !parent) return;
-    const inherited = parent?.namespaces ?? BUILT_IN_NAMESPACES;
-    const declared = nodes.declarationsOf(node);
-    const element = {
-      name: nodes.nameOf(node),
-      prefix: nodes.prefixOf(node),
-      namespace: nodes.namespaceOf(node),
-      attributes: new Map(nodes.attributesOf(node).map((each) => [nodes.qualifiedNameOf(each), nodes.valueOf(each)])),
-      namespaces: declared.length === 0 ? inherited : new Map([...inherited, ...declared]),
-      parent,
-      children: [],
-      text: nodes.textOf(node),
-      line,
-      column,
-    };
-    root ??= element;
-    parent?.children.push(element);
-    if (!skipContent?.(element)) open.set(node, element);
-  });
-  return root!;
+function copyOf(node: XmlNode, parent: XmlElement | undefined, options: ParseOptions): XmlElement {
+  const attributes = new Map<string, string>();
+  for (const { name, value } of node.attributes) attributes.set(name.qualified, value);
+  const { local: name, prefix, namespace } = node.name;
+  const { line, column } = node.tree.placeAt(node.offset);
+  const children: XmlElement[] = [];
+  const { namespaces } = node;
+  const element = { name, prefix, namespace, attributes, namespaces, parent, children, text: '', line, column };
+  if (options.skipContent?.(element)) {
+    element.text = node.stringValue;
+    return element;
+  }
+  for (let child = node.firstChild; child; child = child.nextSibling)
+    if (child.kind === TEXT) element.text += child.value;
+  for (let child = node.firstElement; child; child = child.nextElement) children.push(copyOf(child, element, options));
+  return element;
 }
 
 /**
@@ -52,8 +41,8 @@ function copyTree(document: number, text: string, { skipContent }: ParseOptions)
  * external is read. Throws XmlError.
  */
 export function parseXml(source: string, options: ParseOptions = {}): XmlTree {
-  const text = normalize(source);
-  return { text, root: enter(() => withDocument(text, (document) => copyTree(document, text, options))) };
+  const { text, root } = parseTree(source);
+  return { text, root: copyOf(root, undefined, options) };
 }
 
 /** A schema file's text. Throws InvalidTarget. */

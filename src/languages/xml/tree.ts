@@ -1,4 +1,4 @@
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export { XML_NAMESPACE } from '../tree/names.js';
 
 /** An element as plain data, which needs no disposing. */
 export interface XmlElement {
