@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InvalidTarget, WrongLanguage } from '../../dist/src/languages/language.js';
+import { faultOf, isRejection } from '../faults.mjs';
 import { Score, verdictOf, withFile, withTexts } from '../harness.mjs';
 
 /**
@@ -22,8 +22,8 @@ export default async function run(corpus) {
 
   const schemas = new Score('Avro: schemas', 87);
   for (const { text, valid } of cases('labelled-schemas.json')) {
-    const failure = await withSchema(text, (opened) => opened.failure);
-    const rejected = failure instanceof InvalidTarget || failure instanceof WrongLanguage;
+    const failure = await withSchema(text, faultOf);
+    const rejected = isRejection(failure);
     schemas.record(valid ? !failure : rejected, `${text}: ${failure?.message}`);
   }
 
@@ -40,8 +40,8 @@ export default async function run(corpus) {
 
   const files = new Score('Avro: .avsc files compiled', 10);
   for (const file of fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.avsc'))) {
-    await withFile('avro', path.join(folder, file), {}, ({ failure }) =>
-      files.record(!failure, `${file}: ${failure?.message}`),
+    await withFile('avro', path.join(folder, file), {}, (opened) =>
+      files.record(!faultOf(opened), `${file}: ${faultOf(opened)?.message}`),
     );
   }
   return [schemas, asLabelled, adjusted, files];

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { language } from '../../src/languages/avro/index.js';
 import { openTarget } from '../support/targets.js';
 import { asText, checkerFor, failureOf, nested } from './data-support.js';
+import { remarksOf } from './remark-support.js';
 
 const checker = (schema, fragment = '') => checkerFor('avro', { 'a.avsc': asText(schema) }, `a.avsc#${fragment}`);
 const failure = (schema, fragment = '') => failureOf('avro', { 'a.avsc': asText(schema) }, `a.avsc#${fragment}`);
@@ -22,22 +23,38 @@ const ORDER = record(
 describe('schemas', () => {
   test.each([
     ['{"name": "a", "type": "strng"}', /No type `strng`.* Did you mean `string`/],
-    ['{"name": "a", "type": ["null", "Missing"]}', /No type `Missing` is defined earlier/],
+    ['{"name": "a", "type": ["null", "Missing"]}', /No type `Missing` is defined in a.avsc or .*importPaths/],
     ['{"name": "a", "type": "array", "items": "int"}', /`array` needs an object of its own/],
     ['{"name": "a", "type": [null, "int"]}', /written in quotes/],
-    ['{"name": "a", "type": ["int", "int"]}', /Duplicate union branch/],
+    ['{"name": "a", "type": ["int", "int"]}', /has `int` twice/],
     ['{"name": "a", "type": "constructor"}', /No type `constructor`/],
+    ['{"name": "a", "type": {"type": "fixed", "name": "int", "size": 1}}', /name of a primitive/],
     ['{"name": "a"}', /The field `a` needs `type`/],
     ['{"name": "z", "type": "int"}', /`z` is declared twice/],
-    ['{"name": "a-b", "type": "int"}', /no valid field name/],
-    ['{"name": "a", "type": "int", "default": "1"}', /default of `a` does not fit/],
-    ['{"name": "a", "type": ["null", "int"], "default": {"int": 1}}', /default of `a` does not fit/],
-    ['{"name": "a", "type": {"type": "enum", "name": "E", "symbols": ["X", "X"]}}', /Duplicate .* symbol: "X"/],
+    ['{"name": "a", "type": ["null", ["int"]]}', /another union/],
+    ['{"name": "a", "type": {"type": "fixed", "name": "F", "size": -1}}', /whole number/],
+    ['{"name": "a", "type": {"type": "enum", "name": "E", "symbols": ["X", "X"]}}', /`X` is listed twice/],
     ['{"name": "a", "type": {"type": "fixed", "name": "A", "size": 1}}', /`A` is defined twice/],
   ])('refuses %s at its line', async (field, expected) => {
     const found = await failure(withField(field));
     expect(found).toMatch(/^InvalidTarget a.avsc:3 /);
     expect(found).toMatch(expected);
+  });
+
+  test.each([
+    ['{"name": "a-b", "type": "int"}', /no valid field name/],
+    ['{"name": "a", "type": "int", "order": "up"}', /`order` must be/],
+    ['{"name": "a", "type": "int", "default": "1"}', /default of `a` does not fit/],
+    ['{"name": "a", "type": "long", "default": 9223372036854775808}', /default of `a` does not fit/],
+    ['{"name": "a", "type": ["null", "int"], "default": {"int": 1}}', /default of `a` does not fit/],
+    ['{"name": "a", "type": {"type": "enum", "name": "E", "symbols": ["X"], "default": "Y"}}', /none of its symbols/],
+    ['{"name": "a", "type": {"type": "fixed", "name": "F", "namespace": "a-b", "size": 1}}', /no valid namespace/],
+    ['{"name": "a", "type": "F"}, {"name": "b", "type": {"type": "fixed", "name": "F", "size": 1}}', /before its def/],
+  ])('reports %s, and still checks payloads', async (field, expected) => {
+    const [remark, ...others] = await remarksOf('avro', { 'a.avsc': withField(field) });
+    expect([remark, others]).toEqual([expect.stringMatching(/^target-valid a.avsc:3 /), []]);
+    expect(remark).toMatch(expected);
+    expect((await checker(withField(field)))({ z: 'one' })[0]).toMatch(/^\/z: Expected a number/);
   });
 
   test.each([
@@ -48,7 +65,7 @@ describe('schemas', () => {
     '{"name": "a", "type": {"type": "fixed", "name": "ns.int", "size": 1}}',
     '{"name": "a", "type": {"type": "record", "name": "class", "fields": [{"name": "default", "type": "A"}]}}',
     '/* "a" */ {"name": "a", "type": "int", "doc": "http://example.org/*"} // the last\n',
-  ])('accepts %s', async (field) => expect(await failure(withField(field))).toBeUndefined());
+  ])('accepts %s', async (field) => expect(await remarksOf('avro', { 'a.avsc': withField(field) })).toEqual([]));
 
   test.each([
     ['a.json', '{"type": "object"}', /^WrongLanguage a JSON Schema$/],
@@ -80,6 +97,12 @@ describe('fragments', () => {
   ])('#%s selects no one schema', async (fragment, expected) =>
     expect(await failure(ORDER, fragment)).toMatch(expected),
   );
+  test('what an editor is given', async () => {
+    const text = '[\n"null",\n{"type": "fixed", "name": "a.Hash", "size": 1, "doc": "A digest."}]';
+    const { schema, selection } = await openTarget('avro', { 'a.avsc': text }, 'a.avsc#/1');
+    expect(schema.fragments()).toEqual(['a.Hash']);
+    expect(selection.declaration()).toMatchObject({ line: 3, documentation: 'A digest.' });
+  });
   test('syntax', () => expect(language.checkFragment('element(/1)')).toMatch(/JSON Pointer/));
 });
 
@@ -106,6 +129,17 @@ describe('payloads', () => {
     expect(check({ constructor: 'toString' })).toEqual([]);
     expect(check({ constructor: 'valueOf' })).toEqual(['/constructor: Expected `toString` or `b`.']);
     expect(check({})).toEqual([': The field `constructor` of `constructor` is missing, and has no default.']);
+  });
+
+  test('64-bit integers are compared exactly', async () => {
+    const check = await checker('"long"');
+    const ends = [2n ** 63n - 1n, -(2n ** 63n), 2n ** 63n, -(2n ** 63n) - 1n];
+    expect(ends.map((value) => check(value).length)).toEqual([0, 0, 1, 1]);
+  });
+
+  test('a long list of issues says that it was cut', async () => {
+    const issues = (await checker({ type: 'array', items: 'int' }))(Array(500).fill('a'));
+    expect([issues.length, issues.at(-1)]).toEqual([101, expect.stringMatching(/stops after 100/)]);
   });
 
   test('a plain value that looks wrapped', async () => {

@@ -1,170 +1,196 @@
-import avsc, { type Schema, type Type } from 'avsc';
-import { formatPointer, isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
-import { messageOf, quote, sentence } from '../../util/words.js';
-import type { DataSource } from '../data/source.js';
-import { InvalidTarget } from '../language.js';
-import { escapeName, KINDS, NAMED_KINDS, PRIMITIVES, qualify, shortName, unescapeNames } from './names.js';
-import { validateAvro, type Defaulted } from './validate.js';
+import { isList, isObject, kindOf, type JsonObject } from '../../util/json.js';
+import { quote } from '../../util/words.js';
+import { MAX_ISSUES } from '../data/payload.js';
+import type { Remark } from '../language.js';
+import { pathOf, placeOf, type AvroFile, type Definition, type Place } from './definitions.js';
+import { isPrimitive, KINDS, NAMED_KINDS, nameOf, namespaceOf, qualify } from './model.js';
+import type { AvroType, Field, NamedType, RecordType } from './model.js';
+import { validateAvro } from './validate.js';
 
 export interface AvroSchema {
+  readonly file: AvroFile;
   /** Every schema in the file, by its JSON Pointer. */
-  readonly types: ReadonlyMap<string, Type>;
-  /** The pointer to each named type's definition, by its full name. */
-  readonly definitions: ReadonlyMap<string, string>;
-  readonly defaulted: Defaulted;
+  readonly types: ReadonlyMap<string, AvroType>;
+  readonly remarks: readonly Remark[];
 }
 
-/** A schema inside another. avsc hands it back when it gets there, which is how each fault gets its place. */
-class Inner {
-  constructor(
-    readonly node: unknown,
-    readonly path: JsonPath,
-    readonly namespace: string,
-  ) {}
-}
+/** Finds a name that the file which uses it doesn't define, or throws. `names` are the full names that it may mean. */
+export type FindName = (written: string, names: readonly string[], at: Place) => Definition;
 
 const NAME = /^[A-Za-z_]\w*$/;
 const NAME_RULE = 'A name has only letters, digits and `_`, and starts with no digit.';
 const ORDERS: unknown[] = [undefined, 'ascending', 'descending', 'ignore'];
 
+function below({ file, pointer }: Place, step: string | number): Place {
+  return { file, pointer: `${pointer}/${step}` };
+}
+
+export function fail({ file, pointer }: Place, message: string): never {
+  return file.source.fail(pathOf(pointer), message);
+}
+
+function member(node: JsonObject, key: string, at: Place, owner: string): unknown {
+  return node[key] === undefined ? fail(at, `${owner} needs ${quote(key)}.`) : node[key];
+}
+
+function aliasesOf({ aliases }: JsonObject): string[] {
+  return isList(aliases) ? aliases.filter((alias) => typeof alias === 'string') : [];
+}
+
 class Compiler implements AvroSchema {
-  readonly types = new Map<string, Type>();
-  readonly definitions = new Map<string, string>();
-  readonly defaulted = new Map<Type, Set<string>>();
-  readonly #registry = Object.create(null) as Record<string, Type>;
-  readonly #defaults: { name: string; value: unknown; field: JsonPath }[] = [];
+  readonly types = new Map<string, AvroType>();
+  readonly remarks: Remark[] = [];
+  readonly #named = new Map<Definition, NamedType>();
+  readonly #defaults: { field: Field; value: unknown; at: Place }[] = [];
 
-  constructor(private readonly source: DataSource) {}
-
-  run(): this {
-    this.#compile(new Inner(this.source.data, [], ''));
-    // avsc would refuse a 64-bit default, and one for any branch of a union but the first.
-    for (const { name, value, field } of this.#defaults) {
-      const type = this.types.get(formatPointer([...field, 'type']))!;
-      const [fault] = validateAvro(type, value, this.defaulted, 'default');
-      if (!fault) continue;
-      const message = `The default of ${quote(name)} does not fit its type. ${fault.message}`;
-      this.source.fail([...field, 'default', ...(fault.path ?? [])], message);
+  constructor(
+    readonly file: AvroFile,
+    private readonly find: FindName,
+  ) {
+    this.#compile(file.source.data, { file, pointer: '' }, '');
+    // A default may be of a record that was still being read.
+    for (const { field, value, at } of this.#defaults) {
+      const [fault] = validateAvro(field.type, at.file.source.exact(pathOf(at.pointer), value), 'default');
+      if (fault) this.#remark(at, `The default of ${quote(field.name)} does not fit its type. ${fault.message}`);
     }
-    return this;
   }
 
-  #compile(inner: Inner): Type {
-    const type = this.#typeOf(inner);
-    this.types.set(formatPointer(inner.path), type);
+  /** For a fault that leaves no doubt about which payloads are meant. */
+  #remark(at: Place, message: string): void {
+    if (this.remarks.length >= MAX_ISSUES || this.remarks.some((remark) => remark.message === message)) return;
+    this.remarks.push({ rule: 'target-valid', message, ...placeOf(at) });
+  }
+
+  #compile(node: unknown, at: Place, namespace: string): AvroType {
+    const type = this.#typeOf(node, at, namespace);
+    if (at.file === this.file) this.types.set(at.pointer, type);
     return type;
   }
 
-  #typeOf({ node, path, namespace }: Inner): Type {
-    if (typeof node === 'string') return this.#lookUp(node, path, namespace);
-    if (isList(node))
-      return this.#build(
-        node.map((branch, index) => new Inner(branch, [...path, index], namespace)),
-        path,
-      );
-    if (node === null) this.source.fail(path, 'The null type is written in quotes: "null".');
-    if (!isObject(node)) this.source.fail(path, `A schema is a name, an object or a list, not ${kindOf(node)}.`);
-    const kind = this.#member(node, 'type', path, 'A schema');
-    if (typeof kind !== 'string')
-      this.source.fail([...path, 'type'], `\`type\` must be a name here, not ${kindOf(kind)}.`);
-    if (NAMED_KINDS.includes(kind)) return this.#define(node, kind, path, namespace);
-    if (kind !== 'array' && kind !== 'map') return this.#lookUp(kind, [...path, 'type'], namespace, KINDS);
+  #typeOf(node: unknown, at: Place, namespace: string): AvroType {
+    if (typeof node === 'string') return this.#lookUp(node, at, namespace);
+    if (isList(node)) return this.#union(node, at, namespace);
+    if (node === null) fail(at, 'The null type is written in quotes: "null".');
+    if (!isObject(node)) fail(at, `A schema is a name, an object or a list, not ${kindOf(node)}.`);
+    const kind = member(node, 'type', at, 'A schema');
+    if (typeof kind !== 'string') fail(below(at, 'type'), `\`type\` must be a name here, not ${kindOf(kind)}.`);
+    if (NAMED_KINDS.includes(kind)) return this.#define(this.#definitionAt(node, kind, at, namespace));
+    if (kind !== 'array' && kind !== 'map') return this.#lookUp(kind, below(at, 'type'), namespace);
     const key = kind === 'array' ? 'items' : 'values';
-    const content = this.#member(node, key, path, kind === 'array' ? 'An array' : 'A map');
-    return this.#build({ type: kind, [key]: new Inner(content, [...path, key], namespace) }, path);
+    const content = member(node, key, at, kind === 'array' ? 'An array' : 'A map');
+    return { kind, content: this.#compile(content, below(at, key), namespace) };
   }
 
-  #member(node: JsonObject, key: string, path: JsonPath, owner: string): unknown {
-    return node[key] === undefined ? this.source.fail(path, `${owner} needs ${quote(key)}.`) : node[key];
+  #union(nodes: unknown[], at: Place, namespace: string): AvroType {
+    if (nodes.length === 0) fail(at, 'A union needs at least one branch.');
+    const names = new Set<string>();
+    const branches = nodes.map((node, index) => {
+      if (isList(node)) fail(below(at, index), 'A union cannot hold another union directly.');
+      const branch = this.#compile(node, below(at, index), namespace);
+      const key = 'name' in branch ? `.${branch.name}` : branch.kind;
+      if (names.has(key)) fail(below(at, index), `The union has ${quote(nameOf(branch))} twice.`);
+      names.add(key);
+      return branch;
+    });
+    return { kind: 'union', branches };
   }
 
-  #lookUp(name: string, path: JsonPath, namespace: string, builtIn = PRIMITIVES): Type {
-    if (PRIMITIVES.includes(name)) return this.#build(name, path);
-    const found = [qualify(name, namespace), name].find((fullName) => this.definitions.has(fullName));
-    if (found !== undefined) return this.#registry[escapeName(found)]!;
-    if (KINDS.includes(name)) {
-      this.source.fail(path, `${quote(name)} needs an object of its own here: \`{"type": "${name}", ...}\`.`);
+  #lookUp(name: string, at: Place, namespace: string): AvroType {
+    if (isPrimitive(name)) return { kind: name };
+    const names = [qualify(name, namespace), name];
+    const own = at.file.definitions.get(names[0]!) ?? at.file.definitions.get(name);
+    if (!own && KINDS.includes(name)) {
+      fail(at, `${quote(name)} needs an object of its own here: \`{"type": "${name}", ...}\`.`);
     }
-    const defined = [...this.definitions.keys()];
-    const elsewhere = defined.find((fullName) => shortName(fullName) === name);
-    const hint = didYouMean(elsewhere ?? name, [...builtIn, ...defined, ...defined.map(shortName)]);
-    this.source.fail(path, `No type ${quote(name)} is defined earlier in this file.${hint}`);
+    if (own?.file === this.file && !this.#named.has(own)) {
+      this.#remark(at, `${quote(own.name)} is used before its definition, which many Avro libraries refuse.`);
+    }
+    return this.#define(own ?? this.find(name, names, at));
   }
 
-  #fullNameOf(node: JsonObject, kind: string, path: JsonPath, outer: string): string {
-    const name = this.#member(node, 'name', path, `This ${kind}`);
+  #definitionAt(node: JsonObject, kind: string, at: Place, outer: string): Definition {
+    const name = member(node, 'name', at, `This ${kind}`);
     const namespace = node.namespace ?? outer;
-    if (typeof name !== 'string')
-      this.source.fail([...path, 'name'], `\`name\` must be a string, not ${kindOf(name)}.`);
-    if (typeof namespace !== 'string') this.source.fail([...path, 'namespace'], '`namespace` must be a string.');
-    const fullName = qualify(name, namespace);
-    const wrong = fullName.split('.').find((part) => !NAME.test(part));
-    if (wrong !== undefined) {
-      const key = name.split('.').includes(wrong) ? 'name' : 'namespace';
-      this.source.fail([...path, key], `${quote(fullName)} is no valid name. ${NAME_RULE}`);
-    }
-    if (this.definitions.has(fullName)) {
-      this.source.fail([...path, 'name'], `The type ${quote(fullName)} is defined twice. Refer to it by name instead.`);
-    }
-    return fullName;
+    if (typeof name !== 'string') fail(below(at, 'name'), `\`name\` must be a string, not ${kindOf(name)}.`);
+    if (typeof namespace !== 'string') fail(below(at, 'namespace'), '`namespace` must be a string.');
+    const definition = at.file.definitions.get(qualify(name, namespace))!;
+    if (definition.pointer === at.pointer) return definition;
+    fail(below(at, 'name'), `The type ${quote(definition.name)} is defined twice. Refer to it by name instead.`);
   }
 
-  #define(node: JsonObject, kind: string, path: JsonPath, outer: string): Type {
-    const fullName = this.#fullNameOf(node, kind, path, outer);
-    this.definitions.set(fullName, formatPointer(path));
-    const named = { type: kind, name: escapeName(fullName), namespace: '' };
-    const owner = `The ${kind} ${quote(fullName)}`;
-    if (kind === 'fixed') return this.#build({ ...named, size: this.#member(node, 'size', path, owner) }, path);
-    const key = kind === 'enum' ? 'symbols' : 'fields';
-    const members = this.#member(node, key, path, owner);
-    if (!isList(members)) this.source.fail([...path, key], `${quote(key)} must be a list, not ${kindOf(members)}.`);
-    if (kind === 'enum') {
-      const other = members.findIndex((symbol) => typeof symbol !== 'string');
-      if (other >= 0) this.source.fail([...path, key, other], 'A symbol must be a string.');
-      return this.#build({ ...named, symbols: members.map(escapeName), default: escapeName(node.default) }, path);
+  #checkName(at: Definition): void {
+    if (isPrimitive(at.name)) fail(below(at, 'name'), `${quote(at.name)} is the name of a primitive type.`);
+    const wrong = at.name.split('.').find((part) => !NAME.test(part));
+    if (wrong === undefined) return;
+    if ((at.node.name as string).split('.').includes(wrong)) {
+      this.#remark(below(at, 'name'), `${quote(at.name)} is no valid name. ${NAME_RULE}`);
+    } else {
+      this.#remark(below(at, 'namespace'), `${quote(namespaceOf(at.name))} is no valid namespace. ${NAME_RULE}`);
     }
-    const namespace = fullName.slice(0, Math.max(0, fullName.lastIndexOf('.')));
-    const hasDefault = new Map<string, boolean>();
-    const fields = members.map((field, index) => this.#field(field, [...path, key, index], namespace, hasDefault));
-    const record = this.#build({ ...named, fields }, path);
-    this.defaulted.set(record, new Set([...hasDefault.keys()].filter((name) => hasDefault.get(name))));
-    return record;
   }
 
-  #field(node: unknown, path: JsonPath, namespace: string, hasDefault: Map<string, boolean>): JsonObject {
-    if (!isObject(node)) this.source.fail(path, `A field must be an object, not ${kindOf(node)}.`);
-    const name = this.#member(node, 'name', path, 'A field');
-    if (typeof name !== 'string' || !NAME.test(name)) {
-      this.source.fail([...path, 'name'], `${quote(JSON.stringify(name))} is no valid field name. ${NAME_RULE}`);
+  #define(at: Definition): NamedType {
+    const known = this.#named.get(at);
+    if (known) return known;
+    const { node, name } = at;
+    this.#checkName(at);
+    const named = { name, aliases: aliasesOf(node) };
+    const key = node.type === 'fixed' ? 'size' : node.type === 'enum' ? 'symbols' : 'fields';
+    const content = member(node, key, at, `The ${node.type as string} ${quote(name)}`);
+    const place = below(at, key);
+    if (key === 'size') {
+      if (!Number.isSafeInteger(content) || (content as number) < 0) fail(place, '`size` must be a whole number.');
+      return this.#keep(at, { kind: 'fixed', ...named, size: content as number });
     }
-    if (hasDefault.has(name)) this.source.fail([...path, 'name'], `The field ${quote(name)} is declared twice.`);
+    if (!isList(content)) fail(place, `${quote(key)} must be a list, not ${kindOf(content)}.`);
+    if (key === 'fields') {
+      const record = this.#keep<RecordType>(at, { kind: 'record', ...named, fields: new Map() });
+      content.forEach((field, index) => this.#addField(record, field, below(place, index)));
+      return record;
+    }
+    const symbols = this.#symbols(content, place);
+    const hasDefault = symbols.has(node.default as string);
+    if (!hasDefault && node.default !== undefined) {
+      this.#remark(below(at, 'default'), `The default of ${quote(name)} is none of its symbols.`);
+    }
+    return this.#keep(at, { kind: 'enum', ...named, symbols: [...symbols], known: symbols, hasDefault });
+  }
+
+  #keep<T extends NamedType>(definition: Definition, type: T): T {
+    this.#named.set(definition, type);
+    return type;
+  }
+
+  #symbols(nodes: unknown[], at: Place): Set<string> {
+    if (nodes.length === 0) fail(at, 'An enum needs at least one symbol.');
+    const symbols = new Set<string>();
+    for (const [index, symbol] of nodes.entries()) {
+      if (typeof symbol !== 'string') fail(below(at, index), 'A symbol must be a string.');
+      if (symbols.has(symbol)) fail(below(at, index), `The symbol ${quote(symbol)} is listed twice.`);
+      if (!NAME.test(symbol)) this.#remark(below(at, index), `${quote(symbol)} is no valid symbol. ${NAME_RULE}`);
+      symbols.add(symbol);
+    }
+    return symbols;
+  }
+
+  #addField(record: RecordType, node: unknown, at: Place): void {
+    if (!isObject(node)) fail(at, `A field must be an object, not ${kindOf(node)}.`);
+    const name = member(node, 'name', at, 'A field');
+    if (typeof name !== 'string') fail(below(at, 'name'), `A field's name must be a string, not ${kindOf(name)}.`);
+    if (!NAME.test(name)) this.#remark(below(at, 'name'), `${quote(name)} is no valid field name. ${NAME_RULE}`);
+    if (record.fields.has(name)) fail(below(at, 'name'), `The field ${quote(name)} is declared twice.`);
     if (!ORDERS.includes(typeof node.order === 'string' ? node.order.toLowerCase() : node.order)) {
-      this.source.fail([...path, 'order'], '`order` must be "ascending", "descending" or "ignore".');
+      this.#remark(below(at, 'order'), '`order` must be "ascending", "descending" or "ignore".');
     }
-    hasDefault.set(name, node.default !== undefined);
-    if (node.default !== undefined) this.#defaults.push({ name, value: node.default, field: path });
-    const type = this.#member(node, 'type', path, `The field ${quote(name)}`);
-    return { name: escapeName(name), type: new Inner(type, [...path, 'type'], namespace) };
-  }
-
-  #build(schema: unknown, path: JsonPath): Type {
-    try {
-      return avsc.Type.forSchema(schema as Schema, {
-        registry: this.#registry,
-        wrapUnions: true,
-        omitRecordMethods: true,
-        typeHook: (inner: unknown) => (inner instanceof Inner ? this.#compile(inner) : undefined),
-      });
-    } catch (error) {
-      // avsc refuses a schema with a plain Error. Anything else says nothing about the file.
-      if (error instanceof InvalidTarget || (error as Error).constructor !== Error) throw error;
-      const text = unescapeNames(messageOf(error));
-      this.source.fail(path, sentence(text.charAt(0).toUpperCase() + text.slice(1)));
-    }
+    const written = member(node, 'type', at, `The field ${quote(name)}`);
+    const type = this.#compile(written, below(at, 'type'), namespaceOf(record.name));
+    const field = { name, aliases: aliasesOf(node), type, hasDefault: node.default !== undefined };
+    record.fields.set(name, field);
+    if (field.hasDefault) this.#defaults.push({ field, value: node.default, at: below(at, 'default') });
   }
 }
 
-export function compileAvro(source: DataSource): AvroSchema {
-  return new Compiler(source).run();
+/** Of other files, it compiles only the definitions that are needed. */
+export function compileAvro(file: AvroFile, find: FindName): AvroSchema {
+  return new Compiler(file, find);
 }

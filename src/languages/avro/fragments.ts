@@ -1,12 +1,11 @@
-import type { Type } from 'avsc';
 import { fileName } from '../../load/urls.js';
-import { parsePointer, valueAt } from '../../util/json.js';
+import { isObject, parsePointer, valueAt } from '../../util/json.js';
 import { didYouMean, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import type { DataSource } from '../data/source.js';
-import { UnresolvedFragment } from '../language.js';
+import { UnresolvedFragment, type Declaration } from '../language.js';
 import type { AvroSchema } from './compile.js';
-import { shortName } from './names.js';
+import { pathOf, placeOf } from './definitions.js';
+import { shortName } from './model.js';
 
 const DOTTED_NAME = /^\.?[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
 
@@ -15,46 +14,54 @@ export function checkFragment(fragment: string): string | undefined {
   return 'An Avro fragment is a JSON Pointer, or the name of a type such as `#shop.Order`.';
 }
 
-function notFound(
-  fragment: string,
-  name: string,
-  { types, definitions }: AvroSchema,
-  { data, url }: DataSource,
-): string {
-  const path = parsePointer(fragment);
-  if (path && valueAt(data, path) !== undefined) {
-    const hint = types.has(`${fragment}/type`) ? ` Did you mean ${quote(`#${fragment}/type`)}?` : '';
-    return `${quote(`#${fragment}`)} is no schema in ${fileName(url)}.${hint}`;
-  }
-  if (!DOTTED_NAME.test(name)) return `${quote(`#${fragment}`)} does not exist in ${fileName(url)}.`;
-  const fullNames = [...definitions.keys()];
-  const short = nearest(shortName(name), fullNames.map(shortName));
-  const alike = fullNames.filter((fullName) => shortName(fullName) === short);
-  const best = name.includes('.') ? (nearest(name, alike) ?? alike[0]) : short;
-  return `No type ${quote(name)} in ${fileName(url)}.${best === undefined ? '' : didYouMean(best, [best])}`;
-}
+/** Finds the types of one file by pointer or by name. */
+export class Fragments {
+  readonly #byShortName = new Map<string, string[]>();
+  readonly #shortNames: string[];
 
-export function selectType(
-  fragment: string,
-  schema: AvroSchema,
-  source: DataSource,
-): { type: Type; convention?: string } {
-  const { types, definitions } = schema;
-  const pointedAt = types.get(fragment);
-  if (pointedAt) return { type: pointedAt };
-  const name = fragment.replace(/^\/?\.?/, '');
-  const matches = definitions.has(name) ? [name] : [...definitions.keys()].filter((each) => shortName(each) === name);
-  if (matches.length === 0) throw new UnresolvedFragment(notFound(fragment, name, schema, source));
-  if (matches.length > 1) {
-    const list = matches.slice(0, 5).map(quote).join(', ');
+  constructor(private readonly schema: AvroSchema) {
+    for (const name of schema.file.definitions.keys()) {
+      this.#byShortName.set(shortName(name), [...(this.#byShortName.get(shortName(name)) ?? []), name]);
+    }
+    this.#shortNames = [...this.#byShortName.keys()];
+  }
+
+  /** The pointer to the type that a fragment, which is no such pointer itself, names. */
+  pointerTo(fragment: string): string {
+    const { definitions, source } = this.schema.file;
+    const name = fragment.replace(/^\/?\.?/, '');
+    const [match, ...others] = definitions.has(name) ? [name] : (this.#byShortName.get(name) ?? []);
+    if (match === undefined) throw new UnresolvedFragment(this.#notFound(fragment, name));
+    if (others.length === 0) return definitions.get(match)!.pointer;
+    const list = [match, ...others.slice(0, 4)].map(quote).join(', ');
     throw new UnresolvedFragment(
       `Several types in ${fileName(source.url)} are named ${quote(name)}. Use a full name: ${list}.`,
     );
   }
-  const pointer = definitions.get(matches[0]!)!;
+
+  #notFound(fragment: string, name: string): string {
+    const { data, url } = this.schema.file.source;
+    const path = parsePointer(fragment);
+    if (path && valueAt(data, path) !== undefined) {
+      const hint = this.schema.types.has(`${fragment}/type`) ? ` Did you mean ${quote(`#${fragment}/type`)}?` : '';
+      return `${quote(`#${fragment}`)} is no schema in ${fileName(url)}.${hint}`;
+    }
+    if (!DOTTED_NAME.test(name)) return `${quote(`#${fragment}`)} does not exist in ${fileName(url)}.`;
+    const short = nearest(shortName(name), this.#shortNames);
+    const alike = this.#byShortName.get(short ?? '') ?? [];
+    const best = name.includes('.') ? (nearest(name, alike) ?? alike[0]) : short;
+    return `No type ${quote(name)} in ${fileName(url)}.${best === undefined ? '' : didYouMean(best, [best])}`;
+  }
+}
+
+export function conventionOf(fragment: string, pointer: string): string | undefined {
+  if (fragment === pointer) return undefined;
   const portable = pointer === '' ? 'has no fragment' : `is ${quote(`#${pointer}`)}`;
-  return {
-    type: types.get(pointer)!,
-    convention: `${quote(`#${fragment}`)} selects an Avro type by convention only. The portable form ${portable}.`,
-  };
+  return `${quote(`#${fragment}`)} selects an Avro type by convention only. The portable form ${portable}.`;
+}
+
+export function declarationAt({ file }: AvroSchema, pointer: string): Declaration {
+  const node = valueAt(file.source.data, pathOf(pointer));
+  const documentation = isObject(node) && typeof node.doc === 'string' ? node.doc : undefined;
+  return { ...placeOf({ file, pointer }), documentation };
 }

@@ -1,13 +1,15 @@
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { isList, isObject } from '../../util/json.js';
+import { once } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { withinDepth } from '../data/payload.js';
-import { otherLanguageOf, readSource, type DataSource } from '../data/source.js';
+import { otherLanguageOf, type DataSource } from '../data/source.js';
 import { NotProcessed, WrongLanguage, type CompileContext, type CompiledSchema, type Language } from '../language.js';
-import { compileAvro } from './compile.js';
-import { checkFragment, selectType } from './fragments.js';
-import { KINDS, NAMED_KINDS } from './names.js';
+import { validateBytes } from './binary.js';
+import { checkFragment, conventionOf, declarationAt, Fragments } from './fragments.js';
+import { KINDS, NAMED_KINDS } from './model.js';
+import { compileWithImports, readFile } from './name-search.js';
 import { validateAvro } from './validate.js';
 
 function looksLikeAvro(data: unknown): boolean {
@@ -23,21 +25,30 @@ function rejectOtherData({ data, url }: DataSource): void {
   }
   const other = otherLanguageOf(data);
   if (other) throw new WrongLanguage(other);
-  if (!looksLikeAvro(data) && !/\.avsc(\?|$)/i.test(url)) throw new WrongLanguage('a document without an Avro type');
+  // A schema that is written inside a document was named as Avro there.
+  if (!looksLikeAvro(data) && !/\.avsc(\?|$)|#/i.test(url)) throw new WrongLanguage('a document without an Avro type');
 }
 
-function compile(resource: Resource, context: CompileContext): CompiledSchema {
+async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
   if (/\.avdl(\?|$)/i.test(resource.url)) {
     throw new NotProcessed(`${fileName(resource.url)} is Avro IDL; only Avro schemas in JSON are processed.`);
   }
-  // Avro's own parser allows comments, and many files start with a licence in one.
-  const source = readSource(resource, { comments: true });
-  rejectOtherData(source);
-  const schema = context.bounded(() => compileAvro(source));
+  const file = readFile(resource);
+  rejectOtherData(file.source);
+  const schema = await compileWithImports(resource, file, context);
+  const fragments = once(() => new Fragments(schema));
   return {
+    remarks: schema.remarks,
+    fragments: () => [...file.definitions.keys()],
     select(fragment) {
-      const { type, convention } = selectType(fragment, schema, source);
-      return { convention, validate: withinDepth((payload) => validateAvro(type, payload, schema.defaulted)) };
+      const pointer = schema.types.has(fragment) ? fragment : fragments().pointerTo(fragment);
+      const type = schema.types.get(pointer)!;
+      const validateData = withinDepth((payload) => validateAvro(type, payload));
+      return {
+        convention: conventionOf(fragment, pointer),
+        declaration: () => declarationAt(schema, pointer),
+        validate: (payload) => (payload instanceof Uint8Array ? validateBytes(type, payload) : validateData(payload)),
+      };
     },
   };
 }

@@ -22,7 +22,9 @@ export const avro: SchemaType = {
     'application/vnd.apache.avro+yaml',
   ],
   syntaxes: ['json', 'text'],
-  takes: ['data'],
+  takes: ['data', 'bytes'],
+  payloadEndings: ['.avro', '.bin'],
+  exactIntegers: true,
   recognises: (sample) => isAvro(sample.data()),
   adapter: () => import('./index.js'),
 };

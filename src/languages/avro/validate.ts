@@ -1,15 +1,11 @@
-import type { Type, types } from 'avsc';
 import { childOf, isList, isObject, kindOf, type JsonObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { count, quote } from '../../util/words.js';
-import { expected, MAX_ISSUES } from '../data/payload.js';
+import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
 import { wrongValue } from '../evaluator/messages.js';
 import type { Issue } from '../language.js';
-import { escapeName, nameOf, shortName, unescapeNames } from './names.js';
-
-/** The fields of each record that have a default, and so may be left out. */
-export type Defaulted = ReadonlyMap<Type, ReadonlySet<string>>;
+import { nameOf, shortName, type AvroType, type RecordType } from './model.js';
 
 /** A field's default never wraps a union, and Avro's own parser reads it more loosely than a payload. */
 type Mode = 'payload' | 'default';
@@ -24,7 +20,7 @@ const JSON_KINDS = new Map([
   ['array', 'a list'],
   ...['int', 'long', 'float', 'double'].map((type) => [type, 'a number'] as const),
   ...['string', 'bytes', 'fixed', 'enum'].map((type) => [type, 'a string'] as const),
-  ...['map', 'record', 'error'].map((type) => [type, 'an object'] as const),
+  ...['map', 'record'].map((type) => [type, 'an object'] as const),
 ]);
 
 function fault(message: string, ...path: string[]): readonly Issue[] {
@@ -41,51 +37,51 @@ function distanceOf(issues: readonly Issue[]): number {
   return issues.reduce((sum, { path }) => sum + 1 / (path!.length + 1), 0);
 }
 
-/** avsc's own check takes one form of union for the whole schema, no 64-bit number, and bytes only as a Buffer. */
+function isLong(value: number | bigint): boolean {
+  if (typeof value === 'bigint') return BigInt.asIntN(64, value) === value;
+  // A caller that parsed the JSON itself has rounded the largest long up to 2^63.
+  return Number.isInteger(value) && Math.abs(value) <= 2 ** 63;
+}
+
 class Walk {
   /** Records in a union may overlap at every level, which would otherwise take exponential time. */
-  readonly #tried = new Map<Type, Map<unknown, readonly Issue[]>>();
+  readonly #tried = new Map<AvroType, Map<unknown, readonly Issue[]>>();
 
-  constructor(
-    private readonly defaulted: Defaulted,
-    private readonly mode: Mode,
-  ) {}
+  constructor(private readonly mode: Mode) {}
 
-  check(type: Type, value: unknown): readonly Issue[] {
-    if (type.typeName.startsWith('union')) return this.#union((type as types.WrappedUnionType).types, value);
+  check(type: AvroType, value: unknown): readonly Issue[] {
+    if (type.kind === 'union') return this.#union(type.branches, value);
     if (!this.#hasKind(type, value)) {
-      return fault(expected(`${JSON_KINDS.get(type.typeName)} for ${quote(nameOf(type))}`, value));
+      return fault(expected(`${JSON_KINDS.get(type.kind)} for ${quote(nameOf(type))}`, value));
     }
-    switch (type.typeName) {
+    switch (type.kind) {
       case 'int':
-        return type.isValid(value) ? NONE : fault('Expected an integer from -2147483648 to 2147483647 (int).');
-      case 'long':
-        // JSON parsing rounds the largest long up to 2^63.
-        return Number.isInteger(value) && Math.abs(value as number) <= 2 ** 63
+        return typeof value === 'number' && (value | 0) === value
           ? NONE
-          : fault('Expected an integer that fits 64 bits (long).');
+          : fault('Expected an integer from -2147483648 to 2147483647 (int).');
+      case 'long':
+        return isLong(value as number | bigint) ? NONE : fault('Expected an integer that fits 64 bits (long).');
       case 'bytes':
       case 'fixed':
-        return this.mode === 'default' ? NONE : this.#bytes(value as string, (type as Partial<types.FixedType>).size);
+        return this.mode === 'default' ? NONE : this.#bytes(value as string, 'size' in type ? type.size : undefined);
       case 'enum':
-        return this.#symbol(type as types.EnumType, value as string);
+        return type.known.has(value as string) ? NONE : fault(wrongValue(type.symbols, value).message());
       case 'array':
-        return this.#members((type as types.ArrayType).itemsType, (value as unknown[]).entries());
+        return this.#members(type.content, (value as unknown[]).entries());
       case 'map':
-        return this.#members((type as types.MapType).valuesType as Type, Object.entries(value as JsonObject));
+        return this.#members(type.content, Object.entries(value as JsonObject));
       case 'record':
-      case 'error':
-        return this.#record(type as types.RecordType, value as JsonObject);
+        return this.#record(type, value as JsonObject);
       default:
         return NONE;
     }
   }
 
-  #hasKind({ typeName }: Type, value: unknown): boolean {
-    if (typeof value === 'string' && (typeName === 'float' || typeName === 'double')) {
+  #hasKind({ kind }: AvroType, value: unknown): boolean {
+    if (typeof value === 'string' && (kind === 'float' || kind === 'double')) {
       return NON_FINITE.test(value) || (this.mode === 'default' && Number.isFinite(parseFloat(value)));
     }
-    return JSON_KINDS.get(typeName) === kindOf(value);
+    return JSON_KINDS.get(kind) === kindOf(value);
   }
 
   #bytes(text: string, size: number | undefined): readonly Issue[] {
@@ -95,11 +91,7 @@ class Walk {
     return fault(`Expected ${count(size, 'byte')}, one for each character, but found ${text.length}.`);
   }
 
-  #symbol(type: types.EnumType, value: string): readonly Issue[] {
-    return type.isValid(escapeName(value)) ? NONE : fault(wrongValue(type.symbols.map(unescapeNames), value).message());
-  }
-
-  #members(type: Type, members: Iterable<[string | number, unknown]>): readonly Issue[] {
+  #members(type: AvroType, members: Iterable<[string | number, unknown]>): readonly Issue[] {
     const issues: Issue[] = [];
     for (const [key, member] of members) {
       if (issues.length >= MAX_ISSUES) break;
@@ -108,34 +100,33 @@ class Walk {
     return issues;
   }
 
-  #record(type: types.RecordType, object: JsonObject): readonly Issue[] {
+  #record(type: RecordType, object: JsonObject): readonly Issue[] {
     const issues: Issue[] = [];
-    const names = new Set<string>();
-    for (const field of type.fields) {
+    for (const [name, field] of type.fields) {
       if (issues.length >= MAX_ISSUES) return issues;
-      const name = unescapeNames(field.name);
       const value = childOf(object, name);
-      names.add(name);
       if (value !== undefined) addBelow(issues, name, this.check(field.type, value));
-      else if (!this.defaulted.get(type)?.has(name)) {
+      else if (!field.hasDefault) {
         issues.push(...fault(`The field ${quote(name)} of ${quote(nameOf(type))} is missing, and has no default.`));
       }
     }
     for (const key of this.mode === 'payload' ? Object.keys(object) : []) {
-      if (names.has(key) || object[key] === undefined || issues.length >= MAX_ISSUES) continue;
-      issues.push(...fault(`No field ${quote(key)} in ${quote(nameOf(type))}.${didYouMean(key, names)}`, key));
+      if (type.fields.has(key) || object[key] === undefined || issues.length >= MAX_ISSUES) continue;
+      issues.push(
+        ...fault(`No field ${quote(key)} in ${quote(nameOf(type))}.${didYouMean(key, type.fields.keys())}`, key),
+      );
     }
     return issues;
   }
 
-  #try(type: Type, value: unknown): readonly Issue[] {
+  #try(type: AvroType, value: unknown): readonly Issue[] {
     if (!isObject(value) && !isList(value)) return this.check(type, value);
     const results = memo(this.#tried, type, () => new Map<unknown, readonly Issue[]>());
     return memo(results, value, () => this.check(type, value));
   }
 
   /** The value read as `{"branch": content}`; undefined when it is not of that form. */
-  #wrapped(branches: readonly Type[], value: unknown): readonly Issue[] | undefined {
+  #wrapped(branches: readonly AvroType[], value: unknown): readonly Issue[] | undefined {
     const [key, another] = isObject(value) && this.mode === 'payload' ? Object.keys(value) : [];
     if (key === undefined || another !== undefined) return undefined;
     const branch =
@@ -146,7 +137,7 @@ class Walk {
     return issues;
   }
 
-  #union(branches: readonly Type[], value: unknown): readonly Issue[] {
+  #union(branches: readonly AvroType[], value: unknown): readonly Issue[] {
     let closest = this.#wrapped(branches, value);
     for (const branch of branches) {
       if (closest?.length === 0) break;
@@ -159,6 +150,7 @@ class Walk {
 }
 
 /** Checks JSON data by Avro's JSON encoding, in which each union may also be written without its wrapper. */
-export function validateAvro(type: Type, value: unknown, defaulted: Defaulted, mode: Mode = 'payload'): Issue[] {
-  return [...new Walk(defaulted, mode).check(type, value)];
+export function validateAvro(type: AvroType, value: unknown, mode: Mode = 'payload'): Issue[] {
+  const issues = new Walk(mode).check(type, value);
+  return issues.length < MAX_ISSUES ? [...issues] : [...issues, leftOut()];
 }

@@ -1,0 +1,157 @@
+import { count, quote } from '../../util/words.js';
+import type { ByteReader } from '../binary/reader.js';
+import { nameOf, shortName, type AvroType, type EnumType, type Field, type RecordType } from './model.js';
+
+const PROMOTIONS = new Map([
+  ['int', ['long', 'float', 'double']],
+  ['long', ['float', 'double']],
+  ['float', ['double']],
+  ['string', ['bytes']],
+  ['bytes', ['string']],
+]);
+
+function isSameKind(written: AvroType, wanted: AvroType): boolean {
+  if (written.kind !== wanted.kind) return false;
+  if (!('name' in written && 'name' in wanted)) return true;
+  if ('size' in written && 'size' in wanted && written.size !== wanted.size) return false;
+  return [wanted.name, ...wanted.aliases].some((name) => shortName(name) === shortName(written.name));
+}
+
+/** What a written value is read as, by the specification's schema resolution. */
+export function counterpart(written: AvroType, wanted: AvroType): AvroType | undefined {
+  const choices = wanted.kind === 'union' ? wanted.branches : [wanted];
+  const alike = choices.filter((choice) => isSameKind(written, choice));
+  return (
+    alike.find((choice) => nameOf(choice) === nameOf(written)) ??
+    alike[0] ??
+    choices.find(({ kind }) => PROMOTIONS.get(written.kind)?.includes(kind))
+  );
+}
+
+/** Passes over values in Avro's binary encoding, and builds none. */
+export class Decoder {
+  /** Records that take no bytes, each with what it was read as. Nested ones would take exponential time. */
+  readonly #empty = new Map<AvroType, AvroType>();
+
+  constructor(private readonly reader: ByteReader) {}
+
+  /** `written` is the writer's type, and `wanted` the target's. */
+  value(written: AvroType, wanted: AvroType): void {
+    const reader: ByteReader = this.reader;
+    const start = reader.offset;
+    if (written.kind === 'union') {
+      const branch = written.branches[this.#index(written.branches.length, 'the union', 'branch')]!;
+      return this.value(branch, written === wanted ? branch : wanted);
+    }
+    const type = written === wanted ? wanted : counterpart(written, wanted);
+    if (!type) reader.fail(`the writer's ${quote(nameOf(written))} cannot be read as ${quote(nameOf(wanted))}`);
+    switch (written.kind) {
+      case 'boolean':
+        if (reader.take(1)[0]! > 1) reader.fail('a boolean is neither 0 nor 1', start);
+        return;
+      case 'int':
+        if (reader.varint() >= 2 ** 32) reader.fail('an `int` has more than 32 bits', start);
+        return;
+      case 'long':
+        return void reader.varint();
+      case 'float':
+        return reader.skip(4);
+      case 'double':
+        return reader.skip(8);
+      case 'fixed':
+        return reader.skip(written.size);
+      case 'bytes':
+      case 'string':
+        return type.kind === 'string' ? void this.text() : reader.skip(this.length());
+      case 'enum':
+        return this.#symbol(written, type as EnumType);
+      case 'array':
+      case 'map':
+        return this.blocks(() => {
+          if (written.kind === 'map') this.text();
+          this.value(written.content, (type as typeof written).content);
+        });
+      case 'record':
+        return this.#record(written, type as RecordType);
+    }
+  }
+
+  length(): number {
+    const start = this.reader.offset;
+    return this.reader.fitting(this.reader.zigzag(), start);
+  }
+
+  /** Returns its length. */
+  text(): number {
+    const start = this.reader.offset;
+    const length = this.length();
+    if (!this.reader.skipText(length)) this.reader.fail('a string is not UTF-8', start);
+    return length;
+  }
+
+  /** `amount` items, numbered from `first`. The amount is declared at `offset`. */
+  items(amount: number, first: number, offset: number, readItem: () => void): void {
+    const { reader } = this;
+    for (let index = 0; index < amount; index++) {
+      const start = reader.offset;
+      reader.enter(first + index);
+      readItem();
+      reader.leave();
+      // An item that takes no bytes is followed by others just like it.
+      if (reader.offset === start) return;
+      if (index === 0 && amount - 1 > reader.left) {
+        reader.fail(`${count(amount, 'item')} are declared, but the data ends before them`, offset);
+      }
+    }
+  }
+
+  /** The items of an array or map. */
+  blocks(readItem: () => void): void {
+    const { reader } = this;
+    for (let total = 0; ;) {
+      const start = reader.offset;
+      const amount = reader.zigzag();
+      if (amount === 0) return;
+      const end = amount < 0 ? this.length() + reader.offset : undefined;
+      this.items(Math.abs(amount), total, start, readItem);
+      if (end !== undefined && end !== reader.offset) reader.fail('a block is not of its declared size', start);
+      total += Math.abs(amount);
+    }
+  }
+
+  #index(choices: number, owner: string, noun: string): number {
+    const start = this.reader.offset;
+    const index = this.reader.zigzag();
+    if (index >= 0 && index < choices) return index;
+    return this.reader.fail(`the index is that of no ${noun}; ${owner} has ${choices}`, start);
+  }
+
+  #symbol(written: EnumType, wanted: EnumType): void {
+    const start = this.reader.offset;
+    const symbol = written.symbols[this.#index(written.symbols.length, quote(written.name), 'symbol')]!;
+    if (wanted.known.has(symbol) || wanted.hasDefault) return;
+    this.reader.fail(`the writer's symbol is none of those of ${quote(wanted.name)}`, start);
+  }
+
+  #record(written: RecordType, wanted: RecordType): void {
+    if (this.#empty.get(written) === wanted) return;
+    const { reader } = this;
+    const start = reader.offset;
+    const renamed = new Map<string, Field>();
+    for (const field of written === wanted ? [] : wanted.fields.values()) {
+      const name = [field.name, ...field.aliases].find((each) => written.fields.has(each));
+      if (name !== undefined) renamed.set(name, field);
+      else if (!field.hasDefault) reader.fail(`the writer has no field ${quote(field.name)}, which has no default`);
+    }
+    for (const field of written.fields.values()) {
+      reader.enter(field.name);
+      this.value(field.type, (renamed.get(field.name) ?? field).type);
+      reader.leave();
+    }
+    if (reader.offset === start) this.#empty.set(written, wanted);
+  }
+}
+
+export function expectEnd(reader: ByteReader): void {
+  if (reader.left > 0) reader.fail(`the data goes on for ${count(reader.left, 'byte')} after the value`);
+}

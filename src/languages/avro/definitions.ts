@@ -1,0 +1,79 @@
+import { isList, isObject, parsePointer, type JsonObject, type JsonPath } from '../../util/json.js';
+import type { DataSource } from '../data/source.js';
+import { isPrimitive, NAMED_KINDS, namespaceOf, qualify } from './model.js';
+
+export interface Place {
+  readonly file: AvroFile;
+  readonly pointer: string;
+}
+
+/** A named type as it is written. */
+export interface Definition extends Place {
+  readonly name: string;
+  readonly node: JsonObject;
+  /** The namespace around it. */
+  readonly outer: string;
+}
+
+export interface AvroFile {
+  readonly source: DataSource;
+  /** The first of each full name. */
+  readonly definitions: ReadonlyMap<string, Definition>;
+}
+
+export function pathOf(pointer: string): JsonPath {
+  return parsePointer(pointer)!.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+}
+
+export function placeOf({ file: { source }, pointer }: Place): { url: string; line: number } {
+  return { url: source.url, line: source.lineOf(pathOf(pointer)) };
+}
+
+function definedName({ type, name, namespace }: JsonObject, outer: string): string | undefined {
+  if (!NAMED_KINDS.includes(type as string) || typeof name !== 'string') return undefined;
+  return qualify(name, typeof namespace === 'string' ? namespace : outer);
+}
+
+/** The definitions at and below a place. It judges nothing, so that a fault harms only those who need that part. */
+export function definitionsIn(file: AvroFile, root: unknown, rootPointer = '', rootNamespace = ''): Definition[] {
+  const found: Definition[] = [];
+  const visit = (node: unknown, pointer: string, outer: string): void => {
+    if (isList(node)) node.forEach((branch, index) => visit(branch, `${pointer}/${index}`, outer));
+    if (!isObject(node)) return;
+    if (node.type === 'array') visit(node.items, `${pointer}/items`, outer);
+    if (node.type === 'map') visit(node.values, `${pointer}/values`, outer);
+    const name = definedName(node, outer);
+    if (name === undefined) return;
+    found.push({ file, pointer, name, node, outer });
+    for (const [index, field] of isList(node.fields) ? node.fields.entries() : []) {
+      if (isObject(field)) visit(field.type, `${pointer}/fields/${index}/type`, namespaceOf(name));
+    }
+  };
+  visit(root, rootPointer, rootNamespace);
+  return found;
+}
+
+export function fileOf(source: DataSource): AvroFile {
+  const file = { source, definitions: new Map<string, Definition>() };
+  for (const definition of definitionsIn(file, source.data)) {
+    if (!file.definitions.has(definition.name)) file.definitions.set(definition.name, definition);
+  }
+  return file;
+}
+
+function outline(node: unknown, namespace: string): unknown {
+  if (typeof node === 'string') return isPrimitive(node) ? node : qualify(node, namespace);
+  if (isList(node)) return node.map((branch) => outline(branch, namespace));
+  if (!isObject(node)) return null;
+  if (node.type === 'array') return { items: outline(node.items, namespace) };
+  if (node.type === 'map') return { values: outline(node.values, namespace) };
+  return definedName(node, namespace) ?? outline(node.type, namespace);
+}
+
+/** The same for two definitions that take the same payloads. The named types within count by name only. */
+export function signatureOf({ node, name }: Definition): string {
+  const fields = (isList(node.fields) ? node.fields : [])
+    .filter(isObject)
+    .map((field) => [field.name, outline(field.type, namespaceOf(name)), field.default !== undefined]);
+  return JSON.stringify([node.type, node.size, node.symbols, fields]);
+}

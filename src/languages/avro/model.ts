@@ -1,0 +1,60 @@
+export const PRIMITIVES = ['null', 'boolean', 'int', 'long', 'float', 'double', 'bytes', 'string'] as const;
+export const NAMED_KINDS = ['record', 'error', 'enum', 'fixed'];
+export const KINDS = [...PRIMITIVES, ...NAMED_KINDS, 'array', 'map'];
+
+export type Primitive = (typeof PRIMITIVES)[number];
+
+interface Named {
+  /** The full name. */
+  readonly name: string;
+  readonly aliases: readonly string[];
+}
+
+export interface Field {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly type: AvroType;
+  readonly hasDefault: boolean;
+}
+
+export interface RecordType extends Named {
+  readonly kind: 'record';
+  /** In the order in which they are written. */
+  readonly fields: Map<string, Field>;
+}
+
+export interface EnumType extends Named {
+  readonly kind: 'enum';
+  readonly symbols: readonly string[];
+  readonly known: ReadonlySet<string>;
+  readonly hasDefault: boolean;
+}
+
+export type NamedType = RecordType | EnumType | (Named & { readonly kind: 'fixed'; readonly size: number });
+
+export type AvroType =
+  | NamedType
+  | { readonly kind: Primitive }
+  | { readonly kind: 'array' | 'map'; readonly content: AvroType }
+  | { readonly kind: 'union'; readonly branches: readonly AvroType[] };
+
+export function isPrimitive(name: string): name is Primitive {
+  return (PRIMITIVES as readonly string[]).includes(name);
+}
+
+export function shortName(fullName: string): string {
+  return fullName.slice(fullName.lastIndexOf('.') + 1);
+}
+
+export function namespaceOf(fullName: string): string {
+  return fullName.slice(0, Math.max(0, fullName.lastIndexOf('.')));
+}
+
+export function qualify(name: string, namespace: string): string {
+  return name.includes('.') || namespace === '' ? name.replace(/^\./, '') : `${namespace}.${name}`;
+}
+
+/** The full name of a named type, or else the kind: the key that wraps a value of it in a union. */
+export function nameOf(type: AvroType): string {
+  return 'name' in type ? type.name : type.kind;
+}

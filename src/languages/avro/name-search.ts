@@ -1,0 +1,158 @@
+import { decodeText } from '../../load/encoding.js';
+import { LoadError, type Resource } from '../../load/resource.js';
+import { displayUrl, fileName, isRemote } from '../../load/urls.js';
+import { attempt } from '../../util/errors.js';
+import { memo } from '../../util/memo.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { readSource } from '../data/source.js';
+import { InvalidTarget, type CompileContext } from '../language.js';
+import { compileAvro, fail, type AvroSchema } from './compile.js';
+import { definitionsIn, fileOf, placeOf, signatureOf } from './definitions.js';
+import type { AvroFile, Definition, Place } from './definitions.js';
+import { KINDS, shortName } from './model.js';
+
+/** Stops a compile, which starts again once more files are read. */
+class UnknownName extends Error {
+  constructor(
+    readonly written: string,
+    readonly names: readonly string[],
+    readonly at: Place,
+  ) {
+    super();
+  }
+}
+
+const parsedFiles = (): WeakMap<Resource, AvroFile | undefined> => new WeakMap();
+
+/** Avro's own parser allows comments, and many files start with a licence in one. */
+export function readFile(resource: Resource): AvroFile {
+  return fileOf(readSource(resource, { comments: true }));
+}
+
+/** Looks for names in ever wider circles of files, and reads a circle only when a name needs it. */
+class NameSearch {
+  readonly #circles: Map<string, Definition[]>[] = [];
+  readonly #asked = new Set<string>();
+  readonly #unparsed: Resource[] = [];
+  readonly #unread: InvalidTarget[] = [];
+  readonly #used: Map<string, Definition>;
+  readonly #further: (() => readonly string[])[];
+
+  constructor(
+    private readonly target: Resource,
+    file: AvroFile,
+    private readonly context: CompileContext,
+  ) {
+    this.#used = new Map(file.definitions);
+    this.#asked.add(target.url);
+    const inFolder = (url: string, deep: boolean): string[] =>
+      context.list(new URL('.', url).href, target, { deep }).filter((each) => /\.avsc$/i.test(each));
+    const linked = (): string[] => context.linked.filter((url) => !url.includes('#'));
+    this.#further = [
+      () => [...(target.imports?.values() ?? [])],
+      () => inFolder(target.url, false),
+      () => context.importPaths.flatMap((folder) => inFolder(folder, true)),
+      linked,
+      // Where builds with Avro's Maven and Gradle plugins keep shared types.
+      () => ['imports/', '../imports/'].flatMap((folder) => inFolder(new URL(folder, target.url).href, true)),
+    ];
+  }
+
+  find(written: string, names: readonly string[], at: Place): Definition {
+    for (const name of names) {
+      // The target's own definition counts for the files that it needs, too.
+      const known = this.#used.get(name);
+      const found = known ? [known] : this.#circles.find((circle) => circle.has(name))?.get(name);
+      if (!found) continue;
+      if (!known) for (const definition of found) this.#use(definition, at);
+      return found[0]!;
+    }
+    throw new UnknownName(written, names, at);
+  }
+
+  #use({ file, node, pointer, outer }: Definition, at: Place): void {
+    for (const { name } of definitionsIn(file, node, pointer, outer)) {
+      const definition = file.definitions.get(name)!;
+      const rival = memo(this.#used, name, () => definition);
+      if (rival === definition || signatureOf(rival) === signatureOf(definition)) continue;
+      const places = [rival, definition].map(placeOf).map(({ url, line }) => `${displayUrl(url)}:${line}`);
+      fail(at, `${quote(name)} has two different definitions, at ${places.join(' and ')}.`);
+    }
+  }
+
+  /** Reads the next circle that has any files. False when there is none. */
+  async widen({ names, at }: UnknownName): Promise<boolean> {
+    for (let next; (next = this.#further.shift());) if (await this.#addCircle(next())) return true;
+    // A server lists no folder, but files are usually named after their types.
+    const { url } = at.file.source;
+    if (!isRemote(url) || !/\.avsc(\?|$)/i.test(url)) return false;
+    for (const name of [shortName(names[0]!), names[0]!]) {
+      if (await this.#addCircle([new URL(`${encodeURIComponent(name)}.avsc`, url).href])) return true;
+    }
+    return false;
+  }
+
+  async #addCircle(urls: readonly string[]): Promise<boolean> {
+    const circle = new Map<string, Definition[]>();
+    const queue = new Set(urls);
+    for (const url of queue) {
+      const resource = await this.#load(url);
+      if (!resource) continue;
+      for (const imported of resource.imports?.values() ?? []) queue.add(imported);
+      const file = memo(this.context.shared(parsedFiles), resource, () => attempt(() => readFile(resource)));
+      if (!file) this.#unparsed.push(resource);
+      for (const [name, definition] of file?.definitions ?? []) memo(circle, name, () => []).push(definition);
+    }
+    if (circle.size > 0) this.#circles.push(circle);
+    return circle.size > 0;
+  }
+
+  async #load(url: string): Promise<Resource | undefined> {
+    if (this.#asked.has(url)) return undefined;
+    this.#asked.add(url);
+    try {
+      return await this.context.load(url, this.target);
+    } catch (error) {
+      if (!(error instanceof InvalidTarget)) throw error;
+      const isAbsent = error.cause instanceof LoadError && error.cause.kind === 'missing';
+      if (!isAbsent || this.target.imports) this.#unread.push(error);
+      return undefined;
+    }
+  }
+
+  /** Throws the likeliest reason. */
+  explain({ written, at }: UnknownName): never {
+    const short = shortName(written);
+    const definesIt = (resource: Resource): boolean =>
+      [...(attempt(() => decodeText(resource)) ?? '').matchAll(/"name"\s*:\s*"([\w.]+)"/g)].some(
+        ([, name]) => shortName(name!) === short,
+      );
+    const suspect = this.#unparsed.find(definesIt);
+    if (suspect) readFile(suspect);
+    const defined = [at.file.definitions, ...this.#circles].flatMap((names) => [...names.keys()]);
+    const elsewhere = defined.find((name) => shortName(name) === short);
+    const hint = didYouMean(elsewhere ?? written, [...KINDS, ...defined, ...defined.map(shortName)]);
+    const problem = `No type ${quote(written)} is defined in ${fileName(at.file.source.url)} or the .avsc files beside it.`;
+    const [unread] = hint ? [] : this.#unread;
+    const remedy = unread?.message ?? 'If it is elsewhere, add its folder to `importPaths`';
+    const { url, line } = placeOf(at);
+    throw new InvalidTarget(problem + (hint || ` ${remedy}.`), url, line, { cause: unread?.cause });
+  }
+}
+
+export async function compileWithImports(
+  target: Resource,
+  file: AvroFile,
+  context: CompileContext,
+): Promise<AvroSchema> {
+  let search: NameSearch | undefined;
+  for (;;) {
+    try {
+      return compileAvro(file, (...use) => (search ??= new NameSearch(target, file, context)).find(...use));
+    } catch (error) {
+      if (!(error instanceof UnknownName)) throw error;
+      if (!(await search!.widen(error))) search!.explain(error);
+    }
+  }
+}
