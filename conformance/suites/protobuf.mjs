@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InvalidTarget } from '../../dist/src/languages/language.js';
+import { faultOf, isRejection } from '../faults.mjs';
 import { Score, verdictOf, withFile, withTexts } from '../harness.mjs';
 
 const EXAMPLES = [
@@ -21,7 +21,7 @@ function failureOf(files) {
     : '';
   const texts = { 'all-files.proto': [...imports, runtime].join('\n'), ...files };
   const options = { importPaths: ['file:///suite/'] };
-  return withTexts('protobuf', texts, options, ({ schema, failure }) => (schema ? undefined : failure));
+  return withTexts('protobuf', texts, options, faultOf);
 }
 
 async function labelled(corpus) {
@@ -30,7 +30,7 @@ async function labelled(corpus) {
   for (const entry of readJson(path.join(corpus, 'protocompile/labelled-schemas.json'))) {
     const failure = await failureOf(entry.files);
     if (entry.valid) valid.record(!failure, `${entry.name}: ${failure?.message}`);
-    else invalid.record(failure instanceof InvalidTarget, `${entry.name}: ${entry.error}`);
+    else invalid.record(isRejection(failure), `${entry.name}: ${entry.error}`);
   }
   return [valid, invalid];
 }
@@ -38,8 +38,8 @@ async function labelled(corpus) {
 async function compileAll(name, floor, folder) {
   const score = new Score(name, floor);
   for (const file of fs.readdirSync(folder, { recursive: true }).filter((each) => each.endsWith('.proto'))) {
-    await withFile('protobuf', path.join(folder, file), {}, ({ schema, failure }) =>
-      score.record(schema !== undefined, `${file}: ${failure?.message}`),
+    await withFile('protobuf', path.join(folder, file), {}, (opened) =>
+      score.record(!faultOf(opened), `${file}: ${faultOf(opened)?.message}`),
     );
   }
   return score;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { language } from '../../src/languages/protobuf/index.js';
 import { openTarget } from '../support/targets.js';
 import { checkerFor, failureOf, nested } from './data-support.js';
+import { remarksOf } from './remark-support.js';
 
 const proto3 = (text) => `syntax = "proto3";\n${text}`;
 const failure = (text, fragment = '') => failureOf('protobuf', { 'a.proto': text }, `a.proto#${fragment}`);
@@ -30,9 +31,8 @@ describe('schemas', () => {
     ['message A { strng a = 1; }', /Did you mean `string`/],
     ['message A { required int32 a = 1; }', /proto3 does not allow/],
     ['message A { int32 a = 1 }', /Expected `;`/],
-    ['enum E { A = 1; }', /must be 0/],
-    ['option java_pakage = "a";', /Did you mean `java_package`/],
-    ['import "gone.proto";', /gone.proto.*importPaths/],
+    ['message A { E e = 1; } enum E { X = 1; }', /must be 0/],
+    ['import "a/gone.proto"; message A { a.Gone a = 1; }', /import `a\/gone.proto`: no such file.*importPaths/],
   ])('refuses %s at its line', async (text, expected) => {
     const found = await failure(proto3(text));
     expect(found).toMatch(/^InvalidTarget a.proto:2 /);
@@ -47,6 +47,24 @@ describe('schemas', () => {
     ['// import "gone.proto";\nmessage A { optional group B = 1 {} }', 'proto2', true],
   ])('the version of %s', async (text, version, versionAssumed) => {
     expect((await openTarget('protobuf', { 'a.proto': text })).schema).toMatchObject({ version, versionAssumed });
+  });
+
+  test.each([
+    ['option java_pakage = "a";', /Did you mean `java_package`/],
+    ['import "gone.proto";', /`gone.proto`.*importPaths/],
+    ['service S { rpc Get(A) returns (Gone); }', /No message `Gone`/],
+    ['message Spare { int32 a = 0; }', /field numbers run from 1/],
+    ['message Spare { Gone a = 1; }', /`Gone`/],
+  ])('reports %s, and still checks payloads', async (text, expected) => {
+    const file = proto3(`${text} message A { int32 a = 1; }`);
+    const [remark, ...others] = await remarksOf('protobuf', { 'a.proto': file }, 'a.proto#A');
+    expect([remark, others]).toEqual([expect.stringMatching(/^target-valid a.proto:2 /), []]);
+    expect(remark).toMatch(expected);
+    expect((await checker(file, 'A'))({ a: 'one' })).toHaveLength(1);
+  });
+
+  test('a fault in a type that the selection reaches stops it', async () => {
+    expect(await failure(proto3('message A { map<string, E> e = 1; } enum E { X = 1; }'), 'A')).toMatch(/must be 0/);
   });
 
   test('what is not ours to judge', async () => {
@@ -79,8 +97,8 @@ describe('imports', () => {
       'vendor/google/protobuf/descriptor.proto':
         'package google.protobuf; message FileOptions { optional bool brand_new = 1; }',
     };
-    expect(await failureOf('protobuf', files, undefined, ['vendor'])).toBeUndefined();
-    expect(await failureOf('protobuf', files)).toMatch(/No option `brand_new`/);
+    expect(await remarksOf('protobuf', files, undefined, ['vendor'])).toEqual([]);
+    expect(await remarksOf('protobuf', files)).toEqual([expect.stringMatching(/No option `brand_new`/)]);
   });
 });
 
@@ -99,6 +117,21 @@ describe('fragments', () => {
     expect(await failure(ORDER, 'shop.v1.Shop')).toMatch(/is a service/);
     expect(language.checkFragment('/shop/Order')).toMatch(/full name/);
   });
+  test.each([
+    ['message Line { int32 b = 1; }\nmessage Order { Line line = 1; Order next = 2; }', 3],
+    ['message Order { message In { Line.Kind k = 1; } }\nmessage Line { enum Kind { A = 0; } }', 2],
+    ['message Order { Line line = 1; } // @RootNode\n// @RootNode\n// More.\nmessage Line {}', 5],
+    ['/** @RootNode */ message A {}\nmessage B {}', 2],
+  ])('none, in %j', async (text, line) => {
+    expect((await openTarget('protobuf', { 'a.proto': proto3(text) })).selection.declaration().line).toBe(line);
+  });
+  test('what an editor is given', async () => {
+    const text = proto3('// Apart.\n\n// An order.\n// Paid.\nmessage A { /* Its kind. */ enum E { X = 0; } }');
+    const { schema, selection } = await openTarget('protobuf', { 'a.proto': text });
+    expect(schema.fragments()).toEqual(['A', 'A.E']);
+    expect(selection.declaration()).toMatchObject({ line: 6, documentation: 'An order.\nPaid.' });
+    expect(schema.select('A.E').declaration().documentation).toBe('Its kind.');
+  });
   test('none, where the file has several messages or no message', async () => {
     const check = await checker(proto3('message A { int32 a = 1; } message B { int32 b = 1; }'));
     expect(check({ b: 1 })).toEqual([expect.stringMatching(/^not-checked .*add `#B`/)]);
@@ -115,6 +148,8 @@ describe('payloads', () => {
     '{"placed_at": "2024-01-31T09:30:00.123456789+01:00", "wait": "-1.5s", "mask": "a.bC,d", "count": 1}',
     '{"raw": "-_8", "rate": "-Infinity", "flags": {"-1": true}, "title": "a", "data": {"a": [null]}, "card": "a", "iban": null}',
     '{"extra": {"@type": "type.googleapis.com/google.protobuf.Duration", "value": "1s"}}',
+    '{"extra": {"@type": "type.googleapis.com/google.protobuf.Empty", "value": {}}}',
+    '{"extra": {"@type": "type.googleapis.com/google.protobuf.Empty"}}',
   ])('accepts %s', async (text) => expect((await checker(ORDER))(JSON.parse(text))).toEqual([]));
 
   test.each([
@@ -122,6 +157,9 @@ describe('payloads', () => {
     [{ total: 2 ** 31 }, /^\/total: Expected an integer from/],
     [{ total: 1.5 }, /^\/total: /],
     [{ id: '9223372036854775808' }, /^\/id: /],
+    [{ id: 2n ** 63n }, /^\/id: /],
+    [{ serial: 2n ** 64n, id: 2n ** 63n - 1n, rate: 2n ** 70n }, /^\/serial: /],
+    [{ extra: { '@type': 'a/google.protobuf.Empty', value: { a: 1 } } }, /has no fields/],
     [{ serial: -1 }, /^\/serial: /],
     [{ state: 'PAYD' }, /Did you mean `PAID`/],
     [{ lines: [{ sku: 1 }] }, /^\/lines\/0\/sku: /],

@@ -1,6 +1,6 @@
 import { quote } from '../../util/words.js';
 import { highestNumber, isMessageSet } from './check-types.js';
-import { fail, INTEGER_RANGES, isEdition, isRepeated, type Field, type Message } from './model.js';
+import { fail, INTEGER_RANGES, isEdition, isRepeated, isUnresolved, type Field, type Message } from './model.js';
 import { camelCase, featureOf, isClosed, isNamed, isProto2, jsonNameOf, optionOf, ownFeatures } from './settings.js';
 
 /** Each check gives what is wrong, to follow the field's name. */
@@ -111,7 +111,7 @@ const checkFeatures: Check = (field) => {
 const CHECKS = [checkNumber, checkLabel, checkType, checkExtension, checkDefault, checkEncoding, checkFeatures];
 
 export function checkField(field: Field): void {
-  for (const check of CHECKS) {
+  for (const check of isUnresolved(field) ? [checkNumber, checkLabel, checkType] : CHECKS) {
     const problem = check(field);
     if (problem) fail(field, `The field ${quote(field.name)} ${problem}.`);
   }

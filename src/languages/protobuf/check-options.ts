@@ -2,6 +2,7 @@ import { quote } from '../../util/words.js';
 import {
   fail,
   isEdition,
+  isUnresolved,
   withArticle,
   type Declaration,
   type Field,
@@ -9,9 +10,9 @@ import {
   type Option,
   type ProtoFile,
 } from './model.js';
-import { checkOptionValues, expectationOf } from './option-values.js';
+import { checkOptionValues, expectationOf, type OptionSite } from './option-values.js';
 import { isNamed, ownFeatures } from './settings.js';
-import { scopeOf, type Symbols } from './symbols.js';
+import { scopeOf } from './symbols.js';
 
 type Owner = Declaration | ProtoFile;
 
@@ -48,7 +49,7 @@ function withoutPseudoOptions(field: Field): Option[] {
   ] as const) {
     const [option, again] = rest.filter((candidate) => isNamed(candidate, name));
     if (again) fail(field, `The option ${quote(name)} is set twice.`, again.line);
-    const expectation = option && expectationOf(takes, option.value);
+    const expectation = option && !isUnresolved(takes) && expectationOf(takes, option.value);
     if (expectation) fail(field, `The ${quote(name)} of ${quote(field.name)} must be ${expectation}`, option.line);
     rest = rest.filter((candidate) => candidate !== option);
   }
@@ -67,14 +68,18 @@ function checkFeatures(owner: Owner, file: ProtoFile): void {
 }
 
 /** `standard` finds one of the messages of descriptor.proto. */
-export function checkOptions(owner: Owner, symbols: Symbols, standard: (name: string) => Message): void {
+export function checkOptions(
+  owner: Owner,
+  names: Pick<OptionSite, 'symbols' | 'absent'>,
+  standard: (name: string) => Message,
+): void {
   const file = owner.kind === 'file' ? owner : owner.file;
   const check = (typeName: string, options: Option[]): void => {
     if (options.length === 0) return;
     const features = options.find((option) => isNamed(option, 'features'));
     if (features && !isEdition(file)) fail({ file, line: features.line }, '`features` can be set only in an edition.');
     const scope = owner.kind === 'file' ? owner.package : scopeOf(owner);
-    checkOptionValues({ symbols, file, scope }, standard(typeName), options);
+    checkOptionValues({ ...names, file, scope }, standard(typeName), options);
   };
   if (owner.kind === 'message') for (const options of owner.rangeOptions) check('ExtensionRangeOptions', options);
   if (owner.options.length === 0) return;

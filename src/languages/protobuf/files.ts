@@ -1,9 +1,10 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
+import { memo } from '../../util/memo.js';
 import { messageOf } from '../../util/words.js';
 import { InvalidTarget, type CompileContext } from '../language.js';
-import { findImport, findOnImportPaths } from './import-search.js';
+import { findImport, findOnImportPaths, type Found } from './import-search.js';
 import { fail, type Import, type ProtoFile } from './model.js';
 import { parseProto } from './parse.js';
 import { DESCRIPTOR, wellKnownFile } from './well-known.js';
@@ -41,11 +42,12 @@ function inDependencyOrder(target: ProtoFile): ProtoFile[] {
 }
 
 /** Loads all that `target` imports, a level at a time, and returns each file after those it imports. */
-export async function loadFiles(target: ProtoFile, context: CompileContext): Promise<ProtoFile[]> {
+export async function loadFiles(target: ProtoFile, resource: Resource, context: CompileContext): Promise<ProtoFile[]> {
   const files = new Map([[target.url, target]]);
-  const roots = new Map<ProtoFile, string | undefined>();
+  const origins = new Map<ProtoFile, Found>([[target, { resource }]]);
+  const modules = new Map<string, Promise<string[]>>();
 
-  const locate = async (file: ProtoFile, entry: Import): Promise<ProtoFile> => {
+  const locate = async (file: ProtoFile, entry: Import): Promise<ProtoFile | InvalidTarget> => {
     // A project's own descriptor.proto may declare options that ours lacks.
     const own = entry.path === DESCRIPTOR ? await findOnImportPaths(file, entry, context) : undefined;
     const bundled = own ? undefined : (files.get(entry.path) ?? wellKnownFile(entry.path));
@@ -53,10 +55,10 @@ export async function loadFiles(target: ProtoFile, context: CompileContext): Pro
       files.set(entry.path, bundled);
       return bundled;
     }
-    const { resource, root } = own ?? (await findImport(file, entry, roots.get(file), context));
-    const imported = files.get(resource.url) ?? parseImported(resource);
-    if (!files.has(resource.url)) roots.set(imported, root);
-    files.set(resource.url, imported);
+    const found = own ?? (await findImport(file, entry, { ...origins.get(file), modules }, context));
+    if (found instanceof InvalidTarget) return found;
+    const imported = memo(files, found.resource.url, () => parseImported(found.resource));
+    if (!origins.has(imported)) origins.set(imported, found);
     return imported;
   };
 
@@ -68,7 +70,12 @@ export async function loadFiles(target: ProtoFile, context: CompileContext): Pro
     level = [];
     for (const [index, result] of results.entries()) {
       if (result.status === 'rejected') throw result.reason;
-      entries[index]!.entry.file = result.value;
+      const { entry } = entries[index]!;
+      if (result.value instanceof InvalidTarget) {
+        entry.absence = result.value;
+        continue;
+      }
+      entry.file = result.value;
       if (!seen.has(result.value)) level.push(result.value);
       seen.add(result.value);
     }

@@ -1,9 +1,12 @@
 import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { isRemote } from '../../load/urls.js';
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget, type CompileContext } from '../language.js';
 import { sampleOf } from '../sample.js';
+import { isPublished } from './absent-imports.js';
+import { bufRoots } from './buf.js';
 import { fail, type Import, type ProtoFile } from './model.js';
 
 export interface Found {
@@ -42,13 +45,16 @@ function isMiss(cause: LoadError): boolean {
   return cause.kind === 'missing' || cause.kind === 'refused' || cause.message.startsWith('HTTP 403');
 }
 
-function notFound(file: ProtoFile, { path, line }: Import, failures: InvalidTarget[]): InvalidTarget {
+/** Throws unless the file is simply in none of the places. */
+function absenceOf(file: ProtoFile, entry: Import, failures: InvalidTarget[]): InvalidTarget {
+  const { path, line } = entry;
   const offline = failures.find((failure) => causeOf(failure)?.kind === 'offline');
-  if (offline) return offline;
+  if (offline && !isPublished(entry)) throw offline;
   const missing = failures.filter((failure) => causeOf(failure)?.kind === 'missing');
   const best = missing.find(({ message }) => message.includes('differs only in')) ?? missing[0] ?? failures.at(-1);
-  if (best && causeOf(best)?.kind !== 'missing') return best;
-  const problem = best?.message ?? `The import ${quote(path)} leads only to this file itself or to an HTML page`;
+  const problem = best
+    ? `Cannot read the import ${quote(path)}: ${causeOf(best)!.message}`
+    : `The import ${quote(path)} leads only to this file itself or to an HTML page`;
   const setting = isRemote(file.url)
     ? 'its URL to `mappings`'
     : 'the folder that its path starts from to `importPaths`';
@@ -68,20 +74,43 @@ export async function findOnImportPaths(
   return undefined;
 }
 
-/** Tries one place after another, so that nothing past the first hit is asked for. */
+/** What is known about the importing file. */
+export interface Start extends Partial<Found> {
+  /** The Buf modules that each folder sees, as far as they were looked for. */
+  readonly modules: Map<string, Promise<string[]>>;
+}
+
+async function searchRoots(
+  file: ProtoFile,
+  segments: string[],
+  { root, modules }: Start,
+  context: CompileContext,
+): Promise<string[]> {
+  const folders = foldersAbove(file.url);
+  // Only a mapped server can be listed, and no other is asked for a config.
+  const local = folders.filter((folder) => !isRemote(folder) || context.list(folder, file).length > 0);
+  const workspace = await memo(modules, folders[0]!, () => bufRoots(local, file.url, context));
+  const likely = likelyRoots(file, segments, root);
+  const isInModule = workspace.some((module) => file.url.startsWith(module));
+  return [...context.importPaths, ...(isInModule ? [...workspace, ...likely] : [...likely, ...workspace])];
+}
+
+/** Tries one place after another, so that nothing past the first hit is asked for. Returns the fault if none has it. */
 export async function findImport(
   file: ProtoFile,
   entry: Import,
-  ownRoot: string | undefined,
+  start: Start,
   context: CompileContext,
-): Promise<Found> {
+): Promise<Found | InvalidTarget> {
   const { path, line } = entry;
+  const registered = start.resource?.imports?.get(path);
+  if (registered !== undefined) return { resource: await context.load(registered, file, line) };
   if (/^$|^\/|^[a-z][a-z\d+.-]*:|\\/i.test(path)) {
     fail({ file, line }, 'An import must be a relative path with forward slashes.');
   }
   const segments = Buffer.from(path).toString().split('/').map(encodeURIComponent);
   const isFileRelative = segments[0] === '.' || segments[0] === '..';
-  const roots = isFileRelative ? [file.url] : [...context.importPaths, ...likelyRoots(file, segments, ownRoot)];
+  const roots = isFileRelative ? [file.url] : await searchRoots(file, segments, start, context);
   const failures: InvalidTarget[] = [];
   for (const root of new Set(roots)) {
     const url = new URL(segments.join('/'), root).href;
@@ -90,7 +119,7 @@ export async function findImport(
       const resource = await context.load(url, file, line);
       // Some servers answer every path with a page.
       if (resource.contentType?.includes('html') && sampleOf(decodeText(resource)).syntax === 'html') continue;
-      return { resource, root: isFileRelative ? ownRoot : root };
+      return { resource, root: isFileRelative ? start.root : root };
     } catch (error) {
       if (!(error instanceof InvalidTarget)) throw error;
       const cause = causeOf(error);
@@ -99,5 +128,5 @@ export async function findImport(
       failures.push(error);
     }
   }
-  throw notFound(file, entry, failures);
+  return absenceOf(file, entry, failures);
 }

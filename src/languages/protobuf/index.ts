@@ -4,9 +4,10 @@ import { InvalidTarget, WrongLanguage, type Language } from '../language.js';
 import { sampleOf } from '../sample.js';
 import { loadFiles } from './files.js';
 import { link } from './link.js';
-import { isEdition, type ProtoFile } from './model.js';
+import { isEdition, typesOf, type ProtoFile } from './model.js';
 import { parseProto } from './parse.js';
-import { selectFile, selectMessage } from './select.js';
+import { Selector } from './select.js';
+import { isWellKnown, wellKnownResource } from './well-known.js';
 
 const PROTOBUF_MARK =
   /\b(?:(?:syntax|edition)\s*=|(?:message|service)\s+\w+\s*\{)|^[ \t]*import\s+["'][^"'\n]*\.proto/m;
@@ -14,11 +15,11 @@ const PROTOBUF_MARK =
 function parseTarget(resource: Resource): ProtoFile {
   const text = decodeText(resource);
   try {
-    return parseProto(text, resource.url);
+    return Object.assign(parseProto(text, resource.url), { bundled: isWellKnown(resource.url, text) });
   } catch (error) {
     if (!(error instanceof InvalidTarget)) throw error;
     const { syntax, label } = sampleOf(text);
-    const isMeantAsProtobuf = syntax === 'text' && (/\.proto(\?|$)/.test(resource.url) || PROTOBUF_MARK.test(text));
+    const isMeantAsProtobuf = syntax === 'text' && (/\.proto(\?|$)|#/.test(resource.url) || PROTOBUF_MARK.test(text));
     throw isMeantAsProtobuf ? error : new WrongLanguage(label);
   }
 }
@@ -29,14 +30,19 @@ export const language: Language = {
       ? undefined
       : 'A Protobuf fragment is the full name of a message, such as `#shop.v1.Order`.',
 
+  builtIn: wellKnownResource,
+
   async compile(resource, context) {
     const file = parseTarget(resource);
-    const files = await loadFiles(file, context);
-    const symbols = context.bounded(() => link(files));
+    const files = await loadFiles(file, resource, context);
+    const linked = context.bounded(() => link(files));
+    const selector = new Selector(file, linked);
     return {
       version: isEdition(file) ? `edition ${file.syntax}` : (file.syntax ?? 'proto2'),
       versionAssumed: file.syntax === undefined,
-      select: (fragment) => (fragment === '' ? selectFile(file, symbols) : selectMessage(fragment, file, symbols)),
+      remarks: linked.remarks,
+      fragments: () => typesOf(file.declarations).map(({ fullName }) => fullName),
+      select: (fragment) => selector.select(fragment),
     };
   },
 };

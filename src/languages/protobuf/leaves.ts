@@ -45,7 +45,11 @@ export function isLeaf(type: string): boolean {
 /** What a scalar or a well-known type takes, when `value` is not that. */
 export function leafExpectation(type: string, value: unknown): string | undefined {
   const range = INTEGER_RANGES.get(type);
-  // JSON parsing rounds the largest 64-bit integers up, just out of range.
+  if (typeof value === 'bigint') {
+    if (range && value >= range[0] && value <= range[1]) return undefined;
+    return leafExpectation(type, range ? null : Number(value));
+  }
+  // A caller that parsed the JSON itself has rounded the largest 64-bit integers up, just out of range.
   if (range && value === Number(range[1])) return undefined;
   // The largest float is usually printed as 3.4028235e38, which is more than its exact value.
   if (type === 'float' && typeof value === 'number' && Number.isFinite(Math.fround(value))) return undefined;

@@ -36,6 +36,8 @@ export interface Import {
   readonly isPublic: boolean;
   readonly line: number;
   file?: ProtoFile;
+  /** Why there is no file. */
+  absence?: InvalidTarget;
 }
 
 export interface ProtoFile {
@@ -61,6 +63,10 @@ export interface Named {
   readonly file: ProtoFile;
   readonly line: number;
   readonly options: Option[];
+  /** The comment above a message or an enum. */
+  readonly comment?: string;
+  /** Set by linking on a message or enum that can't be trusted to judge a payload. */
+  fault?: InvalidTarget;
 }
 
 export interface Reservations {
@@ -77,7 +83,13 @@ export interface Message extends Named, Reservations {
   /** The fields that `extend` blocks add, by number. Set by linking. */
   readonly extensions: Map<number, Field>;
   /** Set when a payload first needs it. */
-  layout?: { byKey: Map<string, Field>; required: Field[] };
+  layout?: Layout;
+}
+
+export interface Layout {
+  readonly byKey: Map<string, Field>;
+  readonly byNumber: Map<number, Field>;
+  readonly required: Field[];
 }
 
 export interface Field extends Named {
@@ -140,6 +152,15 @@ export function isEdition({ syntax }: ProtoFile): boolean {
 
 export function isRepeated(field: Field): boolean {
   return field.label === 'repeated' || field.keyType !== undefined;
+}
+
+/** Its type would come from an import that was not found. */
+export function isUnresolved(field: Field): boolean {
+  return !field.type && !SCALAR_TYPES.has(field.typeName);
+}
+
+export function typesOf(declarations: Iterable<Declaration>): (Message | Enum)[] {
+  return [...declarations].filter((each) => each.kind === 'message' || each.kind === 'enum');
 }
 
 export function withArticle(kind: string): string {

@@ -1,11 +1,13 @@
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
+import type { AbsentImports } from './absent-imports.js';
 import {
   fail,
   INT32,
   INTEGER_RANGES,
   isRepeated,
+  isUnresolved,
   type Field,
   type Message,
   type Option,
@@ -20,6 +22,7 @@ import { integerOf } from './tokens.js';
 
 export interface OptionSite {
   readonly symbols: Symbols;
+  readonly absent: AbsentImports;
   readonly file: ProtoFile;
   readonly scope: string;
   /** In a message literal, where the text format's freer spellings hold. */
@@ -60,7 +63,7 @@ function findField(site: OptionSite, type: Message, { text, isExtension }: Optio
   const at = { ...site, line };
   if (isExtension) {
     const extension = site.symbols.resolve({ ...at, name: text }, 'field');
-    if (extension.extendee?.fullName === type.fullName) return extension;
+    if (extension.extendee ? extension.extendee.fullName === type.fullName : extension.extendeeName) return extension;
     fail(at, `${quote(extension.fullName)} is no extension of ${quote(type.fullName)}.`);
   }
   const isGroupName = (field: Field): boolean => field.type?.name === text && field.name === text.toLowerCase();
@@ -94,7 +97,10 @@ function assign(site: OptionSite, type: Message, option: Option, assigned: Assig
   const [first, ...rest] = option.name;
   if (!first || isOpaque(type, first)) return;
   const at = { ...site, line: option.line };
+  const absent = first.isExtension ? site.symbols.absentFor({ ...at, name: first.text }, false) : [];
+  if (absent.length > 0) return site.absent.needOption(absent);
   const field = findField(site, type, first, option.line);
+  if (isUnresolved(field)) return;
   const name = quote(field.name);
   if (rest.length === 0 && !isRepeated(field) && assigned.has(field.fullName)) {
     fail(at, `The option ${name} is set twice.`);

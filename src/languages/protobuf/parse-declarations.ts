@@ -28,11 +28,12 @@ export class DeclarationParser {
   /** Reads a message, enum or `extend` block, if one stands ahead. */
   takeNested(parent: Scope): boolean {
     const { tokens } = this;
+    const { comment } = tokens.peek();
     const mayHaveVisibility = this.file.syntax === '2024' && (tokens.at('message', 1) || tokens.at('enum', 1));
     const visibility = mayHaveVisibility ? tokens.take('export', 'local') : undefined;
     const keyword = tokens.take('message', 'enum', 'extend');
-    if (keyword === 'message') this.#message(this.#named(parent, 'a message name'), visibility);
-    if (keyword === 'enum') this.#enum(parent, visibility);
+    if (keyword === 'message') this.#message({ ...this.#named(parent, 'a message name'), comment }, visibility);
+    if (keyword === 'enum') this.#enum({ ...this.#named(parent, 'an enum name'), comment }, visibility);
     if (keyword === 'extend') this.#extend(parent);
     return keyword !== undefined;
   }
@@ -157,11 +158,11 @@ export class DeclarationParser {
     return field;
   }
 
-  #enum(parent: Scope, visibility?: string): void {
+  #enum(named: Named, visibility?: string): void {
     const { tokens } = this;
     const owner = this.#add<Enum>({
       kind: 'enum',
-      ...this.#named(parent, 'an enum name'),
+      ...named,
       visibility,
       values: [],
       reservedRanges: [],

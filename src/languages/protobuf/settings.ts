@@ -1,4 +1,13 @@
-import { isEdition, type Declaration, type Enum, type Field, type Option, type ProtoFile } from './model.js';
+import {
+  isEdition,
+  type Declaration,
+  type Enum,
+  type Field,
+  type Layout,
+  type Message,
+  type Option,
+  type ProtoFile,
+} from './model.js';
 
 type Owner = Declaration | ProtoFile;
 
@@ -65,4 +74,16 @@ export function camelCase(name: string): string {
 
 export function jsonNameOf(field: Field): string {
   return optionOf(field, 'json_name') ?? camelCase(field.name);
+}
+
+export function layoutOf(message: Message): Layout {
+  return (message.layout ??= {
+    byKey: new Map([
+      ...message.fields.map((field) => [field.name, field] as const),
+      ...message.fields.map((field) => [jsonNameOf(field), field] as const),
+      ...[...message.extensions.values()].map((field) => [`[${field.fullName}]`, field] as const),
+    ]),
+    byNumber: new Map([...message.extensions, ...message.fields.map((field) => [field.number, field] as const)]),
+    required: message.fields.filter(isRequired),
+  });
 }

@@ -2,7 +2,7 @@ import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { fail, SCALAR_TYPES, withArticle, type Declaration, type Named, type ProtoFile } from './model.js';
+import { fail, SCALAR_TYPES, withArticle, type Declaration, type Import, type Named, type ProtoFile } from './model.js';
 
 export interface Reference {
   readonly name: string;
@@ -12,14 +12,20 @@ export interface Reference {
   readonly line: number;
 }
 
+interface View {
+  readonly files: Set<ProtoFile>;
+  readonly packages: Set<string>;
+  readonly absent: Import[];
+}
+
 const AGGREGATES = new Set(['message', 'enum', 'service']);
 
-function join(scope: string, name: string): string {
+export function join(scope: string, name: string): string {
   return scope === '' ? name : `${scope}.${name}`;
 }
 
 /** `a.b`, `a` and the empty root scope. */
-function scopesFrom(scope: string): string[] {
+export function scopesFrom(scope: string): string[] {
   const scopes = [];
   for (let end = scope.length; end > 0; end = scope.lastIndexOf('.', end - 1)) scopes.push(scope.slice(0, end));
   return [...scopes, ''];
@@ -39,7 +45,7 @@ function isType(declaration: Declaration): boolean {
 export class Symbols {
   readonly declarations = new Map<string, Declaration>();
   readonly #packages = new Set<string>();
-  readonly #views = new Map<ProtoFile, { files: Set<ProtoFile>; packages: Set<string> }>();
+  readonly #views = new Map<ProtoFile, View>();
 
   add(file: ProtoFile): void {
     for (const name of scopesFrom(file.package)) {
@@ -61,6 +67,15 @@ export class Symbols {
       }
       this.declarations.set(name, declaration);
     }
+  }
+
+  /** The imports that were not found and may hold the name. None when a file that was found has it. */
+  absentFor(reference: Reference, typesOnly: boolean): Import[] {
+    const { files, packages, absent } = this.#viewOf(reference.file);
+    if (absent.length === 0) return absent;
+    const fullName = this.#qualify(reference, typesOnly, packages, (symbol) => files.has(symbol.file));
+    const found = this.declarations.get(fullName ?? '');
+    return found && files.has(found.file) ? [] : absent;
   }
 
   /** Fails unless the name leads to one of `kinds`. A field's type skips over names that are no types. */
@@ -113,13 +128,17 @@ export class Symbols {
   }
 
   /** A file sees itself, its imports, and what those pass on with `import public`. */
-  #viewOf(file: ProtoFile): { files: Set<ProtoFile>; packages: Set<string> } {
+  #viewOf(file: ProtoFile): View {
     return memo(this.#views, file, () => {
       const files = new Set([file]);
+      const absent: Import[] = [];
       for (const seen of files) {
-        for (const entry of seen.imports) if (entry.file && (seen === file || entry.isPublic)) files.add(entry.file);
+        for (const entry of seen.imports.filter(({ isPublic }) => isPublic || seen === file)) {
+          if (entry.file) files.add(entry.file);
+          else absent.push(entry);
+        }
       }
-      return { files, packages: new Set([...files].flatMap((seen) => scopesFrom(seen.package))) };
+      return { files, absent, packages: new Set([...files].flatMap((seen) => scopesFrom(seen.package))) };
     });
   }
 }

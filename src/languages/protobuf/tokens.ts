@@ -6,6 +6,8 @@ export interface Token {
   readonly kind: Scalar['kind'] | 'symbol' | 'end';
   readonly text: string;
   readonly line: number;
+  /** The last run of comments before it, as written. */
+  comment?: string;
 }
 
 const WORD = /[A-Za-z_]\w*/y;
@@ -34,7 +36,12 @@ export class Tokens {
   ) {}
 
   peek(distance = 0): Token {
-    while (this.#ahead.length <= distance) this.#ahead.push(this.#scan());
+    while (this.#ahead.length <= distance) {
+      const comment = this.#skipBlanks();
+      const token = this.#scan();
+      if (comment) token.comment = comment;
+      this.#ahead.push(token);
+    }
     return this.#ahead[distance]!;
   }
 
@@ -88,8 +95,12 @@ export class Tokens {
     for (; this.#offset < end; this.#offset++) if (this.text[this.#offset] === '\n') this.#line++;
   }
 
-  #skipBlanks(): void {
+  /** Returns the last run of comments, less any that trails the token before. */
+  #skipBlanks(): string {
+    const firstLine = this.#offset === 0 ? 0 : this.#line;
+    let [from, to, lastLine] = [0, 0, -1];
     for (;;) {
+      const [start, line] = [this.#offset, this.#line];
       if (this.text.startsWith('//', this.#offset)) {
         const end = this.text.indexOf('\n', this.#offset);
         this.#offset = end < 0 ? this.text.length : end;
@@ -99,9 +110,13 @@ export class Tokens {
         this.#skipTo(end + 2);
       } else if (' \t\r\n\v\f'.includes(this.text[this.#offset] ?? 'end')) {
         this.#skipTo(this.#offset + 1);
+        continue;
       } else {
-        return;
+        return this.text.slice(from, to);
       }
+      if (line === firstLine && this.text[start + 1] === '/') continue;
+      if (line > lastLine + 1) from = start;
+      [to, lastLine] = [this.#offset, this.#line];
     }
   }
 
@@ -126,7 +141,6 @@ export class Tokens {
   }
 
   #scan(): Token {
-    this.#skipBlanks();
     const line = this.#line;
     const word = this.#match(WORD);
     if (word) return { kind: 'word', text: word, line };

@@ -1,30 +1,20 @@
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { expected, MAX_ISSUES } from '../data/payload.js';
+import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
 import type { Issue } from '../language.js';
 import { isLeaf, isMapKey, leafExpectation } from './leaves.js';
-import { isRepeated, type Enum, type Field, type Message, type Oneof } from './model.js';
-import { isClosed, isRequired, jsonNameOf } from './settings.js';
+import { isRepeated, isUnresolved, type Enum, type Field, type Message, type Oneof } from './model.js';
+import { isClosed, jsonNameOf, layoutOf } from './settings.js';
 import type { Symbols } from './symbols.js';
 
-const ANY = 'google.protobuf.Any';
+export const ANY = 'google.protobuf.Any';
+const EMPTY = 'google.protobuf.Empty';
 const VALUE = 'google.protobuf.Value';
 const NULL_VALUE = 'google.protobuf.NullValue';
 const STRUCT = 'google.protobuf.Struct';
 const LIST_VALUE = 'google.protobuf.ListValue';
 const WRAPPER = /^google\.protobuf\.(Double|Float|U?Int(?:32|64)|Bool|String|Bytes)Value$/;
-
-function layoutOf(message: Message): { byKey: Map<string, Field>; required: Field[] } {
-  return (message.layout ??= {
-    byKey: new Map([
-      ...message.fields.map((field) => [field.name, field] as const),
-      ...message.fields.map((field) => [jsonNameOf(field), field] as const),
-      ...[...message.extensions.values()].map((field) => [`[${field.fullName}]`, field] as const),
-    ]),
-    required: message.fields.filter(isRequired),
-  });
-}
 
 /** Whether the type is written as something other than an object of its fields. */
 function hasOwnForm(name: string): boolean {
@@ -88,7 +78,12 @@ class Walk {
     }
     const name = url.slice(url.lastIndexOf('/') + 1);
     const type = this.symbols.declarations.get(name);
-    if (hasOwnForm(name)) {
+    if (name === EMPTY) {
+      // Go wraps it like the other well-known types, and C++ and Java don't.
+      const { value = {}, ...rest } = content;
+      const isEmpty = isObject(value) && Object.keys({ ...value, ...rest }).length === 0;
+      if (!isEmpty) this.#error(`An \`Any\` that holds ${quote(name)} has no fields.`, path);
+    } else if (hasOwnForm(name)) {
       const isWrapped = Object.keys(content).join() === 'value';
       if (isWrapped) this.value(name, content.value, [...path, 'value']);
       else this.#error(`An \`Any\` that holds ${quote(name)} has just \`@type\` and \`value\`.`, path);
@@ -100,6 +95,7 @@ class Walk {
   }
 
   #field(field: Field, value: unknown, path: JsonPath): void {
+    if (isUnresolved(field)) return this.#notChecked(`The type ${quote(field.typeName)} was not found.`, path);
     const type = field.type ?? field.typeName;
     if (field.keyType) {
       if (!isObject(value)) return this.#error(expected('an object for a map', value), path);
@@ -124,6 +120,7 @@ class Walk {
   }
 
   #message(message: Message, object: JsonObject, path: JsonPath): void {
+    if (message.fault) return this.#notChecked(`The definition of ${quote(message.fullName)} has a fault.`, path);
     const { byKey, required } = layoutOf(message);
     const keys = new Map<Field | Oneof, string>();
     for (const [key, value] of Object.entries(object)) {
@@ -150,5 +147,5 @@ class Walk {
 export function validateMessage(message: Message | Enum, payload: unknown, symbols: Symbols): Issue[] {
   const walk = new Walk(symbols);
   walk.value(message, payload, []);
-  return [...walk.issues, ...walk.unchecked];
+  return [...walk.issues, ...walk.unchecked, ...(walk.issues.length < MAX_ISSUES ? [] : [leftOut()])];
 }

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import type { Resource } from '../../load/resource.js';
 import type { ProtoFile } from './model.js';
 import { parseProto } from './parse.js';
 
@@ -59,9 +60,23 @@ function sourceOf(name: string): string | undefined {
   ].join('\n');
 }
 
+function sourceAt(address: string): string | undefined {
+  const name = /(?:^|\/)google\/protobuf\/((?:compiler\/)?\w+)\.proto$/.exec(address)?.[1];
+  return name && sourceOf(name);
+}
+
+/** For a location, which may be written from any folder. */
+export function wellKnownResource(address: string): Resource | undefined {
+  const source = sourceAt(address);
+  return source ? { url: new URL(address, 'file:///').href, bytes: Buffer.from(source) } : undefined;
+}
+
+export function isWellKnown(url: string, text: string): boolean {
+  return sourceAt(url) === text;
+}
+
 /** A fresh copy of one of the files that come with protoc, since linking writes to it. */
 export function wellKnownFile(path: string): ProtoFile | undefined {
-  const name = /^google\/protobuf\/(.+)\.proto$/.exec(path)?.[1];
-  const source = name && sourceOf(name);
+  const source = path.startsWith('google/protobuf/') && sourceAt(path);
   return source ? Object.assign(parseProto(source, path), { bundled: true }) : undefined;
 }
