@@ -1,16 +1,19 @@
 import type { Rule } from '../src/analysis/rule.js';
 import { fileName } from '../src/load/urls.js';
+import { faultReports } from './shared/faults.js';
 
 export const targetVersion: Rule = {
   id: 'altschema-target-version',
   severity: 'info',
   summary: 'The target should declare its version.',
   remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file.',
-  *check({ current }) {
-    for (const { location, schema, schemaType, url } of current) {
+  *check(analysis) {
+    yield* faultReports(analysis, 'target-version');
+    for (const { location, schema, schemaType, url } of analysis.current) {
       if (location && url !== undefined && schema?.versionAssumed === true) {
         yield {
           at: location.place,
+          once: url,
           message: `${fileName(url)} does not declare its version. Assumed ${schemaType?.title} ${schema.version}.`,
         };
       }

@@ -1,19 +1,19 @@
+import { obstacleTo, type Prospect } from '../src/analysis/prospects.js';
 import type { Rule } from '../src/analysis/rule.js';
 import { hasOwnKeywords } from '../src/description/composition.js';
 import type { Description } from '../src/description/description.js';
-import { locationProblem } from '../src/description/location.js';
 import { at, type Node } from '../src/description/node.js';
 import { NODE_TYPES } from '../src/description/openapi/node-types.js';
 import { KEYWORD } from '../src/description/openapi/spellings.js';
 import type { FixPlan } from '../src/fix/plan.js';
-import { typeOfFile } from '../src/languages/lookup.js';
 import { quote } from '../src/util/words.js';
 
-function linkFix({ parent, value }: Node, type: string, description: Description): FixPlan | undefined {
-  const location = value.url as string;
+function linkFix({ parent }: Node, prospect: Prospect, description: Description): FixPlan | undefined {
   const takesEffect = parent?.type === NODE_TYPES.Schema && hasOwnKeywords(description, parent.value);
-  if (!takesEffect || KEYWORD in parent.value || locationProblem(location) !== undefined) return undefined;
-  const changes = [{ add: KEYWORD, fields: { type, location }, into: at(parent) }];
+  if (!takesEffect || KEYWORD in parent.value || obstacleTo(prospect) !== undefined) return undefined;
+  const changes = [
+    { add: KEYWORD, fields: { type: prospect.type.name, location: prospect.location }, into: at(parent) },
+  ];
   return { description: 'Add an alternative schema', safe: false, changes };
 }
 
@@ -22,15 +22,16 @@ export const unlinkedSchema: Rule = {
   severity: 'hint',
   summary: 'A schema file that only `externalDocs` links to is never applied.',
   remedy: 'Add an alternative schema with the same location, so that tools can check payloads against it.',
-  *check({ description, reaching }) {
+  *check({ description, reaching, prospects }) {
     for (const docs of description.nodesOf(NODE_TYPES['External Documentation'])) {
-      const type = typeof docs.value.url === 'string' ? typeOfFile(docs.value.url) : undefined;
+      const prospect = prospects.get(docs);
+      const type = prospect?.type;
       const linkers = [docs.parent, ...(docs.referrers ?? [])];
       if (type && linkers.some((node) => node?.type === NODE_TYPES.Schema && !reaching.has(node))) {
         yield {
           at: at(docs, 'url'),
           message: `This ${type.title} file is only documentation here. Apply it with ${quote(KEYWORD)} of type ${quote(type.name)}.`,
-          fix: linkFix(docs, type.name, description),
+          fix: linkFix(docs, prospect, description),
         };
       }
     }

@@ -37,7 +37,7 @@ export function bundleEngine(root) {
     bundle: true,
     platform: 'node',
     // The `main` of jsonc-parser hides its imports from a bundler.
-    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js', 'node-fetch': './scripts/no-fetch.cjs' },
     minifyWhitespace: true,
     legalComments: 'none',
     metafile: true,

@@ -1,9 +1,17 @@
 // What the entries in rulesets/entries/ re-export. The engine loads on first use, so stock Spectral never pays for it.
-import type { Finding, LintOptions, PayloadIssue, Validator, ValidatorOptions, Verdict } from './public/types.js';
+import type {
+  AgainstOptions,
+  Finding,
+  LintOptions,
+  PayloadIssue,
+  Validator,
+  ValidatorOptions,
+  Verdict,
+} from './public/types.js';
 
 export { recommended } from '../rulesets/recommended.js';
 export { strict } from '../rulesets/strict.js';
-export type { Finding, LintOptions, PayloadIssue, Validator, ValidatorOptions, Verdict };
+export type { AgainstOptions, Finding, LintOptions, PayloadIssue, Validator, ValidatorOptions, Verdict };
 
 /** Lints files, folders, globs or URLs, as `altschema lint` does. Rejects when it can't run. */
 export async function lint(inputs: string | readonly string[] = [], options: LintOptions = {}): Promise<Finding[]> {
@@ -13,7 +21,10 @@ export async function lint(inputs: string | readonly string[] = [], options: Lin
 }
 
 /** Compiles one schema or body of a description, to check any number of payloads against it. */
-export async function compileValidator(description: string, options: ValidatorOptions): Promise<Validator> {
+export function compileValidator(description: string, options: ValidatorOptions): Promise<Validator>;
+/** The same for schemas that no description links. */
+export function compileValidator(options: AgainstOptions): Promise<Validator>;
+export async function compileValidator(first: string | AgainstOptions, options?: ValidatorOptions): Promise<Validator> {
   const { createValidator } = await import('./run/validator.js');
-  return createValidator(description, options);
+  return createValidator(typeof first === 'string' ? { ...options, description: first } : first);
 }

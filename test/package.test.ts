@@ -45,8 +45,8 @@ test(
     const shipped = fs.readdirSync(path.join(cwd, 'node_modules/spectral-altschema/dist'), { recursive: true });
     expect(shipped.filter((name) => /\.(d\.ts|cache)$/.test(name)).sort()).toEqual(
       [
-        'rulesets/entries/main',
-        'rulesets/entries/strict',
+        'rulesets/entries/main.import',
+        'rulesets/entries/strict.import',
         'rulesets/recommended',
         'rulesets/strict',
         'src/index',

@@ -60,18 +60,18 @@ async function invoice(dir, corpus) {
   const score = new Score('Command: a UBL invoice against its XSD and EN 16931, right and with a wrong total', 2);
   const base = path.relative(dir, corpus);
   const rules = `${base}/en16931/ubl/schematron/EN16931-UBL-validation.sch`;
-  describe(dir, { allOf: [alternative('xmlSchema', `${base}/${UBL}`), alternative('schematron', rules)] });
   const text = fs.readFileSync(path.join(corpus, 'en16931/ubl/examples/ubl-tc434-example1.xml'), 'utf8');
   fs.writeFileSync(path.join(dir, 'right.xml'), text);
   fs.writeFileSync(path.join(dir, 'wrong.xml'), text.replace(/(<cbc:PayableAmount[^>]*>)/, '$19'));
   const findings = await altschema(
     dir,
     'validate',
-    'api.json',
+    '--against',
+    `${base}/${UBL}`,
+    '--against',
+    rules,
     'right.xml',
     'wrong.xml',
-    '--schema',
-    'A',
     '-f',
     'json',
   );

@@ -12,11 +12,12 @@ export function* faultReports(
 ): Iterable<Report> {
   for (const link of links) {
     const { faults, location } = link;
-    for (const { kind, message, cause } of faults) {
+    for (const { kind, message, cause, identity } of faults) {
       if (kind === wanted && location)
         yield {
           at: location.place,
           message,
+          once: identity,
           related: cause && [{ ...cause, message: 'The cause' }],
           fix: fixOf?.(location, link),
         };

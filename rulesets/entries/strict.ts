@@ -1,2 +1,3 @@
-// See main.ts for why this is a package specifier.
-export { strict as default } from 'spectral-altschema/internal';
+import { library } from './load.js';
+
+export default library.strict;

@@ -10,7 +10,7 @@ import {
 import type { Description, DocumentKind } from '../description/description.js';
 import type { Node } from '../description/node.js';
 import { walk } from '../description/walk.js';
-import { followLink, type Link } from '../links/link.js';
+import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
 import type { SourceDocument } from '../parse/document.js';
 import { checkExamples, type ExampleResult } from '../payload/examples.js';
@@ -18,6 +18,7 @@ import { NativeSchemas } from '../payload/native-schemas.js';
 import type { JsonObject } from '../util/json.js';
 import { bodyKindOf, type BodyKind } from '../util/media-types.js';
 import { memo } from '../util/memo.js';
+import { findProspects, type Prospect } from './prospects.js';
 
 /** Everything the rules know about one description. They only read it. */
 export class Analysis {
@@ -27,6 +28,7 @@ export class Analysis {
   readonly reaching: ReadonlySet<Node>;
   readonly bodies: readonly BodySite[];
   examples: readonly ExampleResult[] = [];
+  prospects: ReadonlyMap<Node, Prospect> = new Map();
   readonly #bySchema = new Map<unknown, Link>();
   readonly #misfits = new Map<BodyKind, (schema: unknown) => Link | undefined>();
 
@@ -97,8 +99,9 @@ export async function analyze(
   underSpectral = false,
 ): Promise<Analysis> {
   const description = await describe(workspace, root, kind);
-  const links = await Promise.all(description.uses.map((use) => followLink(workspace, use)));
+  const links = await followLinks(workspace, description.uses);
   const analysis = new Analysis(workspace, description, links, underSpectral);
+  analysis.prospects = await findProspects(workspace, description);
   if (links.some((link) => link.selection)) {
     const graph = new NativeSchemas(description, links);
     const wanted = (schema: unknown): boolean => analysis.reaching.has(description.nodeOf(schema)!);

@@ -20,6 +20,7 @@ export const HELP: Record<string, string> = {
 Usage:
   altschema lint [FILE | DIR | GLOB | URL | -]...  check links, targets and examples
   altschema validate API PAYLOAD...                check payloads against a schema or operation
+  altschema validate --against SCHEMA PAYLOAD...   check payloads with no description
   altschema list [FILE]...                         show every alternative schema and its status
   altschema rules [RULE]                           show the rules, or one rule's help
   altschema COMMAND --help | --version
@@ -62,10 +63,13 @@ Examples:
 ${EXIT}
 `,
   validate: `Usage: altschema validate API PAYLOAD... (--schema POINTER | --operation ID [--response CODE]) [flags]
+       altschema validate --against LOCATION [--against LOCATION]... [--type TYPE] PAYLOAD... [flags]
 
 A payload is a file, folder, glob, URL or -. The schemas are compiled once for all of them.
 
 Schema:
+  --against LOCATION           a schema's file or URL, with any fragment; repeatable, and all must pass
+  --type TYPE                  its language (default: by its content and ending)
   --schema POINTER             a JSON Pointer into the description, or a component's name
   --operation ID               the request body of this operationId
   --response CODE              that operation's response instead
@@ -76,6 +80,7 @@ ${REPORT}
 ${ACCESS}
 
 Examples:
+  altschema validate --against invoice.xsd --against rules.sch invoice.xml
   altschema validate openapi.yaml 'invoices/*.xml' --operation submitInvoice
   altschema validate openapi.yaml status.json --schema '#/components/schemas/Status'
 

@@ -1,30 +1,43 @@
 import { PAYLOAD_HELP } from '../report/rule-help.js';
-import { PAYLOAD_RULE, runValidate } from '../run/validate.js';
+import { PAYLOAD_RULE, runValidate, type Subject } from '../run/validate.js';
 import { UsageError } from '../util/errors.js';
 import { accessOptions } from './access.js';
-import { ACCESS_FLAGS, parseFlags } from './arguments.js';
+import { ACCESS_FLAGS, parseFlags, type Parsed } from './arguments.js';
 import { expandOutputFlags, Output, REPORT_FLAGS } from './output.js';
 
 const FLAGS = {
   ...ACCESS_FLAGS,
   ...REPORT_FLAGS,
+  against: { type: 'string', multiple: true },
+  type: { type: 'string' },
   schema: { type: 'string' },
   operation: { type: 'string' },
   response: { type: 'string' },
   'media-type': { type: 'string' },
 } as const;
 
-export async function run(args: string[]): Promise<number> {
-  const { values: flags, positionals } = parseFlags(expandOutputFlags(args), FLAGS);
-  const output = new Output(flags);
-  const [api, ...payloads] = positionals;
-  const { schema, operation, response } = flags;
-  if (api === undefined || payloads.length === 0)
-    throw new UsageError('validate needs a description and at least one payload. See --help.');
+function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): { subject: Subject; payloads: string[] } {
+  const { against, type, schema, operation, response, 'media-type': mediaType } = flags;
+  if (against) {
+    const stray = (['schema', 'operation', 'response'] as const).find((name) => flags[name] !== undefined);
+    if (stray) throw new UsageError(`--${stray} names a part of a description, and --against takes none.`);
+    if (positionals.length === 0) throw new UsageError('validate needs at least one payload. See --help.');
+    return { subject: { against, type, mediaType }, payloads: positionals };
+  }
+  const [description, ...payloads] = positionals;
+  if (type !== undefined) throw new UsageError('--type goes with --against.');
+  if (description === undefined || payloads.length === 0)
+    throw new UsageError('validate needs a description and at least one payload, or --against. See --help.');
   if ((schema === undefined) === (operation === undefined))
     throw new UsageError('validate needs either --schema POINTER or --operation ID.');
-  const options = { ...accessOptions(flags), schema, operation, response, mediaType: flags['media-type'] };
-  const { findings, sources, texts, filesRead } = await runValidate(api, payloads, options);
+  return { subject: { description, schema, operation, response, mediaType }, payloads };
+}
+
+export async function run(args: string[]): Promise<number> {
+  const parsed = parseFlags(expandOutputFlags(args), FLAGS);
+  const output = new Output(parsed.values);
+  const { subject, payloads } = requestOf(parsed);
+  const { findings, sources, texts, filesRead } = await runValidate(subject, payloads, accessOptions(parsed.values));
   const rules = new Map([[PAYLOAD_RULE, PAYLOAD_HELP]]);
   const written = await output.write(
     { findings, sources, subject: 'payload', rules, textOf: ({ source }) => texts.get(source) },

@@ -12,7 +12,31 @@ export interface BodySite {
   readonly direction: Direction | undefined;
 }
 
-export interface Example {
+export interface Style {
+  readonly name: string;
+  readonly style?: string;
+  readonly explode?: boolean;
+}
+
+export interface Parameter extends Style {
+  readonly in: string;
+}
+
+export interface FieldEncoding extends Omit<Style, 'name'> {
+  readonly contentType?: string;
+  readonly isObject: boolean;
+}
+
+/** How a body is written. */
+export interface Serialization {
+  readonly mediaType?: string;
+  /** The schema describes a stream or a multipart body as the list of its items. */
+  readonly isList?: boolean;
+  /** Of a form, by name. */
+  readonly fields?: ReadonlyMap<string, FieldEncoding>;
+}
+
+export interface Example extends Serialization {
   /** The schema, or the object whose `schema` and `itemSchema` the example must obey. */
   readonly owner: Node;
   /** What the whole example must obey. */
@@ -23,14 +47,16 @@ export interface Example {
   readonly form: 'value' | 'data' | 'serialized' | 'external';
   /** The same Example Object gives the other of `dataValue` and `serializedValue` too. */
   readonly hasTwin?: boolean;
-  readonly mediaType?: string;
+  /** The parameter or header whose serialised form it may be. */
+  readonly parameter?: Parameter;
+  /** A string may hold the JSON text of the data. */
+  readonly mayBeJson?: boolean;
   readonly direction?: Direction;
 }
 
 /** A schema that a payload may be meant for. */
-export interface Candidate {
+export interface Candidate extends Serialization {
   readonly schema: unknown;
   readonly holder?: Node;
-  readonly mediaType?: string;
   readonly direction?: Direction;
 }

@@ -11,7 +11,7 @@ import {
   type JsonPath,
 } from '../util/json.js';
 import { memo } from '../util/memo.js';
-import { didYouMean } from '../util/suggest.js';
+import { didYouMean, namesOf } from '../util/suggest.js';
 import { quote } from '../util/words.js';
 import { candidateUrls, splitReference } from './location.js';
 import type { Scope } from './node.js';
@@ -154,7 +154,7 @@ export class References {
         return this.#resolve(`${ref}${ref.includes('#') ? '' : '#'}${rest}`, scope, hops + 1);
       }
       return {
-        problem: missing + (isObject(parent) && depth > 0 ? didYouMean(String(step), Object.keys(parent)) : ''),
+        problem: missing + (isObject(parent) && depth > 0 ? didYouMean(String(step), namesOf(parent)) : ''),
       };
     }
     return value === undefined ? { problem: missing } : { value, path, scope };

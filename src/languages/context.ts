@@ -4,8 +4,9 @@ import type { Loader } from '../load/loader.js';
 import { LoadError, type Resource } from '../load/resource.js';
 import { displayUrl } from '../load/urls.js';
 import { memo } from '../util/memo.js';
+import { maskSecrets } from '../util/plain-text.js';
 import { withTimeBound } from '../util/time-bound.js';
-import { messageOf } from '../util/words.js';
+import { messageOf, quote } from '../util/words.js';
 import { InvalidTarget, type CompileContext } from './language.js';
 
 export type ImportLoader = Pick<Loader, 'load' | 'list' | 'options'>;
@@ -62,7 +63,10 @@ export class ImportContext implements CompileContext {
     } catch (cause) {
       // Adapters probe several places for one import, and only what exists counts towards the limit.
       if (url !== undefined && cause instanceof LoadError && cause.kind === 'missing') this.#imported.delete(url);
-      const message = `Cannot read the import ${displayUrl(url ?? reference)}: ${messageOf(cause)}`;
+      const shown = displayUrl(url ?? reference);
+      const isPlain = URL.canParse(reference) || shown.endsWith(reference.replace(/^\.\//, ''));
+      const name = isPlain ? shown : `${quote(maskSecrets(reference))} (${shown})`;
+      const message = `Cannot read the import ${name}: ${messageOf(cause)}`;
       throw new InvalidTarget(message, from.url, line, { cause });
     }
   }

@@ -38,7 +38,9 @@ function asFailure(error: unknown, resource: Resource): TargetFailure {
     });
   }
   if (expected.some((kind) => error instanceof kind)) return error as TargetFailure;
-  return new NotProcessed(`Could not process ${fileName(resource.url)}: ${sentence(messageOf(error))}`);
+  return new NotProcessed(`Could not process ${fileName(resource.url)}: ${sentence(messageOf(error))}`, {
+    cause: error,
+  });
 }
 
 function rejectOtherLanguages(type: SchemaType, resource: Resource): void {

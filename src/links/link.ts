@@ -1,11 +1,13 @@
 import { candidateUrls, locationProblem, splitReference } from '../description/location.js';
 import { firstReadable } from '../description/references.js';
 import type { Use } from '../description/use.js';
-import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../languages/language.js';
+import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage, type Remark } from '../languages/language.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import type { OpenedTarget } from '../languages/targets.js';
 import { LoadError } from '../load/resource.js';
-import { displayUrl, fileName } from '../load/urls.js';
+import { displayUrl, fileName, rawUrlOf } from '../load/urls.js';
+import { memo } from '../util/memo.js';
+import { TimeBoundError } from '../util/time-bound.js';
 import { sentence } from '../util/words.js';
 import type { Workspace } from './workspace.js';
 
@@ -18,6 +20,7 @@ export type FaultKind =
   | 'fragment-resolvable'
   | 'target-type'
   | 'target-valid'
+  | 'target-version'
   | 'not-processed';
 
 export interface Fault {
@@ -25,6 +28,9 @@ export interface Fault {
   readonly message: string;
   /** Where in the target or its imports the cause lies; the line counts from 1. */
   readonly cause?: { readonly url: string; readonly line?: number };
+  /** Links whose faults share this have one mistake between them. */
+  readonly identity?: string;
+  readonly timedOut?: boolean;
 }
 
 /** A use, followed as far as it leads. */
@@ -44,14 +50,20 @@ export function loadFault(url: string, error: LoadError): Fault {
 
 function targetFault(failure: Error, url: string, type: SchemaType): Fault {
   if (failure instanceof WrongLanguage) {
+    const raw = rawUrlOf(url);
     return {
       kind: 'target-type',
-      message: `The type is \`${type.name}\`, but ${fileName(url)} is ${failure.message}.`,
+      message: `The type is \`${type.name}\`, but ${fileName(url)} is ${failure.message}.${raw === undefined ? '' : ` The file itself is at ${raw}.`}`,
     };
   }
   if (failure instanceof UnresolvedFragment) return { kind: 'fragment-resolvable', message: failure.message };
   if (failure instanceof NotProcessed || !(failure instanceof InvalidTarget)) {
-    return { kind: 'not-processed', message: failure.message };
+    return {
+      kind: 'not-processed',
+      message: failure.message,
+      identity: `${url} ${failure.message}`,
+      timedOut: failure.cause instanceof TimeBoundError,
+    };
   }
   const place = `${displayUrl(failure.url)}${failure.line === undefined ? '' : `:${failure.line}`}`;
   const cause = { url: failure.url, line: failure.line };
@@ -61,8 +73,15 @@ function targetFault(failure: Error, url: string, type: SchemaType): Fault {
         kind: 'location-skipped',
         message: `${fileName(url)} was not checked, because the run is offline. ${detail}`,
         cause,
+        identity: detail,
       }
-    : { kind: 'target-valid', message: `The target is not valid ${type.title}. ${detail}`, cause };
+    : { kind: 'target-valid', message: `The target is not valid ${type.title}. ${detail}`, cause, identity: detail };
+}
+
+function remarkFault({ rule, message, url, line }: Remark, type: SchemaType): Fault {
+  const detail = `${displayUrl(url)}${line === undefined ? '' : `:${line}`}: ${sentence(message)}`;
+  const lead = rule === 'target-valid' ? `The target is not valid ${type.title}. ` : '';
+  return { kind: rule, message: lead + detail, cause: { url, line }, identity: detail };
 }
 
 async function fragmentFault(
@@ -78,7 +97,8 @@ async function fragmentFault(
   return message === undefined ? undefined : { kind: 'fragment-syntax', message };
 }
 
-export async function followLink(workspace: Workspace, use: Use): Promise<Link> {
+/** `linked` has the URLs of the description's targets, by the name of their type. */
+async function followLink(workspace: Workspace, use: Use, linked: ReadonlyMap<unknown, string[]>): Promise<Link> {
   const schemaType = use.type && workspace.registry.get(use.type.value);
   const link = { ...use, schemaType };
   if (!use.location) return { ...link, faults: [] };
@@ -94,16 +114,32 @@ export async function followLink(workspace: Workspace, use: Use): Promise<Link> 
     type && fragmentFault(workspace, type, fragment),
   ]);
   const faults = badFragment ? [badFragment] : [];
-  if (!read.found) return { ...link, url: read.url, fragment, faults: [...faults, loadFault(read.url, read.error!)] };
-  const { url } = read.found;
+  const isMissing = type !== undefined && read.error?.kind === 'missing';
+  const target = read.found ?? (isMissing ? (await workspace.targets.languageOf(type))?.builtIn?.(address) : undefined);
+  if (!target) return { ...link, url: read.url, fragment, faults: [...faults, loadFault(read.url, read.error!)] };
+  const { url } = target;
   if (!type) return { ...link, url, fragment, faults };
 
   const { failure, ...opened } = await (badFragment || fragment === undefined
-    ? workspace.targets.compile(type, read.found)
-    : workspace.targets.open(type, read.found, fragment));
+    ? workspace.targets.compile(type, target, linked.get(type.name))
+    : workspace.targets.open(type, target, fragment, linked.get(type.name)));
   // Under the wrong type, the fragment's syntax was judged by the wrong language.
   if (failure instanceof WrongLanguage) faults.length = 0;
   const fault = failure ?? opened.schema?.breach;
   if (fault) faults.push(targetFault(fault, url, type));
+  for (const remark of [...(opened.schema?.remarks ?? []), ...(opened.selection?.remarks ?? [])])
+    faults.push(remarkFault(remark, type));
   return { ...link, ...opened, url, fragment, faults };
+}
+
+/** Follows `uses`, which are some of a description's `all`. */
+export function followLinks(workspace: Workspace, uses: readonly Use[], all = uses): Promise<Link[]> {
+  const linked = new Map<unknown, string[]>();
+  const seen = new Set<string>();
+  for (const { type, location, holder } of all) {
+    const { address } = splitReference(location?.value ?? '');
+    if (address === '' || seen.size === seen.add(`${type?.value} ${holder.scope.base} ${address}`).size) continue;
+    memo(linked, type?.value, () => []).push(...candidateUrls(address, holder.scope).slice(0, 1));
+  }
+  return Promise.all(uses.map((use) => followLink(workspace, use, linked)));
 }

@@ -12,6 +12,8 @@ import { memo } from '../util/memo.js';
 export interface ReadingOptions {
   /** Of descriptions or payloads that don't mark their own. */
   encoding?: string;
+  /** The run applies or prints fixes. */
+  fixing?: boolean;
 }
 
 /** What the descriptions under one settings file share: reads, parses and compiled targets. */
@@ -24,7 +26,7 @@ export class Workspace {
   constructor(
     readonly settings: Settings,
     overrides: LoaderOptions = {},
-    private readonly reading: ReadingOptions = {},
+    readonly reading: ReadingOptions = {},
   ) {
     this.loader = new Loader({ ...settings.loader, ...overrides });
     this.targets = new Targets(this.loader, settings);

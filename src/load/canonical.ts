@@ -25,12 +25,16 @@ export function badEscape(): LoadError {
   return new LoadError('failed', 'it has a bad `%` escape; write a percent sign as `%25`');
 }
 
-/** The path that a `file:` URL names. A query says nothing about a file, and is ignored. */
-export function pathOf(url: URL): string {
-  if (url.host) throw new LoadError('refused', 'a `file:` URL may not name a host');
+/**
+ * The path that a `file:` URL names. A query says nothing about a file, and is ignored. Windows signs in to any host that
+ * a path names, so only the user may name one, and a file on a share may refer to no other.
+ */
+export function pathOf(url: URL, referrer?: URL, windows = process.platform === 'win32'): string {
+  if (url.host && (!windows || (referrer && referrer.host !== url.host)))
+    throw new LoadError('refused', 'a `file:` URL may not name a host');
   if (url.pathname.includes('%00')) throw new LoadError('missing', 'no such file');
   try {
-    return path.resolve(fileURLToPath(url));
+    return (windows ? path.win32 : path.posix).resolve(fileURLToPath(url, { windows }));
   } catch (error) {
     if (codeOf(error) !== 'ERR_INVALID_FILE_URL_PATH') throw badEscape();
     throw new LoadError('failed', /%2f|%5c/i.test(url.pathname) ? 'a file name cannot hold a slash' : 'it is no path');

@@ -76,7 +76,7 @@ export class Loader {
     try {
       const [target, referrer] = [canonicalUrl(url)!, referrerOf(from)!];
       const isLocal = target.protocol === 'file:' && referrer.protocol === 'file:';
-      const folder = isLocal ? path.resolve(pathOf(target)) : this.#mappings.find(target)?.file;
+      const folder = isLocal ? pathOf(target, referrer) : this.#mappings.find(target)?.file;
       if (folder === undefined) return [];
       const { names, folders } = this.#local.list(folder, deep);
       for (const each of folders) this.referrers.record(each, sourceOf(referrer.href));
@@ -119,7 +119,7 @@ export class Loader {
     if (referrer && referrer.protocol !== 'file:') {
       throw new LoadError('refused', 'a remote resource may not refer to a local file');
     }
-    const file = pathOf(url);
+    const file = pathOf(url, referrer);
     const bytes = this.#local.read(file, { maxBytes, referrer: referrer && sourceOf(referrer.href) });
     return this.#once({ url: pathToFileURL(file).href, bytes, file });
   }

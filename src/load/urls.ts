@@ -42,3 +42,12 @@ export function displayUrl(url: string): string {
 export function fileName(url: string): string {
   return path.basename(sourceOf(url).replace(/\?.*/, ''));
 }
+
+/** The address of the file itself, for the page on which GitHub or GitLab shows it. */
+export function rawUrlOf(url: string): string | undefined {
+  const page = sourceOf(url).replace(/[?#].*/s, '');
+  const raw = page
+    .replace(/^https?:\/\/github\.com\/([^/]+\/[^/]+)\/blob\//, 'https://raw.githubusercontent.com/$1/')
+    .replace('/-/blob/', '/-/raw/');
+  return raw === page ? undefined : raw;
+}

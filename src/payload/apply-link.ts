@@ -4,6 +4,7 @@ import type { Link } from '../links/link.js';
 import { withoutBigints } from '../util/json-values.js';
 import { kindOf, type JsonObject } from '../util/json.js';
 import { messageOf, quote, sentence } from '../util/words.js';
+import type { Body } from './read/parsed-body.js';
 
 /** An issue that comes from the link itself rather than from the payload, so that lint reports it at the link. */
 export interface LinkIssue extends Issue {
@@ -22,18 +23,15 @@ export function obstacleOf(link: Link): LinkIssue {
   if (link.legacyKeyword) return issue('broken', `${quote(link.keyword)} is not the keyword's current spelling.`);
   if (!link.inSchema) return issue('broken', 'An alternative schema stands outside the Schema Object.');
   if (fault)
-    return issue(['not-processed', 'location-skipped'].includes(fault.kind) ? 'skipped' : 'broken', fault.message);
+    return issue(
+      ['not-processed', 'location-skipped'].includes(fault.kind) && !fault.timedOut ? 'skipped' : 'broken',
+      fault.message,
+    );
   if (!link.type || !link.location) return issue('broken', 'An alternative schema lacks its `type` or `location`.');
   return link.schemaType
     ? issue('skipped', `The type ${quote(link.type.value)} is not processed.`)
     : issue('broken', `The type ${quote(link.type.value)} is not registered.`);
 }
-
-/** `data` is JSON's data model. Native keywords say nothing about the others. */
-export type Body =
-  | { readonly kind: 'data'; readonly value: unknown }
-  | { readonly kind: 'xml' | 'text'; readonly value: string }
-  | { readonly kind: 'bytes'; readonly value: Uint8Array };
 
 export const BODY_NAMES = { data: undefined, xml: 'XML text', text: 'this kind of text', bytes: 'a binary body' };
 

@@ -2,22 +2,21 @@ import type { Candidate } from '../description/bodies.js';
 import { subschemasOf } from '../description/composition.js';
 import type { Description } from '../description/description.js';
 import type { Issue } from '../languages/language.js';
-import { followLink, type Link } from '../links/link.js';
+import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
-import type { Resource } from '../load/resource.js';
-import type { SchemaChoice } from '../public/types.js';
 import { UsageError } from '../util/errors.js';
 import { isObject } from '../util/json.js';
-import { bodyKindOf } from '../util/media-types.js';
 import { obstacleOf } from './apply-link.js';
-import { parseBody, type BodyHints, type ParsedBody } from './body.js';
-import { evaluateAll, type Evaluation } from './evaluate.js';
+import { evaluateAll } from './evaluate.js';
+import type { Evaluation } from './evaluation.js';
 import { NativeSchemas } from './native-schemas.js';
+import { readBody, type Content } from './read/body.js';
+import type { ParsedBody } from './read/parsed-body.js';
 
 export interface CheckedPayload extends Omit<Evaluation, 'usedAlternative'>, Pick<ParsedBody, 'text' | 'locate'> {}
 
 /** Serialised content, or data that is already parsed. */
-export type Payload = { content: string | Pick<Resource, 'bytes' | 'contentType'>; name?: string } | { data: unknown };
+export type Payload = { content: Content; name?: string } | { data: unknown };
 
 /** Only these are compiled: a description may link far more than one body needs. */
 function reachableFrom(description: Description, candidates: readonly Candidate[]): Set<unknown> {
@@ -34,63 +33,60 @@ function reachableFrom(description: Description, candidates: readonly Candidate[
 export class PayloadChecker {
   private constructor(
     private readonly candidates: readonly Candidate[],
-    private readonly links: readonly Link[],
+    readonly links: readonly Link[],
     private readonly graph: NativeSchemas,
-    private readonly timeoutMs: number,
-    private readonly encoding: string | undefined,
+    private readonly workspace: Workspace,
   ) {}
 
   static async compile(
     workspace: Workspace,
     description: Description,
-    choice: SchemaChoice,
-    encoding?: string,
+    candidates: readonly Candidate[],
   ): Promise<PayloadChecker> {
-    const candidates = description.kind.candidates(description, choice);
     const reached = reachableFrom(description, candidates);
     const uses = description.uses.filter(({ holder }) => reached.has(holder.value));
-    const links = await Promise.all(uses.map((use) => followLink(workspace, use)));
-    return new PayloadChecker(
-      candidates,
-      links,
-      new NativeSchemas(description, links),
-      workspace.timeLimit(),
-      encoding,
-    );
+    const links = await followLinks(workspace, uses, description.uses);
+    return new PayloadChecker(candidates, links, new NativeSchemas(description, links), workspace);
   }
 
   check(payload: Payload): CheckedPayload {
     const candidate = this.#candidateFor(payload);
     const { schema, holder, direction } = candidate;
-    const { body, issue, ...source } = this.#parse(payload, {
-      mediaType: candidate.mediaType,
-      takes: this.graph.takenBy(schema),
-    });
+    const { body, issue, ...source } = this.#read(payload, candidate);
     if (!body)
       return { ...source, verdict: issue?.kind === 'error' ? 'invalid' : 'not-checked', issues: issue ? [issue] : [] };
-    const { verdict, issues } = evaluateAll(
+    const size = this.graph.size + (source.text?.length ?? (body.kind === 'bytes' ? body.value.length : 0));
+    const { verdict, issues, timedOut } = evaluateAll(
       this.graph,
       [{ schema: schema ?? true, body, direction }],
-      this.timeoutMs,
+      this.workspace.timeLimit(size),
     )[0]!;
-    const unapplied: Issue[] = this.links.filter((link) => link.holder === holder).map(obstacleOf);
+    const unapplied: Issue[] = this.links.filter((link) => link.holder === holder && !link.inSchema).map(obstacleOf);
     if (schema === undefined && unapplied.length === 0)
       unapplied.push({ kind: 'not-checked', message: 'The body has no schema.' });
-    if (unapplied.length === 0) return { ...source, verdict, issues };
-    return { ...source, verdict: verdict === 'valid' ? 'not-checked' : verdict, issues: [...issues, ...unapplied] };
+    const isOpen = verdict === 'valid' && unapplied.length > 0;
+    return { ...source, timedOut, verdict: isOpen ? 'not-checked' : verdict, issues: [...issues, ...unapplied] };
   }
 
-  #parse(payload: Payload, hints: BodyHints): ParsedBody {
+  #read(payload: Payload, candidate: Candidate): ParsedBody {
     if ('data' in payload) return { body: { kind: 'data', value: payload.data } };
-    return parseBody(payload.content, { ...hints, name: payload.name, encoding: this.encoding });
+    const takes = this.graph.takenBy(candidate.schema);
+    return readBody(payload.content, {
+      ...candidate,
+      takes,
+      name: payload.name,
+      charset: this.workspace.reading.encoding,
+    });
   }
 
   #candidateFor(payload: Payload): Candidate {
     const [first, ...others] = this.candidates;
     if (others.length === 0) return first!;
-    const kind = 'data' in payload || !startsAsXml(payload.content) ? 'json' : 'xml';
-    const fitting = this.candidates.filter(({ mediaType = '' }) => bodyKindOf(mediaType) === kind);
-    const pool = fitting.length > 0 ? fitting : this.candidates;
+    const start = 'data' in payload ? '{' : startOf(payload.content);
+    const fits = SIGNS.filter(([sign]) => sign.test(start)).map(([, type]) =>
+      this.candidates.filter(({ mediaType = '' }) => type.test(mediaType)),
+    );
+    const pool = fits.find((fitting) => fitting.length > 0) ?? this.candidates;
     const targetOf = ({ schema }: Candidate): string => JSON.stringify(schema);
     if (pool.every((each) => targetOf(each) === targetOf(pool[0]!))) return pool[0]!;
     throw new UsageError(
@@ -99,8 +95,22 @@ export class PayloadChecker {
   }
 }
 
-/** In any Unicode encoding, the first character that isn't a mark or white space is `<`. */
-function startsAsXml(content: string | Pick<Resource, 'bytes'>): boolean {
-  const start = typeof content === 'string' ? content : Buffer.from(content.bytes.subarray(0, 4096)).toString('latin1');
-  return /[!-~]/.exec(start)?.[0] === '<';
+/** How a payload starts, and the media types that this speaks for. The first that the body offers decides. */
+const SIGNS: readonly [RegExp, RegExp][] = [
+  [/^</, /[/+]xml\b/i],
+  [/^[[{"]/, /json|yaml/i],
+  [/^--/, /^multipart\//i],
+  [/^[\w%.[\]-]+=/, /urlencoded/i],
+  [/^(data|event|id|retry|):/, /event-stream/i],
+  [/^[^<[{]/, /csv|tab-separated|protobuf|avro|octet-stream/i],
+  [/^(?!<)/, /json|yaml/i],
+];
+
+/** In any Unicode encoding, the first characters after any mark and white space. */
+function startOf(content: Content): string {
+  const start =
+    typeof content === 'string'
+      ? content.slice(0, 4096)
+      : Buffer.from(content.bytes.subarray(0, 4096)).toString('latin1');
+  return start.replaceAll('\0', '').replace(/^[^!-~]+/, '');
 }

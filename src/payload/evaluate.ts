@@ -1,11 +1,11 @@
 import { issuesOf } from '../languages/evaluator/messages.js';
-import type { Verdict } from '../languages/evaluator/outcome.js';
-import type { Direction, Issue } from '../languages/language.js';
-import { memo } from '../util/memo.js';
+import type { Direction } from '../languages/language.js';
 import { eachWithTimeBound, TimeBoundError } from '../util/time-bound.js';
 import { messageOf, sentence } from '../util/words.js';
-import type { Body } from './apply-link.js';
+import { withBestReadings } from './choose-readings.js';
+import type { Evaluation } from './evaluation.js';
 import { BodyEvaluator, type NativeSchemas } from './native-schemas.js';
+import type { Body } from './read/parsed-body.js';
 
 function whyStopped(error: unknown): string {
   if (error instanceof TimeBoundError) return `The check was stopped: ${sentence(error.message)}`;
@@ -19,29 +19,22 @@ export interface Task {
   readonly direction?: Direction;
 }
 
-export interface Evaluation {
-  readonly verdict: Verdict;
-  /** Those from an alternative keep any extra fields it gave them. */
-  readonly issues: readonly Issue[];
-  /** Some alternative was applied to the body or to a part of it. */
-  readonly usedAlternative: boolean;
-}
-
-function notChecked(message: string, evaluator: BodyEvaluator | undefined): Evaluation {
+function notChecked(message: string, usedAlternative: boolean): Evaluation {
   return {
     verdict: 'not-checked',
     issues: [{ kind: 'not-checked', message }],
-    usedAlternative: evaluator?.usedAlternative === true,
+    usedAlternative,
   };
 }
 
-function apply(evaluator: BodyEvaluator, schemas: NativeSchemas, { schema, body }: Task): Evaluation {
+function apply(schemas: NativeSchemas, { schema, body, direction }: Task, value: unknown): Evaluation {
+  const evaluator = new BodyEvaluator(body.kind, direction);
   try {
-    const outcome = evaluator.apply(schemas.view(schema) ?? schemas.view(true)!, body.value);
+    const outcome = evaluator.apply(schemas.view(schema) ?? schemas.view(true)!, value);
     if (outcome.silent && schema !== true) {
       return notChecked(
         `No alternative schema applies, and native keywords say nothing about ${evaluator.opaque}.`,
-        evaluator,
+        evaluator.usedAlternative,
       );
     }
     const issues = issuesOf(outcome).map((issue) =>
@@ -49,24 +42,18 @@ function apply(evaluator: BodyEvaluator, schemas: NativeSchemas, { schema, body 
     );
     return { verdict: outcome.verdict, issues, usedAlternative: evaluator.usedAlternative };
   } catch (error) {
-    return notChecked(whyStopped(error), evaluator);
+    return notChecked(whyStopped(error), evaluator.usedAlternative);
   }
 }
 
 /** Applies each schema's native keywords and alternatives to its body. */
 export function evaluateAll(schemas: NativeSchemas, tasks: readonly Task[], timeoutMs: number): Evaluation[] {
-  // An evaluator remembers a verdict for every part of its body, so only those that were stopped are kept.
-  const unfinished = new Map<number, BodyEvaluator>();
-  const works = tasks.map((task, index) => () => {
-    const evaluation = apply(
-      memo(unfinished, index, () => new BodyEvaluator(task.body.kind, task.direction)),
-      schemas,
-      task,
-    );
-    unfinished.delete(index);
-    return evaluation;
+  const works = tasks.map((task) => () => {
+    const { body } = task;
+    const evaluate = (value: unknown): Evaluation => apply(schemas, task, value);
+    return body.kind === 'data' && body.hasReadings ? withBestReadings(body.value, evaluate) : evaluate(body.value);
   });
-  return eachWithTimeBound(timeoutMs, works).map((result, index) =>
-    result instanceof TimeBoundError ? notChecked(whyStopped(result), unfinished.get(index)) : result,
+  return eachWithTimeBound(timeoutMs, works).map((result) =>
+    result instanceof TimeBoundError ? { ...notChecked(whyStopped(result), true), timedOut: true } : result,
   );
 }

@@ -5,13 +5,19 @@ import { firstReadable } from '../description/references.js';
 import type { Issue } from '../languages/language.js';
 import { loadFault, type Fault } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
+import { decodeText } from '../load/encoding.js';
 import { exactValue } from '../parse/exact.js';
+import { attempt } from '../util/errors.js';
 import { isObject } from '../util/json.js';
 import { bodyKindOf, isSequence } from '../util/media-types.js';
 import { isLinkIssue } from './apply-link.js';
-import { looksLikeXml, parseBody, type BodyHints, type ParsedBody } from './body.js';
-import { evaluateAll, type Evaluation } from './evaluate.js';
+import { evaluateAll } from './evaluate.js';
+import type { Evaluation } from './evaluation.js';
 import type { NativeSchemas } from './native-schemas.js';
+import { looksLikeXml, readBody, readParameter, withoutLastBreak, type Content } from './read/body.js';
+import { looseData, type BodyHints, type ParsedBody } from './read/parsed-body.js';
+import { asJson, Readings } from './read/readings.js';
+import { parameterValues } from './read/styles.js';
 
 export interface ExampleResult {
   readonly example: Example;
@@ -23,27 +29,39 @@ export interface ExampleResult {
   readonly fault?: Fault;
 }
 
-function inlineBody(
-  { value, place, form, mediaType, hasTwin }: Example,
-  takes: BodyHints['takes'],
-): ParsedBody | undefined {
-  const takesXml = takes?.has('xml') === true;
-  const kind = mediaType === undefined ? undefined : bodyKindOf(mediaType);
-  if (form === 'serialized') {
-    // Without a media type this is a parameter in its `style`, which only `dataValue` shows as data.
-    if (mediaType !== undefined || takesXml) return parseBody(String(value), { mediaType, takes });
-    return hasTwin ? undefined : { issue: { kind: 'not-checked', message: 'A serialised parameter cannot be read.' } };
-  }
-  if (typeof value !== 'string')
-    return form === 'data' && hasTwin && kind === 'xml'
-      ? undefined
-      : { body: { kind: 'data', value: exactValue(place.node.scope.document, () => pathOf(place), value) } };
-  if (kind === 'xml' || (takesXml && kind === undefined && looksLikeXml(value))) {
-    return { body: { kind: 'xml', value } };
-  }
-  const serialized =
-    form === 'value' && mediaType !== undefined && (isSequence(mediaType) || (kind ?? 'json') !== 'json');
-  return serialized ? parseBody(value, { mediaType, takes }) : { body: { kind: 'data', value } };
+/** A string under `example` or `value`, which is data or text as suits its place. */
+function readString(text: string, example: Example, hints: BodyHints): ParsedBody {
+  const { mediaType, parameter, mayBeJson } = example;
+  const kind = bodyKindOf(mediaType ?? '');
+  if (kind === 'xml' || (kind === undefined && hints.takes?.has('xml') && looksLikeXml(text)))
+    return { body: { kind: 'xml', value: text } };
+  if (mayBeJson)
+    return { body: looseData(new Readings([...(/^\s*[[{]/.test(text) ? asJson(text) : []), text, ...asJson(text)])) };
+  if (mediaType !== undefined && (kind !== 'json' || isSequence(mediaType))) return readBody(text, hints);
+  if (!parameter || mediaType !== undefined) return { body: { kind: 'data', value: text } };
+  // Before 3.2, an example may be in the parameter's style, with or without its name.
+  const styled = [parameter, { ...parameter, style: 'simple', explode: false }].flatMap((each) =>
+    parameterValues(text, each),
+  );
+  return { body: looseData(new Readings([text, ...styled])) };
+}
+
+function readSerialized(content: Content, { parameter }: Example, hints: BodyHints): ParsedBody {
+  const text = parameter && (typeof content === 'string' ? content : attempt(() => decodeText(content)));
+  const parsed = parameter && text !== undefined ? readParameter(withoutLastBreak(text), parameter, hints) : undefined;
+  // Before 3.2, the file may as well hold the bare content.
+  const isBare = typeof content !== 'string' && (!parsed?.body || /^\s*[<[{]/.test(text!));
+  return parsed && !isBare ? parsed : readBody(content, hints);
+}
+
+function readInline(example: Example, hints: BodyHints): ParsedBody | undefined {
+  const { value, place, form, mediaType = '', hasTwin } = example;
+  if (form === 'serialized') return readSerialized(String(value), example, hints);
+  if (typeof value === 'string' && (form === 'value' || bodyKindOf(mediaType) === 'xml'))
+    return readString(value, example, hints);
+  // An XML schema has nothing to say about the data behind the text that its twin gives.
+  if (form === 'data' && hasTwin && bodyKindOf(mediaType) === 'xml') return undefined;
+  return { body: { kind: 'data', value: exactValue(place.node.scope.document, () => pathOf(place), value) } };
 }
 
 interface ReadExample extends Omit<ExampleResult, 'issues'>, ParsedBody {}
@@ -67,15 +85,15 @@ function judge({ example, issue, locate }: ReadExample, result: Evaluation | und
 }
 
 async function readExample(example: Example, graph: NativeSchemas, workspace: Workspace): Promise<ReadExample> {
-  const takes = graph.takenBy(example.schema);
-  if (example.form !== 'external') return { example, ...inlineBody(example, takes) };
+  const hints = { ...example, takes: graph.takenBy(example.schema) };
+  if (example.form !== 'external') return { example, ...readInline(example, hints) };
   const { scope } = example.place.node;
   const { address } = splitReference(typeof example.value === 'string' ? example.value : '');
   const { url, found, error } = await firstReadable(address === '' ? [] : candidateUrls(address, scope), (each) =>
     workspace.loader.load(each, { from: scope.document.url }),
   );
   if (!found) return { example, fault: loadFault(url || 'the example', error!) };
-  return { example, url: found.url, ...parseBody(found, { mediaType: example.mediaType, takes, name: found.url }) };
+  return { example, url: found.url, ...readSerialized(found, example, { ...hints, name: found.url }) };
 }
 
 export async function checkExamples(
@@ -87,7 +105,8 @@ export async function checkExamples(
   const tasks = read.flatMap(({ example, body }) =>
     body ? { schema: example.schema, body, direction: example.direction } : [],
   );
-  const evaluations = evaluateAll(graph, tasks, workspace.timeLimit(graph.size)).reverse();
+  const largest = read.reduce((most, { text = '' }) => Math.max(most, text.length), 0);
+  const evaluations = evaluateAll(graph, tasks, workspace.timeLimit(graph.size + largest)).reverse();
   return read.map((each) => {
     const { example, url, fault, body } = each;
     return { example, url, fault, issues: judge(each, body && evaluations.pop()) };

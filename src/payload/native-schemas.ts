@@ -20,7 +20,8 @@ import { exactValue } from '../parse/exact.js';
 import { childOf, isObject, type JsonObject } from '../util/json.js';
 import { memo } from '../util/memo.js';
 import { quote } from '../util/words.js';
-import { applyLink, BODY_NAMES, type Body } from './apply-link.js';
+import { applyLink, BODY_NAMES } from './apply-link.js';
+import type { Body } from './read/parsed-body.js';
 
 const UNSURE = [doubt('It is not defined which members an alternative schema counts as evaluated.')];
 const NO_ANCHORS: ReadonlyMap<string, unknown> = new Map([]);

@@ -73,6 +73,15 @@ export interface SchemaChoice {
 
 export interface ValidatorOptions extends SchemaChoice, AccessOptions {}
 
+export interface AgainstOptions extends AccessOptions {
+  /** Files or URLs of schemas, each with any fragment. A payload must obey them all. */
+  against: string | readonly string[];
+  /** Their language, as the registry names it. Without it, their content and endings decide. */
+  type?: string;
+  /** Says how to read the payload. */
+  mediaType?: string;
+}
+
 export interface PayloadIssue {
   kind: 'error' | 'warning' | 'not-checked';
   message: string;

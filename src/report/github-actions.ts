@@ -1,7 +1,6 @@
 import { isRemote } from '../load/urls.js';
 import { plainText } from '../util/plain-text.js';
-import { relativeSource } from '../util/repository.js';
-import { anchored, repositoryRoot, shownPlace } from './places.js';
+import { anchored, repositoryPaths, shownPlace } from './places.js';
 import type { Report } from './report.js';
 
 const LEVELS = ['error', 'warning', 'notice', 'notice'];
@@ -19,7 +18,7 @@ export function errorCommand(message: string): string {
 }
 
 export function format({ findings }: Report): string {
-  const root = repositoryRoot();
+  const nameOf = repositoryPaths();
   // GitHub shows only the first few of each level, and hints share one with information.
   const lines = findings
     .toSorted((a, b) => a.severity - b.severity)
@@ -29,7 +28,7 @@ export function format({ findings }: Report): string {
       // The runner drops columns on an annotation that spans lines.
       const columns = start.line === end.line && { col: start.character + 1, endColumn: end.character + 1 };
       const place = !isRemote(source) && {
-        file: relativeSource(root, source),
+        file: nameOf(source),
         line: start.line + 1,
         endLine: end.line + 1,
         ...columns,

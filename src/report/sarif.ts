@@ -2,15 +2,16 @@ import { createHash } from 'node:crypto';
 import { isRemote } from '../load/urls.js';
 import type { Finding, Fix, Range, RelatedPlace } from '../public/types.js';
 import { packageVersion } from '../util/package.js';
-import { relativeSource } from '../util/repository.js';
 import { inertJson } from './json.js';
-import { anchored, repositoryRoot } from './places.js';
+import { anchored, repositoryPaths, shownPlace } from './places.js';
 import type { Report, RuleHelp } from './report.js';
 
 const LEVELS = ['error', 'warning', 'note', 'note'];
 // Code scanning rejects an upload that passes either.
 const MOST_RESULTS = 25_000;
 const LONGEST_DESCRIPTION = 1024;
+
+type NameOf = (source: string) => string;
 
 function region({ start, end }: Range): object {
   return {
@@ -21,57 +22,66 @@ function region({ start, end }: Range): object {
   };
 }
 
-function artifact(source: string, root: string): object {
-  return { uri: isRemote(source) ? source : relativeSource(root, source).split('/').map(encodeURIComponent).join('/') };
+function artifact(source: string, nameOf: NameOf): object {
+  // Code scanning rejects an upload with an http URI, so a remote file gets a path made of its host and its own.
+  const name = nameOf(source).replace(/^https?:\/\/([^?]*).*/is, '$1');
+  return { uri: name.split('/').map(encodeURIComponent).join('/') };
 }
 
-function location({ source, range }: RelatedPlace, root: string): object {
-  return { physicalLocation: { artifactLocation: artifact(source, root), region: region(range) } };
+function location({ source, range }: RelatedPlace, nameOf: NameOf): object {
+  return { physicalLocation: { artifactLocation: artifact(source, nameOf), region: region(range) } };
 }
 
-/** SARIF reads `[text](target)` as a link, even in plain text. */
+/** SARIF reads `[text](target)` as a link and `{0}` as a placeholder, even in plain text. */
 function message(text: string): { text: string } {
-  return { text: text.replaceAll('](', '] (') };
+  return { text: text.replaceAll('](', '] (').replace(/[{}]/g, '$&$&') };
+}
+
+function shortened(text: string): { text: string } {
+  const whole = message(text).text;
+  return {
+    text: whole.length > LONGEST_DESCRIPTION ? whole.slice(0, LONGEST_DESCRIPTION).replace(/[{}]+$/, '') : whole,
+  };
 }
 
 function descriptor(id: string, { summary, remedy, severity }: RuleHelp): object {
   const full = remedy === undefined ? summary : `${summary} ${remedy}`;
   return {
     id,
-    shortDescription: { text: summary.slice(0, LONGEST_DESCRIPTION) },
-    fullDescription: { text: full.slice(0, LONGEST_DESCRIPTION) },
-    help: { text: remedy ?? summary },
+    shortDescription: shortened(summary),
+    fullDescription: shortened(full),
+    help: message(remedy ?? summary),
     defaultConfiguration: { level: LEVELS[severity] ?? 'none' },
   };
 }
 
-function sarifFix({ description, safe, edits }: Fix, source: string, root: string): object {
+function sarifFix({ description, safe, edits }: Fix, source: string, nameOf: NameOf): object {
   const replacements = edits.map(({ range, text }) => ({ deletedRegion: region(range), insertedContent: { text } }));
   return {
     description: message(description),
-    artifactChanges: [{ artifactLocation: artifact(source, root), replacements }],
+    artifactChanges: [{ artifactLocation: artifact(source, nameOf), replacements }],
     properties: { safe },
   };
 }
 
 /** The same for a finding whose line has moved, and different for each finding of a report. */
-function fingerprinter(root: string): (finding: Finding) => string {
+function fingerprinter(nameOf: NameOf): (finding: Finding) => string {
   const seen = new Map<string, number>();
   return ({ code, source, path }) => {
-    const key = JSON.stringify([code, relativeSource(root, source), path]);
+    const key = JSON.stringify([code, nameOf(source), path]);
     seen.set(key, (seen.get(key) ?? 0) + 1);
     return `${createHash('sha256').update(key).digest('hex').slice(0, 32)}:${seen.get(key)}`;
   };
 }
 
 export function format({ findings, rules }: Report): string {
-  const root = repositoryRoot();
+  const nameOf = repositoryPaths();
   const dropped = findings.length - MOST_RESULTS;
   const kept = dropped > 0 ? findings.toSorted((a, b) => a.severity - b.severity).slice(0, MOST_RESULTS) : findings;
   const described = new Map(rules);
   for (const { code, severity } of kept) if (!described.has(code)) described.set(code, { summary: code, severity });
   const indexes = new Map([...described.keys()].map((id, index) => [id, index]));
-  const fingerprintOf = fingerprinter(root);
+  const fingerprintOf = fingerprinter(nameOf);
   const results = kept.map((finding) => {
     const place = anchored(finding);
     const related = finding.related?.filter(({ source }) => !isRemote(source)) ?? [];
@@ -79,12 +89,16 @@ export function format({ findings, rules }: Report): string {
       ruleId: finding.code,
       ruleIndex: indexes.get(finding.code),
       level: LEVELS[finding.severity],
-      message: message(place.message),
-      locations: [location(place, root)],
+      message: message(isRemote(place.source) ? `${shownPlace(finding)}: ${place.message}` : place.message),
+      locations: [location(place, nameOf)],
       partialFingerprints: { 'altschemaPlace/v1': fingerprintOf(finding) },
-      ...(finding.fix && { fixes: [sarifFix(finding.fix, finding.source, root)] }),
+      ...(finding.fix && { fixes: [sarifFix(finding.fix, finding.source, nameOf)] }),
       ...(related.length > 0 && {
-        relatedLocations: related.map((each, id) => ({ id, ...location(each, root), message: message(each.message) })),
+        relatedLocations: related.map((each, id) => ({
+          id,
+          ...location(each, nameOf),
+          message: message(each.message),
+        })),
       }),
     };
   });

@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { sourceOf } from '../load/urls.js';
 import { isFile } from '../util/files.js';
+import { foldersUpFrom } from '../util/repository.js';
 import { DESCRIPTION_ENDINGS } from './inputs/descriptions.js';
-import { deletedFiles, trackedFiles } from './inputs/git.js';
+import { trackedFiles, unnamedChanges } from './inputs/git.js';
 import { exclusionsAmong, fileInput, isExclusion, type Input } from './inputs/inputs.js';
 import type { Run } from './run.js';
 
@@ -19,7 +20,7 @@ export class Change {
   static async read(args: readonly string[]): Promise<Change> {
     const tracked = trackedFiles();
     const named = args.filter((each) => !isExclusion(each)).map((each) => path.resolve(each));
-    const files = new Set([...named, ...deletedFiles()]);
+    const files = new Set([...named, ...unnamedChanges()]);
     const isExcluded = await exclusionsAmong(args);
     const candidates = [...new Set(files.size === 0 ? [] : [...tracked, ...named])]
       .filter((file) => DESCRIPTION_ENDINGS.test(file) && !isExcluded(file) && isFile(file))
@@ -33,9 +34,10 @@ export class Change {
     const loaders = await run.loaders();
     const roots = new Set(candidates.map(({ url }) => sourceOf(url)));
     const isTraced = (file: string): boolean => roots.has(file) || loaders.some(({ referrers }) => referrers.has(file));
+    const isChanged = (file: string): boolean => foldersUpFrom(file).some((each) => files.has(each));
     // A file behind a symbolic link changes under its real name.
     const changed = filesRead.filter(
-      (file) => files.has(file) || (fs.existsSync(file) && files.has(fs.realpathSync(file))),
+      (file) => isChanged(file) || (fs.existsSync(file) && isChanged(fs.realpathSync(file))),
     );
     // Settings and rulesets belong to no one description.
     const steers = [...files].some((file) => STEERING_FILE.test(path.basename(file)));

@@ -55,7 +55,7 @@ export async function runFixes(
   const files = new Map<string, FixedFile>();
   for (let pass = 0; ; pass++) {
     const unsaved = new Map([...files].map(([url, { after }]) => [url, after]));
-    const result = await runLint(args, { ...options, unsaved });
+    const result = await runLint(args, { ...options, unsaved, fixing: unsafe });
     let changed = false;
     for (const [document, plans] of pass < passes ? plansByDocument(result.findings, unsafe) : []) {
       const { text, fixes } = applyFixes(document, plans);

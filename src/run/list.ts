@@ -1,6 +1,6 @@
 import { at, pathOf } from '../description/node.js';
 import { compareText } from '../findings/finding.js';
-import { followLink, type Link } from '../links/link.js';
+import { followLinks, type Link } from '../links/link.js';
 import { displayUrl, sourceOf } from '../load/urls.js';
 import type { Range } from '../public/types.js';
 import { DESCRIPTION_ENDINGS, mayBeDescription, noDescription } from './inputs/descriptions.js';
@@ -26,7 +26,7 @@ function statusOf(link: Link): string {
   if (!link.type) return 'type-required';
   if (!link.location) return 'location-required';
   if (!link.schemaType) return 'type-registered';
-  return link.faults[0]?.kind ?? (link.selection ? 'ok' : 'not-processed');
+  return link.faults.find(({ kind }) => kind !== 'target-version')?.kind ?? (link.selection ? 'ok' : 'not-processed');
 }
 
 function toListed(link: Link): ListedAlternative {
@@ -63,7 +63,7 @@ export function listAlternatives(
           `What the reference at ${displayUrl(document.url)}:${line + 1} leads to is not listed. ${problem}`,
         );
       }
-      const links = await Promise.all((description?.uses ?? []).map((use) => followLink(workspace, use)));
+      const links = await followLinks(workspace, description?.uses ?? []);
       for (const entry of links.map(toListed)) listed.set(JSON.stringify([entry.source, entry.path]), entry);
     }
     if (!foundAny) throw noDescription(inputs, args);

@@ -1,13 +1,12 @@
 import { rangeAt, tidy } from '../findings/finding.js';
 import type { Issue } from '../languages/language.js';
-import { BUNDLED_TYPES } from '../languages/registry.js';
 import type { Workspace } from '../links/workspace.js';
 import { Loader } from '../load/loader.js';
 import { LoadError } from '../load/resource.js';
-import { displayUrl, sourceOf } from '../load/urls.js';
+import { displayUrl, fileName, sourceOf } from '../load/urls.js';
 import { isLinkIssue } from '../payload/apply-link.js';
 import { PayloadChecker, type CheckedPayload } from '../payload/checker.js';
-import type { Finding, SchemaChoice } from '../public/types.js';
+import type { AgainstOptions, Finding, SchemaChoice } from '../public/types.js';
 import { UsageError } from '../util/errors.js';
 import { formatPointer } from '../util/json.js';
 import { plainText } from '../util/plain-text.js';
@@ -18,18 +17,10 @@ import { openDescription } from './open-description.js';
 import { withRun, type Run, type RunOptions } from './run.js';
 
 export const PAYLOAD_RULE = 'altschema-payload-valid';
-const ENDINGS = [
-  '.xml',
-  '.gml',
-  '.json',
-  '.jsonl',
-  '.ndjson',
-  '.geojson',
-  '.yaml',
-  '.yml',
-  ...BUNDLED_TYPES.flatMap(({ payloadEndings = [] }) => payloadEndings),
-];
-const PAYLOAD_ENDINGS = new RegExp(`(${ENDINGS.join('|').replaceAll('.', '\\.')})$`, 'i');
+const DATA_ENDINGS = ['.xml', '.gml', '.json', '.jsonl', '.ndjson', '.geojson', '.yaml', '.yml'];
+
+/** What payloads are checked against: a part of a description, or schemas alone. */
+export type Subject = ({ description: string } & SchemaChoice) | AgainstOptions;
 
 export interface ValidateResult {
   readonly findings: readonly Finding[];
@@ -40,15 +31,18 @@ export interface ValidateResult {
 }
 
 export async function openChecker(
-  api: string,
+  subject: Subject,
   run: Run,
-  options: SchemaChoice & RunOptions,
 ): Promise<{ checker: PayloadChecker; workspace: Workspace }> {
-  const input = namedInput(api);
+  if (!('description' in subject)) return (await import('./against.js')).checkerAgainst(subject, run);
+  const input = namedInput(subject.description);
   const workspace = await run.workspaceFor(input.url);
   const description = await openDescription(input, workspace);
-  if (!description) throw noDescription([input], [api]);
-  return { checker: await PayloadChecker.compile(workspace, description, options, options.encoding), workspace };
+  if (!description) throw noDescription([input], [subject.description]);
+  return {
+    checker: await PayloadChecker.compile(workspace, description, description.kind.candidates(description, subject)),
+    workspace,
+  };
 }
 
 /** A JSON path decides the place when there is one: a `line` beside it counts within XML text held in a string. */
@@ -59,8 +53,8 @@ export function rangeOfIssue({ path, line, column }: Issue, { locate }: CheckedP
 
 function toFinding(issue: Issue, checked: CheckedPayload, source: string): Finding {
   const { kind, path = [] } = issue;
-  // A link that the description gets wrong would otherwise let every payload pass.
-  const fails = kind === 'error' || (isLinkIssue(issue) && issue.link === 'broken');
+  // A broken link or a time-out would otherwise let every payload pass.
+  const fails = kind === 'error' || checked.timedOut === true || (isLinkIssue(issue) && issue.link === 'broken');
   const place = path.length > 0 ? `At ${quote(formatPointer(path))}: ` : '';
   return {
     code: PAYLOAD_RULE,
@@ -90,15 +84,31 @@ async function checkInput(
   }
 }
 
+/** A folder gives the files that its languages may take, less the schemas and settings that lie among them. */
+async function findPayloads(
+  args: readonly string[],
+  { links }: PayloadChecker,
+  run: Run,
+  options: InputOptions,
+): Promise<Input[]> {
+  const endings = [...DATA_ENDINGS, ...links.flatMap(({ schemaType }) => schemaType?.payloadEndings ?? [])];
+  const found = await findInputs(args, new RegExp(`(${endings.join('|').replaceAll('.', '\\.')})$`, 'i'), options);
+  const steering = new Set(await run.filesRead());
+  const inputs = found.filter(
+    ({ url, named }) => named || !(steering.has(sourceOf(url)) || fileName(url).startsWith('.')),
+  );
+  if (inputs.length === 0) throw new UsageError(`Found no payload in ${args.join(', ')}.`);
+  return inputs;
+}
+
 export function runValidate(
-  api: string,
+  subject: Subject,
   payloads: readonly string[],
-  options: SchemaChoice & RunOptions & InputOptions,
+  options: RunOptions & InputOptions = {},
 ): Promise<ValidateResult> {
   return withRun(options, async (run) => {
-    const inputs = await findInputs(payloads, PAYLOAD_ENDINGS, options);
-    if (inputs.length === 0) throw new UsageError(`Found no payload in ${payloads.join(', ')}.`);
-    const { checker, workspace } = await openChecker(api, run, options);
+    const { checker, workspace } = await openChecker(subject, run);
+    const inputs = await findPayloads(payloads, checker, run, options);
     const findings: Finding[][] = [];
     const texts = new Map<string, string>();
     for (const input of inputs) {

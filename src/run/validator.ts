@@ -1,10 +1,10 @@
-import type { Validator, ValidatorOptions } from '../public/types.js';
+import type { AccessOptions, Validator } from '../public/types.js';
 import { Run } from './run.js';
-import { openChecker, rangeOfIssue } from './validate.js';
+import { openChecker, rangeOfIssue, type Subject } from './validate.js';
 
-export async function createValidator(api: string, options: ValidatorOptions): Promise<Validator> {
-  const run = new Run(options);
-  const { checker } = await openChecker(api, run, options).catch(async (error: unknown) => {
+export async function createValidator(subject: Subject & AccessOptions): Promise<Validator> {
+  const run = new Run(subject);
+  const { checker } = await openChecker(subject, run).catch(async (error: unknown) => {
     await run.close();
     throw error;
   });

@@ -15,6 +15,7 @@ import { at } from '../description/node.js';
 import type { Workspace } from '../links/workspace.js';
 import { sourceOf } from '../load/urls.js';
 import type { SourceDocument } from '../parse/document.js';
+import { withoutStyleFaults } from '../parse/style-faults.js';
 import type { Finding } from '../public/types.js';
 import { isIgnored } from '../settings/ignore.js';
 import { isObject, valueAt } from '../util/json.js';
@@ -34,16 +35,21 @@ export interface LintedDocument {
 }
 
 /** Our parse in the form that Spectral takes in place of its own. */
-function asParsed(document: SourceDocument): ConstructorParameters<typeof core.ParsedDocument>[0] {
+function asParsed(
+  document: SourceDocument,
+  { ruleset }: DocumentOptions,
+): ConstructorParameters<typeof core.ParsedDocument>[0] {
+  // With no config of the user's, what is well-formed YAML is not our job.
+  const diagnostics = ruleset.source === null ? withoutStyleFaults(document) : [...document.diagnostics];
   return {
     source: sourceOf(document.url),
-    parsed: { data: document.data, diagnostics: [...document.diagnostics], ast: {}, lineMap: [] } as never,
+    parsed: { data: document.data, diagnostics, ast: {}, lineMap: [] } as never,
     getLocationForJsonPath: (_parsed, place) => ({ range: document.rangeOf(place) }),
   };
 }
 
-export function hasOtherRules(ruleset: Ruleset, counts: (rule: SpectralRule) => boolean = () => true): boolean {
-  return Object.values(ruleset.rules).some((rule) => rule.enabled && !RULE_IDS.includes(rule.name) && counts(rule));
+export function hasOtherRules(ruleset: Ruleset): boolean {
+  return Object.values(ruleset.rules).some((rule) => rule.enabled && !RULE_IDS.includes(rule.name));
 }
 
 function ruleFindings(rule: Rule, context: RulesetFunctionContext, analysis: Analysis, strict: boolean): Finding[] {
@@ -59,13 +65,13 @@ function ruleFindings(rule: Rule, context: RulesetFunctionContext, analysis: Ana
 }
 
 /** What Spectral's resolver would have reported, had it run: faults in the parts, and references that lead nowhere. */
-function referenceFindings(analysis: Analysis): Finding[] {
+function referenceFindings(analysis: Analysis, options: DocumentOptions): Finding[] {
   const { parts, brokenRefs } = analysis.description;
   const broken = brokenRefs
     .filter(({ error }) => error?.kind !== 'offline')
     .map(({ holder, problem }) => ({ at: at(holder, '$ref'), message: problem }));
   const unparsed = [...parts].flatMap((part) =>
-    new core.ParsedDocument(asParsed(part)).diagnostics.map((diagnostic) => fromSpectral(diagnostic, part)),
+    new core.ParsedDocument(asParsed(part, options)).diagnostics.map((diagnostic) => fromSpectral(diagnostic, part)),
   );
   return [
     ...placeReports('invalid-ref', broken, analysis).map((report) => toFinding('invalid-ref', 0, report)),
@@ -93,19 +99,20 @@ export async function lintDocument(
 ): Promise<LintedDocument> {
   const kind = documentKindOf(root.data);
   const analysis = kind && (await analyze(workspace, root, kind));
-  const found: Finding[][] = analysis ? [referenceFindings(analysis)] : [];
+  const found: Finding[][] = analysis ? [referenceFindings(analysis, options)] : [];
   if (analysis && isObject(root.data)) {
     commandHandlers.set(
       root.data,
       (rule, context) => void found.push(ruleFindings(rule, context, analysis, options.strict === true)),
     );
   }
-  const needsResolving = hasOtherRules(options.ruleset.fromSource(sourceOf(root.url)), (rule) => rule.resolved);
+  // Even a rule on the unresolved document may read the resolver's graph, as `oas3-unused-component` does.
+  const needsResolving = hasOtherRules(options.ruleset.fromSource(sourceOf(root.url)));
   const spectral = new core.Spectral({
     resolver: needsResolving ? await loaderResolver(workspace) : PASS_THROUGH,
   });
   spectral.setRuleset(options.ruleset);
-  const results = await spectral.run(asParsed(root));
+  const results = await spectral.run(asParsed(root, options));
   commandHandlers.delete(root.data as object);
 
   const documents = [root, ...(analysis?.description.parts ?? [])];

@@ -54,3 +54,22 @@ test('a deleted or renamed file counts, in the index and in a range of commits',
   expect(await checked(dir, [])).toEqual([]);
   expect(await checked(dir, [], { PRE_COMMIT_FROM_REF: 'HEAD~', PRE_COMMIT_TO_REF: 'HEAD' })).toEqual(['a.yaml']);
 });
+
+test('a submodule that moves to a commit without the target is a change to it', async () => {
+  const dir = project({
+    'api.yaml': withSchemas(`A: { ALT(xmlSchema, sub/a.xsd) }${FAULT}`),
+    'sub/a.xsd': SCHEMAS['pet.xsd'],
+  });
+  await commitAll(`${dir}/sub`);
+  await commitAll(dir);
+  expect(await checked(dir, [])).toEqual([]);
+  await git(`${dir}/sub`, 'rm', '-q', 'a.xsd');
+  await git(`${dir}/sub`, 'commit', '-qm', 'Remove');
+  await git(dir, 'add', 'sub');
+  expect(await checked(dir, [])).toEqual(['api.yaml']);
+});
+
+test('the hook passes after a checkout, as `git worktree add` makes one from no commit', async () => {
+  const env = { PRE_COMMIT_FROM_REF: '0'.repeat(40), PRE_COMMIT_TO_REF: 'HEAD', PRE_COMMIT_CHECKOUT_TYPE: '1' };
+  expect(await altschema(await repository(), 'lint --affected', { env })).toMatchObject({ status: 0, stderr: '' });
+});

@@ -75,3 +75,9 @@ test('an entry hides as many findings as its count, and no more', async () => {
   await altschema(dir, `lint ${UPDATE}`);
   expect([stored(dir).includes('"count":2'), await shown()]).toEqual([true, []]);
 });
+
+test('an update keeps the entries of a rule that the run skipped', async () => {
+  const dir = project({ 'api.yaml': withSchemas(OLD), 'known.json': VERSION_1 });
+  await altschema(dir, `lint ${UPDATE} --skip-rule location-resolvable`);
+  expect(stored(dir)).toBe(VERSION_1);
+});

@@ -79,3 +79,11 @@ test('below a remote `$id`, the file beside the local one is tried first', async
 ruleCases('object', {
   'an alias and a merge key repeat no finding': 'A: &a\n  ALT: 1 #! object\nB: *a\nC: { <<: *a, title: c }',
 });
+
+test("a discriminator's default mapping leads to a schema", async () => {
+  const files = {
+    'api.yaml': withSchemas('A: { discriminator: { defaultMapping: ./other.yaml } }', '3.2.0'),
+    'other.yaml': BAD,
+  };
+  expect(await problemsIn(files)).toEqual(['other.yaml:1 object']);
+});

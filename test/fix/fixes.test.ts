@@ -10,7 +10,11 @@ const withParameter = (lines: string) =>
 const REF = "$ref: '#/components/schemas/S'";
 
 async function fixed(text: string, unsafe: boolean) {
-  const { files } = await runFixes([path.join(project({ 'api.yaml': text }), 'api.yaml')], { offline: true }, unsafe);
+  const { files } = await runFixes(
+    [path.join(project({ 'api.yaml': text, 'a.proto': 'message A {}', 'a b.avsc': '"int"' }), 'api.yaml')],
+    { offline: true },
+    unsafe,
+  );
   return files[0]?.after ?? expand(text);
 }
 

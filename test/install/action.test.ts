@@ -10,7 +10,7 @@ test('the Action installs itself from a fresh clone and reports on a file with a
   const [clone, env] = await Promise.all([freshClone(), localRegistry()]);
   const name = 'my api, $(touch ran).yaml';
   const workspace = project({
-    [name]: withSchemas('A: { ALT(xmlSchema, pet.xsd#Pett) }\nB: { ALT(graphql, pet.json) }'),
+    [name]: withSchemas('A: { ALT(xmlSchema, pet.xsd#Pett) }\nB: { ALT(schemaType, pet.json) }'),
     'clean.yaml': withSchemas('A: { ALT(xmlSchema, pet.xsd#pet-id) }'),
   });
   const inputs = { files: `${name}\nclean.yaml\n`, sarif: 'out/a b.sarif' };

@@ -47,6 +47,19 @@ describe('a keyword means the same in a native and a linked schema', () => {
     ['"required": ["id"], "properties": {"id": {"readOnly": true}}', '{}'],
     ['"$ref": "#/definitions/any", "type": "null", "definitions": {"any": {}}', '1'],
     ['"minimum": 1', '1'],
+    ['"maxItems": 1', '[1, 2]', 'error / Expected at most 1 item, but found 2.'],
+    [
+      '"patternProperties": {"^a": {}}, "additionalProperties": false',
+      '{"ab": 1, "c": 1}',
+      'error /c The property `c` is not allowed.',
+    ],
+    ['"format": "uuid"', '"a"', 'warning / Expected a string in the format `uuid`.'],
+    ['"contains": {}, "unevaluatedItems": false', '[1]', 'error /0 No item is allowed here.'],
+    [
+      '"anyOf": [{"additionalProperties": {"type": "null"}}, {"properties": {"a": {"minimum": 5}}}]',
+      '{"a": 1, "b": 1}',
+      'error /a Expected a number of at least 5.',
+    ],
     ['"minLength": 2', '"😀"', 'error / Expected at least 2 characters, but found 1.'],
     ['"dependencies": {"a": ["b"]}', '{"a": 1}', 'error / The property `b` is required when `a` is present.'],
     [
@@ -59,6 +72,14 @@ describe('a keyword means the same in a native and a linked schema', () => {
   ])('%s on %s', async ([members, payload, ...expected]) =>
     expect(await issuesBothWays(members, payload)).toEqual(expected),
   );
+
+  test('a resource that was left is no longer in the dynamic scope', async () => {
+    const members = `"$id": "urn:outer", "allOf": [{"$id": "urn:left", "$defs": {"item": {"$dynamicAnchor": "item", "type": "string"}}},
+      {"$id": "urn:list", "items": {"$dynamicRef": "#item"}, "$defs": {"item": {"$dynamicAnchor": "item"}}}]`;
+    expect(await issuesBothWays(members, '[1]', '"$schema": "https://json-schema.org/draft/2020-12/schema"')).toEqual(
+      [],
+    );
+  });
 
   test('a dynamic reference', async () => {
     const members = `"$id": "urn:outer", "$ref": "urn:list", "$defs": {"item": {"$dynamicAnchor": "item", "type": "string"},

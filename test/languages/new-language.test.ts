@@ -44,7 +44,9 @@ test('and validates the payloads in a folder', async () => {
     'in/good.said': 'red\nblue\n',
     'in/bad.said': 'red\npink\n',
   });
-  const { findings, sources } = await runValidate(path.join(dir, 'api.yaml'), [path.join(dir, 'in')], { schema: 'A' });
+  const { findings, sources } = await runValidate({ description: path.join(dir, 'api.yaml'), schema: 'A' }, [
+    path.join(dir, 'in'),
+  ]);
   expect([sources.length, ...brief(findings, dir)]).toEqual([2, 'in/bad.said:2 payload-valid']);
 });
 

@@ -115,3 +115,38 @@ test('each severity has its own level in SARIF and in annotations', async () => 
   ]);
   expect((await report(files, 'github-actions')).match(/^::\w+/gm)).toEqual(['::error', '::warning', '::notice']);
 });
+
+test('junit fails only the cases at the fail severity', async () => {
+  const text = await report(
+    { 'api.yaml': withSchemas('A: { ALT: 1 }\nB: { not: { ALT(xmlSchema, pet.xsd) } }') },
+    'junit',
+  );
+  expect([text.match(/<failure/g).length, /tests="2" failures="1"/.test(text)]).toEqual([1, true]);
+});
+
+test('an annotation counts lines and columns from 1', async () => {
+  expect(await report({ 'api.yaml': FAULTY }, 'github-actions')).toContain('line=4,endLine=4,col=70,endColumn=82::');
+});
+
+test('SARIF gives two findings at one place different fingerprints, and doubles braces', async () => {
+  const { results } = await sarifOf({
+    'api.yaml': withSchemas('A: { ALT(jsonSchema, "{0}.json") }'),
+    '{0}.json': '{"type": "object", "nullable": true, "discriminator": {}}',
+  });
+  const twins = results.filter(({ ruleId }) => ruleId === 'altschema-target-oas-keywords');
+  expect(new Set(twins.map(({ partialFingerprints }) => JSON.stringify(partialFingerprints))).size).toBe(2);
+  expect(twins[0].message.text).toContain('({{0}}.json:1)');
+});
+
+test('SARIF on a URL has no absolute artifact', async () => {
+  const origin = await serve((_, response) => response.end('openapi: 3.0.3\nx-oas-draft-alternativeSchema: {}'));
+  const { results } = JSON.parse((await altschema(project({}), `lint ${origin}/v1/api.yaml -f sarif`)).stdout).runs[0];
+  expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toMatch(/^127\.0\.0\.1%3A\d+\/v1\/api\.yaml$/);
+  expect(results[0].message.text).toContain(`${origin}/v1/api.yaml:2`);
+});
+
+test("a path is relative to the file's own checkout, of which a submodule is a part", async () => {
+  const files = { 'main/.git/HEAD': '', 'main/sub/.git': '', 'main/sub/api.yaml': withSchemas('A: { ALT: 1 }') };
+  expect(await report(files, 'github-actions')).toContain('file=sub/api.yaml,');
+  expect((await sarifOf(files)).results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('sub/api.yaml');
+});

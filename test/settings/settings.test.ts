@@ -53,3 +53,8 @@ test.for([
 ])('%j is refused by name', async ([settings, message]) => {
   await expect(problemsIn({ 'api.yaml': TWO_FAULTS, '.altschema.yaml': settings })).rejects.toThrow(message);
 });
+
+test('the settings may end in .yml', async () => {
+  const files = { '.altschema.yml': 'ignore: [{ rules: [object] }]', 'api.yaml': withSchemas('A: { ALT: 1 }') };
+  expect(await problemsIn(files)).toEqual([]);
+});

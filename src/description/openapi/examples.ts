@@ -4,9 +4,10 @@ import { dereference, type Description } from '../description.js';
 import { at, type Node } from '../node.js';
 import { bodySchemaOf, directionOf, isSwagger } from './bodies.js';
 import { NODE_TYPES } from './node-types.js';
+import { parameterOf, serializationOf } from './serialization.js';
 
 type Written = Omit<Example, 'schema'>;
-type Context = Pick<Example, 'owner' | 'mediaType' | 'direction'>;
+type Context = Pick<Example, 'owner' | 'mediaType' | 'direction' | 'parameter'>;
 
 const FORMS = { value: 'value', dataValue: 'data', serializedValue: 'serialized', externalValue: 'external' } as const;
 
@@ -43,7 +44,8 @@ function* written(
     if (hasExamples && wanted(owner.value)) yield* writtenIn(description, owner, { owner });
   }
   for (const owner of [NODE_TYPES.Parameter, NODE_TYPES.Header].flatMap((type) => description.nodesOf(type))) {
-    if (hasSchema(owner)) yield* writtenIn(description, owner, { owner, direction: directionOf(owner) });
+    if (hasSchema(owner))
+      yield* writtenIn(description, owner, { owner, direction: directionOf(owner), parameter: parameterOf(owner) });
   }
   if (isSwagger(description)) {
     for (const owner of description.nodesOf(NODE_TYPES.Response).filter(hasSchema)) {
@@ -65,7 +67,8 @@ function* written(
     yield* writtenIn(description, owner, context);
     // A parameter or header with `content` may keep its examples beside it.
     const outer = place.node.parent;
-    if (outer?.type.fields.has('examples')) yield* writtenIn(description, outer, context);
+    if (outer?.type.fields.has('examples'))
+      yield* writtenIn(description, outer, { ...context, parameter: parameterOf(outer) });
   }
   const placed = new Set(sites.map(({ holder }) => holder));
   for (const owner of description.nodesOf(NODE_TYPES['Media Type'])) {
@@ -74,5 +77,9 @@ function* written(
 }
 
 export function examplesOf(...args: Parameters<typeof written>): Example[] {
-  return [...written(...args)].map((example) => ({ ...example, schema: bodySchemaOf(example.owner) }));
+  return [...written(...args)].map((example) => ({
+    ...example,
+    ...serializationOf(args[0], example.owner),
+    schema: bodySchemaOf(example.owner),
+  }));
 }

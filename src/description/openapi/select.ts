@@ -9,6 +9,7 @@ import { dereference, type Description } from '../description.js';
 import { splitReference } from '../location.js';
 import { bodySchemaOf, isSwagger, requestSites, responseSites, responsesOf } from './bodies.js';
 import { NODE_TYPES } from './node-types.js';
+import { serializationOf } from './serialization.js';
 
 function byPointer(description: Description, pointer: string): unknown {
   const components = isSwagger(description) ? ['definitions'] : ['components', 'schemas'];
@@ -72,6 +73,7 @@ export function candidatesFor(
   const candidates = operationSites(description, operation!, response?.toString()).flatMap(
     ({ holder, mediaTypes, direction }) =>
       (mediaTypes.length > 0 ? mediaTypes : [undefined]).map((each) => ({
+        ...serializationOf(description, holder),
         schema: bodySchemaOf(holder),
         holder,
         mediaType: each,

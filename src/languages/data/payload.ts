@@ -16,6 +16,11 @@ export function expected(what: string, value: unknown): string {
   return `Expected ${what}, but found ${kindOf(value)}.`;
 }
 
+/** Whether a message says that the value is of another kind altogether. */
+export function isWrongKind(message: string): boolean {
+  return /, but found (null|an? [a-z]+)\.$/.test(message);
+}
+
 function isDeeperThan(levels: number, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));

@@ -15,6 +15,8 @@ export interface Draft extends Dialect {
   readonly keywords: ReadonlyMap<string, Keyword>;
   /** The file declares no draft, so the keywords of every draft apply. */
   readonly assumed?: boolean;
+  /** The last draft whose keywords apply too. By default, all do. */
+  readonly borrowsUpTo?: Edition;
 }
 
 function draft(edition: Edition, name: string, keywords: Record<string, Keyword>): Draft {

@@ -51,11 +51,12 @@ export class Evaluation {
     const isDynamic =
       keyword !== '$ref' &&
       (keyword === '$recursiveRef') === (fragment === '') &&
+      target !== undefined &&
       target.base.dynamicAnchors.get(fragment) === target;
     return {
       keyword,
       text: `${fileName(address)}#${fragment}`,
-      target: () => this.#view(target),
+      target: () => target && this.#view(target),
       anchor: isDynamic ? fragment : undefined,
     };
   }

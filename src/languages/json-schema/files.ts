@@ -15,7 +15,7 @@ interface Reading {
   readonly file: SchemaFile;
   /** Declared, or shown by its keywords. */
   readonly draft?: Draft;
-  readonly roots: Map<Edition, Schema>;
+  readonly roots: Map<string, Schema>;
 }
 
 const META_SCHEMAS = [
@@ -94,11 +94,17 @@ class SchemaFiles {
     return pattern && memo(this.#metaSchemas, name, () => readMetaSchema(uri, name.replace(pattern, module!)));
   }
 
-  /** The root schema of a file. A file that shows no draft is taken to be in `fallback`. */
-  rootOf(resource: Resource, fallback: Edition): Schema {
-    const { file, draft = assumedDraft(fallback), roots } = memo(this.#readings, resource, () => read(resource));
+  /** The root schema of a file. A file that shows no draft is taken to be in that of its `importer`. */
+  rootOf(resource: Resource, importer?: Edition): Schema {
+    const {
+      file,
+      draft = assumedDraft(importer ?? 2020),
+      roots,
+    } = memo(this.#readings, resource, () => read(resource));
     const value = file.otherContent === undefined ? file.source.data : {};
-    return memo(roots, draft.edition, () => buildTree(file, value, [], draft));
+    // From 2019-09 on, the specification has an import of an earlier draft keep that draft's meaning.
+    const borrowsUpTo = importer !== undefined && importer >= 2019 && importer > draft.edition ? 7 : undefined;
+    return memo(roots, `${draft.edition} ${borrowsUpTo}`, () => buildTree(file, value, [], { ...draft, borrowsUpTo }));
   }
 }
 

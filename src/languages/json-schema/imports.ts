@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { LoadError } from '../../load/resource.js';
 import { displayUrl } from '../../load/urls.js';
+import { maskSecrets } from '../../util/plain-text.js';
+import { quote } from '../../util/words.js';
 import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
 import { schemaFiles } from './files.js';
 import type { Reference, Schema } from './model.js';
@@ -50,4 +52,13 @@ export function isAbsent({ cause }: InvalidTarget): boolean {
 export function faultAt({ from, keyword }: Reference, message: string, cause?: unknown): InvalidTarget {
   const { file } = from.tree;
   return new InvalidTarget(message, file.source.url, file.source.lineOf([...from.path, keyword]), { cause });
+}
+
+/** The failure to find an import, which names it as it is written. */
+export function lostImport(reference: Reference, { message, cause }: InvalidTarget): InvalidTarget {
+  const written = URL.canParse(reference.address) ? displayUrl(reference.address) : maskSecrets(reference.address);
+  const lead = message.includes(written.replace(/^\.\//, ''))
+    ? ''
+    : `The ${quote(reference.keyword)} to ${quote(written)} is broken. `;
+  return faultAt(reference, lead + message, cause);
 }

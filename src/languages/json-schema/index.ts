@@ -6,7 +6,7 @@ import { Evaluation } from './evaluation.js';
 import { schemaFiles } from './files.js';
 import { TypeFinder } from './json-types.js';
 import { Linker } from './linker.js';
-import { locate } from './locate.js';
+import { declarationOf, fragmentsIn, locate } from './locate.js';
 import { oasKeywordsFrom } from './oas-keywords.js';
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u;
@@ -22,7 +22,7 @@ export const language: Language = {
   checkFragment,
 
   async compile(resource, context) {
-    const root = context.shared(schemaFiles).rootOf(resource, 2020);
+    const root = context.shared(schemaFiles).rootOf(resource);
     const linker = new Linker(context);
     await linker.link(root.tree);
     const { links } = linker;
@@ -31,6 +31,10 @@ export const language: Language = {
     return {
       version: root.dialect.name,
       versionAssumed: root.dialect.assumed === true,
+      get remarks() {
+        return linker.faults.remarks();
+      },
+      fragments: () => fragmentsIn(root),
       async select(fragment) {
         const { otherContent, source } = root.tree.file;
         if (otherContent !== undefined && (fragment === '' || typeof source.data !== 'object')) {
@@ -38,7 +42,10 @@ export const language: Language = {
         }
         const schema = locate(root, fragment);
         await linker.link(schema.tree);
+        const fault = linker.faults.stopping(schema);
+        if (fault) throw fault;
         return {
+          declaration: () => declarationOf(schema),
           jsonTypes: types.typesOf(schema),
           oasKeywords: (seen) => oasKeywordsFrom(schema, links, seen),
           validate: withinDepth((payload, direction) => evaluation.validate(schema, payload, direction)),

@@ -33,7 +33,10 @@ export class TypeFinder {
   }
 
   #limits(schema: Schema, find: (inner: Schema) => readonly JsonType[]): (readonly JsonType[])[] {
-    const limits = schema.references.filter(({ keyword }) => keyword === '$ref').map((each) => find(this.links(each)));
+    const limits = schema.references
+      .filter(({ keyword }) => keyword === '$ref')
+      .flatMap((each) => this.links(each) ?? [])
+      .map(find);
     if (isOnlyReference(schema)) return limits;
     const [type, values, constant] = ['type', 'enum', 'const'].map((keyword) => keywordOf(schema, keyword));
     const declared = [type].flat() as JsonType[];

@@ -1,6 +1,7 @@
 import { canonical } from '../../util/json-values.js';
 import { isList, isObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
+import type { Edition } from '../evaluator/dialect.js';
 import { readPattern } from '../evaluator/patterns.js';
 // What the meta-schemas demand of each keyword. A table costs nothing to load, where compiling a meta-schema would
 // take longer than the rest of a small run.
@@ -9,6 +10,8 @@ import { readPattern } from '../evaluator/patterns.js';
 interface Fault {
   readonly problem: string;
   readonly at?: JsonPath;
+  /** The keyword's meaning is clear all the same. */
+  readonly isHarmless?: boolean;
 }
 
 type Check = (value: unknown) => Fault | undefined;
@@ -41,12 +44,12 @@ function eachMember(check: (member: unknown, name: string) => Fault | undefined)
 function names(least: number): Check {
   return (value) => {
     if (!isList(value)) return { problem: 'must be a list of property names.' };
-    if (value.length < least) return { problem: 'must not be empty in this draft.' };
+    if (value.length < least) return { problem: 'must not be empty in this draft.', isHarmless: true };
     const seen = new Set<unknown>();
     const index = value.findIndex((name) => typeof name !== 'string' || seen.size === seen.add(name).size);
     if (index < 0) return undefined;
     const problem = typeof value[index] === 'string' ? 'must not name a property twice.' : 'must list only strings.';
-    return { problem, at: [index] };
+    return { problem, at: [index], isHarmless: value.every((name) => typeof name === 'string') };
   };
 }
 
@@ -54,7 +57,10 @@ const checkType: Check = (value) => {
   const types = isList(value) ? value : [value];
   if (types.length === 0) return { problem: 'must not be an empty list.' };
   const index = types.findIndex((type) => !TYPES.some((known) => known === type));
-  if (index < 0) return new Set(types).size < types.length ? { problem: 'must not name a type twice.' } : undefined;
+  if (index < 0)
+    return new Set(types).size < types.length
+      ? { problem: 'must not name a type twice.', isHarmless: true }
+      : undefined;
   const wrong = types[index];
   const hint = wrong === null ? ' Put `"null"` in quotes.' : typeof wrong === 'string' ? didYouMean(wrong, TYPES) : '';
   return { problem: `must be one of ${TYPES.join(', ')}, or a list of them.${hint}`, at: isList(value) ? [index] : [] };
@@ -167,10 +173,14 @@ export const KEYWORDS_4: Table = {
   ...COMMON,
   ...TUPLES,
   id: text,
-  enum: must(
-    'a list of one or more different values',
-    (value) => isList(value) && value.length > 0 && new Set(value.map(canonical)).size === value.length,
-  ),
+  enum: {
+    check(value) {
+      const fits = isList(value) && value.length > 0 && new Set(value.map(canonical)).size === value.length;
+      return fits
+        ? undefined
+        : { problem: 'must be a list of one or more different values.', isHarmless: isList(value) && value.length > 0 };
+    },
+  },
   exclusiveMinimum: must('true or false in draft 4', isBoolean),
   exclusiveMaximum: must('true or false in draft 4', isBoolean),
   required: { check: names(1) },
@@ -206,6 +216,24 @@ export const KEYWORDS_OF_ANY_DRAFT: Table = {
   exclusiveMinimum: anyLimit,
   exclusiveMaximum: anyLimit,
 };
+
+/** What later drafts added that has a say in the verdict, by the draft that brought it in. */
+export const LATER_KEYWORDS = new Map<string, { since: Edition; keyword: Keyword }>(
+  (
+    [
+      [6, 'const contains propertyNames'],
+      [7, 'if then else'],
+      [2019, 'minContains maxContains dependentRequired dependentSchemas unevaluatedItems unevaluatedProperties'],
+      [2020, 'prefixItems'],
+    ] as const
+  ).flatMap(([since, names]) =>
+    names.split(' ').map((name) => [name, { since, keyword: KEYWORDS_2020[name]! }] as const),
+  ),
+);
+
+/** These only annotate a schema, or hold others for references to find. */
+export const WITHOUT_SAY =
+  /^(title|description|examples|deprecated|(read|write)Only|format|content\w+|\$comment|\$vocabulary|\$defs|definitions)$/;
 
 const ANNOTATIONS = /^(x-.*|title|description|default|examples?|deprecated|nullable|xml|externalDocs)$/;
 

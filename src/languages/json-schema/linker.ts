@@ -1,10 +1,13 @@
 import { MAX_IMPORTS } from '../../load/limits.js';
+import { LoadError } from '../../load/resource.js';
 import { displayUrl, isRemote } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { quote, sentence } from '../../util/words.js';
 import { InvalidTarget, UnresolvedFragment, type CompileContext } from '../language.js';
+import { Faults } from './faults.js';
 import { schemaFiles } from './files.js';
-import { besideFile, faultAt, importAt, isAbsent } from './imports.js';
+import { IdSearch } from './ids.js';
+import { besideFile, faultAt, importAt, isAbsent, lostImport } from './imports.js';
 import { locate } from './locate.js';
 import type { Links, Reference, Schema, SchemaFile, Tree } from './model.js';
 
@@ -31,17 +34,27 @@ function targetBelow(root: Schema, reference: Reference): Schema {
   }
 }
 
+function valueOf<T>(result: PromiseSettledResult<T>): T {
+  if (result.status === 'rejected') throw result.reason;
+  return result.value;
+}
+
 /** Follows every reference of one target, and loads what they need. */
 export class Linker {
   readonly #linked = new Set<Tree>();
   readonly #files = new Set<SchemaFile>();
-  readonly #byId = new Map<Reference, Schema>();
+  /** Where references lead for this target alone: by an id in some other file, or for a broken one, nowhere. */
+  readonly #own = new Map<Reference, Schema | undefined>();
   readonly #imports = new Map<string, Promise<Schema | InvalidTarget>>();
+  readonly #ids: IdSearch;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly context: CompileContext) {}
+  readonly links: Links = (reference) => (this.#own.has(reference) ? this.#own.get(reference) : reference.target);
+  readonly faults = new Faults(this.links);
 
-  readonly links: Links = (reference) => this.#byId.get(reference) ?? reference.target!;
+  constructor(private readonly context: CompileContext) {
+    this.#ids = new IdSearch(context);
+  }
 
   /** Calls take turns, so that each builds on the work of those before it. */
   link(tree: Tree): Promise<void> {
@@ -62,51 +75,79 @@ export class Linker {
       }
       for (const reference of tree.exits) fresh.push(reference);
     };
-    const settle = (reference: Reference, root: Schema): void => {
-      reference.target = targetBelow(root, reference);
-      reference.targetRoot = root;
-      fresh.push(reference);
+    /** Returns whether the reference still has to be looked for. */
+    const settle = (reference: Reference, find: () => Schema | undefined, isShared = true): boolean => {
+      try {
+        const root = find();
+        if (!root) return true;
+        const target = targetBelow(root, reference);
+        if (isShared) Object.assign(reference, { target, targetRoot: root });
+        else this.#own.set(reference, target);
+        enter(root.tree);
+        enter(target.tree);
+      } catch (error) {
+        this.#break(reference, error);
+      }
+      return false;
+    };
+    const settleAll = async (
+      references: Reference[],
+      find: (each: Reference) => Promise<Schema | undefined>,
+      isShared?: boolean,
+    ): Promise<Reference[]> => {
+      const found = await Promise.allSettled(references.map(find));
+      return references.filter((reference, index) => settle(reference, () => valueOf(found[index]!), isShared));
     };
     let far: Reference[] = [];
     enter(start);
     while (fresh.length > 0 || far.length > 0) {
       const open: Reference[] = [];
       for (const reference of fresh) {
-        if (reference.target) {
-          enter(reference.targetRoot!.tree);
-          enter(reference.target.tree);
-          continue;
-        }
-        const root = rootInOwnFile(reference) ?? this.context.shared(schemaFiles).metaSchemaAt(reference.uri ?? '');
-        if (root) settle(reference, root);
-        else open.push(reference);
+        if (reference.target) for (const { tree } of [reference.targetRoot!, reference.target]) enter(tree);
+        else if (
+          settle(
+            reference,
+            () => rootInOwnFile(reference) ?? this.context.shared(schemaFiles).metaSchemaAt(reference.uri ?? ''),
+          )
+        )
+          open.push(reference);
       }
       fresh = [];
-      if (open.length > 0) {
-        const found = await Promise.all(open.map((reference) => this.#importNear(reference)));
-        open.forEach((reference, index) => (found[index] ? settle(reference, found[index]) : far.push(reference)));
-        continue;
-      }
-      far = far.filter((reference) => !this.#linkById(reference, trees, enter));
-      if (fresh.length > 0 || far.length === 0) continue;
-      const found = await Promise.all(far.map((reference) => this.#importFar(reference)));
-      if (found.every((root) => root instanceof InvalidTarget))
-        throw faultAt(far[0]!, found[0]!.message, found[0]!.cause);
-      far = far.filter((reference, index) => {
-        const root = found[index]!;
-        if (!(root instanceof InvalidTarget)) settle(reference, root);
-        return root instanceof InvalidTarget;
-      });
+      far = far.concat(await settleAll(open, (reference) => this.#importNear(reference)));
+      const failures = new Map<Reference, InvalidTarget>();
+      const fetch = async (reference: Reference): Promise<Schema | undefined> => {
+        const found = await this.#importFar(reference);
+        return found instanceof InvalidTarget ? void failures.set(reference, found) : found;
+      };
+      if (fresh.length === 0)
+        far = far.filter((reference) => settle(reference, () => this.#declared(reference, trees), false));
+      if (fresh.length === 0) far = await settleAll(far, (reference) => this.#ids.near(reference), false);
+      const waiting = far.length;
+      if (fresh.length === 0) far = await settleAll(far, fetch);
+      if (fresh.length === 0 && far.length === waiting)
+        far = await settleAll(far, (reference) => this.#ids.far(reference), false);
+      if (fresh.length > 0 || far.length < waiting) continue;
+      for (const reference of far.splice(0)) this.#break(reference, lostImport(reference, failures.get(reference)!));
     }
     this.#finish(trees);
+  }
+
+  #break(reference: Reference, error: unknown): void {
+    if (!(error instanceof InvalidTarget) || (error.cause instanceof LoadError && error.cause.kind === 'limit'))
+      throw error;
+    this.#own.set(reference, undefined);
+    this.faults.add({ schema: reference.from, error });
   }
 
   #finish(trees: Set<Tree>): void {
     const ending = new Set<Schema>();
     for (const tree of trees) for (const reference of tree.exits) this.#rejectLoop(reference, ending);
     for (const tree of trees) {
-      // Other targets that import this tree need not look at its inner references again.
-      tree.exits = tree.exits.filter(({ target, targetRoot }) => target?.tree !== tree || targetRoot?.tree !== tree);
+      // Other targets that import this tree need not look at its sound inner references again.
+      tree.exits = tree.exits.filter(
+        (each) => this.#own.has(each) || each.target?.tree !== tree || each.targetRoot?.tree !== tree,
+      );
+      this.faults.addTree(tree);
       this.#linked.add(tree);
     }
   }
@@ -115,24 +156,23 @@ export class Linker {
     const chain = new Set<Schema>();
     let reference: Reference | undefined = first;
     while (reference?.keyword === '$ref' && !ending.has(reference.from)) {
-      if (chain.has(reference.from))
-        throw faultAt(reference, 'The `$ref` leads back to itself through nothing but `$ref`s.');
+      if (chain.has(reference.from)) {
+        const error = faultAt(reference, 'The `$ref` leads back to itself through nothing but `$ref`s.');
+        // The whole loop stays among the exits, so that the next target finds it too.
+        for (const { references } of chain) this.#own.set(references[0]!, this.links(references[0]!));
+        this.faults.add({ schema: reference.from, error });
+        break;
+      }
       chain.add(reference.from);
-      reference = this.links(reference).references[0];
+      reference = this.links(reference)?.references[0];
     }
     for (const schema of chain) ending.add(schema);
   }
 
-  #linkById(reference: Reference, trees: Set<Tree>, enter: (tree: Tree) => void): boolean {
-    for (const { names } of [...this.#linked, ...trees]) {
-      const [root] = names.get(reference.uri ?? '') ?? [];
-      if (!root) continue;
-      const target = targetBelow(root, reference);
-      this.#byId.set(reference, target);
-      enter(target.tree);
-      return true;
-    }
-    return false;
+  #declared({ uri = '' }: Reference, trees: Set<Tree>): Schema | undefined {
+    for (const group of [this.#linked, trees])
+      for (const { names } of group) if (names.has(uri)) return names.get(uri)![0];
+    return undefined;
   }
 
   #import(url: string, reference: Reference): Promise<Schema | InvalidTarget> {
@@ -158,7 +198,10 @@ export class Linker {
     const beside = besideFile(reference);
     const readable = uri !== undefined && (isRemote(uri) || uri.startsWith('file:'));
     if (!readable && beside === undefined && uri !== undefined) {
-      return new InvalidTarget(`No schema in the target or its imports has the id ${quote(displayUrl(uri))}.`, uri);
+      return new InvalidTarget(
+        `No schema in the target, its imports or the files beside it has the id ${quote(displayUrl(uri))}.`,
+        uri,
+      );
     }
     const first = readable ? uri : (beside ?? address);
     const found = await this.#import(first, reference);

@@ -1,9 +1,9 @@
 import { fileName } from '../../load/urls.js';
 import { childOf, formatPointer, isObject, kindOf, parsePointer, valueAt, type JsonPath } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
-import { nearest } from '../../util/suggest.js';
+import { namesOf, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { UnresolvedFragment } from '../language.js';
+import { UnresolvedFragment, type Declaration } from '../language.js';
 import { looksLikeSchema } from './keywords.js';
 import type { Reference, Schema } from './model.js';
 import { buildTree } from './tree.js';
@@ -28,7 +28,7 @@ function definitionNear(root: Schema, name: string): string | undefined {
   for (const container of CONTAINERS) {
     const members = valueAt(rawValueOf(root), container);
     if (!isObject(members)) continue;
-    const match = nearest(name, Object.keys(members));
+    const match = nearest(name, namesOf(members));
     if (match !== undefined && looksLikeSchema(members[match])) return formatPointer([...container, match]);
   }
   return undefined;
@@ -40,7 +40,7 @@ function pointerNear(root: Schema, path: readonly string[]): string | undefined 
   const repaired: string[] = [];
   for (const segment of path) {
     const exists = childOf(value, segment) !== undefined;
-    const key = exists ? segment : isObject(value) ? nearest(segment, Object.keys(value)) : undefined;
+    const key = exists ? segment : isObject(value) ? nearest(segment, namesOf(value)) : undefined;
     if (key === undefined) return definitionNear(root, path.at(-1)!);
     repaired.push(key);
     value = childOf(value, key);
@@ -85,6 +85,13 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
   return memo(trees, value, () => buildTree(schema.tree.file, value, place, schema.dialect, schema.base));
 }
 
+function anchorsOf({ base, tree }: Schema): string[] {
+  const prefix = `${base.uri}#`;
+  return (base.anchors ??= [...tree.names.keys()]
+    .filter((key) => key.startsWith(prefix))
+    .map((key) => key.slice(prefix.length)));
+}
+
 function atAnchor(root: Schema, name: string, reference?: Reference): Schema {
   const prefix = `${root.base.uri}#`;
   const own = reference?.from.tree.file === root.tree.file ? reference.from.tree.names.get(prefix + name) : undefined;
@@ -94,10 +101,8 @@ function atAnchor(root: Schema, name: string, reference?: Reference): Schema {
     const places = named.slice(0, 3).map(({ path }) => quote(`#${formatPointer(path)}`));
     throw new UnresolvedFragment(`${quote(name)} names several schemas in ${nameOf(root)}: ${places.join(', ')}.`);
   }
-  const names = [...root.tree.names];
-  const anchors = names.filter(([key]) => key.startsWith(prefix)).map(([key]) => key.slice(prefix.length));
-  const embedded = root.path.length === 0 ? names.find(([key]) => key.endsWith(`#${name}`))?.[1][0] : undefined;
-  const near = embedded ? formatPointer(embedded.path) : (nearest(name, anchors) ?? definitionNear(root, name));
+  const embedded = root.path.length === 0 ? root.tree.anchored.get(name) : undefined;
+  const near = embedded ? formatPointer(embedded.path) : (nearest(name, anchorsOf(root)) ?? definitionNear(root, name));
   throw new UnresolvedFragment(`No anchor ${quote(name)} in ${nameOf(root)}.${suggestion(near)}`);
 }
 
@@ -105,4 +110,21 @@ function atAnchor(root: Schema, name: string, reference?: Reference): Schema {
 export function locate(root: Schema, fragment: string, reference?: Reference): Schema {
   const path = parsePointer(fragment);
   return path ? atPointer(root, path, reference !== undefined) : atAnchor(root, fragment, reference);
+}
+
+/** The pointers to a file's definitions, and its anchors. */
+export function fragmentsIn(root: Schema): string[] {
+  const pointers = CONTAINERS.filter((container) => container.length > 0).flatMap((container) => {
+    const members = valueAt(rawValueOf(root), container);
+    return isObject(members) ? Object.keys(members).map((name) => formatPointer([...container, name])) : [];
+  });
+  return [...pointers, ...anchorsOf(root)];
+}
+
+export function declarationOf({ tree, path, value }: Schema): Declaration {
+  const { source } = tree.file;
+  const texts = ['title', 'description']
+    .map((keyword) => childOf(value, keyword))
+    .filter((text) => typeof text === 'string');
+  return { url: source.url, line: source.lineOf(path), documentation: texts.join('\n\n') || undefined };
 }

@@ -1,5 +1,6 @@
 import type { JsonObject, JsonPath } from '../../util/json.js';
 import type { DataSource } from '../data/source.js';
+import type { InvalidTarget } from '../language.js';
 import type { Draft } from './drafts.js';
 
 /** One file. It is read and checked once, however many targets import it. */
@@ -15,8 +16,20 @@ export interface Tree {
   readonly file: SchemaFile;
   /** The schemas that each `uri` or `uri#anchor` names. */
   readonly names: Map<string, Schema[]>;
+  /** The first schema with each anchor, under whatever URI. */
+  readonly anchored: Map<string, Schema>;
   /** Its references, less those that are known to stay inside it. */
   exits: Reference[];
+  readonly faults: Fault[];
+  /** The first keyword that we apply although only a later draft has it. */
+  borrowing?: { readonly schema: Schema; readonly keyword: string };
+}
+
+/** A breach of the draft. It stops a selection only if it lies on the way to the verdict. */
+export interface Fault {
+  readonly schema: Schema;
+  readonly error: InvalidTarget;
+  readonly isHarmless?: boolean;
 }
 
 /** A schema with a URI of its own, and those below it that share the URI. */
@@ -27,6 +40,8 @@ export interface Base {
   readonly homeUri: string;
   /** `$dynamicAnchor`s by name, and `$recursiveAnchor` under the empty name. */
   readonly dynamicAnchors: Map<string, Schema>;
+  /** The names of all its anchors, once they were asked for. */
+  anchors?: string[];
 }
 
 export interface Schema {
@@ -38,6 +53,10 @@ export interface Schema {
   /** By keyword: its subschema, or its subschemas by name or index. */
   readonly children: Map<string, Schema | Map<string, Schema>>;
   readonly references: Reference[];
+  /** The keywords that count although its draft lacks them, and those that don't because they are faulty. */
+  overrides?: Map<string, boolean>;
+  /** It stands where its draft allows anything, so a fault counts only if a reference leads to it. */
+  readonly isFree: boolean;
   /** The schemas below it that only a pointer leads to, by their value. */
   outlying?: Map<unknown, Schema>;
 }
@@ -57,12 +76,14 @@ export interface Reference {
   targetRoot?: Schema;
 }
 
-/** Where each reference of one target leads. */
-export type Links = (reference: Reference) => Schema;
+/** Where each reference of one target leads, unless it is broken. */
+export type Links = (reference: Reference) => Schema | undefined;
 
 /** A keyword's value, if the schema's draft has that keyword. */
-export function keywordOf({ value, dialect }: Schema, keyword: string): unknown {
-  return typeof value === 'object' && dialect.keywords.has(keyword) ? value[keyword] : undefined;
+export function keywordOf({ value, dialect, overrides }: Schema, keyword: string): unknown {
+  return typeof value === 'object' && (overrides?.get(keyword) ?? dialect.keywords.has(keyword))
+    ? value[keyword]
+    : undefined;
 }
 
 export function subschemas(schema: Schema, keyword: string): Schema[] {

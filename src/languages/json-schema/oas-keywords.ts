@@ -16,7 +16,7 @@ export function oasKeywordsFrom(start: Schema, links: Links, seen: Set<unknown>)
     }
     for (const child of children.values())
       for (const inner of child instanceof Map ? child.values() : [child]) waiting.push(inner);
-    for (const reference of references) waiting.push(links(reference));
+    waiting.push(...references.flatMap((reference) => links(reference) ?? []));
   }
   return found;
 }

@@ -4,9 +4,9 @@ import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { dialectNamed } from '../evaluator/dialect.js';
-import { NotProcessed } from '../language.js';
+import { InvalidTarget, NotProcessed } from '../language.js';
 import { DRAFTS, type Draft } from './drafts.js';
-import type { Keyword } from './keywords.js';
+import { LATER_KEYWORDS, WITHOUT_SAY, type Keyword } from './keywords.js';
 import { keywordOf, type Base, type Reference, type Schema, type SchemaFile, type Tree } from './model.js';
 
 const BOOLEAN_IN_DRAFT_4 = new Set<unknown>(['additionalProperties', 'additionalItems']);
@@ -48,8 +48,10 @@ class TreeBuilder {
   /** A YAML alias repeats an object, which is one schema as long as its base is the same. */
   readonly #seen = new Map<Base | undefined, Map<unknown, Schema>>();
 
+  #isFree = false;
+
   constructor(file: SchemaFile) {
-    this.tree = { file, names: new Map(), exits: [] };
+    this.tree = { file, names: new Map(), anchored: new Map(), exits: [], faults: [] };
   }
 
   add(value: unknown, path: JsonPath, outerDraft: Draft, outer: Base | undefined, holder?: string): Schema {
@@ -57,15 +59,26 @@ class TreeBuilder {
       const seen = memo(this.#seen, outer, () => new Map<unknown, Schema>());
       return memo(seen, value, () => this.#addObject(value, path, outerDraft, outer));
     }
-    const takesBoolean = outerDraft.edition > 4 || outerDraft.assumed === true || BOOLEAN_IN_DRAFT_4.has(holder);
+    const takesBoolean =
+      outerDraft.edition > 4 ||
+      outerDraft.assumed === true ||
+      BOOLEAN_IN_DRAFT_4.has(holder) ||
+      LATER_KEYWORDS.has(holder ?? '');
     if (typeof value === 'boolean' && takesBoolean) return this.#create(value, path, outerDraft, outer, '');
     const place = holder === undefined ? '' : ` in ${quote(holder)}`;
     const kinds = takesBoolean ? 'an object or a boolean' : 'an object in draft 4';
-    return this.#fail(path, `A schema${place} must be ${kinds}, but this is ${kindOf(value)}.`);
+    const standIn = this.#create(true, path, outerDraft, outer, '');
+    this.#fail(standIn, [], `A schema${place} must be ${kinds}, but this is ${kindOf(value)}.`);
+    return standIn;
   }
 
-  #fail(path: JsonPath, message: string): never {
-    return this.tree.file.source.fail(path, message);
+  #fail(schema: Schema, steps: JsonPath, message: string, isHarmless?: boolean): void {
+    const { source } = this.tree.file;
+    this.tree.faults.push({
+      schema,
+      error: new InvalidTarget(message, source.url, source.lineOf([...schema.path, ...steps])),
+      isHarmless,
+    });
   }
 
   #name(name: string, schema: Schema): void {
@@ -75,7 +88,16 @@ class TreeBuilder {
 
   #create(value: Schema['value'], path: JsonPath, draft: Draft, outer: Base | undefined, address: string): Schema {
     const { tree } = this;
-    const schema: Schema = { value, path, dialect: draft, tree, base: outer!, children: new Map(), references: [] };
+    const schema: Schema = {
+      value,
+      path,
+      dialect: draft,
+      tree,
+      base: outer!,
+      children: new Map(),
+      references: [],
+      isFree: this.#isFree,
+    };
     const outerUri = outer?.uri ?? tree.file.source.url;
     const uri = resolve(address, outerUri) ?? resolve(address, tree.file.source.url) ?? outerUri;
     if (outer && uri === outerUri) return schema;
@@ -91,21 +113,39 @@ class TreeBuilder {
     const [address, name] = splitUri(idOf(value, draft, outer === undefined));
     const schema = this.#create(value, path, draft, outer, address);
     for (const key of Object.keys(value)) {
-      const keyword = draft.keywords.get(key);
+      const keyword = draft.keywords.get(key) ?? this.#borrow(schema, key, value[key]);
       if (keyword) this.#addKeyword(schema, key, keyword, value[key]);
     }
     for (const [exclusive, limit] of draft.edition === 4 && !draft.assumed ? LIMITS : []) {
       if (exclusive in value && !(limit in value))
-        this.#fail([...path, exclusive], `${quote(exclusive)} needs ${quote(limit)} beside it in draft 4.`);
+        this.#fail(schema, [exclusive], `${quote(exclusive)} needs ${quote(limit)} beside it in draft 4.`, true);
     }
     this.#addAnchors(schema, name);
     return schema;
   }
 
+  /** Authors use a later draft's keywords and common validators apply them. One that is ill-formed is just an unknown keyword. */
+  #borrow(schema: Schema, key: string, value: unknown): Keyword | undefined {
+    const { since = Infinity, keyword } = LATER_KEYWORDS.get(key) ?? {};
+    if (!keyword || since > (schema.dialect.borrowsUpTo ?? 2020) || keyword.check(value)) return undefined;
+    if (keyword.holds === 'one' && !isObject(value) && typeof value !== 'boolean') return undefined;
+    (schema.overrides ??= new Map()).set(key, true);
+    this.tree.borrowing ??= { schema, keyword: key };
+    return keyword;
+  }
+
   #addKeyword(schema: Schema, key: string, { check, holds }: Keyword, value: unknown): void {
     const { path, dialect: draft, base } = schema;
     const fault = check(value);
-    if (fault) this.#fail([...path, key, ...(fault.at ?? [])], `${quote(key)} ${fault.problem}`);
+    const isFree = key === '$defs' && draft.edition <= 7 && !draft.assumed;
+    if (fault && !isFree)
+      this.#fail(
+        schema,
+        [key, ...(fault.at ?? [])],
+        `${quote(key)} ${fault.problem}`,
+        fault.isHarmless ?? WITHOUT_SAY.test(key),
+      );
+    if (fault && !fault.isHarmless) return void (schema.overrides ??= new Map()).set(key, false);
     if (key === '$ref' || key === '$dynamicRef' || key === '$recursiveRef') this.#refer(schema, key, value as string);
     if (!holds) return;
     if (holds === 'one' || (holds === 'items' && !isList(value))) {
@@ -113,10 +153,13 @@ class TreeBuilder {
       return;
     }
     const children = new Map<string, Schema>();
+    const wasFree = this.#isFree;
+    this.#isFree ||= isFree;
     for (const [name, member] of isList(value) ? value.entries() : Object.entries(value as JsonObject)) {
       if (key === 'dependencies' && isList(member)) continue;
       children.set(String(name), this.add(member, [...path, key, name], draft, base, key));
     }
+    this.#isFree = wasFree;
     schema.children.set(key, children);
   }
 
@@ -131,7 +174,9 @@ class TreeBuilder {
     const { base } = schema;
     const dynamic = keywordOf(schema, '$dynamicAnchor');
     for (const name of [nameInId, keywordOf(schema, '$anchor'), dynamic]) {
-      if (typeof name === 'string' && name !== '') this.#name(`${base.uri}#${name}`, schema);
+      if (typeof name !== 'string' || name === '') continue;
+      this.#name(`${base.uri}#${name}`, schema);
+      memo(this.tree.anchored, name, () => schema);
     }
     if (base.root.tree !== this.tree) return;
     if (typeof dynamic === 'string') base.dynamicAnchors.set(dynamic, schema);

@@ -1,10 +1,10 @@
 import { fileName } from '../../load/urls.js';
-import { formatPointer, isObject, parsePointer } from '../../util/json.js';
-import { nearest } from '../../util/suggest.js';
+import { formatPointer, isObject, parsePointer, valueAt } from '../../util/json.js';
+import { namesOf, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { withinDepth } from '../data/payload.js';
 import { otherLanguageOf, readSource } from '../data/source.js';
-import { UnresolvedFragment, WrongLanguage, type Language } from '../language.js';
+import { UnresolvedFragment, WrongLanguage, type Declaration, type Language } from '../language.js';
 import { checkSchema, KEYWORDS, type Schema, type Schemas } from './check.js';
 import { validateJtd } from './validate.js';
 
@@ -26,7 +26,7 @@ function schemaAt(fragment: string, { root, definitions }: Schemas, url: string)
   const isDefinition = first === 'definitions' && path.length === 2;
   const found = isDefinition && definitions.get(name);
   if (found) return found;
-  const match = nearest(name, definitions.keys());
+  const match = nearest(name, namesOf(definitions));
   const hint = match === undefined ? '' : ` Did you mean ${quote(`#${formatPointer(['definitions', match])}`)}?`;
   const problem = isDefinition
     ? `No definition ${quote(name)} in ${fileName(url)}.`
@@ -45,9 +45,17 @@ export const language: Language = {
     rejectOtherData(source.data);
     const schemas = checkSchema(source);
     return {
+      fragments: () => [...schemas.definitions.keys()].map((name) => formatPointer(['definitions', name])),
       select(fragment) {
         const schema = schemaAt(fragment, schemas, resource.url);
-        return { validate: withinDepth((payload) => validateJtd(schema, schemas.definitions, payload)) };
+        const path = parsePointer(fragment) ?? [];
+        const described = valueAt(source.data, [...path, 'metadata', 'description']);
+        const declaration = (): Declaration => ({
+          url: source.url,
+          line: source.lineOf(path),
+          documentation: typeof described === 'string' ? described : undefined,
+        });
+        return { declaration, validate: withinDepth((payload) => validateJtd(schema, schemas.definitions, payload)) };
       },
     };
   },

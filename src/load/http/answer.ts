@@ -7,6 +7,8 @@ export interface Answer {
   /** Where a redirect leads, as a canonical absolute URL. */
   readonly location?: string;
   readonly contentType?: string;
+  /** The request headers that chose this answer. */
+  readonly vary?: string;
   readonly etag?: string;
   readonly lastModified?: string;
 }

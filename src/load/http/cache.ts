@@ -25,23 +25,35 @@ function conceal(href: string): string {
   return url.href;
 }
 
+type Sent = Readonly<Record<string, string>>;
+
+/** A hash of the request headers that `Vary` names. Undefined for `*`, which no later request matches. */
+function variantOf(vary: string, sent: Sent): string | undefined {
+  const names = vary.toLowerCase().split(/\s*,\s*/);
+  return names.includes('*') ? undefined : sha256(JSON.stringify(names.map((name) => sent[name])));
+}
+
 export class DiskCache {
   readonly #folder = attempt(() => path.join(cacheFolder(), FORMAT_FOLDER));
 
-  read(url: URL, maxBytes: number): Answer | undefined {
+  read(url: URL, maxBytes: number, sent: Sent): Answer | undefined {
     return this.#withEntry(url, (file) => {
       const entry = readRegularFile(file, Math.max(maxBytes, MAX_DESCRIPTION_BYTES) + MAX_HEAD_BYTES);
       const content = entry.subarray(CHECKSUM_LENGTH);
       if (entry.toString('latin1', 0, CHECKSUM_LENGTH) !== sha256(path.basename(file), content)) return undefined;
       const headEnd = content.indexOf('\n');
-      const head = JSON.parse(content.toString('utf8', 0, headEnd)) as Omit<Answer, 'bytes'>;
+      const { variant = '', ...head } = JSON.parse(content.toString('utf8', 0, headEnd)) as Omit<Answer, 'bytes'> & {
+        variant?: string;
+      };
+      if (head.vary && variant !== variantOf(head.vary, sent)) return undefined;
       return { ...head, bytes: content.subarray(headEnd + 1) };
     });
   }
 
-  write(url: URL, { bytes, location, ...details }: Answer): void {
+  write(url: URL, { bytes, location, ...details }: Answer, sent: Sent): void {
     this.#withEntry(url, (file) => {
-      const head = `${JSON.stringify({ ...details, location: location && conceal(location) })}\n`;
+      const variant = details.vary && variantOf(details.vary, sent);
+      const head = `${JSON.stringify({ ...details, variant, location: location && conceal(location) })}\n`;
       const draft = `${file}.${randomUUID()}.tmp`;
       fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
       try {

@@ -11,6 +11,12 @@ import { headersFor } from './headers.js';
 import type { Network } from './network.js';
 import type { Transport } from './transport.js';
 
+/** A server that negotiates must prefer anything to a page. */
+const STANDARD_HEADERS = {
+  accept: '*/*, text/html;q=0.1, application/xhtml+xml;q=0.1',
+  'accept-encoding': 'gzip, deflate, br',
+  'user-agent': 'spectral-altschema',
+};
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const GONE = new Set([404, 410]);
 /** Many servers answer 404 rather than admit that a private file exists. */
@@ -86,8 +92,12 @@ export class Remote {
     );
   }
 
-  #recall({ url, maxBytes }: HttpRequest): Answer {
-    const cached = this.#cache.read(url, maxBytes);
+  #headersOf({ url, headers }: HttpRequest): Record<string, string> {
+    return { ...STANDARD_HEADERS, ...headers, ...headersFor(url, this.options.headers).values };
+  }
+
+  #recall(request: HttpRequest): Answer {
+    const cached = this.#cache.read(request.url, request.maxBytes, this.#headersOf(request));
     if (!cached) throw new LoadError('offline', 'it is not in the cache, and `offline` is on');
     return cached;
   }
@@ -107,21 +117,22 @@ export class Remote {
     const { url, viaPublic, maxBytes } = request;
     const configured = headersFor(url, this.options.headers);
     const transport = await this.#loadTransport();
-    const stored = this.#cache.read(url, maxBytes);
+    const sent = this.#headersOf(request);
+    const stored = this.#cache.read(url, maxBytes, sent);
     const cached = this.#policy.addressRefusal(stored?.address, viaPublic) ? undefined : stored;
     const conditions = conditionsFor(cached);
-    const headers = { ...request.headers, ...configured.values, ...conditions };
+    const headers = { ...sent, ...conditions };
     const response = await transport.send({ ...request, headers });
 
     if (response.status === 304 && cached && Object.keys(conditions).length > 0) {
       const confirmed = { ...cached, address: response.address };
-      if (confirmed.address !== cached.address) this.#cache.write(url, confirmed);
+      if (confirmed.address !== cached.address) this.#cache.write(url, confirmed, sent);
       return confirmed;
     }
     const answer = answerOf(url, response);
     if (answer) {
       if (/\bno-store\b/i.test(response.header('cache-control') ?? '')) this.#cache.remove(url);
-      else this.#cache.write(url, answer);
+      else this.#cache.write(url, { ...answer, vary: response.header('vary') }, sent);
       return answer;
     }
     const hints = MAY_WANT_CREDENTIALS.has(response.status) ? configured.omissions : [];

@@ -15,17 +15,21 @@ const MAX_REQUESTS = 16;
 const MAX_REQUESTS_PER_ORIGIN = 6;
 const RETRY_WAITS_MS = [200, 600];
 const LONGEST_WAIT_MS = 30_000;
-const STANDARD_HEADERS = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br', 'user-agent': 'spectral-altschema' };
 
 function mayPass({ status }: HttpResponse): boolean {
   return status === 429 || status >= 500;
+}
+
+/** The asctime form names no zone, and is in GMT like the others. */
+function httpDate(text: string): number {
+  return Date.parse(/ \d{4}$/.test(text) ? `${text} GMT` : text);
 }
 
 /** How long the server asks us to wait. A date is read against the server's own clock. */
 function retryAfterMs(response: HttpResponse): number {
   const value = response.header('retry-after') ?? '';
   if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
-  return Date.parse(value) - (Date.parse(response.header('date') ?? '') || Date.now()) || 0;
+  return httpDate(value) - (httpDate(response.header('date') ?? '') || Date.now()) || 0;
 }
 
 async function exchange(connection: Connection, { url, headers, maxBytes }: HttpRequest): Promise<HttpResponse> {
@@ -33,14 +37,14 @@ async function exchange(connection: Connection, { url, headers, maxBytes }: Http
     method: 'GET',
     origin: url.origin,
     path: url.pathname + url.search,
-    headers: { ...STANDARD_HEADERS, ...headers },
+    headers: headers,
   });
   const { statusCode: status, body } = response;
   // A body that we leave unread ends in an error when its connection is closed.
   body.on('error', () => {});
   const header = (name: string): string | undefined => {
     const values = [response.headers[name] ?? []].flat();
-    const value = /^(content-encoding|cache-control)$/.test(name) ? values.join(',') : values[0];
+    const value = /^(content-encoding|cache-control|vary)$/.test(name) ? values.join(',') : values[0];
     // Header bytes arrive as Latin-1, but a server that redirects to a non-ASCII path means those very bytes.
     if (name === 'location') return value?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
     return value?.trim();

@@ -1,0 +1,123 @@
+import type { Parameter } from '../../description/bodies.js';
+import { decodeText } from '../../load/encoding.js';
+import { LoadError, type Resource } from '../../load/resource.js';
+import { attempt } from '../../util/errors.js';
+import { bodyKindOf, essenceOf, isSequence, isYaml } from '../../util/media-types.js';
+import { quote, sentence } from '../../util/words.js';
+import { readData, readSequence } from './data.js';
+import { readEvents } from './events.js';
+import { readMultipart, readUrlEncoded } from './forms.js';
+import { looseData, malformed, unreadable, type BodyHints, type ParsedBody } from './parsed-body.js';
+import { Readings, scalarValues } from './readings.js';
+import { parameterContent, parameterValues } from './styles.js';
+
+export type Content = string | Pick<Resource, 'bytes' | 'contentType'>;
+
+/** The start of a JSON object, or of a list that is not just some text in brackets. */
+const JSON_START = /^\s*(\{\s*["}]|\[\s*(["[\]{]|$))/;
+// eslint-disable-next-line no-control-regex -- these are what tells binary content from text
+const CONTROL = /[\0-\x08\x0e-\x1d]/;
+
+export function looksLikeXml(text: string): boolean {
+  return /^\s*</.test(text);
+}
+
+export function withoutLastBreak(text: string): string {
+  return text.replace(/\r?\n$/, '');
+}
+
+/** For a media type that names no syntax, or none at all: the alternatives and the content decide. */
+function readUnlabelled(text: string, { mediaType = '', takes, name = '' }: BodyHints): ParsedBody {
+  const yaml = /\.ya?ml$/i.test(name);
+  const mayBeData = yaml || /\.json$/i.test(name) || JSON_START.test(text);
+  if (takes?.has('xml') && (looksLikeXml(text) || !(takes.has('text') || takes.has('data') || mayBeData)))
+    return { body: { kind: 'xml', value: text } };
+  if (takes?.has('text') && !(takes.has('data') && mayBeData)) return { body: { kind: 'text', value: text } };
+  if (/^text\/|^\*\/\*/i.test(mediaType)) {
+    const data = mayBeData ? readData(text, yaml) : undefined;
+    const values = [...(data?.body ? [data.body.value] : []), ...scalarValues(withoutLastBreak(text)), text];
+    return { ...data, issue: undefined, body: looseData(new Readings(values)) };
+  }
+  if (mediaType === '' && looksLikeXml(text)) return malformed('The payload is XML, but JSON is expected.');
+  return mediaType === '' || mayBeData ? readData(text, yaml) : cannotRead(mediaType);
+}
+
+function cannotRead(mediaType: string): ParsedBody {
+  return unreadable(`Content in the form of ${quote(mediaType)} cannot be read.`);
+}
+
+function readText(text: string, hints: BodyHints): ParsedBody {
+  const { mediaType = '', takes, name = '', isList } = hints;
+  const kind = bodyKindOf(mediaType);
+  if (isSequence(mediaType) || (mediaType === '' && /\.(jsonl|ndjson)$/i.test(name))) return readSequence(text);
+  if (essenceOf(mediaType) === 'text/event-stream' && !takes?.has('text')) {
+    return isList
+      ? readEvents(text)
+      : unreadable('An event stream is read only for an `itemSchema`, or the schema of a list.');
+  }
+  if (kind === 'form') return readUrlEncoded(withoutLastBreak(text), hints);
+  if (text.trim() === '' && !takes?.has('text') && !mediaType.startsWith('text/plain'))
+    return malformed('The payload is empty.');
+  if (kind === undefined) return readUnlabelled(text, hints);
+  if (kind === 'xml') return { body: { kind: 'xml', value: text } };
+  if (kind === 'csv' && takes?.has('text')) return { body: { kind: 'text', value: text } };
+  if (kind !== 'json') return JSON_START.test(text) ? readData(text, false) : cannotRead(mediaType);
+  return looksLikeXml(text)
+    ? malformed('The payload is XML, but JSON is expected.')
+    : readData(text, isYaml(mediaType) || /\.ya?ml$/i.test(name));
+}
+
+function mayBeBinary({ mediaType = '', takes, name = '' }: BodyHints): boolean {
+  const kind = bodyKindOf(mediaType);
+  if (kind !== undefined) return ['protobuf', 'avro', 'media'].includes(kind);
+  return mediaType === ''
+    ? takes?.has('bytes') === true && !/\.(json|ya?ml|xml)$/i.test(name)
+    : !mediaType.startsWith('text/');
+}
+
+function isPlainlyText(text: string, { takes, name = '' }: BodyHints): boolean {
+  if (CONTROL.test(text)) return false;
+  // A short binary message can be printable by chance.
+  return (
+    !takes?.has('bytes') ||
+    JSON_START.test(text) ||
+    /\.(json|ya?ml)$/i.test(name) ||
+    (takes.has('xml') && looksLikeXml(text))
+  );
+}
+
+/** Reads a payload or a serialised example in the syntax that its media type, or else its content, calls for. */
+export function readBody(content: Content, hints: BodyHints): ParsedBody {
+  const isString = typeof content === 'string';
+  const decode = (): string => (isString ? content.replace(/^\ufeff/, '') : decodeText(content, hints.charset));
+  try {
+    if (/^multipart\//i.test(hints.mediaType ?? ''))
+      return { ...readMultipart(isString ? Buffer.from(content) : content.bytes, hints), text: attempt(decode) };
+    const text = !isString && mayBeBinary(hints) ? attempt(decode) : decode();
+    if (isString || (text !== undefined && (!mayBeBinary(hints) || isPlainlyText(text, hints))))
+      return { ...readText(text!, hints), text };
+    if (!hints.takes?.has('bytes')) return cannotRead(hints.mediaType ?? '');
+    return {
+      body: {
+        kind: 'bytes',
+        value:
+          hints.charset === 'base64' ? Buffer.from(Buffer.from(content.bytes).toString(), 'base64') : content.bytes,
+      },
+    };
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error;
+    return malformed(`Cannot read the payload: ${sentence(error.message)}`);
+  }
+}
+
+/** A parameter as it is sent: in its style, or as the content of its media type. */
+export function readParameter(text: string, parameter: Parameter, hints: BodyHints): ParsedBody {
+  const { mediaType } = hints;
+  const content =
+    mediaType === undefined ? undefined : parameterContent(text, parameter, bodyKindOf(mediaType) === 'form');
+  if (content !== undefined) return readBody(content, hints);
+  const values = mediaType === undefined ? parameterValues(text, parameter) : [];
+  return values.length > 0
+    ? { body: looseData(new Readings(values)) }
+    : unreadable(`It is not written as the parameter ${quote(parameter.name)} is sent.`);
+}

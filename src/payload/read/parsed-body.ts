@@ -1,0 +1,49 @@
+import type { Serialization } from '../../description/bodies.js';
+import type { Issue, PayloadKind } from '../../languages/language.js';
+import type { Range } from '../../public/types.js';
+import type { JsonPath } from '../../util/json.js';
+
+/** `data` is JSON's data model, and may hold Readings. Native keywords say nothing about the others. */
+export type Body =
+  | { readonly kind: 'data'; readonly value: unknown; readonly hasReadings?: boolean }
+  | { readonly kind: 'xml' | 'text'; readonly value: string }
+  | { readonly kind: 'bytes'; readonly value: Uint8Array };
+
+/** Serialised content, read as far as its syntax: it has a `body`, or the `issue` that stopped the reading. */
+export interface ParsedBody {
+  readonly body?: Body;
+  readonly issue?: Issue;
+  readonly text?: string;
+  /** Where a path into the body's data stands in the text. */
+  readonly locate?: (path: JsonPath) => Range;
+}
+
+/** What the description says about how a body is written. */
+export interface BodyHints extends Serialization {
+  /** The forms of payload that the alternatives for the whole body take. */
+  readonly takes: ReadonlySet<PayloadKind> | undefined;
+  /** The file's name or URL, whose ending may say what it is. */
+  readonly name?: string;
+  /** Of the characters, for content that doesn't mark its own. */
+  readonly charset?: string;
+}
+
+export function unreadable(message: string, line?: number): ParsedBody {
+  return { issue: { kind: 'not-checked', message, line } };
+}
+
+export function malformed(message: string): ParsedBody {
+  return { issue: { kind: 'error', message } };
+}
+
+export function looseData(value: unknown): Body {
+  return { kind: 'data', value, hasReadings: true };
+}
+
+/** For data whose members are known only by the line, from 0, on which each starts. */
+export function byLines(lines: ReadonlyMap<unknown, number>): (path: JsonPath) => Range {
+  return ([key]) => {
+    const start = { line: lines.get(key) ?? 0, character: 0 };
+    return { start, end: start };
+  };
+}
