@@ -7,12 +7,29 @@ export const read = (file) => decodeText({ bytes: fs.readFileSync(file) });
 
 export const isRejection = (failure) => failure instanceof InvalidTarget || failure instanceof WrongLanguage;
 
+/** What `target-valid` or `target-type` would say of an opened target, even if it can still check payloads. */
+export function faultOf({ schema, failure }) {
+  return (isRejection(failure) ? failure : schema?.remarks?.find(({ rule }) => rule === 'target-valid'))?.message;
+}
+
+/** Records the verdict on a schema that the suite labels as valid or not. */
+export function recordSchema(score, opened, isValid, label) {
+  const fault = faultOf(opened);
+  const abstained = opened.failure !== undefined && fault === undefined;
+  score.record(
+    !abstained && isValid === (fault === undefined),
+    `${label}: ${fault ?? opened.failure?.message ?? 'accepted'}`,
+    abstained,
+  );
+}
+
 /** Each schema must compile and accept its samples, and reject each once a stray element is put in it. */
 export async function production(type, name, floor, cases) {
   const score = new Score(name, floor);
   for (const { schema, fragment, samples } of cases) {
-    await withFile(type, schema, { fragment }, ({ selection, failure }) => {
-      score.record(!failure, `${schema}: ${failure?.message}`);
+    await withFile(type, schema, { fragment }, (opened) => {
+      const { selection } = opened;
+      recordSchema(score, opened, true, schema);
       for (const text of samples) {
         const issues = selection?.validate(text);
         const spoilt = selection?.validate(text.replace(/<\/[^<]*$/, '<stray/>$&'));

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { parseXmlDocument, serializeToWellFormedString } from 'slimdom';
 import { Score, verdictOf, withTexts } from '../harness.mjs';
-import { isRejection, production, read } from '../xml-support.mjs';
+import { production, read, recordSchema } from '../xml-support.mjs';
 
 const named = (parent, ...names) => parent.children.filter(({ localName }) => names.includes(localName));
 // A carriage return can only have come from a character reference, and must stay one.
@@ -15,15 +15,15 @@ function resourcesIn(parent, folder = '') {
 }
 
 async function specTests(file) {
-  const schemas = new Score("RELAX NG, James Clark's suite: schemas", 379);
-  const instances = new Score("RELAX NG, James Clark's suite: instances", 575);
+  const schemas = new Score("RELAX NG, James Clark's suite: schemas", 385, 0);
+  const instances = new Score("RELAX NG, James Clark's suite: instances", 580, 0);
   for (const [index, testCase] of parseXmlDocument(read(file)).getElementsByTagName('testCase').entries()) {
     const [schema] = named(testCase, 'correct', 'incorrect');
     const files = { 'main.rng': contentOf(schema), ...Object.fromEntries(resourcesIn(testCase)) };
     const label = `case ${index + 1}, section ${named(testCase, 'section')[0]?.textContent}`;
-    await withTexts('relaxNg', files, {}, ({ selection, failure }) => {
-      const right = schema.localName === 'correct' ? !failure : isRejection(failure);
-      schemas.record(right, `${label}: ${failure?.message ?? 'accepted'}`);
+    await withTexts('relaxNg', files, {}, (opened) => {
+      const { selection } = opened;
+      recordSchema(schemas, opened, schema.localName === 'correct', label);
       for (const instance of named(testCase, 'valid', 'invalid')) {
         const verdict = selection && verdictOf(selection.validate(contentOf(instance)));
         instances.record(

@@ -18,11 +18,16 @@ const line = (n) => `<line xmlns="urn:line" n="${n}"/>`;
 
 test.each([
   ['', `<Order>${line(1)}</Order>`, `<Order>\n\n${line('x')}</Order>`, /^error 3: /],
-  ['element(/1/1)', `<Order>${line(1)}</Order>`, line(1), /Expected element `Order`, not `line`/],
-  ['line', line(1), `<Order>${line(1)}</Order>`, /Expected element `line`, not `Order`/],
+  [
+    'element(/1/1)',
+    `<Order>${line(1)}</Order>`,
+    line(1),
+    /`line` is not allowed here. Expected `Order` in no namespace/,
+  ],
+  ['line', line(1), `<Order>${line(1)}</Order>`, /`Order` is not allowed here. Expected `{urn:line}line`/],
   ['line-id', line(1), '<line n="1"/>', /namespace/],
-  ['element(line-id/1)', line(1), line('x'), /`x` is not a valid `int`/],
-  ['lines', `<any>${line(1)}${line(2)}</any>`, '<any/>', /missing/],
+  ['element(line-id/1)', line(1), line('x'), /attribute `n`: The value is not a valid `xs:int`/],
+  ['lines', `<any>${line(1)}${line(2)}</any>`, '<any/>', /is incomplete/],
   ['n-id', '<any n="1"/>', '<any/>', /required attribute/],
 ])('#%s pins the root or its content', async (fragment, good, bad, message) => {
   const check = await checker(SHOP, fragment);
@@ -82,7 +87,7 @@ test.each(['\\p{L}+', '[\\p{Lo} -]+', '[\\p{L}-[a-z]]+'])(
 
 test('a module without a start needs a fragment', async () => {
   const module = grammar(define('a', empty('a')));
-  expect((await checker(module, 'a'))('<b/>')).toEqual(oneLike(/Expected element `a`/));
+  expect((await checker(module, 'a'))('<b/>')).toEqual(oneLike(/Expected `a`/));
   expect(await failureOf(module)).toMatch(/^InvalidTarget shop.rng:1 .*no `start`/);
 });
 
@@ -103,10 +108,51 @@ test.each([
   ],
   [including(grammar('<include href="shop.rng"/>')), /^InvalidTarget part.rng:2 shop.rng refers back to itself/],
   [Object.fromEntries(doubling), /^InvalidTarget .*limit of 2000 imports/],
-  ['default namespace = "urn:a"\nstart = a', /^NotProcessed .*compact syntax/],
-  [including('# notes\nelement a { text }'), /^NotProcessed part.rng .*compact syntax/],
-  [{ 'shop.rnc': 'a = b' }, /^NotProcessed .*compact syntax/],
+  ['default namespace = "urn:a"\nstart = a', /^InvalidTarget shop.rng:2 No define `a`/],
+  [including('# notes\nelement a { text }'), /^InvalidTarget shop.rng:2 Only a `grammar` can be included/],
+  [{ 'shop.rnc': 'a = b' }, /^InvalidTarget shop.rnc:1 The grammar has no `start`/],
   [`<element ${RNG} name="a"><data type="x" datatypeLibrary="urn:x"/></element>`, /^NotProcessed .*`urn:x`/],
 ])('a faulty or unsupported target: %#', async (files, failure) => {
   expect(await failureOf(files)).toMatch(failure);
+});
+
+const inElement = (content) => `<element ${RNG} name="a">\n${content}</element>`;
+
+test.each([
+  ['<optionel/>', /:2 Expected a pattern, but found `optionel`. Did you mean `optional`/],
+  ['<ref/>', /:2 `ref` needs the attribute `name`/],
+  ['<group/>', /:2 `group` needs a pattern/],
+  ['<attribute name="p:b"/>', /:2 The prefix `p` is not declared/],
+  ['<attribute name="xmlns"/>', /:2 A namespace declaration is no attribute/],
+  ['<data type="int"/>', /:2 No datatype `int`. Set `datatypeLibrary`/],
+  ['<attribute name="b"/><optional><attribute name="b"/></optional>', /:1 An attribute `b` can occur twice/],
+  ['<attribute><anyName/></attribute>', /:2 .*must be repeated/],
+  [`<interleave>${empty('b')}${empty('b')}</interleave>`, /An element `b` stands on both sides/],
+  [`<attribute name="b">${empty('c')}</attribute>`, /`element` is not allowed in this attribute/],
+  [`<data type="token"/>${empty('b')}`, /cannot be repeated, or stand beside other content/],
+  [`<grammar><start><ref name="x"/></start>${define('x', '<ref name="x"/>')}</grammar>`, /`x` refers to itself/],
+  ['<grammar><start><text/></start><start><text/></start></grammar>', /`start` is given twice/],
+])('%s is refused', async (content, failure) => {
+  expect(await failureOf(inElement(content))).toMatch(failure);
+});
+
+test('a fault in an unused define is a remark, and stops only the fragment that selects it', async () => {
+  const text = grammar(
+    `<start>${empty('a')}</start>\n${define('spare', '<ref name="gone"/>')}${define('b', empty('b'))}`,
+  );
+  const { schema, selection } = await open(text);
+  expect(schema.remarks).toMatchObject([{ rule: 'target-valid', line: 3, message: 'No define `gone`.' }]);
+  expect(() => schema.select('spare')).toThrow('No define `gone`.');
+  expect(selection.validate('<a/>')).toEqual([]);
+  expect(schema.select('b').validate('<b/>')).toEqual([]);
+});
+
+test('an editor gets the names, and each one’s place and documentation', async () => {
+  const { schema, selection } = await open(
+    { 'a.rnc': 'start = a\n\n## The root.\na = element a { b }\nb = text' },
+    'a',
+  );
+  expect(schema.fragments()).toEqual(['a', 'b']);
+  expect(selection.declaration()).toMatchObject({ line: 4, documentation: 'The root.' });
+  expect(selection.convention).toContain('compact syntax');
 });

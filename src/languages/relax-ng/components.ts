@@ -6,7 +6,7 @@ import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../language.js';
 import type { SchemaFile } from '../xml/imports.js';
 import { token, type XmlElement } from '../xml/tree.js';
-import { is, partsOf } from './files.js';
+import { is, partsOf } from './vocabulary.js';
 
 /** An element with what it inherits from the way it was reached. */
 export interface Placed {
@@ -17,6 +17,9 @@ export interface Placed {
   /** The files that led here, this one included. */
   readonly trail: readonly SchemaFile[];
 }
+
+/** The name under which a grammar's start stands among its defines. */
+export const START = '';
 
 /** The parts of each define, by its name. */
 export type Defines = ReadonlyMap<string, readonly Placed[]>;
@@ -40,14 +43,13 @@ export function faultAt({ file, element }: Placed, message: string): InvalidTarg
   return new InvalidTarget(message, file.url, element.line);
 }
 
-/** A define's name; a start has none. */
 function keyOf({ element }: Placed): string {
-  return is(element, 'start') ? '' : (token(element, 'name') ?? '');
+  return is(element, 'start') ? START : token(element, 'name')!;
 }
 
-export function definesAmong(components: readonly Placed[]): Defines {
+export function byName(components: readonly Placed[]): Defines {
   const defines = new Map<string, Placed[]>();
-  for (const each of components) if (is(each.element, 'define')) memo(defines, keyOf(each), () => []).push(each);
+  for (const each of components) memo(defines, keyOf(each), () => []).push(each);
   return defines;
 }
 
@@ -64,7 +66,7 @@ export class Expansion {
     return placeRoot(linked, reference.ns, reference.trail);
   }
 
-  /** The starts and defines of a grammar, and any stray element, which libxml2 then reports. */
+  /** The starts and defines of a grammar. */
   componentsOf(container: Placed, inInclude = false): Placed[] {
     return partsOf(container.element).flatMap((element) => {
       const child = placeChild(container, element);

@@ -5,69 +5,57 @@ import { NotProcessed, UnresolvedFragment } from '../language.js';
 import { byConvention } from '../xml/convention.js';
 import { elementsOf, token, type XmlElement } from '../xml/tree.js';
 import { elementById, idsOf, isName, resolveXPointer } from '../xml/xpointer.js';
-import { Expansion, placeChild, type Defines, type Placed } from './components.js';
-import { is, partsOf } from './files.js';
-
-const SEQUENCES = ['group', 'interleave', 'define', 'start'];
-const PATTERNS = [
-  ...['element', 'attribute', 'choice', 'optional', 'zeroOrMore', 'oneOrMore', 'list', 'mixed', 'ref', 'parentRef'],
-  ...['empty', 'text', 'value', 'data', 'notAllowed', 'externalRef', 'grammar', ...SEQUENCES],
-];
+import { placeChild, START, type Defines, type Placed } from './components.js';
+import { isInAnnotation } from './files.js';
+import { is, partsOf, PATTERNS } from './vocabulary.js';
 
 function isNameClass(element: XmlElement): boolean {
   return is(element, 'name', 'anyName', 'nsName') || (is(element, 'choice') && partsOf(element).some(isNameClass));
 }
 
 export class Fragments {
+  readonly names: readonly string[];
   readonly #file: string;
 
   constructor(
     private readonly root: Placed,
     private readonly defines: Defines,
+    private readonly isCompact: boolean,
   ) {
     this.#file = fileName(root.file.url);
-  }
-
-  get names(): Iterable<string> {
-    return this.defines.keys();
+    this.names = [...defines.keys()].filter((name) => name !== START);
   }
 
   /** There is no `pattern` when the fragment means the whole schema. */
   resolve(fragment: string): { pattern?: Placed; convention?: string } {
     if (fragment === '') return {};
     const { tree, url } = this.root.file;
+    if (this.isCompact && !isName(fragment))
+      throw new UnresolvedFragment(
+        `${this.#file} is in the compact syntax, so only the name of a define selects a part.`,
+      );
     const element = isName(fragment)
       ? elementById(tree, fragment, this.#file)
       : resolveXPointer(tree, fragment, this.#file);
     if (element) return { pattern: this.#patternAt(element, fragment) };
     const [define] = this.defines.get(fragment) ?? [];
     if (!define) throw new UnresolvedFragment(`No define ${quote(fragment)} in ${this.#file}.${this.#hint(fragment)}`);
-    const convention = byConvention(fragment, 'a `define`', { url: define.file.url, element: define.element }, url);
+    // An XPointer has nothing to point at in the compact syntax, so there is no portable form to offer.
+    const convention = this.isCompact
+      ? `${quote(`#${fragment}`)} selects a define by convention only, as the compact syntax has no fragments.`
+      : byConvention(fragment, 'a `define`', { url: define.file.url, element: define.element }, url);
     return { pattern: define, convention };
   }
 
-  /** Whether the pattern always matches one element, and so describes a document. */
-  isDocument(pattern: Placed, seen = new Set<XmlElement>()): boolean {
-    const { element } = pattern;
-    if (is(element, 'element', 'notAllowed', 'grammar') || seen.has(element)) return true;
-    seen.add(element);
-    if (is(element, 'externalRef')) return this.isDocument(new Expansion().follow(pattern), seen);
-    const namesakes = is(element, 'ref', 'define') ? (this.defines.get(token(element, 'name') ?? '') ?? []) : [];
-    if (namesakes.length > 1 && namesakes.some((each) => token(each.element, 'combine') === 'interleave')) return false;
-    if (!namesakes.every((define) => this.isDocument(define, seen))) return false;
-    if (is(element, 'ref')) return true;
-    const parts = partsOf(element);
-    const isOneOf = is(element, 'choice') || (is(element, ...SEQUENCES) && parts.length === 1);
-    return isOneOf && parts.every((part) => this.isDocument(placeChild(pattern, part), seen));
-  }
-
   #hint(name: string): string {
-    const declares = (element: XmlElement): boolean => is(element, 'element') && token(element, 'name') === name;
-    for (const [define, parts] of this.defines) {
-      if (parts.some(({ element }) => element.children.some(declares))) return ` Did you mean ${quote(define)}?`;
+    const declares = (element: XmlElement): boolean =>
+      is(element, 'element') && (token(element, 'name') ?? partsOf(element)[0]?.text) === name;
+    for (const define of this.names) {
+      if (this.defines.get(define)!.some(({ element }) => element.children.some(declares)))
+        return ` Did you mean ${quote(define)}?`;
     }
     const { tree } = this.root.file;
-    const suggestion = didYouMean(name, [...this.names, ...idsOf(tree).keys()]);
+    const suggestion = didYouMean(name, this.names) || didYouMean(name, idsOf(tree).keys());
     return (
       suggestion || (elementsOf(tree.root).some(declares) ? ' That is the name of an element, not of a define.' : '')
     );
@@ -77,8 +65,7 @@ export class Fragments {
     const path: XmlElement[] = [];
     for (let at = element; at.parent; at = at.parent) path.unshift(at);
     if (path.length === 0) return undefined;
-    const isAnnotation = path.some(({ namespace }) => namespace !== this.root.element.namespace);
-    if (isAnnotation || !is(element, ...PATTERNS) || isNameClass(element)) {
+    if (isInAnnotation(element) || !is(element, 'define', 'start', ...PATTERNS) || isNameClass(element)) {
       const what = `${quote(element.name)} on line ${element.line} of ${this.#file}`;
       throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects ${what}, which is no pattern.`);
     }

@@ -1,79 +1,72 @@
 import type { Resource } from '../../load/resource.js';
-import {
-  NotProcessed,
-  type CompileContext,
-  type CompiledSchema,
-  type Issue,
-  type Language,
-  type Selection,
-} from '../language.js';
-import { withDocument } from '../xml/document.js';
-import { enter, lib } from '../xml/engine.js';
-import { Grammar, RecentGrammars, toIssues, type GrammarApi } from '../xml/grammar.js';
+import { type CompileContext, type CompiledSchema, type Language, type Remark, type Selection } from '../language.js';
+import { NamePool } from '../tree/names.js';
+import { parseTree } from '../tree/parse.js';
 import { loadSchemaFiles } from '../xml/imports.js';
 import { checkXmlPayload } from '../xml/parse.js';
 import { checkXPointer, isName } from '../xml/xpointer.js';
-import { definesAmong, Expansion, faultAt, placeRoot, type Placed } from './components.js';
-import { is, RNG_IMPORTS } from './files.js';
+import { byName, Expansion, faultAt, placeRoot, START, type Placed } from './components.js';
+import { Matcher, type Pattern } from './matcher.js';
+import { isCompact, RNG_IMPORTS } from './files.js';
 import { Fragments } from './fragments.js';
-import { faultsOf, rejection } from './messages.js';
-import { writeWhole, writeWithStart } from './source.js';
 
-const RELAX_NG: GrammarApi = {
-  newParser: (document) => lib._xmlRelaxNGNewDocParserCtxt(document),
-  onParserError: (...args) => lib._xmlRelaxNGSetParserStructuredErrors(...args),
-  parse: (parser) => lib._xmlRelaxNGParse(parser),
-  freeParser: (parser) => lib._xmlRelaxNGFreeParserCtxt(parser),
-  newValidator: (schema) => lib._xmlRelaxNGNewValidCtxt(schema),
-  onValidatorError: (...args) => lib._xmlRelaxNGSetValidStructuredErrors(...args),
-  validate: (...args) => lib._xmlRelaxNGValidateDoc(...args),
-  freeValidator: (validator) => lib._xmlRelaxNGFreeValidCtxt(validator),
-  free: (schema) => lib._xmlRelaxNGFree(schema),
-};
+import { Restrictions } from './restrictions.js';
+import { Simplifier } from './simplify.js';
+import { validate } from './validate.js';
+import { documentationOf, is } from './vocabulary.js';
 
-function validate(text: string, grammar: Grammar): Issue[] {
-  return enter(() => withDocument(text, (document) => toIssues(faultsOf(grammar.validate(document)), document, text)));
+function isDocument({ kind, parts }: Pattern): boolean {
+  return kind === 'element' || kind === 'notAllowed' || (kind === 'choice' && parts.every(isDocument));
 }
 
 async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
   const root = placeRoot(await loadSchemaFiles(resource, context, RNG_IMPORTS));
-  const components = is(root.element, 'grammar') ? new Expansion().componentsOf(root) : [];
-  const defines = definesAmong(components);
-  const fragments = new Fragments(root, defines);
+  const defines = byName(is(root.element, 'grammar') ? new Expansion().componentsOf(root) : []);
+  const fragments = new Fragments(root, defines, isCompact(resource));
   // A module of defines has no start, and is of use only with a fragment.
-  const isModule = defines.size > 0 && components.every(({ element }) => is(element, 'define'));
+  const isModule = defines.size > 0 && !defines.has(START);
 
-  const whole = new Grammar(
-    RELAX_NG,
-    () => (isModule ? writeWithStart(defines, {}) : writeWhole(root)),
-    (faults) => rejection(faults, root, fragments.names),
-  );
-  const recent = new RecentGrammars();
-  recent.use(whole);
-  context.bounded(() => enter(() => whole.compile()));
-  const startingAt = (pattern: Placed): Grammar =>
-    new Grammar(
-      RELAX_NG,
-      () => writeWithStart(defines, { pattern, isContent: !fragments.isDocument(pattern) }),
-      (faults) => new NotProcessed(`The selected part does not compile alone: ${rejection(faults, root, []).message}`),
-    );
+  const fresh = (): { simplifier: Simplifier; restrictions: Restrictions } => ({
+    simplifier: new Simplifier(root, defines),
+    restrictions: new Restrictions(),
+  });
+  let shared: ReturnType<typeof fresh> | undefined;
+  /** Fragments share their patterns, unless a fault or a time-out has left those half built. */
+  const prepare = (placed: Placed): { start: Pattern; matcher: Matcher } => {
+    const state = shared ?? fresh();
+    shared = undefined;
+    const { patterns } = state.simplifier;
+    const pattern = state.simplifier.simplify(placed);
+    const isRoot = placed === root || isDocument(pattern);
+    const start = isRoot ? pattern : patterns.leaf('element', [], { names: [{}], origin: placed });
+    if (!isRoot) start.parts = [pattern];
+    state.restrictions.check(start, (placed === root && defines.get(START)?.[0]) || placed);
+    shared = state;
+    return { start, matcher: new Matcher(patterns) };
+  };
+  const whole = isModule ? undefined : context.bounded(() => prepare(root));
+  const unused = context.bounded(() => (shared ?? fresh()).simplifier.faultsInUnused());
+  const names = new NamePool();
 
   return {
     version: '1.0',
+    remarks: unused.map(({ message, url, line }): Remark => ({ rule: 'target-valid', message, url, line })),
+    fragments: () => fragments.names,
     select(fragment): Selection {
       const isQuick = fragment === '' || isName(fragment);
       const { pattern, convention } = isQuick
         ? fragments.resolve(fragment)
         : context.bounded(() => fragments.resolve(fragment));
-      if (!pattern && isModule)
+      if (!pattern && !whole)
         throw faultAt(root, 'The grammar has no `start`. Add one, or name a define in the fragment.');
-      const grammar = pattern ? startingAt(pattern) : whole;
+      const { start, matcher } = pattern ? context.bounded(() => prepare(pattern)) : whole!;
+      const { file, element } = pattern ?? defines.get(START)?.[0] ?? root;
       return {
         convention,
-        validate: (payload) => checkXmlPayload(payload, (text) => validate(text, recent.use(grammar))),
+        declaration: () => ({ url: file.url, line: element.line, documentation: documentationOf(element) }),
+        validate: (payload) => checkXmlPayload(payload, (text) => validate(parseTree(text, { names }), start, matcher)),
       };
     },
-    dispose: () => recent.dispose(),
   };
 }
 

@@ -1,56 +1,71 @@
-import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget, NotProcessed } from '../language.js';
-import { rephrase, tidy, type Diagnostic, type Wordings } from '../xml/diagnostics.js';
-import { faultOf, type CompileFault, type Fault } from '../xml/grammar.js';
-import type { Placed } from './components.js';
+import { leavesBy, leavesOf, neededLeaves } from '../content/derivatives.js';
+import { readValue } from '../datatypes/simple-type.js';
+import type { XmlNode } from '../tree/node.js';
+import { listOf } from '../xml/phrases.js';
+import { expectation, nameHint, spell, subjectOf, type Expected } from '../xml/report.js';
+import { textCandidates, type Matcher, type Pattern } from './matcher.js';
 
-export function rejection(
-  faults: readonly [CompileFault, ...CompileFault[]],
-  root: Placed,
-  defines: Iterable<string>,
-): Error {
-  const library = faults.map(({ message }) => /unregistered type library '(.*)'/.exec(message)?.[1]).find(Boolean);
-  if (library !== undefined) return new NotProcessed(`The datatype library ${quote(library)} is not processed.`);
-  const [{ message, origin }] = faults;
-  const missing = /^Reference (\S+) has no matching definition/.exec(message)?.[1];
-  const text =
-    missing === undefined
-      ? tidy(message.replace(/^Error (?=type)/, ''))
-      : `No define ${quote(missing)}.${didYouMean(missing, defines)}`;
-  return new InvalidTarget(text, origin?.url ?? root.file.url, origin?.element.line ?? root.element.line);
+function namesIn(leaves: readonly Pattern[], kind: 'element' | 'attribute'): Expected {
+  const tests = leaves.filter((leaf) => leaf.kind === kind).flatMap(({ details }) => details.names!);
+  return {
+    names: tests.flatMap(({ namespace = '', name }) => (name === undefined ? [] : [{ namespace, name }])),
+    others: tests
+      .filter(({ name }) => name === undefined)
+      .map(({ namespace }) => (namespace ? `an ${kind} in ${quote(namespace)}` : `an ${kind} of another name`)),
+  };
 }
 
-const WORDINGS: Wordings = [
-  [/^Did not expect element (\S+) there/, 'Element $1 is not expected here'],
-  [/^Expecting element (\S+), got (\S+)/, 'Expected element $1, not $2'],
-  [/^Expecting an element (\S+), got nothing/, 'Element $1 is missing'],
-  [/^Expecting an element , got nothing/, 'A required element is missing'],
-  [/^Expecting an element got text/, 'Expected an element, not text'],
-  [/^Did not expect text in element (\S+) content/, 'Text is not expected in element $1'],
-  [
-    /^Element (\S+) failed to validate attributes/,
-    'Element $1 lacks a required attribute, or has one with a wrong value',
-  ],
-  [/^Element (\S+) failed to validate content/, 'The content of element $1 is not valid'],
-  [/^Invalid attribute (\S+) for element (\S+)/, 'Attribute $1 is not allowed on element $2, or has a wrong value'],
-  [/^Element (\S+) has extra content: (\S+)/, 'Element $1 has extra content: $2'],
-  [/^Element (\S+) has wrong namespace: expecting (\S+)/, 'Element $1 must be in the namespace $2'],
-  [/^Expecting a namespace for element (\S+)/, 'Element $1 needs a namespace'],
-  [/^Expecting no namespace for element (\S+)/, 'Element $1 must be in no namespace'],
-  [/^Extra element (\S+) in interleave/, 'Element $1 is not expected here, or is not valid'],
-  [/^Error validating datatype (\S+)/, 'The value is not a valid $1 here'],
-  [/^failed to validate type (\S+)/, 'A value of type $1 is missing'],
-  [/^Type (\S+) doesn't allow value '(.*)'/s, '$2 is not a valid $1 here'],
-];
-/** Steps of libxml2's search, which add nothing to another fault. */
-const ECHO =
-  /^(Invalid sequence in interleave|Error validating (datatype|value|list)|Element \S+ failed to validate content)/;
+/** What may come next in `parent`. */
+export function expectedIn(pattern: Pattern, parent: XmlNode): Expected {
+  const { names, others } = namesIn(leavesOf(pattern, true), 'element');
+  const text = textCandidates(pattern).length > 0 ? ['text'] : [];
+  const end = pattern.nullable ? [`the end of ${quote(parent.name.qualified)}`] : [];
+  return { names, others: [...others, ...text, ...end] };
+}
 
-const reword = (message: string): string => rephrase(message, WORDINGS) ?? tidy(message);
+/** The children of which one must come next. */
+export function neededIn(pattern: Pattern): Expected {
+  return namesIn(neededLeaves(pattern), 'element');
+}
 
-export function faultsOf(errors: readonly Diagnostic[]): Fault[] {
-  const explained = new Set(errors.filter(({ message }) => !ECHO.test(message)).map(({ node }) => node));
-  const told = errors.filter(({ node, message }) => !ECHO.test(message) || (node !== 0 && !explained.has(node)));
-  return (told.length > 0 ? told : errors).map((error) => faultOf(error, reword));
+export function incomplete(pattern: Pattern, element: XmlNode): string {
+  return `${subjectOf(element)} is incomplete.${expectation(neededIn(pattern), element)}`;
+}
+
+export function missingAttributes(pattern: Pattern, element: XmlNode, matcher: Matcher): string {
+  let isChoice = false;
+  const leaves = leavesBy(pattern, ({ kind, parts }) => {
+    isChoice ||= kind === 'choice';
+    return parts.filter((part) => matcher.close(part).kind === 'notAllowed');
+  });
+  const { names, others } = namesIn(leaves, 'attribute');
+  const phrases = new Set([...names.map((name) => spell(name, element, true)), ...others]);
+  if (phrases.size === 0) return `${subjectOf(element)} can never be valid.`;
+  const noun = phrases.size > 1 && !isChoice ? 'attributes' : 'attribute';
+  return `${subjectOf(element)} lacks the required ${noun} ${listOf(phrases, isChoice ? 'or' : 'and')}.`;
+}
+
+/** The `hint` is empty unless it seems to be a slip for an attribute that is allowed. */
+export function strayAttribute(pattern: Pattern, attribute: XmlNode): { message: string; hint: string } {
+  const hint = nameHint(attribute.name, namesIn(leavesOf(pattern), 'attribute').names, attribute.parent!, true);
+  return { message: `${subjectOf(attribute)}: The attribute is not allowed here.${hint}`, hint };
+}
+
+/** Why the text of an attribute or element does not match. */
+export function wrongValue(pattern: Pattern, node: XmlNode): string {
+  const leaves = textCandidates(pattern);
+  const only = leaves.length === 1 && leaves[0]!.kind === 'data' ? leaves[0]!.details.datatype! : undefined;
+  const describe = ({ kind, details: { value, datatype }, parts }: Pattern): string => {
+    if (kind === 'list')
+      return `a list of ${listOf(
+        leavesOf(parts[0]!)
+          .filter((leaf) => leaf.kind !== 'empty')
+          .map(describe),
+      )}`;
+    return value ? quote(value.text) : `a valid ${quote(datatype!.label!)}`;
+  };
+  const allowed = listOf([...leaves.map(describe), ...(pattern.nullable ? ['empty'] : [])]);
+  const read = only ? readValue(only, node.stringValue, node.namespaces) : `must be ${allowed}`;
+  return `${subjectOf(node)}: The value ${typeof read === 'string' ? read : 'is one that the schema excludes'}.`;
 }

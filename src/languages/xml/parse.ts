@@ -8,6 +8,7 @@ import { sampleOf } from '../sample.js';
 import { XmlError } from '../tree/errors.js';
 import { TEXT, type XmlNode } from '../tree/node.js';
 import { normalize, parseTree } from '../tree/parse.js';
+import { NotEvaluated } from '../xpath/errors.js';
 import { isCrash } from './crash.js';
 import type { XmlElement, XmlTree } from './tree.js';
 
@@ -88,6 +89,8 @@ export function checkXmlPayload(payload: unknown, check: (text: string) => Issue
       return [{ kind: error.kind === 'unread' ? 'not-checked' : 'error', message: error.message, line: error.line }];
     }
     if (error instanceof NotProcessed) return [{ kind: 'not-checked', message: error.message }];
+    if (error instanceof NotEvaluated)
+      return [{ kind: 'not-checked', message: `The validator gave up: ${error.message}.` }];
     if (!isCrash(error)) throw error;
     return [{ kind: 'not-checked', message: `The validator gave up: ${sentence(messageOf(error))}` }];
   }

@@ -44,6 +44,10 @@ export function token(element: XmlElement, attribute: string): string | undefine
   return element.attributes.get(attribute)?.trim();
 }
 
+export function isBlank(text: string): boolean {
+  return !/[^ \t\n\r]/.test(text);
+}
+
 /** Resolves a qualified name that stands in `element`. */
 export function expand(element: XmlElement, qualifiedName: string): ExpandedName {
   const colon = qualifiedName.indexOf(':');

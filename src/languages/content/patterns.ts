@@ -1,0 +1,101 @@
+// The content models of RELAX NG and XML Schema. Equal patterns are one object, which keeps derivatives small and lets
+// them be remembered. `D` is what a language knows about its leaves.
+type Compound = 'choice' | 'group' | 'interleave' | 'oneOrMore' | 'counted';
+type Leaf = 'element' | 'attribute' | 'list' | 'data' | 'value';
+
+export class Pattern<D> {
+  /** What has been worked out about it. See derivatives.ts. */
+  steps: Map<string | number, Pattern<D>> | undefined;
+  candidates: Map<string, readonly Pattern<D>[]> | undefined;
+  readonly isCompound: boolean;
+  /** It is `counted`, or has such a part. */
+  readonly hasCounts: boolean;
+
+  constructor(
+    readonly id: number,
+    readonly kind: 'empty' | 'notAllowed' | 'text' | Compound | Leaf,
+    /** Whether it matches nothing at all. */
+    readonly nullable: boolean,
+    /** Of a leaf: its content, or the exception of `data`. An element gets its content late, as it may hold itself. */
+    public parts: readonly Pattern<D>[] = [],
+    readonly details: Partial<D> = {},
+    readonly least = 0,
+    readonly most = 0,
+  ) {
+    this.isCompound = ['choice', 'group', 'interleave', 'oneOrMore', 'counted'].includes(kind);
+    this.hasCounts = kind === 'counted' || (this.isCompound && parts.some(({ hasCounts }) => hasCounts));
+  }
+}
+
+/** Whether `a` is `b` with wider counts, and so matches all that `b` does. */
+function covers<D>(a: Pattern<D>, b: Pattern<D>): boolean {
+  if (a === b) return true;
+  if (!a.hasCounts || a.kind !== b.kind || a.parts.length !== b.parts.length) return false;
+  return a.least <= b.least && a.most >= b.most && a.parts.every((part, index) => covers(part, b.parts[index]!));
+}
+
+export class Patterns<D> {
+  readonly empty = new Pattern<D>(0, 'empty', true);
+  readonly notAllowed = new Pattern<D>(1, 'notAllowed', false);
+  readonly text = new Pattern<D>(2, 'text', true);
+  readonly #compounds = new Map<string, Pattern<D>>();
+  #size = 3;
+
+  leaf(kind: Leaf, parts: readonly Pattern<D>[], details: Partial<D>): Pattern<D> {
+    if (parts[0] !== this.notAllowed) return new Pattern(this.#size++, kind, false, parts, details);
+    return kind === 'data' ? this.leaf(kind, [], details) : this.notAllowed;
+  }
+
+  choice(options: readonly Pattern<D>[]): Pattern<D> {
+    const members = new Set<Pattern<D>>();
+    for (const option of options) {
+      if (option.kind === 'choice') for (const member of option.parts) members.add(member);
+      else if (option !== this.notAllowed) members.add(option);
+    }
+    // Under nested repeats, each child would otherwise add one more way of having counted them.
+    const counted = [...members].filter(({ hasCounts }) => hasCounts);
+    for (const member of counted)
+      if (counted.some((other) => other !== member && covers(other, member))) members.delete(member);
+    const parts = [...members].sort((a, b) => a.id - b.id);
+    if (parts.length <= 1) return parts[0] ?? this.notAllowed;
+    return this.#compound(
+      'choice',
+      parts,
+      parts.some(({ nullable }) => nullable),
+    );
+  }
+
+  pair(kind: 'group' | 'interleave', a: Pattern<D>, b: Pattern<D>): Pattern<D> {
+    if (a === this.notAllowed || b === this.empty) return a;
+    if (b === this.notAllowed || a === this.empty) return b;
+    return this.#compound(kind, [a, b], a.nullable && b.nullable);
+  }
+
+  /** The pairs are balanced, so that a step through a long list builds few new ones. */
+  all(kind: 'group' | 'interleave', parts: readonly Pattern<D>[]): Pattern<D> {
+    if (parts.length <= 1) return parts[0] ?? this.empty;
+    const half = parts.length >> 1;
+    return this.pair(kind, this.all(kind, parts.slice(0, half)), this.all(kind, parts.slice(half)));
+  }
+
+  optional(part: Pattern<D>): Pattern<D> {
+    return this.choice([part, this.empty]);
+  }
+
+  repeat(part: Pattern<D>, least: number, most = Infinity): Pattern<D> {
+    if (most === 0 || part === this.empty) return this.empty;
+    if (part !== this.notAllowed && most > 1 && (least > 1 || most < Infinity))
+      return this.#compound('counted', [part], least === 0 || part.nullable, part.nullable ? 0 : least, most);
+    const isOnce = most === 1 || part === this.notAllowed || part.kind === 'oneOrMore';
+    const some = isOnce ? part : this.#compound('oneOrMore', [part], part.nullable);
+    return least === 0 ? this.optional(some) : some;
+  }
+
+  #compound(kind: Compound, parts: readonly Pattern<D>[], nullable: boolean, least = 0, most = 0): Pattern<D> {
+    const key = `${kind}${parts.map(({ id }) => id).join()} ${least} ${most}`;
+    let pattern = this.#compounds.get(key);
+    if (!pattern)
+      this.#compounds.set(key, (pattern = new Pattern(this.#size++, kind, nullable, parts, {}, least, most)));
+    return pattern;
+  }
+}

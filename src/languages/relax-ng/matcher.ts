@@ -1,0 +1,88 @@
+// The steps that only RELAX NG has: names by class, text by datatype, and the end of a start tag.
+import { candidatesFor, derive, type Reach } from '../content/derivatives.js';
+import type { Pattern as AnyPattern, Patterns } from '../content/patterns.js';
+import { keyOf } from '../datatypes/order.js';
+import { readValue, type SimpleType } from '../datatypes/simple-type.js';
+import type { XmlName } from '../tree/names.js';
+import type { Namespaces } from '../tree/node.js';
+import { isBlank } from '../xml/tree.js';
+import { tokensOf } from '../xpath/values/lexical.js';
+import type { Placed } from './components.js';
+import { contains, type NameClass } from './name-class.js';
+
+export interface Details {
+  readonly names: NameClass;
+  readonly datatype: SimpleType;
+  readonly value: { readonly text: string; readonly key: string };
+  readonly origin: Placed;
+}
+
+export type Pattern = AnyPattern<Details>;
+
+const [CLOSED, CLOSED_FORGIVING] = [-1, -2];
+const isForText = ({ kind }: Pattern): boolean => ['text', 'data', 'value', 'list'].includes(kind);
+
+/** The element or attribute patterns that something of this name could match. */
+export function namedCandidates(
+  pattern: Pattern,
+  { key, namespace, local }: XmlName,
+  reach: Reach,
+): readonly Pattern[] {
+  const kind = reach === 'attribute' ? reach : 'element';
+  return candidatesFor(
+    pattern,
+    key,
+    reach,
+    (leaf) => leaf.kind === kind && contains(leaf.details.names!, namespace, local),
+  );
+}
+
+export function textCandidates(pattern: Pattern): readonly Pattern[] {
+  return candidatesFor(pattern, '', 'next', isForText);
+}
+
+export class Matcher {
+  constructor(readonly patterns: Patterns<Details>) {}
+
+  step(pattern: Pattern, matched: readonly Pattern[], reach?: Reach): Pattern {
+    return derive(this.patterns, pattern, matched, reach);
+  }
+
+  /** What is left at the end of a start tag. With `forgiving`, attributes that are missing count as given. */
+  close(pattern: Pattern, forgiving = false): Pattern {
+    const { patterns } = this;
+    const { kind } = pattern;
+    if (kind === 'attribute') return forgiving ? patterns.empty : patterns.notAllowed;
+    if (!pattern.isCompound) return pattern;
+    const key = forgiving ? CLOSED_FORGIVING : CLOSED;
+    let closed = pattern.steps?.get(key);
+    if (closed) return closed;
+    const parts = pattern.parts.map((part) => this.close(part, forgiving));
+    if (kind === 'group' || kind === 'interleave') closed = patterns.all(kind, parts);
+    else closed = kind === 'choice' ? patterns.choice(parts) : patterns.repeat(parts[0]!, 1);
+    (pattern.steps ??= new Map()).set(key, closed);
+    return closed;
+  }
+
+  /** Whether text is all that an attribute, or an element without children, needs. Throws NotEvaluated. */
+  allows(pattern: Pattern, text: string, namespaces: Namespaces): boolean {
+    return (pattern.nullable && isBlank(text)) || this.#afterText(pattern, text, namespaces).nullable;
+  }
+
+  #afterText(pattern: Pattern, text: string, namespaces: Namespaces): Pattern {
+    return this.step(
+      pattern,
+      textCandidates(pattern).filter((leaf) => this.#accepts(leaf, text, namespaces)),
+    );
+  }
+
+  #accepts({ kind, parts: [inner], details }: Pattern, text: string, namespaces: Namespaces): boolean {
+    if (kind === 'text') return true;
+    if (kind === 'list')
+      return tokensOf(text).reduce((rest, word) => this.#afterText(rest, word, namespaces), inner!).nullable;
+    const value = readValue(details.datatype!, text, namespaces);
+    if (typeof value === 'string') return false;
+    if (kind === 'value') return keyOf(value) === details.value!.key;
+    return inner === undefined || !this.#afterText(inner, text, namespaces).nullable;
+  }
+}
