@@ -26,7 +26,7 @@ function failureOf(files) {
 
 async function labelled(corpus) {
   const valid = new Score('Protobuf, protocompile: valid schemas accepted', 107);
-  const invalid = new Score('Protobuf, protocompile: invalid schemas rejected', 269);
+  const invalid = new Score('Protobuf, protocompile: invalid schemas rejected', 320, 2);
   for (const entry of readJson(path.join(corpus, 'protocompile/labelled-schemas.json'))) {
     const failure = await failureOf(entry.files);
     if (entry.valid) valid.record(!failure, `${entry.name}: ${failure?.message}`);

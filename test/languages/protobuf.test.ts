@@ -63,6 +63,39 @@ describe('schemas', () => {
     expect((await checker(file, 'A'))({ a: 'one' })).toHaveLength(1);
   });
 
+  const declared = (entries) => `message B { extensions 1 to 5 [declaration = {${entries}}]; }`;
+  const DECLARED = declared('number: 1 full_name: ".x" type: "int32"');
+  const OPTION = `import "google/protobuf/descriptor.proto"; import "google/protobuf/any.proto";
+    message O { required int32 r = 1; repeated int32 n = 2; optional google.protobuf.Any any = 3; }
+    extend google.protobuf.FileOptions { optional O o = 5000; }`;
+  test.each([
+    [`${DECLARED} extend B { optional int32 x = 1; }`, undefined],
+    [`${DECLARED} extend B { repeated int32 x = 1; }`, /declared in `B` as `int32 .x`/],
+    [`${DECLARED} extend B { optional int32 x = 2; }`, /does not declare/],
+    [declared('number: 6 reserved: true'), /outside its range/],
+    [declared('number: 1 full_name: "x" type: "int32"'), /starts with a dot/],
+    [`${OPTION} option (o).n = 1; option (o).r = 1;`, undefined],
+    [`${OPTION} option (o) = { n: 1 };`, /required field `r`/],
+    [`${OPTION} option (o) = { r: 1 n [] };`, /Expected `:`/],
+    [`${OPTION} option (o) = { r: 1 any { [type.googleapis.com/O] { r: "a" } } };`, /takes an integer/],
+  ])('proto2 options %#', async (text, expected) => {
+    const remarks = await remarksOf('protobuf', { 'a.proto': `${text} message A {}` }, 'a.proto#A');
+    expect(remarks).toEqual(expected ? [expect.stringMatching(expected)] : []);
+  });
+
+  test.each([
+    ['edition_introduced: EDITION_2023 edition_removed: EDITION_2024', []],
+    ['edition_introduced: EDITION_2024', [expect.stringMatching(/only from `EDITION_2024`/)]],
+    ['edition_removed: EDITION_2023', [expect.stringMatching(/was removed/)]],
+  ])('a feature with %s', async (support, expected) => {
+    const files = {
+      'a.proto': 'edition = "2023"; import "f.proto"; option features.(f).on = true; message A {}',
+      'f.proto': `import "google/protobuf/descriptor.proto"; extend google.protobuf.FeatureSet { optional F f = 9995; }
+        message F { optional bool on = 1 [feature_support = {${support}}]; }`,
+    };
+    expect(await remarksOf('protobuf', files)).toEqual(expected);
+  });
+
   test('a fault in a type that the selection reaches stops it', async () => {
     expect(await failure(proto3('message A { map<string, E> e = 1; } enum E { X = 1; }'), 'A')).toMatch(/must be 0/);
   });

@@ -1,14 +1,24 @@
 import { quote } from '../../util/words.js';
 import { highestNumber, isMessageSet } from './check-types.js';
 import { fail, INTEGER_RANGES, isEdition, isRepeated, isUnresolved, type Field, type Message } from './model.js';
-import { camelCase, featureOf, isClosed, isNamed, isProto2, jsonNameOf, optionOf, ownFeatures } from './settings.js';
+import {
+  camelCase,
+  featureOf,
+  isClosed,
+  isDelimited,
+  isNamed,
+  isProto2,
+  jsonNameOf,
+  optionOf,
+  ownFeatures,
+} from './settings.js';
 
 /** Each check gives what is wrong, to follow the field's name. */
 type Check = (field: Field) => string | undefined;
 
 function isPackable(field: Field): boolean {
-  const isDelimited = field.type?.kind === 'message' || field.typeName === 'string' || field.typeName === 'bytes';
-  return field.label === 'repeated' && !isDelimited;
+  const hasLength = field.type?.kind === 'message' || field.typeName === 'string' || field.typeName === 'bytes';
+  return field.label === 'repeated' && !hasLength;
 }
 
 const checkNumber: Check = ({ number, extendee, parent }) => {
@@ -79,7 +89,8 @@ const checkEncoding: Check = (field) => {
     return 'sets `packed`, which editions write as `features.repeated_field_encoding`';
   if (packed === 'true' && !isPackable(field)) return 'is `packed`, which needs repeated numbers, booleans or enums';
   const isLazy = optionOf(field, 'lazy') === 'true' || optionOf(field, 'unverified_lazy') === 'true';
-  if (isLazy && !field.keyType && (field.type?.kind !== 'message' || field.isGroup)) return 'is lazy, but no message';
+  if (isLazy && !field.keyType && (field.type?.kind !== 'message' || isDelimited(field)))
+    return 'is lazy, but no length-prefixed message';
   const is64Bit = INTEGER_RANGES.has(field.typeName) && field.typeName.endsWith('64');
   if (!is64Bit && (optionOf(field, 'jstype') ?? 'JS_NORMAL') !== 'JS_NORMAL') {
     return 'sets `jstype`, which needs a 64-bit integer';

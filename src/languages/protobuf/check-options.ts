@@ -1,4 +1,5 @@
 import { quote } from '../../util/words.js';
+import { checkAgainstDeclaration, checkDeclarations } from './extension-declarations.js';
 import {
   fail,
   isEdition,
@@ -78,10 +79,19 @@ export function checkOptions(
     if (options.length === 0) return;
     const features = options.find((option) => isNamed(option, 'features'));
     if (features && !isEdition(file)) fail({ file, line: features.line }, '`features` can be set only in an edition.');
+    const internal = options.find((option) => isNamed(option, 'uninterpreted_option'));
+    if (internal) fail({ file, line: internal.line }, "`uninterpreted_option` is for the compiler's own use.");
+    const javaCheck = isEdition(file) && options.find((option) => isNamed(option, 'java_string_check_utf8'));
+    if (javaCheck)
+      fail({ file, line: javaCheck.line }, 'Editions write `java_string_check_utf8` as a feature of `(pb.java)`.');
     const scope = owner.kind === 'file' ? owner.package : scopeOf(owner);
     checkOptionValues({ ...names, file, scope }, standard(typeName), options);
   };
-  if (owner.kind === 'message') for (const options of owner.rangeOptions) check('ExtensionRangeOptions', options);
+  if (owner.kind === 'message') {
+    for (const { options } of owner.extensionBlocks) check('ExtensionRangeOptions', options);
+    checkDeclarations(owner);
+  }
+  if (owner.kind === 'field' && !isUnresolved(owner)) checkAgainstDeclaration(owner);
   if (owner.options.length === 0) return;
   const options = owner.kind === 'field' ? withoutPseudoOptions(owner) : owner.options;
   check(

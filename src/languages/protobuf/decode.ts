@@ -7,32 +7,23 @@ import { isRepeated, isUnresolved, type Enum, type Field, type Message, type Ran
 import { featureOf, isClosed, isProto2, layoutOf } from './settings.js';
 import type { Symbols } from './symbols.js';
 import { ANY } from './validate.js';
-
-const [VARINT, EIGHT_BYTES, LENGTH, GROUP, GROUP_END, FOUR_BYTES] = [0, 1, 2, 3, 4, 5];
-const WIRE_NAMES = ['a varint', 'eight bytes', 'a length and bytes', 'a group', 'the end of a group', 'four bytes'];
-const SCALAR_WIRES = new Map([
-  ...['double', 'fixed64', 'sfixed64'].map((type) => [type, EIGHT_BYTES] as const),
-  ...['float', 'fixed32', 'sfixed32'].map((type) => [type, FOUR_BYTES] as const),
-  ...['string', 'bytes'].map((type) => [type, LENGTH] as const),
-]);
+import { GROUP, LENGTH, VARINT, Wire, wireOf } from './wire.js';
 
 /** The fields that a message has set, each single message with its own. One may come in parts, which add up. */
 type Seen = Map<Field, Seen | undefined>;
-
-function wireOf(field: Field): number {
-  if (field.type?.kind !== 'message') return SCALAR_WIRES.get(field.typeName) ?? VARINT;
-  return field.isGroup || (!field.keyType && featureOf(field, 'message_encoding') === 'DELIMITED') ? GROUP : LENGTH;
-}
 
 /** Passes over a message in the wire format, and builds no value. */
 class Decoder {
   /** Those that don't stop the reading, each once. */
   readonly issues = new Map<string, Issue>();
+  readonly #wire: Wire;
 
   constructor(
     private readonly reader: ByteReader,
     private readonly symbols: Symbols,
-  ) {}
+  ) {
+    this.#wire = new Wire(reader);
+  }
 
   /** Up to the reader's end, or to that of the group with this number. */
   message(message: Message, group?: number, part?: Seen): void {
@@ -44,12 +35,12 @@ class Decoder {
     if (isOpaque) this.#note('not-checked', `the fields of ${quote(message.fullName)} are not read`, reader.offset);
     const anyParts: Uint8Array[] = [];
     let anyEnd = 0;
-    this.#fields(group, (number, wire, start) => {
+    this.#wire.fields(group, (number, wire, start) => {
       const field = byNumber.get(number);
-      if (isOpaque) return this.#skip(number, wire);
+      if (isOpaque) return this.#wire.skip(number, wire);
       if (!field) return this.#unknown(message, number, wire, start);
       if (message.fullName === ANY && wire === LENGTH) {
-        anyParts[number] = reader.take(this.#length());
+        anyParts[number] = reader.take(this.#wire.length());
         if (number === 2) anyEnd = reader.offset;
         return;
       }
@@ -58,7 +49,7 @@ class Decoder {
       if (!seen.has(field)) seen.set(field, isSingleMessage ? new Map() : undefined);
       if (isUnresolved(field)) {
         this.#note('not-checked', `the type ${quote(field.typeName)} was not found`, start);
-        this.#skip(number, wire);
+        this.#wire.skip(number, wire);
       } else if (isRepeated(field)) {
         counts.set(field, this.#items(field, wire, start, counts.get(field) ?? 0));
       } else {
@@ -70,43 +61,9 @@ class Decoder {
     if (!part) this.#required(message, seen);
   }
 
-  #fields(group: number | undefined, read: (number: number, wire: number, start: number) => void): void {
-    const { reader } = this;
-    while (group !== undefined || reader.left > 0) {
-      const start = reader.offset;
-      const tag = reader.varint();
-      const [number, wire] = [Math.floor(tag / 8), tag % 8];
-      if (wire === GROUP_END && number === group) return;
-      const isTag = number > 0 && tag < 2 ** 32 && wire <= FOUR_BYTES && wire !== GROUP_END;
-      if (!isTag) reader.fail('no field starts here', start);
-      read(number, wire, start);
-    }
-  }
-
   #note(kind: Issue['kind'], problem: string, offset: number): void {
     if (this.issues.size >= MAX_ISSUES || this.issues.has(problem)) return;
     this.issues.set(problem, this.reader.issue(kind, problem, offset));
-  }
-
-  #length(): number {
-    const start = this.reader.offset;
-    return this.reader.fitting(this.reader.varint(), start);
-  }
-
-  #within(length: number, read: () => void): void {
-    const { end } = this.reader;
-    this.reader.end = this.reader.offset + length;
-    read();
-    this.reader.end = end;
-  }
-
-  #skip(number: number, wire: number): void {
-    const { reader } = this;
-    if (wire === VARINT) return void reader.varint();
-    if (wire !== GROUP) return reader.skip(wire === LENGTH ? this.#length() : wire === EIGHT_BYTES ? 8 : 4);
-    reader.enter(`(${number})`);
-    this.#fields(number, (...field) => this.#skip(field[0], field[1]));
-    reader.leave();
   }
 
   #unknown({ fullName, extensionRanges, reservedRanges }: Message, number: number, wire: number, start: number): void {
@@ -118,7 +75,7 @@ class Decoder {
     } else {
       this.reader.fail(`${quote(fullName)} has no field with the number ${number}`, start);
     }
-    this.#skip(number, wire);
+    this.#wire.skip(number, wire);
   }
 
   /** One item, or a packed run of them. Returns how many the field has after that. */
@@ -134,39 +91,34 @@ class Decoder {
     const own = wireOf(field);
     if (field.keyType || wire !== LENGTH || own === LENGTH || own === GROUP) readItem(wire);
     else
-      this.#within(this.#length(), () => {
+      this.#wire.within(this.#wire.length(), () => {
         while (reader.left > 0) readItem(own);
       });
     return index;
   }
 
   #entry(field: Field, wire: number, start: number): void {
-    this.#expectWire(LENGTH, wire, 'map', start);
+    this.#wire.expectWire(LENGTH, wire, 'map', start);
     const key = { ...field, type: undefined, typeName: field.keyType! };
-    this.#within(this.#length(), () =>
-      this.#fields(undefined, (number, partWire, partStart) => {
+    this.#wire.within(this.#wire.length(), () =>
+      this.#wire.fields(undefined, (number, partWire, partStart) => {
         if (number > 2) this.reader.fail(`a map entry has no field with the number ${number}`, partStart);
         this.#value(number === 1 ? key : field, partWire, partStart);
       }),
     );
   }
 
-  #expectWire(own: number, wire: number, typeName: string, start: number): void {
-    if (wire === own) return;
-    this.reader.fail(`expected ${WIRE_NAMES[own]} for ${quote(typeName)}, but found ${WIRE_NAMES[wire]}`, start);
-  }
-
   #value(field: Field, wire: number, start: number, part?: Seen): void {
     const { type, typeName, number } = field;
-    this.#expectWire(wireOf(field), wire, typeName, start);
+    this.#wire.expectWire(wireOf(field), wire, typeName, start);
     if (type?.kind === 'message') {
       if (wire === GROUP) this.message(type, number, part);
-      else this.#within(this.#length(), () => this.message(type, undefined, part));
+      else this.#wire.within(this.#wire.length(), () => this.message(type, undefined, part));
     } else if (wire === VARINT) {
       this.#number(type ?? typeName);
     } else if (typeName !== 'string') {
-      this.#skip(number, wire);
-    } else if (!this.reader.skipText(this.#length())) {
+      this.#wire.skip(number, wire);
+    } else if (!this.reader.skipText(this.#wire.length())) {
       const isTolerated = isProto2(field.file) || featureOf(field, 'utf8_validation') === 'NONE';
       if (!isTolerated) this.reader.fail('a string is not UTF-8', start);
       this.#note('warning', 'a string is not UTF-8', start);
@@ -201,7 +153,7 @@ class Decoder {
     const { offset } = reader;
     reader.offset = from;
     reader.enter('value');
-    this.#within(to - from, () => this.message(type));
+    this.#wire.within(to - from, () => this.message(type));
     reader.leave();
     reader.offset = offset;
   }

@@ -32,6 +32,10 @@ function checkMapEntry(field: Field, symbols: Symbols): void {
 
 function checkRuntime(file: ProtoFile): void {
   const isLite = (other?: ProtoFile): boolean => !!other && optionOf(other, 'optimize_for') === 'LITE_RUNTIME';
+  for (const field of isLite(file) ? file.declarations : []) {
+    if (field.kind !== 'field' || !field.extendee || isLite(field.extendee.file)) continue;
+    fail(field, `A \`LITE_RUNTIME\` file cannot extend ${quote(field.extendee.fullName)}, whose file is not one.`);
+  }
   const lite = isLite(file) ? undefined : file.imports.find((entry) => isLite(entry.file));
   if (lite) fail({ file, line: lite.line }, `Only a \`LITE_RUNTIME\` file can import ${fileName(lite.path)}.`);
 }

@@ -22,6 +22,8 @@ export interface Option {
   readonly name: readonly OptionName[];
   readonly value: Value;
   readonly line: number;
+  /** The text format lets only a message, or a list of them, follow a name directly. */
+  readonly lacksColon?: boolean;
 }
 
 export interface Range {
@@ -29,6 +31,12 @@ export interface Range {
   /** Infinity stands for `max`. */
   readonly to: number;
   readonly line: number;
+}
+
+/** One `extensions` statement. */
+export interface ExtensionBlock {
+  readonly ranges: Range[];
+  readonly options: Option[];
 }
 
 export interface Import {
@@ -79,7 +87,7 @@ export interface Message extends Named, Reservations {
   readonly visibility?: string;
   readonly fields: Field[];
   readonly extensionRanges: Range[];
-  readonly rangeOptions: Option[][];
+  readonly extensionBlocks: ExtensionBlock[];
   /** The fields that `extend` blocks add, by number. Set by linking. */
   readonly extensions: Map<number, Field>;
   /** Set when a payload first needs it. */

@@ -2,6 +2,7 @@ import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { AbsentImports } from './absent-imports.js';
+import { whyUnsupported } from './feature-support.js';
 import {
   fail,
   INT32,
@@ -16,7 +17,7 @@ import {
   type Value,
 } from './model.js';
 import { NON_FINITE } from './parse-options.js';
-import { isClosed } from './settings.js';
+import { isClosed, isDelimited, isRequired } from './settings.js';
 import type { Symbols } from './symbols.js';
 import { integerOf } from './tokens.js';
 
@@ -27,10 +28,13 @@ export interface OptionSite {
   readonly scope: string;
   /** In a message literal, where the text format's freer spellings hold. */
   readonly inLiteral?: boolean;
+  readonly inFeatures?: boolean;
 }
 
 /** What has been set so far in one message, by the full name of a field or oneof. */
 type Assigned = Map<string, Assigned>;
+
+const ANY_PREFIX = /^type\.google(?:apis|prod)\.com\//;
 
 function isWithin(value: Value, [lowest, highest]: readonly [bigint, bigint]): boolean {
   return value.kind === 'integer' && integerOf(value.text) >= lowest && integerOf(value.text) <= highest;
@@ -66,30 +70,58 @@ function findField(site: OptionSite, type: Message, { text, isExtension }: Optio
     if (extension.extendee ? extension.extendee.fullName === type.fullName : extension.extendeeName) return extension;
     fail(at, `${quote(extension.fullName)} is no extension of ${quote(type.fullName)}.`);
   }
-  const isGroupName = (field: Field): boolean => field.type?.name === text && field.name === text.toLowerCase();
+  const isGroupName = (field: Field): boolean =>
+    field.type?.name === text &&
+    field.name === text.toLowerCase() &&
+    field.type.parent === field.parent &&
+    isDelimited(field);
   const field = type.fields.find(({ name }) => name === text) ?? (site.inLiteral && type.fields.find(isGroupName));
   const names = type.fields.map(({ name }) => name);
   return field || fail(at, `No option ${quote(text)} in ${quote(type.fullName)}.${didYouMean(text, names)}`);
 }
 
-/** An `Any` written out, or a code generator's feature: we have no definition to hold either against. */
+/** A code generator's feature, of which we have no definition. */
 function isOpaque(type: Message, { text, isExtension }: OptionName): boolean {
-  if (!isExtension) return false;
-  if (type.fullName === 'google.protobuf.Any') return text.includes('/');
-  return type.fullName === 'google.protobuf.FeatureSet' && /^\.?pb\./.test(text);
+  return isExtension && type.fullName === 'google.protobuf.FeatureSet' && /^\.?pb\./.test(text);
 }
 
-function checkValue(site: OptionSite, field: Field, { value, line }: Option, assigned: Assigned): void {
+function checkRequired(site: OptionSite, type: Message, assigned: Assigned, line: number): void {
+  for (const field of [...type.fields, ...type.extensions.values()]) {
+    const inner = assigned.get(field.fullName);
+    if (!inner && isRequired(field))
+      fail({ ...site, line }, `The option lacks its required field ${quote(field.name)}.`);
+    if (inner && field.type?.kind === 'message' && !isRepeated(field)) checkRequired(site, field.type, inner, line);
+  }
+}
+
+function checkLiteral(site: OptionSite, type: Message, entries: Option[], assigned: Assigned): void {
+  // Within braces, the name of an extension starts from the package.
+  const inner = { ...site, scope: site.file.package, inLiteral: true };
+  const packed = type.fullName === 'google.protobuf.Any' && entries.find(({ name }) => name[0]!.text.includes('/'));
+  if (!packed) return entries.forEach((entry) => assign(inner, type, entry, assigned));
+  const [at, url] = [{ ...site, line: packed.line }, packed.name[0]!.text];
+  if (entries.length > 1 || packed.value.kind !== 'message' || !ANY_PREFIX.test(url)) {
+    fail(at, 'An `Any` is written as one `[type.googleapis.com/pkg.Message] { ... }`.');
+  }
+  const reference = { ...at, name: url.replace(ANY_PREFIX, '.') };
+  const absent = site.symbols.absentFor(reference, false);
+  if (absent.length > 0) return site.absent.needOption(absent);
+  checkLiteral(inner, site.symbols.resolve(reference, 'message'), packed.value.entries, new Map());
+}
+
+function checkValue(site: OptionSite, field: Field, { value, line, lacksColon }: Option, assigned: Assigned): void {
   const at = { ...site, line };
   const name = quote(field.name);
   if (value.kind === 'list' && !isRepeated(field)) fail(at, `The option ${name} takes no list.`);
   if (field.keyType) return;
+  if (lacksColon && field.type?.kind !== 'message') fail(at, `Expected \`:\` after ${name}.`);
   for (const item of value.kind === 'list' ? value.items : [value]) {
     const expectation = expectationOf(field, item, site.inLiteral);
     if (expectation) fail(at, `The option ${name} takes ${expectation}`);
     if (item.kind !== 'message' || field.type?.kind !== 'message') continue;
     const inner: Assigned = isRepeated(field) ? new Map<string, Assigned>() : assigned;
-    for (const entry of item.entries) assign({ ...site, inLiteral: true }, field.type, entry, inner);
+    checkLiteral(site, field.type, item.entries, inner);
+    if (isRepeated(field)) checkRequired(site, field.type, inner, line);
   }
 }
 
@@ -101,6 +133,9 @@ function assign(site: OptionSite, type: Message, option: Option, assigned: Assig
   if (absent.length > 0) return site.absent.needOption(absent);
   const field = findField(site, type, first, option.line);
   if (isUnresolved(field)) return;
+  const unsupported = site.inFeatures && whyUnsupported(field, site.file);
+  if (unsupported) fail(at, unsupported);
+  const below = field.type?.fullName === 'google.protobuf.FeatureSet' ? { ...site, inFeatures: true } : site;
   const name = quote(field.name);
   if (rest.length === 0 && !isRepeated(field) && assigned.has(field.fullName)) {
     fail(at, `The option ${name} is set twice.`);
@@ -110,13 +145,14 @@ function assign(site: OptionSite, type: Message, option: Option, assigned: Assig
     assigned.set(field.oneof.fullName, new Map());
   }
   const inner = memo(assigned, field.fullName, (): Assigned => new Map());
-  if (rest.length === 0) return checkValue(site, field, option, inner);
+  if (rest.length === 0) return checkValue(below, field, option, inner);
   if (field.type?.kind !== 'message' || isRepeated(field)) fail(at, `The option ${name} must be set as a whole.`);
-  assign(site, field.type, { ...option, name: rest }, inner);
+  assign(below, field.type, { ...option, name: rest }, inner);
 }
 
 /** Checks the names and values of options against the message that declares them. */
 export function checkOptionValues(site: OptionSite, type: Message, options: readonly Option[]): void {
   const assigned: Assigned = new Map();
   for (const option of options) assign(site, type, option, assigned);
+  checkRequired(site, type, assigned, options[0]!.line);
 }

@@ -1,16 +1,7 @@
 import { quote } from '../../util/words.js';
-import {
-  isEdition,
-  type Declaration,
-  type Enum,
-  type Field,
-  type Message,
-  type Named,
-  type ProtoFile,
-  type Range,
-  type Reservations,
-} from './model.js';
+import { type Declaration, type Enum, type Field, type Message, type Named, type ProtoFile } from './model.js';
 import { readBracketedOptions, takeOptionStatement } from './parse-options.js';
+import { readExtensionRanges, readReserved } from './parse-ranges.js';
 import type { Tokens } from './tokens.js';
 
 /** protoc's own limit. */
@@ -79,11 +70,16 @@ export class DeclarationParser {
     }
   }
 
+  #checkDepth({ parent }: Named): void {
+    let depth = 1;
+    for (let outer = parent; outer.kind !== 'file'; outer = outer.parent) depth++;
+    if (depth > MAX_NESTING)
+      this.tokens.fail(`Messages are nested deeper than Protobuf's limit of ${MAX_NESTING} levels.`);
+  }
+
   #message(named: Named, visibility?: string): void {
     const { tokens } = this;
-    let depth = 1;
-    for (let outer = named.parent; outer.kind !== 'file'; outer = outer.parent) depth++;
-    if (depth > MAX_NESTING) tokens.fail(`Messages are nested deeper than Protobuf's limit of ${MAX_NESTING} levels.`);
+    this.#checkDepth(named);
     const message = this.#add<Message>({
       kind: 'message',
       ...named,
@@ -92,14 +88,14 @@ export class DeclarationParser {
       reservedRanges: [],
       reservedNames: [],
       extensionRanges: [],
-      rangeOptions: [],
+      extensionBlocks: [],
       extensions: new Map(),
     });
     this.#block(() => {
       if (tokens.take(';') || takeOptionStatement(tokens, message.options) || this.takeNested(message)) return;
-      if (tokens.take('reserved')) this.#reserved(message);
+      if (tokens.take('reserved')) readReserved(tokens, message);
       else if (tokens.take('oneof')) this.#oneof(message);
-      else if (tokens.take('extensions')) this.#extensionRanges(message);
+      else if (tokens.take('extensions')) readExtensionRanges(tokens, message);
       else message.fields.push(this.#field(message, {}));
     });
   }
@@ -141,6 +137,8 @@ export class DeclarationParser {
     if (isGroup && (this.file.syntax ?? 'proto2') !== 'proto2') tokens.fail('Groups exist only in proto2.');
     const type = isGroup ? undefined : this.#fieldType();
     const named = this.#named(parent, 'a field name');
+    // The entries of a map are messages too.
+    if (type?.keyType) this.#checkDepth(named);
     tokens.expect('=');
     const field = this.#add<Field>({
       kind: 'field',
@@ -170,42 +168,12 @@ export class DeclarationParser {
     });
     this.#block(() => {
       if (tokens.take(';') || takeOptionStatement(tokens, owner.options)) return;
-      if (tokens.take('reserved')) return this.#reserved(owner);
+      if (tokens.take('reserved')) return readReserved(tokens, owner);
       const named = this.#named(owner, 'an enum value name');
       tokens.expect('=');
       const number = tokens.integer('a number');
       owner.values.push(this.#add({ kind: 'enum value', ...named, number, options: readBracketedOptions(tokens) }));
       tokens.expect(';');
     });
-  }
-
-  #ranges(ranges: Range[]): void {
-    const { tokens } = this;
-    do {
-      const from = tokens.integer('a number');
-      const to = !tokens.take('to') ? from : tokens.take('max') ? Infinity : tokens.integer('a number or `max`');
-      ranges.push({ from, to, line: tokens.lastLine });
-    } while (tokens.take(','));
-  }
-
-  #extensionRanges(message: Message): void {
-    this.#ranges(message.extensionRanges);
-    message.rangeOptions.push(readBracketedOptions(this.tokens));
-    this.tokens.expect(';');
-  }
-
-  #reserved({ reservedRanges, reservedNames }: Reservations): void {
-    const { tokens } = this;
-    if (tokens.peek().kind === 'word' || tokens.peek().kind === 'string') {
-      const readName = (): string =>
-        isEdition(this.file)
-          ? tokens.read('word', 'a name without quotes, as editions write it')
-          : tokens.read('string', 'a name in quotes');
-      do reservedNames.push({ name: readName(), line: tokens.lastLine });
-      while (tokens.take(','));
-    } else {
-      this.#ranges(reservedRanges);
-    }
-    tokens.expect(';');
   }
 }

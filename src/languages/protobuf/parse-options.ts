@@ -42,7 +42,12 @@ function readLiteral(tokens: Tokens, depth: number): Value {
     const mayBeScalar = tokens.take(':');
     const readItem = (): Value =>
       mayBeScalar && !tokens.at('{') && !tokens.at('<') ? readScalar(tokens) : readLiteral(tokens, depth + 1);
-    entries.push({ name, value: tokens.take('[') ? readList(tokens, readItem) : readItem(), line });
+    entries.push({
+      name,
+      value: tokens.take('[') ? readList(tokens, readItem) : readItem(),
+      line,
+      lacksColon: !mayBeScalar,
+    });
     tokens.take(',', ';');
   }
   return { kind: 'message', entries };

@@ -12,7 +12,7 @@ import {
 type Owner = Declaration | ProtoFile;
 
 /** The text of a standard option's value, when the owner sets it. */
-export function optionOf({ options }: Owner, name: string): string | undefined {
+export function optionOf({ options }: Pick<Owner, 'options'>, name: string): string | undefined {
   const value = options.find((option) => option.name.length === 1 && isNamed(option, name))?.value;
   return value && 'text' in value ? value.text : undefined;
 }
@@ -86,4 +86,9 @@ export function layoutOf(message: Message): Layout {
     byNumber: new Map([...message.extensions, ...message.fields.map((field) => [field.number, field] as const)]),
     required: message.fields.filter(isRequired),
   });
+}
+
+/** Whether a message is written between two tags, as a group is, and not behind its length. */
+export function isDelimited(field: Field): boolean {
+  return field.isGroup || (!field.keyType && featureOf(field, 'message_encoding') === 'DELIMITED');
 }
