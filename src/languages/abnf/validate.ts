@@ -1,0 +1,70 @@
+import { quote } from '../../util/words.js';
+import { either } from '../evaluator/messages.js';
+import type { Rule, Span } from '../grammar/expression.js';
+import { matcherFor, type Match, type Mismatch } from '../grammar/match.js';
+import { placeAt, TOO_LARGE, withoutFinalBreak } from '../grammar/payload.js';
+import type { Issue, PayloadKind } from '../language.js';
+
+const NAMES = new Map([
+  [9, 'a tab'],
+  [10, 'a line feed'],
+  [13, 'a carriage return'],
+  [32, 'a space'],
+  [96, 'a backtick'],
+]);
+
+function describe([first, last]: Span): string {
+  if (first === last && NAMES.has(first)) return NAMES.get(first)!;
+  const codes = first === last ? [first] : [first, last];
+  if (codes.every((code) => code > 32 && code < 127 && code !== 96)) {
+    return quote(codes.map((code) => String.fromCharCode(code)).join('-'));
+  }
+  return `%x${codes.map((code) => code.toString(16).toUpperCase().padStart(2, '0')).join('-')}`;
+}
+
+/** Without those that another holds. */
+function distinct(spans: Span[]): Span[] {
+  const kept: Span[] = [];
+  for (const span of spans.sort((a, b) => a[0] - b[0] || b[1] - a[1])) {
+    if (span[1] > (kept.at(-1)?.[1] ?? -1)) kept.push(span);
+  }
+  return kept;
+}
+
+function explain(name: string, text: string, { offset, expected, couldEnd }: Mismatch): Issue {
+  const choices = distinct(expected.flatMap(({ spans }) => spans)).map(describe);
+  const wanted = either([...(couldEnd ? ['the end of the text'] : []), ...choices]);
+  const [owner, other] = new Set(expected.map((each) => each.owner));
+  const within =
+    owner !== undefined && owner !== name && other === undefined && !couldEnd ? ` for ${quote(owner)}` : '';
+  const detail = wanted ? ` Expected ${wanted}${within}${offset < text.length ? '' : ', but the text ends'}.` : '';
+  return {
+    kind: 'error',
+    message: `The text does not match the rule ${quote(name)}.${detail}`,
+    ...placeAt(text, offset),
+  };
+}
+
+/** `takesOctets` says that the grammar names no code above 255, so that it may be one of UTF-8's bytes. */
+export function validatorFor(
+  rule: Rule,
+  name: string,
+  takesOctets: boolean,
+): (text: string, form?: PayloadKind) => Issue[] {
+  const match = matcherFor(rule);
+  return (whole, form) => {
+    const texts = new Set([withoutFinalBreak(whole, form), whole]);
+    const octets = takesOctets ? [...texts].map((text) => Buffer.from(text).toString('latin1')) : [];
+    let best: { result: Match; text: string } | undefined;
+    for (const text of new Set([...texts, ...octets])) {
+      const result = match(text);
+      if (result.verdict === 'match') return [];
+      if (!best || result.verdict !== 'mismatch') best = { result, text };
+    }
+    const { result, text } = best!;
+    if (result.verdict === 'mismatch') return [explain(name, text, result)];
+    if (result.verdict !== 'unknown') return [TOO_LARGE];
+    const message = `The verdict depends on ${quote(result.owner ?? name)}, which the grammar does not spell out.`;
+    return [{ kind: 'not-checked', message }];
+  };
+}

@@ -1,0 +1,17 @@
+import { LineIndex } from '../../parse/lines.js';
+import type { Issue, PayloadKind } from '../language.js';
+
+export const TOO_LARGE: Issue = {
+  kind: 'not-checked',
+  message: 'The repetitions of the grammar pass the limit of a million states on this text.',
+};
+
+export function placeAt(text: string, offset: number): { line: number; column: number } {
+  const { line, character } = new LineIndex(text).positionAt(offset);
+  return { line: line + 1, column: character + 1 };
+}
+
+/** A file or a body may end in a line break that is no part of its value. A string within data may not. */
+export function withoutFinalBreak(text: string, form: PayloadKind | undefined): string {
+  return form === 'text' ? text.replace(/\r?\n$/, '') : text;
+}

@@ -1,0 +1,54 @@
+import { decodeText } from '../../load/encoding.js';
+import type { Resource } from '../../load/resource.js';
+import { quote } from '../../util/words.js';
+import { either } from '../evaluator/messages.js';
+import { matcherFor, type Mismatch } from '../grammar/match.js';
+import { placeAt, TOO_LARGE, withoutFinalBreak } from '../grammar/payload.js';
+import { InvalidTarget, WrongLanguage } from '../language.js';
+import type { CompiledSchema, Issue, Language, PayloadKind } from '../language.js';
+import { sampleOf } from '../sample.js';
+import { grammarOf } from './expansions.js';
+import { parseTemplate, type Part } from './parse.js';
+import { checkRepeatedVariables } from './repeated.js';
+
+function readParts(resource: Resource): { parts: Part[]; line: number } {
+  const { url } = resource;
+  const text = decodeText(resource);
+  const template = text.trim();
+  if (template === '') throw new InvalidTarget('The file is empty.', url);
+  const start = text.indexOf(template);
+  const isMeantAsTemplate = /\.uritemplate(\?|$)|#/i.test(url) || /^\S*[{}]/.test(template);
+  const parts = parseTemplate(template, (problem, offset) => {
+    if (!isMeantAsTemplate) throw new WrongLanguage(sampleOf(text).label);
+    const { line, column } = placeAt(text, start + offset);
+    throw new InvalidTarget(`${problem} (column ${column}).`, url, line);
+  });
+  return { parts, line: placeAt(text, start).line };
+}
+
+function explain(parts: readonly Part[], uri: string, { offset, expected, couldEnd }: Mismatch): Issue {
+  const indexes = [...new Set(expected.map(({ owner }) => Number(owner)))].sort((a, b) => a - b);
+  // Any one word is a template, and may be a file that is no schema.
+  const mayQuote = parts.some(({ variables }) => variables);
+  const names = indexes.map((index) => (mayQuote ? quote(parts[index]!.text) : "the template's text"));
+  const wanted = either([...names, ...(couldEnd ? ['the end of the URI'] : [])]);
+  const message = `The template cannot expand to this URI. Expected ${wanted}${offset < uri.length ? '' : ', but it ends'}.`;
+  return { kind: 'error', message, ...placeAt(uri, offset) };
+}
+
+function compile(resource: Resource): CompiledSchema {
+  const { parts, line } = readParts(resource);
+  const match = matcherFor(grammarOf(parts));
+  const validate = (payload: unknown, _: unknown, form?: PayloadKind): Issue[] => {
+    const uri = withoutFinalBreak(payload as string, form);
+    const result = match(uri);
+    if (result.verdict === 'mismatch') return [explain(parts, uri, result)];
+    return result.verdict === 'match' ? checkRepeatedVariables(parts, uri) : [TOO_LARGE];
+  };
+  return { fragments: () => [], select: () => ({ declaration: () => ({ url: resource.url, line }), validate }) };
+}
+
+export const language: Language = {
+  checkFragment: () => 'A URI Template has no fragment syntax. Remove the fragment.',
+  compile,
+};
