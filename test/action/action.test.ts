@@ -7,7 +7,7 @@ import { project, withSchemas } from '../support/lint.js';
 const lintStep = (workspace, inputs = {}) => runAction(ROOT, workspace, inputs, { only: 'lint' });
 
 test('fail-severity and ruleset decide whether a warning fails the step', async () => {
-  const dir = project({ 'api.yaml': withSchemas('A: { ALT(graphql, pet.json) }') });
+  const dir = project({ 'api.yaml': withSchemas('A: { ALT(schemaType, pet.json) }') });
   expect(await lintStep(dir)).toMatchObject({ status: 0, outputs: { warnings: '1' } });
   expect(await lintStep(dir, { 'fail-severity': 'warn' })).toMatchObject({ status: 1 });
   expect(await lintStep(dir, { ruleset: 'spectral-altschema/strict' })).toMatchObject({

@@ -5,7 +5,7 @@ import { altschema, ROOT } from '../support/command.js';
 import { expand, project, SCHEMAS, withSchemas } from '../support/lint.js';
 
 const FAULTY = withSchemas('A: { ALT(xmlSchema, gone.xsd) }');
-const WARNED = withSchemas('A: { ALT(graphql, pet.json) }');
+const WARNED = withSchemas('A: { ALT(schemaType, pet.json) }');
 
 test.for([
   ['lint gone.yaml', 'Cannot read gone.yaml: no such file.'],

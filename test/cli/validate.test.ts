@@ -18,7 +18,7 @@ paths:
 components:
   schemas:
     Pet: { properties: { age: { maximum: 30 } }, ALT(jsonSchema, pet.json) }
-    Query: { ALT(graphql, pet.json) }
+    Query: { ALT(schemaType, pet.json) }
     Broken: { ALT(jsonSchema, gone.json) }
 `;
 const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');

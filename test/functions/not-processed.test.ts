@@ -4,7 +4,7 @@ import { ruleCases } from '../support/rule-cases.js';
 ruleCases('not-processed', {
   'types versions and schemes': {
     'api.yaml': withSchemas(`
-A: { ALT(graphql, pet.json) } #! \`graphql\` is not processed
+A: { ALT(schemaType, pet.json) } #! \`schemaType\` is not processed
 B: { ALT(jsonSchema, odd.json) } #! example.org/dialect
 C: { ALT: { type: xmlSchema, location: "pet.xsd#xscd(/Pet)" } } #! xscd`),
     'odd.json': '{"$schema": "urn:example.org/dialect"}',

@@ -54,7 +54,9 @@ describe('schemas', () => {
     const [remark, ...others] = await remarksOf('avro', { 'a.avsc': withField(field) });
     expect([remark, others]).toEqual([expect.stringMatching(/^target-valid a.avsc:3 /), []]);
     expect(remark).toMatch(expected);
-    expect((await checker(withField(field)))({ z: 'one' })[0]).toMatch(/^\/z: Expected a number/);
+    expect((await checker(withField(field)))({ z: 'one' })).toContainEqual(
+      expect.stringMatching(/^\/z: Expected a number/),
+    );
   });
 
   test.each([

@@ -1,8 +1,8 @@
-import { childOf, isList, isObject, kindOf, type JsonObject } from '../../util/json.js';
-import { memo } from '../../util/memo.js';
+import { childOf, isObject, kindOf, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { count, quote } from '../../util/words.js';
-import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
+import { below, Checked, closest, fault, NONE, reported, type Issues } from '../data/issues.js';
+import { expected } from '../data/payload.js';
 import { wrongValue } from '../evaluator/messages.js';
 import type { Issue } from '../language.js';
 import { nameOf, shortName, type AvroType, type RecordType } from './model.js';
@@ -10,7 +10,6 @@ import { nameOf, shortName, type AvroType, type RecordType } from './model.js';
 /** A field's default never wraps a union, and Avro's own parser reads it more loosely than a payload. */
 type Mode = 'payload' | 'default';
 
-const NONE: readonly Issue[] = [];
 const NON_FINITE = /^(NaN|-?Infinity|-?INF)$/;
 
 /** The kind of JSON value that each type is written as, in the words of `kindOf`. */
@@ -23,20 +22,6 @@ const JSON_KINDS = new Map([
   ...['map', 'record'].map((type) => [type, 'an object'] as const),
 ]);
 
-function fault(message: string, ...path: string[]): readonly Issue[] {
-  return [{ kind: 'error', message, path }];
-}
-
-function addBelow(issues: Issue[], key: string | number, found: readonly Issue[]): void {
-  for (const issue of found.slice(0, MAX_ISSUES - issues.length))
-    issues.push({ ...issue, path: [key, ...issue.path!] });
-}
-
-/** A fault deep down shows that what lies above it was right. */
-function distanceOf(issues: readonly Issue[]): number {
-  return issues.reduce((sum, { path }) => sum + 1 / (path!.length + 1), 0);
-}
-
 function isLong(value: number | bigint): boolean {
   if (typeof value === 'bigint') return BigInt.asIntN(64, value) === value;
   // A caller that parsed the JSON itself has rounded the largest long up to 2^63.
@@ -44,12 +29,11 @@ function isLong(value: number | bigint): boolean {
 }
 
 class Walk {
-  /** Records in a union may overlap at every level, which would otherwise take exponential time. */
-  readonly #tried = new Map<AvroType, Map<unknown, readonly Issue[]>>();
+  readonly #tried = new Checked<AvroType>();
 
   constructor(private readonly mode: Mode) {}
 
-  check(type: AvroType, value: unknown): readonly Issue[] {
+  check(type: AvroType, value: unknown): Issues {
     if (type.kind === 'union') return this.#union(type.branches, value);
     if (!this.#hasKind(type, value)) {
       return fault(expected(`${JSON_KINDS.get(type.kind)} for ${quote(nameOf(type))}`, value));
@@ -84,73 +68,56 @@ class Walk {
     return JSON_KINDS.get(kind) === kindOf(value);
   }
 
-  #bytes(text: string, size: number | undefined): readonly Issue[] {
+  #bytes(text: string, size: number | undefined): Issues {
     if (/[\u0100-\uffff]/.test(text))
       return fault('Expected bytes: a string of characters up to U+00FF, one for each.');
     if (size === undefined || text.length === size) return NONE;
     return fault(`Expected ${count(size, 'byte')}, one for each character, but found ${text.length}.`);
   }
 
-  #members(type: AvroType, members: Iterable<[string | number, unknown]>): readonly Issue[] {
-    const issues: Issue[] = [];
-    for (const [key, member] of members) {
-      if (issues.length >= MAX_ISSUES) break;
-      addBelow(issues, key, this.check(type, member));
-    }
-    return issues;
+  #members(type: AvroType, members: Iterable<[string | number, unknown]>): Issues {
+    return below(members, (member) => this.check(type, member));
   }
 
-  #record(type: RecordType, object: JsonObject): readonly Issue[] {
-    const issues: Issue[] = [];
-    for (const [name, field] of type.fields) {
-      if (issues.length >= MAX_ISSUES) return issues;
-      const value = childOf(object, name);
-      if (value !== undefined) addBelow(issues, name, this.check(field.type, value));
-      else if (!field.hasDefault) {
-        issues.push(...fault(`The field ${quote(name)} of ${quote(nameOf(type))} is missing, and has no default.`));
-      }
+  #record({ name, fields }: RecordType, object: JsonObject): Issues {
+    const missing: Issue[] = [];
+    for (const [key, { hasDefault }] of fields) {
+      if (hasDefault || childOf(object, key) !== undefined) continue;
+      missing.push(...fault(`The field ${quote(key)} of ${quote(name)} is missing, and has no default.`));
     }
-    for (const key of this.mode === 'payload' ? Object.keys(object) : []) {
-      if (type.fields.has(key) || object[key] === undefined || issues.length >= MAX_ISSUES) continue;
-      issues.push(
-        ...fault(`No field ${quote(key)} in ${quote(nameOf(type))}.${didYouMean(key, type.fields.keys())}`, key),
-      );
-    }
-    return issues;
+    const given = below(Object.entries(object), (value, key) => {
+      const field = fields.get(key);
+      if (value === undefined || (!field && this.mode === 'default')) return NONE;
+      if (field) return this.check(field.type, value);
+      return fault(`No field ${quote(key)} in ${quote(name)}.${didYouMean(key, fields.keys())}`);
+    });
+    return missing.length > 0 ? [...missing, ...given] : given;
   }
 
-  #try(type: AvroType, value: unknown): readonly Issue[] {
-    if (!isObject(value) && !isList(value)) return this.check(type, value);
-    const results = memo(this.#tried, type, () => new Map<unknown, readonly Issue[]>());
-    return memo(results, value, () => this.check(type, value));
+  #try(type: AvroType, value: unknown): Issues {
+    return this.#tried.get(type, value, () => this.check(type, value));
   }
 
   /** The value read as `{"branch": content}`; undefined when it is not of that form. */
-  #wrapped(branches: readonly AvroType[], value: unknown): readonly Issue[] | undefined {
-    const [key, another] = isObject(value) && this.mode === 'payload' ? Object.keys(value) : [];
-    if (key === undefined || another !== undefined) return undefined;
+  #wrapped(branches: readonly AvroType[], value: unknown): Issues | undefined {
+    const entries = isObject(value) && this.mode === 'payload' ? Object.entries(value) : [];
+    if (entries.length !== 1) return undefined;
+    const [key] = entries[0]!;
     const branch =
       branches.find((each) => nameOf(each) === key) ?? branches.find((each) => shortName(nameOf(each)) === key);
-    if (!branch) return undefined;
-    const issues: Issue[] = [];
-    addBelow(issues, key, this.#try(branch, childOf(value, key)));
-    return issues;
+    return branch && below(entries, (content) => this.#try(branch, content));
   }
 
-  #union(branches: readonly AvroType[], value: unknown): readonly Issue[] {
-    let closest = this.#wrapped(branches, value);
-    for (const branch of branches) {
-      if (closest?.length === 0) break;
-      if (!this.#hasKind(branch, value)) continue;
-      const issues = this.#try(branch, value);
-      if (!closest || distanceOf(issues) < distanceOf(closest)) closest = issues;
-    }
-    return closest ?? fault(expected(branches.map((branch) => quote(nameOf(branch))).join(' or '), value));
+  #union(branches: readonly AvroType[], value: unknown): Issues {
+    const plain = branches.filter((branch) => this.#hasKind(branch, value));
+    return (
+      closest(plain, (branch) => this.#try(branch, value), this.#wrapped(branches, value)) ??
+      fault(expected(branches.map((branch) => quote(nameOf(branch))).join(' or '), value))
+    );
   }
 }
 
 /** Checks JSON data by Avro's JSON encoding, in which each union may also be written without its wrapper. */
 export function validateAvro(type: AvroType, value: unknown, mode: Mode = 'payload'): Issue[] {
-  const issues = new Walk(mode).check(type, value);
-  return issues.length < MAX_ISSUES ? [...issues] : [...issues, leftOut()];
+  return reported(new Walk(mode).check(type, value));
 }

@@ -1,5 +1,6 @@
 import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
+import { distanceOf } from '../data/issues.js';
 import type { Issue } from '../language.js';
 import type { Named } from './model.js';
 
@@ -14,8 +15,7 @@ export function validateAgainstAny<T extends Named>(types: readonly T[], validat
       const remedy = `It fits ${quote(type.fullName)}; if that is meant, add ${quote(`#${type.fullName}`)}.`;
       return [{ kind: 'not-checked', message: `The location names none of the messages in ${name}. ${remedy}` }];
     }
-    // A fault deep down shows that the fields above it were right.
-    const distance = errors.reduce((sum, { path = [] }) => sum + 1 / (path.length + 1), 0);
+    const distance = distanceOf(errors);
     if (!closest || distance < closest.distance) closest = { type, errors, distance };
   }
   const preface = `No message in ${name} fits; the closest is ${quote(closest!.type.fullName)}.`;

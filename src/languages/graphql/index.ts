@@ -1,0 +1,84 @@
+import {
+  getNamedType,
+  GraphQLNonNull,
+  isInputObjectType,
+  isIntrospectionType,
+  isSpecifiedScalarType,
+} from 'graphql/index.js';
+import type { ASTNode, GraphQLSchema, GraphQLType } from 'graphql/index.js';
+import { fileName } from '../../load/urls.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { reported } from '../data/issues.js';
+import { withinDepth } from '../data/payload.js';
+import { withoutFinalBreak } from '../grammar/payload.js';
+import { UnresolvedFragment, type Language, type PayloadKind, type Selection } from '../language.js';
+import { checkOperation } from './operations.js';
+import { readSchema } from './schema.js';
+import { Values } from './values.js';
+
+interface Found {
+  readonly type: GraphQLType;
+  readonly astNode?: ASTNode | null;
+  readonly description?: string | null;
+}
+
+/** A type, or with `Type.field` the type of a field. */
+function find(schema: GraphQLSchema, fragment: string, names: readonly string[], url: string): Found {
+  const [name = '', fieldName] = fragment.split('.');
+  const type = schema.getType(name);
+  if (!type) throw new UnresolvedFragment(`No type ${quote(name)} in ${fileName(url)}.${didYouMean(name, names)}`);
+  if (fieldName === undefined) return { ...type, type: new GraphQLNonNull(type) };
+  const fields = 'getFields' in type ? type.getFields() : (Object.create(null) as Record<string, Found>);
+  const field = fields[fieldName];
+  if (field) return field;
+  const hint = didYouMean(fieldName, Object.keys(fields));
+  throw new UnresolvedFragment(`No field ${quote(fieldName)} in ${quote(name)}.${hint}`);
+}
+
+function selectType(schema: GraphQLSchema, { type, astNode, description }: Found, url: string): Selection {
+  const isInput = isInputObjectType(getNamedType(type));
+  const validate = withinDepth((payload) => reported(new Values(schema, isInput).check(type, payload)));
+  return {
+    convention: 'GraphQL defines no fragment syntax, so other tools may not read this as the name of a type.',
+    declaration: () => ({
+      url: astNode?.loc?.source.name ?? url,
+      line: astNode && 'name' in astNode ? astNode.name?.loc?.startToken.line : undefined,
+      documentation: description ?? undefined,
+    }),
+    validate: (payload, _, form?: PayloadKind) =>
+      validate(typeof payload === 'string' ? withoutFinalBreak(payload, form) : payload),
+  };
+}
+
+function selectOperations(schema: GraphQLSchema, url: string): Selection {
+  const hasOperations = schema.getQueryType() ?? schema.getMutationType() ?? schema.getSubscriptionType();
+  const message = `${fileName(url)} has no query type, and the location names none of its types.`;
+  return {
+    declaration: () => ({ url, line: (schema.astNode ?? hasOperations?.astNode)?.loc?.startToken.line }),
+    validate: withinDepth((payload) =>
+      hasOperations ? reported(checkOperation(schema, payload)) : [{ kind: 'not-checked', message }],
+    ),
+  };
+}
+
+export const language: Language = {
+  checkFragment: (fragment) =>
+    /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)?$/.test(fragment)
+      ? undefined
+      : 'A GraphQL fragment is the name of a type, such as `#Order`, or of its field, such as `#Order.lines`.',
+
+  async compile(resource, context) {
+    const { url } = resource;
+    const { schema, remarks } = await readSchema(resource, context);
+    const names = Object.values(schema.getTypeMap())
+      .filter((type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type))
+      .map(({ name }) => name);
+    return {
+      remarks,
+      fragments: () => names,
+      select: (fragment) =>
+        fragment === '' ? selectOperations(schema, url) : selectType(schema, find(schema, fragment, names, url), url),
+    };
+  },
+};
