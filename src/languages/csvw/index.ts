@@ -1,0 +1,42 @@
+import { isObject } from '../../util/json.js';
+import { otherLanguageOf, readSource } from '../data/source.js';
+import { WrongLanguage, type Language } from '../language.js';
+import { checkTableFragment, fragmentsOf, selectTable } from '../table/fragments.js';
+import { Place } from '../table/place.js';
+import { validateCsv } from '../table/validate-csv.js';
+import { follow, referencesOf } from './foreign-keys.js';
+import { readMetadata } from './metadata.js';
+
+function rejectOtherData(data: unknown): void {
+  if (!isObject(data))
+    throw new WrongLanguage(typeof data === 'string' ? 'plain text' : 'a document that is no object');
+  if (['@context', 'url', 'tables', 'tableSchema', 'columns'].some((key) => key in data)) return;
+  throw new WrongLanguage(
+    otherLanguageOf(data) ?? ('fields' in data ? 'a Table Schema' : 'a document that describes no table'),
+  );
+}
+
+export const language: Language = {
+  checkFragment: checkTableFragment,
+
+  async compile(resource, context) {
+    const root = Place.rootOf(readSource(resource));
+    rejectOtherData(root.value);
+    const entries = await readMetadata(root, context);
+    const references = new Map(entries.map((entry) => [entry, referencesOf(entry, entries)]));
+    return {
+      remarks: root.remarks,
+      fragments: () => fragmentsOf(entries),
+      async select(fragment) {
+        const { table: entry, convention } = selectTable(entries, fragment, resource.url);
+        const foreignKeys = await Promise.all(references.get(entry)!.map((each) => follow(each, entry, context)));
+        const table = { ...entry.table, foreignKeys };
+        return {
+          convention,
+          declaration: () => entry.place.declaration('dc:title', 'dc:description', 'rdfs:comment'),
+          validate: (text) => validateCsv(text as string, table),
+        };
+      },
+    };
+  },
+};

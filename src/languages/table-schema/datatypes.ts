@@ -1,0 +1,119 @@
+import { isList, isObject } from '../../util/json.js';
+import { quote } from '../../util/words.js';
+import { asciiStandIn, asUri, isEmail, isUri } from '../evaluator/addresses.js';
+import { strptimeType } from '../table/date-patterns.js';
+import { ANY_ZONE, DATE, dateType, joined, TIME } from '../table/dates.js';
+import { numberType, within } from '../table/numbers.js';
+import type { Place } from '../table/place.js';
+import { ANYTHING, BASE64, booleanType, jsonType, STRING, textType, unknownType, UUID } from '../table/text.js';
+import type { Datatype } from '../table/values.js';
+import { xsdType } from '../table/xsd-types.js';
+import { freeDateType } from './free-dates.js';
+import { geoJsonType, geoPointType } from './geo.js';
+import { choiceAt, flagAt, textAt, textsAt } from './properties.js';
+
+type Maker = (field: Place, format: string) => Datatype;
+
+const STRINGS = new Map([
+  ['default', STRING],
+  ['email', textType('an email address', (text) => isEmail(asciiStandIn(text)))],
+  ['uri', textType('a URI', (text) => isUri(asUri(text), true))],
+  ['uuid', UUID],
+  ['binary', BASE64],
+]);
+
+function numeric(field: Place, kind: 'integer' | 'float'): Datatype {
+  const decimalChar = textAt(field.at('decimalChar')) || undefined;
+  const type = numberType({ kind, decimalChar, groupChar: textAt(field.at('groupChar')) });
+  if (flagAt(field.at('bareNumber')) !== false) return type;
+  const bare = (text: string): string => {
+    const [first, last] = [text.search(/\d/), text.search(/\d\D*$/)];
+    if (first < 0) return text;
+    const before = text.slice(0, first);
+    return (
+      (before.includes('-') ? '-' : '') + (before === (decimalChar ?? '.') ? before : '') + text.slice(first, last + 1)
+    );
+  };
+  return { ...type, read: (text) => type.read(bare(text)) };
+}
+
+function temporal(noun: string, standard: Datatype): Maker {
+  return (field, format) => {
+    if (format === 'default') return standard;
+    if (format === 'any')
+      return freeDateType(
+        noun,
+        noun === 'a time',
+        field
+          .at('constraints')
+          .keys()
+          .some((key) => key !== 'required'),
+      );
+    if (!format.includes('%'))
+      field
+        .at('format')
+        .fail(`The format ${quote(format)} has no directive. Write it as strptime does, such as \`%d/%m/%Y\`.`);
+    return strptimeType(noun, format.replace(/^fmt:/, ''));
+  };
+}
+
+function list(field: Place): Datatype {
+  const name = choiceAt(field.at('itemType'), ['string', 'integer', 'boolean', 'number', 'datetime', 'date', 'time']);
+  const item = MAKERS[name ?? 'string']!(field, 'default');
+  const delimiter = textAt(field.at('delimiter')) || ',';
+  const accept = (items: unknown): object | undefined => {
+    if (!isList(items)) return undefined;
+    const values = items.map((each) => (typeof each === 'string' ? item.read(each) : item.accept?.(each)));
+    return values.includes(undefined) ? undefined : values;
+  };
+  return {
+    expected: `a list in which each item is ${item.expected}`,
+    accept,
+    read: (text) => accept(text.split(delimiter)),
+  };
+}
+
+function yearMonth(): Datatype {
+  const type = xsdType('gYearMonth');
+  const written = (parts: unknown[]): string => parts.map((part) => String(part).padStart(2, '0')).join('-');
+  return { ...type, accept: (data) => (isList(data) ? type.read(written(data)) : undefined) };
+}
+
+const formatOf = (field: Place, ...others: string[]): string =>
+  choiceAt(field.at('format'), ['default', ...others]) ?? 'default';
+
+const MAKERS: Readonly<Record<string, Maker>> = {
+  string: (field, format) =>
+    format === 'wkt'
+      ? unknownType('The format `wkt` is not supported.')
+      : STRINGS.get(formatOf(field, ...STRINGS.keys()))!,
+  number: (field) => numeric(field, 'float'),
+  integer: (field) => numeric(field, 'integer'),
+  boolean: (field) =>
+    booleanType(
+      textsAt(field.at('trueValues')) ?? ['true', 'True', 'TRUE', '1'],
+      textsAt(field.at('falseValues')) ?? ['false', 'False', 'FALSE', '0'],
+    ),
+  date: temporal('a date', dateType('a date such as 2024-01-31', DATE)),
+  time: temporal('a time', dateType('a time such as 09:30:00', joined(TIME, ANY_ZONE, '?'))),
+  datetime: temporal(
+    'a date and time',
+    dateType('a date and time such as 2024-01-31T09:30:00Z', joined(DATE, '[T ]', TIME, ANY_ZONE, '?')),
+  ),
+  year: () => ({ ...within(numberType({ kind: 'integer' }), [0n, 9999n]), expected: 'a year such as 2024' }),
+  yearmonth: yearMonth,
+  duration: () => xsdType('duration'),
+  object: () => jsonType('a JSON object', isObject),
+  array: () => jsonType('a JSON array', isList),
+  list,
+  geopoint: (field) => geoPointType(formatOf(field, 'array', 'object')),
+  geojson: (field) => geoJsonType(formatOf(field, 'topojson')),
+  any: () => ANYTHING,
+};
+
+/** A field with no type is a string in version 1 and anything in version 2, so it takes what either would. */
+export function datatypeOf(field: Place): { type: string; datatype: Datatype } {
+  const type = choiceAt(field.at('type'), Object.keys(MAKERS));
+  const datatype = MAKERS[type ?? 'string']!(field, textAt(field.at('format')) ?? 'default');
+  return { type: type ?? 'string', datatype: type === undefined && datatype === STRING ? ANYTHING : datatype };
+}
