@@ -1,0 +1,213 @@
+import { isList } from '../../util/json.js';
+import { count, quote } from '../../util/words.js';
+import { isIpv4, isIpv6 } from '../evaluator/addresses.js';
+import { either } from '../evaluator/messages.js';
+import { sized, type Check } from '../table/checks.js';
+import { ANY_ZONE, DATE, dateType, form, joined, type DateForm } from '../table/dates.js';
+import { numberType, rangeOfBits, within, type Range } from '../table/numbers.js';
+import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../table/text.js';
+import { Decimal, Doubt, isNumber, type Datatype, type Value } from '../table/values.js';
+import type { TypeName } from './catalog.js';
+import type { Dialect } from './dialects.js';
+
+export interface SqlType {
+  readonly datatype: Datatype;
+  readonly checks?: readonly Check[];
+  /** Its values are text, so an empty one need not be null. */
+  readonly isText?: boolean;
+  /** Its values are numbers that one can reckon with, which dates are not. */
+  readonly isNumeric?: boolean;
+  readonly defaulted?: boolean;
+}
+
+type Maker = (type: TypeName, dialect: Dialect) => SqlType;
+
+const INTEGER = numberType({ kind: 'integer' });
+const TRUTHS = new Map([
+  ...'true t yes y on 1'.split(' ').map((word) => [word, 1] as const),
+  ...'false f no n off 0'.split(' ').map((word) => [word, 0] as const),
+]);
+const BOOLEAN: Datatype = {
+  expected: 'true or false',
+  read: (text) => TRUTHS.get(text.trim().toLowerCase()),
+  accept: (data) => ([true, false, 1, 0].includes(data as number) ? Number(data) : undefined),
+};
+
+const numeric = (datatype: Datatype, ...checks: Check[]): SqlType => ({ datatype, checks, isNumeric: true });
+const ranged = (range: Range): SqlType => numeric(within(INTEGER, range));
+const plain =
+  (datatype: Datatype): Maker =>
+  () => ({ datatype });
+
+function integer(bits: number): Maker {
+  return ({ unsigned, args, name }, dialect) => {
+    if (dialect === 'Oracle') return numeric(INTEGER);
+    if (dialect === 'SQLite') return ranged(rangeOfBits(64));
+    if (bits === 8 && dialect === 'standard' && !unsigned) return ranged([-128n, 255n]);
+    const type = within(INTEGER, rangeOfBits(bits, unsigned || (bits === 8 && dialect === 'SQL Server')));
+    // MySQL's dumps write BOOLEAN this way.
+    if (name !== 'TINYINT' || args[0] !== '1') return { ...numeric(type), defaulted: name.includes('SERIAL') };
+    return numeric({
+      ...type,
+      read: (text) => BOOLEAN.read(text) ?? type.read(text),
+      accept: (data) => BOOLEAN.accept!(data) ?? type.accept!(data),
+    });
+  };
+}
+
+/** Databases round the digits past the scale, and refuse a number that then has too many before the point. */
+function precision(digits: number, scale: number): Check {
+  const most = digits - scale;
+  const nines = new RegExp(`^9{${digits}}[5-9]`);
+  const [message, surelyFits] = [
+    `Expected at most ${count(Math.max(most, 0), 'digit')} before the decimal point.`,
+    0.9 * 10 ** most,
+  ];
+  return (value) => {
+    if (typeof value === 'number' && (Math.abs(value) < surelyFits || Number.isNaN(value))) return undefined;
+    if (!isNumber(value) || value === Infinity || value === -Infinity) return message;
+    const exact = new Decimal(String(value));
+    return exact.point > most || (exact.point === most && nines.test(exact.digits)) ? message : undefined;
+  };
+}
+
+const decimal: Maker = ({ args: [digits = '', scale = '0'], unsigned }) => {
+  const checks: Check[] = /^\d{1,4}$/.test(digits)
+    ? [precision(Number(digits), Number(scale.replace(' ', '')) || 0)]
+    : [];
+  if (unsigned) checks.push((value) => (Number(value) < 0 ? 'Expected at least 0.' : undefined));
+  return numeric(numberType({ kind: 'float' }), ...checks);
+};
+
+function text(unsized?: number): Maker {
+  return ({ args }) => {
+    const [, digits = args.length === 0 ? unsized : undefined, unit] =
+      /^(\d+)(?: (BYTE|OCTETS|CHAR|CODEUNITS\d+))?$/i.exec(args[0] ?? '') ?? [];
+    if (digits === undefined) return { datatype: STRING, isText: true };
+    const bytes = { unit: 'byte', of: (value: Value) => Buffer.byteLength(value as string) };
+    const check = sized('maxLength', Number(digits), /^[bo]/i.test(unit ?? '') ? bytes : undefined);
+    // Spaces past the length are cut off without complaint.
+    return {
+      datatype: STRING,
+      isText: true,
+      checks: [(value, cell) => check(value, cell) && check(cell.trimEnd(), cell)],
+    };
+  };
+}
+
+const CLOCK = form('(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d+))?)?', 'hour', 'minute', 'second', 'fraction');
+const ZONED_CLOCK = joined(CLOCK, '(?: ?', ANY_ZONE, ')?');
+const YEAR_FIRST = form('(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)', 'year', 'month', 'day');
+const MOMENT = joined(YEAR_FIRST, '(?:[T ]', ZONED_CLOCK, ')?');
+const DB2_MOMENT = joined(
+  DATE,
+  form('-(\\d\\d)\\.(\\d\\d)\\.(\\d\\d)(?:\\.(\\d+))?', 'hour', 'minute', 'second', 'fraction'),
+);
+
+function temporal(expected: string, ...forms: DateForm[]): Maker {
+  const iso = dateType(expected, ...forms);
+  const doubt = new Doubt(
+    'How the database reads this depends on its settings. Dates are read with the year first, and times in 24 hours.',
+  );
+  const isOtherForm =
+    /^(?!\d{4}-\d\d-\d\d(?:[T ][\d:.]*)?Z?$)(?:\d{1,4}[-/. ]\w+[-/., ]+\d|[a-z]{3,9}\.? \d|\d{8}\b|\d\d?:\d\d.* ?[ap]m$|0000-00|-?infinity$|\d{3}:\d\d:)|^0000-00-00/i;
+  return plain({ expected, read: (cell) => iso.read(cell.trim()) ?? (isOtherForm.test(cell) ? doubt : undefined) });
+}
+
+export function enumeration(labels: readonly string[], ignoreCase: boolean): Datatype {
+  const fold = (label: string): string => (ignoreCase ? label.toLowerCase() : label);
+  const known = new Set(labels.map(fold));
+  return textType(either(labels.map(quote)), (cell) => known.has(fold(cell)));
+}
+
+const set: Maker = ({ args }) => {
+  const member = enumeration(args, true);
+  const fits = (items: readonly unknown[]): boolean =>
+    items.every((item) => typeof item === 'string' && member.read(item) !== undefined);
+  const read = (cell: string): string | undefined => (cell === '' || fits(cell.split(',')) ? cell : undefined);
+  return {
+    isText: true,
+    datatype: {
+      expected: `a list of ${member.expected}, with commas`,
+      read,
+      accept: (data) => (isList(data) && fits(data) ? data.join() : undefined),
+    },
+  };
+};
+
+const timestamp = temporal('a date and time such as 2024-01-31 09:30:00', MOMENT, DB2_MOMENT);
+const address = textType('an IP address', (cell) =>
+  [isIpv4, isIpv6].some((test) => test(cell.replace(/\/\d{1,3}$/, ''))),
+);
+
+const FAMILIES: readonly [names: string, Maker][] = [
+  ['TINYINT', integer(8)],
+  ['SMALLINT,INT2,SMALLSERIAL,SERIAL2', integer(16)],
+  ['MEDIUMINT', integer(24)],
+  ['INT,INTEGER,INT4,SERIAL4', integer(32)],
+  ['SERIAL', (type, dialect) => integer(dialect === 'MySQL' ? 64 : 32)(type, dialect)],
+  ['BIGINT,INT8,BIGSERIAL,SERIAL8,UNSIGNED BIG INT', integer(64)],
+  ['YEAR', () => ranged([0n, 2155n])],
+  ['DECIMAL,DEC,NUMERIC,NUMBER', decimal],
+  [
+    'REAL,FLOAT,FLOAT4,FLOAT8,DOUBLE,DOUBLE PRECISION,BINARY_FLOAT,BINARY_DOUBLE,DECFLOAT',
+    (type, dialect) => decimal({ ...type, args: [] }, dialect),
+  ],
+  [
+    'MONEY,SMALLMONEY',
+    () => {
+      const amount = numberType({ kind: 'decimal', groupChar: ',' });
+      return numeric({ ...amount, read: (cell) => amount.read(cell.replace(/\p{Sc}/u, '')) });
+    },
+  ],
+  ['BOOLEAN,BOOL', () => numeric(BOOLEAN)],
+  ['BIT', ({ args }) => ((args[0] ?? '1') === '1' ? numeric(BOOLEAN) : { datatype: ANYTHING })],
+  [
+    'CHAR,CHARACTER,NCHAR,NATIONAL CHAR,NATIONAL CHARACTER,GRAPHIC',
+    (type, dialect) => text(dialect === 'SQLite' ? undefined : 1)(type, dialect),
+  ],
+  [
+    'VARCHAR,VARCHAR2,NVARCHAR,NVARCHAR2,CHARACTER VARYING,CHAR VARYING,NCHAR VARYING,NATIONAL CHARACTER VARYING,NATIONAL VARCHAR,VARYING CHARACTER,VARGRAPHIC,BPCHAR',
+    text(),
+  ],
+  [
+    'TEXT,NTEXT,TINYTEXT,MEDIUMTEXT,LONGTEXT,CITEXT,CLOB,NCLOB,DBCLOB,LONG,LONG VARCHAR,CHARACTER LARGE OBJECT,NAME,SYSNAME,TSVECTOR',
+    () => ({ datatype: STRING, isText: true }),
+  ],
+  [
+    'BLOB,TINYBLOB,MEDIUMBLOB,LONGBLOB,BYTEA,BINARY,VARBINARY,IMAGE,RAW,LONG RAW,BINARY LARGE OBJECT,ANY,SQL_VARIANT,',
+    () => ({ datatype: ANYTHING, isText: true }),
+  ],
+  ['DATE', temporal('a date such as 2024-01-31', MOMENT)],
+  ['TIME,TIMETZ', temporal('a time such as 09:30:00', ZONED_CLOCK)],
+  ['DATETIME,DATETIME2,SMALLDATETIME,DATETIMEOFFSET,TIMESTAMPTZ', timestamp],
+  [
+    'TIMESTAMP',
+    (type, dialect) => (dialect === 'SQL Server' ? { datatype: ANYTHING, defaulted: true } : timestamp(type, dialect)),
+  ],
+  ['ROWVERSION', () => ({ datatype: ANYTHING, defaulted: true })],
+  [
+    'UUID,UNIQUEIDENTIFIER',
+    plain({
+      expected: 'a UUID',
+      read: (cell) => /^[\da-f]{32}$/.exec(cell.toLowerCase().replace(/^\{|-|\}$/g, ''))?.[0],
+    }),
+  ],
+  ['JSON,JSONB', plain(JSON_TEXT)],
+  ['INET,CIDR', plain(address)],
+  ['ENUM', ({ args }) => ({ datatype: enumeration(args, true), isText: true })],
+  ['SET', set],
+];
+const MAKERS = new Map(FAMILIES.flatMap(([names, make]) => names.split(',').map((name) => [name, make] as const)));
+
+export function isBuiltIn(name: string): boolean {
+  return name !== '' && name !== 'NAME' && MAKERS.has(name);
+}
+
+export function builtInType(type: TypeName, dialect: Dialect): SqlType {
+  return (
+    MAKERS.get(type.name)?.(type, dialect) ?? {
+      datatype: unknownType(`The type ${quote(type.name.toLowerCase())} is not supported.`),
+    }
+  );
+}
