@@ -28,6 +28,6 @@ components:
           schema:
             allOf:
               - ALT(xmlSchema, pet.xsd)
-              - ALT(dfdl, pet.xsd) #! \`dfdl\``,
+              - ALT(schemaType, pet.xsd) #! \`schemaType\``,
   },
 });

@@ -1,0 +1,70 @@
+import { fileName } from '../../load/urls.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { withinDepth } from '../data/payload.js';
+import { either } from '../evaluator/messages.js';
+import { InvalidTarget, UnresolvedFragment, type Issue, type Language } from '../language.js';
+import { loadRulesets } from './link.js';
+import type { Rule, Ruleset } from './model.js';
+import { validateAgainst } from './validate.js';
+
+/** The rule that a fragment names. Nothing stands for the ruleset's roots. */
+function ruleAt(fragment: string, { rules, roots, references, url }: Ruleset): Rule | undefined {
+  const names = [...rules.keys()];
+  if (fragment === '') {
+    if (roots.length > 0) return undefined;
+    if (rules.size === 0) throw new InvalidTarget('The file has no rule.', url);
+    const used = new Set(references.map(({ name }) => name));
+    const unused = names.filter((name) => !used.has(name));
+    const choices = either((unused.length > 0 ? unused : names).map((name) => quote(`#${name}`)));
+    throw new UnresolvedFragment(
+      `${fileName(url)} has no root rule. Mark one with \`@{root}\`, or select one: ${choices}.`,
+    );
+  }
+  const name = fragment.replace(/^\$/, '');
+  const rule = rules.get(name);
+  if (!rule) throw new UnresolvedFragment(`No rule ${quote(name)} in ${fileName(url)}.${didYouMean(name, names)}`);
+  return rule;
+}
+
+export const language: Language = {
+  checkFragment: (fragment) =>
+    /^\$?[a-z][\w-]*$/i.test(fragment)
+      ? undefined
+      : "A fragment of JSON Content Rules is a rule's name, such as `#item`.",
+
+  async compile(resource, context) {
+    const rulesets = await loadRulesets(resource, context);
+    const main = rulesets[0]!;
+    const { url, rules, roots, version } = main;
+
+    const remarks = rulesets.flatMap((ruleset) =>
+      ruleset.unknowns.map(({ reason, line }) => ({
+        rule: 'not-processed' as const,
+        message: reason,
+        url: ruleset.url,
+        line,
+      })),
+    );
+    const doubts = [...new Set(remarks.map(({ message }) => message))].map((message): Issue => ({
+      kind: 'not-checked',
+      message,
+      path: [],
+    }));
+    return {
+      version,
+      remarks,
+      fragments: () => [...rules.keys()],
+      select(fragment) {
+        const rule = ruleAt(fragment, main);
+        return {
+          convention:
+            rule &&
+            `${quote(`#${fragment}`)} selects a rule by convention only. The portable way is to mark the rule with \`@{root}\`.`,
+          declaration: () => ({ url, line: (rule ?? roots[0]!).line, documentation: rule?.comment }),
+          validate: withinDepth((payload) => [...validateAgainst(rule ? [rule.spec] : roots, payload), ...doubts]),
+        };
+      },
+    };
+  },
+};
