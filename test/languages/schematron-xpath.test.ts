@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { XmlDocument } from 'libxml2-wasm';
 import { describe, expect, it } from 'vitest';
-import { calculate, round, sum } from '../../src/languages/schematron/xpath/decimal.js';
-import { Parser } from '../../src/languages/schematron/xpath/parse.js';
-import { isPlain } from '../../src/languages/schematron/xpath/plain.js';
 import { forLanguage, oneLike } from '../support/xml.js';
 
 const { checker } = forLanguage('schematron', 'rules.sch');
@@ -49,6 +46,10 @@ describe('XPath 1.0', () => {
     ['count(a[. = current()/a[2]])', '1'],
     ['(z)or@day', 'true'],
     ['6div 2', '3'],
+    ['3 > 2 > 1', 'false'],
+    ['0 = 1 > 2', 'true'],
+    ['10 div 3 * 3', '10'],
+    ["number('1e3')", 'NaN'],
     ['count( child :: a / text ( ) | @ day )', '3'],
     ["id('i')", 'abc'],
     ["matches(a, '^1')", 'true'],
@@ -59,11 +60,6 @@ describe('XPath 1.0', () => {
   it('converts variables by their type', async () => {
     const lets = `<let name="all" value="//a"/><let name="text" value="'9'"/><let name="next" value="$all + 1"/>`;
     expect(await valueOf('xslt', 'concat($all, $all > $text, $next = "11.0")', lets)).toBe('10truetrue');
-  });
-
-  it('does not call a chain of comparisons a mistake', async () => {
-    const check = await checker(schema('xslt', '<assert test="2 > 1 = true()"/>'));
-    expect(check('<r/>')).toEqual(oneLike(/^not-checked.*chain of comparisons/));
   });
 
   it('agrees with libxml2 on generated expressions', async () => {
@@ -137,9 +133,13 @@ describe('XPath 2.0 and later', () => {
     ['round(1.005, 2), round-half-to-even(2.345, 2), round-half-to-even(250, -2)', '1.01 2.34 200'],
     ['1000.10 - 1000', '0.1'],
     ['sum(a/@n), sum(a/xs:decimal(@n)), avg(a/@n), sum(()), sum((), 5)', '0.3 0.3 0.15 0 5'],
-    ['0.3 idiv 0.1, 0.3 mod 0.1, 10 div 3 * 3', '3 0 10'],
+    ['0.3 idiv 0.1, 0.3 mod 0.1, 10 div 3 * 3', '3 0 9.999999999999999999'],
     ['12345678901234.56 + 0.01', '12345678901234.57'],
-    ['4000000000 * 3 + 1', '12000000001'],
+    ['9007199254740991 * 3 + 1', '27021597764222974'],
+    [
+      "format-date(xs:date(@day), '[D].[M].[Y]'), xs:decimal('0.0000001'), count(namespace::*)",
+      '28.2.2024 0.0000001 3',
+    ],
     [
       '(1 + 1) instance of xs:integer, (0.5 * 2) instance of xs:decimal, (a[1] + 1) instance of xs:double',
       'true true true',
@@ -184,7 +184,7 @@ describe('XPath 2.0 and later', () => {
     [`'it''s', "a:b", (: it's a:b :) 'c'`, "it's a:b c"],
     [
       'count(//(a | b)), count(//a[1]), count(//@n[. > 0.1]), (a[2], a[1])/string(), (a[2], a[1])/text()',
-      '3 1 1 9 10 10 9',
+      '3 1 1 9 10 109',
     ],
     ['some $x in(1, 2)satisfies($x = a[1] cast as xs:integer ? - 8)', 'true'],
     ['a/position(), a ! last()', '1 2 2 2'],
@@ -208,16 +208,14 @@ describe('XPath 2.0 and later', () => {
 
   it.each([
     ['u:missing(1)', /extension function `missing#1` is not supported/],
-    ["format-date(xs:date(@day), '[Y]')", /function `format-date#2` is not supported/],
+    ["unparsed-text('a.txt')", /function `unparsed-text` is not supported/],
+    ["error(QName('', b))", /fails \(it calls `error`\)/],
     ['xs:decimal(b) > 0', /FORG0001/],
     ["xs:date('2023-02-29') lt current-date()", /FORG0001/],
-    ['1.5 div 0 > 0', /FOCA0002/],
-    ["xs:integer('12345678901234567891') = 1", /15 significant digits/],
-    ['9007199254740991 * 3 = 1', /15 significant digits/],
+    ['1.5 div 0 > 0', /FOAR0001/],
     ["matches('a', '(')", /regular expression is malformed/],
-    ['namespace::*', /`namespace` axis/],
     ['position() = 1', /outside a predicate/],
-    ["doc(concat('a', '.xml'))", /URL is computed/],
+    ["doc(concat(b, '.xml'))", /URL is computed/],
   ])('leaves %s not checked', async (test, reason) => {
     const check = await checker(schema('xslt2', `<assert test="${escape(test)}"/>`));
     expect(check(DOCUMENT)).toEqual(oneLike(new RegExp(`^not-checked 1: .*line 3 of rules.sch.*${reason.source}`)));
@@ -244,7 +242,20 @@ describe('xsl:function', () => {
       <xsl:sequence select="string($text)"/></xsl:function>
     <xsl:function name="u:table"><xsl:variable name="t"><u:row xmlns:u="urn:u" k="a">1</u:row><row xmlns="" k="b">2</row></xsl:variable>
       <xsl:sequence select="($t/u:row/@k, $t/row) ! string()"/></xsl:function>
-    <xsl:function name="u:sorted"><xsl:for-each select="(2, 1)"><xsl:sort select="."/><xsl:sequence select="."/></xsl:for-each></xsl:function>
+    <xsl:function name="u:sorted"><xsl:for-each select="('b9', 'a9', 'b10')">
+      <xsl:sort select="substring(., 1, 1)" order="descending"/><xsl:sort select="substring(., 2)" data-type="number"/>
+      <xsl:sequence select="."/></xsl:for-each></xsl:function>
+    <xsl:function name="u:groups">
+      <xsl:for-each-group select="(1, 2, 4, 3, 6)" group-by=". mod 2"><xsl:sort select="current-grouping-key()"/>
+        <xsl:sequence select="concat(position(), ':', ., ':', sum(current-group()))"/></xsl:for-each-group>
+      <xsl:for-each-group select="(1, 2, 4, 3)" group-adjacent=". mod 2"><xsl:sequence select="count(current-group())"/></xsl:for-each-group>
+    </xsl:function>
+    <xsl:function name="u:pieces"><xsl:analyze-string select="'a12b'" regex="(\\d){{2}}">
+      <xsl:matching-substring><xsl:sequence select="regex-group(1)"/></xsl:matching-substring>
+      <xsl:non-matching-substring><xsl:sequence select="upper-case(.)"/></xsl:non-matching-substring></xsl:analyze-string></xsl:function>
+    <xsl:function name="u:built"><xsl:variable name="unused" select="1 div 0"/>
+      <u k="{1 + 1}}}"><xsl:element name="e{$base}" namespace="urn:u"><xsl:attribute name="n" select="1, 2"/></xsl:element></u></xsl:function>
+    <xsl:function name="u:numbered"><xsl:number value="1"/></xsl:function>
     <xsl:function name="u:endless"><xsl:sequence select="1 + u:endless()"/></xsl:function>
     <function xmlns="http://www.w3.org/1999/XSL/Transform" name="u:ean" as="xs:boolean"><param name="code"/>
       <variable name="digits" select="reverse(string-to-codepoints($code)) ! (. - 48)"/>
@@ -257,6 +268,10 @@ describe('xsl:function', () => {
     ["u:ean('4006381333931'), u:ean('4006381333932')", 'true false'],
     ['u:list(a)', '1:10, 2:9'],
     ['u:table()', 'a 2'],
+    ['u:sorted()', 'b9 b10 a9'],
+    ['u:groups()', '1:2:12 2:1:4 1 2 1'],
+    ['u:pieces()', 'A 2 B'],
+    ['u:built()/(@k, u:e10/@n), count(u:built()/..)', '2} 1 2 0'],
     ['for-each((19, 28), u:digits#1)', '10 10'],
     ["format-number(1234.5, '#.##0,00', 'de')", '1.234,50'],
   ])('%s is %s', async (expression, expected) => {
@@ -264,7 +279,7 @@ describe('xsl:function', () => {
   });
 
   it.each([
-    ['u:sorted()[1] = 1', /^not-checked.*`xsl:sort` is not supported/],
+    ['u:numbered()', /^not-checked.*`xsl:number` is not supported/],
     ['u:endless()', /^not-checked.*recurses too deeply/],
   ])('leaves %s not checked', async (test, message) => {
     expect((await checker(schema('xslt2', `<assert test="${test}"/>`, FUNCTIONS)))(DOCUMENT)).toEqual(oneLike(message));
@@ -278,81 +293,4 @@ describe('xsl:function', () => {
     const [one, two] = [await giving(1), await giving(2)];
     expect([one, two, one].flatMap((check) => check('<r/>'))).toEqual(['error 1: =1', 'error 1: =2', 'error 1: =1']);
   });
-});
-
-it('puts off parsing only what does parse', () => {
-  const operands = [
-    'a',
-    'p:b',
-    '@c',
-    '*',
-    '.',
-    '..',
-    '1',
-    '1.5',
-    "'s'",
-    'true()',
-    'self::a',
-    'or',
-    'if',
-    'a-',
-    '(a)',
-    'a[1]',
-  ];
-  const joints = [
-    '/',
-    '//',
-    ' ',
-    '',
-    '|',
-    ' or ',
-    'or',
-    ' div ',
-    '=',
-    '<',
-    '<=',
-    '!=',
-    '+',
-    '-',
-    '*',
-    ',',
-    ':',
-    '[',
-    ']',
-    '(',
-    ')',
-  ];
-  const [operand, joint] = [fc.constantFrom(...operands), fc.constantFrom(...joints)];
-  const sources = fc
-    .tuple(
-      fc.constantFrom('_', '/_', 'not(_)', 'a[_]', 'p:f(_)/a'),
-      operand,
-      fc.array(fc.tuple(joint, operand), { maxLength: 3 }),
-    )
-    .map(([frame, ...rest]) => frame.replace('_', rest.flat(2).join('')));
-  const plain = fc.sample(sources, { seed: 3, numRuns: 4000 }).filter((source) => isPlain(source, () => 'urn:p'));
-  const parser = new Parser(false);
-  const fails = (source) => {
-    try {
-      return !parser.parse(source);
-    } catch {
-      return true;
-    }
-  };
-  expect(plain.length).toBeGreaterThan(500);
-  expect(plain.filter(fails)).toEqual([]);
-}, 60_000);
-
-it('calculates with amounts as with whole cents', () => {
-  const cents = fc.integer({ min: -1e9, max: 1e9 });
-  const amount = (value, places = 2) => Number(`${value}e-${places}`) + 0;
-  const property = fc.property(fc.array(cents, { minLength: 2 }), fc.integer({ min: 1, max: 9999 }), (all, rate) => {
-    const [a, b] = all;
-    expect(sum(all.map((each) => amount(each)))).toBe(amount(all.reduce((x, y) => x + y)));
-    expect(calculate('subtractOp', amount(a), amount(b))).toBe(amount(a - b));
-    const product = calculate('multiplyOp', amount(a), amount(rate, 4));
-    expect(round(product, 2, 'half-up') + 0).toBe(amount(Math.floor((a * rate + 5000) / 10000)));
-    expect(calculate('divOp', product, amount(rate, 4))).toBe(amount(a));
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -58,6 +58,19 @@ describe('rules', () => {
     ]);
   });
 
+  it('passes over a context whose condition on a variable fails, and only then', async () => {
+    const rules =
+      rule("a[$kind = 'x'] | b[$kind = 'y']", say('one')) + rule('z[$kind > 1]', '') + rule('a[$kind > 1]', '');
+    const check = await checker(schema(`<let name="kind" value="/r/@kind"/><pattern>${rules}</pattern>`, XSLT2));
+    expect(check('<r kind="x">\n<a/>\n<b/></r>')).toEqual(['error 2: one']);
+    expect(check('<r kind="y">\n<a/>\n<b/></r>')).toEqual([expect.stringMatching(/^not-checked 2/), 'error 3: one']);
+  });
+
+  it('reads a repeated test with the prefixes of each place', async () => {
+    const counting = (namespace) => pattern('r', `<report xmlns:p="${namespace}" test="p:a">${namespace}</report>`);
+    expect((await checker(schema(counting('u') + counting('v'))))('<r><a xmlns="v"/></r>')).toEqual(['error 1: v']);
+  });
+
   it('has variables at each level, in any order, and works them out only when used', async () => {
     const check = await checker(
       schema(
@@ -125,6 +138,15 @@ describe('document()', () => {
     expect(check('<r><a>SECRET</a>\n<a>x</a></r>')).toEqual(['error 2: unknown']);
   });
 
+  it('reads a document whose address is made of constants', async () => {
+    const lets = `<let name="stem" value="'codes'"/><let name="file" value="concat($stem, '.xml')"/>`;
+    const check = await checker({
+      'rules.sch': schema(lets + pattern('a', '<assert test=". = document($file)//c">no</assert>')),
+      'codes.xml': codes,
+    });
+    expect(check('<r><a>SECRET</a>\n<a>x</a></r>')).toEqual(['error 2: no']);
+  });
+
   it('keeps each document to itself', async () => {
     const check = await checker({
       'rules.sch': schema(pattern('r', `<assert test="count(//c) = 2 and doc('codes.xml')/*[count(//c) = 1]"/>`)),
@@ -141,7 +163,7 @@ describe('document()', () => {
     });
     expect(check('<r/>')).toEqual([
       'error 1: is …',
-      expect.stringMatching(/^not-checked.*fails with FORG0001\.$/),
+      expect.stringMatching(/^not-checked.*fails with FORG0001(?!.*SECRET)/),
       expect.stringMatching(/^not-checked.*no\.xml cannot be read \(no such file/),
     ]);
   });
@@ -210,6 +232,10 @@ describe('a faulty schema', () => {
     [asserting('a[]'), 3, 'syntax error'],
     [asserting(' '), 3, 'The XPath is empty.'],
     [asserting('cuont(a)'), 3, 'There is no function `cuont`. Did you mean `count`?'],
+    [asserting('count(b, c)'), 3, 'The function `count` does not take 2 arguments.'],
+    [asserting('xs:decimel(b)'), 3, 'Did you mean `xs:decimal`?'],
+    [`<ns prefix="u" uri="u"/><xsl:function name="u:f"/>${asserting('u:f(1)')}`, 3, '`f` does not take 1 argument.'],
+    [pattern('r', '<assert test="a">\n<value-of select="$v"/></assert>'), 3, 'There is no variable `v`.'],
     [asserting('p:a'), 3, 'The prefix `p` is not declared.'],
     [asserting('p:*'), 3, 'The prefix `p` is not declared.'],
     [`<let name="total" value="1"/>${asserting('$totl')}`, 3, 'There is no variable `totl`. Did you mean `total`?'],
@@ -292,6 +318,15 @@ describe('fragments', () => {
         .join(''),
     ).toBe(expected);
     expect(selection.convention !== undefined).toBe(byConvention);
+  });
+
+  it('lists its fragments, and tells where each is declared', async () => {
+    expect((await open(files)).schema.fragments()).toEqual(['draft', 'final', 'one', 'two', 'codes']);
+    const { selection } = await open(
+      schema('<pattern id="p"><title>Sums</title><p>Add <emph>up</emph>.</p></pattern>'),
+      'p',
+    );
+    expect(selection.declaration()).toMatchObject({ line: 2, documentation: 'Sums\n\nAdd up.' });
   });
 
   it.each([

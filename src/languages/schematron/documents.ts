@@ -1,17 +1,17 @@
 // Validation is synchronous, so `document()` can only have what was loaded beforehand.
-import type { Node } from 'slimdom';
 import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { messageOf } from '../../util/words.js';
 import { InvalidTarget, type CompileContext } from '../language.js';
-import { normalize, XmlError } from '../xml/document.js';
+import { XmlError } from '../tree/errors.js';
+import type { XmlNode } from '../tree/node.js';
+import { parseTree } from '../tree/parse.js';
 import { applyXmlBase } from '../xml/tree.js';
-import { Dom } from './dom.js';
+import { NotEvaluated, notSupported } from '../xpath/errors.js';
 import type { Placed } from './schema/files.js';
 import type { DocumentReference } from './schema/references.js';
-import { NotEvaluated, notSupported } from './xpath/errors.js';
 
 export const baseOf = ({ file, element }: Placed): string => applyXmlBase('', element, file.url) || file.url;
 
@@ -19,7 +19,7 @@ const urlOf = (reference: string, base: string): string => URL.parse(reference, 
 
 export class Documents {
   readonly #loaded = new Map<string, Resource | InvalidTarget>();
-  readonly #parsed = new Map<Resource, Node | undefined>();
+  readonly #parsed = new Map<Resource, XmlNode | undefined>();
 
   static async load(references: readonly DocumentReference[], context: CompileContext): Promise<Documents> {
     const documents = new Documents();
@@ -37,8 +37,7 @@ export class Documents {
   }
 
   /** Throws NotEvaluated. */
-  get(reference: string, base: string): Node {
-    const url = urlOf(reference, base);
+  get(url: string): XmlNode {
     const found = this.#find(url);
     if (found instanceof InvalidTarget) {
       throw new NotEvaluated(`${fileName(url)} cannot be read (${messageOf(found.cause)})`);
@@ -48,11 +47,11 @@ export class Documents {
     return root;
   }
 
-  has(reference: string, base: string): boolean {
-    const found = this.#find(urlOf(reference, base));
+  has(url: string): boolean {
+    const found = this.#find(url);
     if (!(found instanceof InvalidTarget)) return this.#parse(found) !== undefined;
     // Being offline or refused says nothing about the document.
-    return !(found.cause instanceof LoadError && found.cause.kind === 'missing') && Boolean(this.get(reference, base));
+    return !(found.cause instanceof LoadError && found.cause.kind === 'missing') && Boolean(this.get(url));
   }
 
   #find(url: string): Resource | InvalidTarget {
@@ -60,10 +59,10 @@ export class Documents {
     return this.#loaded.get(url) ?? notSupported('a document whose URL is computed');
   }
 
-  #parse(resource: Resource): Node | undefined {
+  #parse(resource: Resource): XmlNode | undefined {
     return memo(this.#parsed, resource, () => {
       try {
-        return new Dom(normalize(decodeText(resource))).root;
+        return parseTree(decodeText(resource), { url: resource.url }).document;
       } catch (error) {
         if (error instanceof XmlError || error instanceof LoadError) return undefined;
         throw error;

@@ -1,10 +1,12 @@
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { UnresolvedFragment } from '../language.js';
+import { UnresolvedFragment, type Declaration } from '../language.js';
 import { byConvention } from '../xml/convention.js';
 import { token, type XmlElement } from '../xml/tree.js';
 import { elementById, isName, resolveXPointer } from '../xml/xpointer.js';
+import { collapse } from '../xpath/values/lexical.js';
+import { contentOf, kindOf, type Placed } from './schema/files.js';
 import type { Pattern, Phase, Schema } from './schema/model.js';
 import { isAbstract } from './schema/structure.js';
 
@@ -12,6 +14,8 @@ export interface Selected {
   readonly patterns: readonly Pattern[];
   /** The phase whose variables are in force. */
   readonly phase: Phase | undefined;
+  /** The phase or pattern that the fragment names. */
+  readonly at?: Placed;
   readonly convention?: string;
 }
 
@@ -20,14 +24,14 @@ const nameOf = ({ id, at }: Phase | Pattern): string => id ?? token(at.element, 
 
 function select(schema: Schema, part: Phase | Pattern | undefined): Selected {
   if (!part) return { patterns: schema.patterns, phase: undefined };
-  if ('patterns' in part) return { patterns: part.patterns, phase: part };
+  if ('patterns' in part) return { patterns: part.patterns, phase: part, at: part.at };
   const phases = [schema.defaultPhase, ...schema.phases];
-  return { patterns: [part], phase: phases.find((phase) => phase?.patterns.includes(part)) };
+  return { patterns: [part], phase: phases.find((phase) => phase?.patterns.includes(part)), at: part.at };
 }
 
 function selectElement(schema: Schema, element: XmlElement, fragment: string): Selected {
   const { file } = schema.root;
-  if (element === schema.root.element) return select(schema, schema.defaultPhase);
+  if (element === schema.root.element) return resolveFragment(schema, '');
   const part = [...schema.phases, ...schema.patterns].find(({ at }) => at.element === element);
   if (part) return select(schema, part);
   const what = `${isAbstract({ file, element }) ? 'the abstract ' : ''}${quote(element.name)}`;
@@ -37,9 +41,25 @@ function selectElement(schema: Schema, element: XmlElement, fragment: string): S
   );
 }
 
+export function fragmentsOf({ phases, patterns }: Schema): string[] {
+  return [...new Set([...phases, ...patterns].map(nameOf).filter(isName))];
+}
+
+const proseIn = (at: Placed): string =>
+  contentOf(at)
+    .map((item) => (typeof item === 'string' ? item : proseIn(item)))
+    .join('');
+
+/** Its documentation is its `title` and its paragraphs. */
+export function declarationOf({ file, element }: Placed): Declaration {
+  const prose = element.children.filter((child) => ['title', 'p'].includes(kindOf(child)));
+  const documentation = prose.map((child) => collapse(proseIn({ file, element: child }))).join('\n\n');
+  return { url: file.url, line: element.line, documentation: documentation || undefined };
+}
+
 /** Throws UnresolvedFragment or NotProcessed. */
 export function resolveFragment(schema: Schema, fragment: string): Selected {
-  if (fragment === '') return select(schema, schema.defaultPhase);
+  if (fragment === '') return { ...select(schema, schema.defaultPhase), at: undefined };
   const { tree, url } = schema.root.file;
   const file = fileName(url);
   const element = isName(fragment) ? elementById(tree, fragment, file) : resolveXPointer(tree, fragment, file);
@@ -66,6 +86,6 @@ export function resolveFragment(schema: Schema, fragment: string): Selected {
       convention: '`#ALL` is no `id`, and selects every pattern by convention only.',
     };
   }
-  const hint = didYouMean(fragment, parts.map(nameOf).filter(isName));
+  const hint = didYouMean(fragment, fragmentsOf(schema));
   throw new UnresolvedFragment(`No phase or pattern ${quote(fragment)} in ${file}.${hint}`);
 }

@@ -4,7 +4,7 @@ import { loadSchemaFiles } from '../xml/imports.js';
 import { checkXmlPayload } from '../xml/parse.js';
 import { checkXPointer } from '../xml/xpointer.js';
 import { Documents } from './documents.js';
-import { resolveFragment } from './fragments.js';
+import { declarationOf, fragmentsOf, resolveFragment } from './fragments.js';
 import { Program } from './program.js';
 import { SCHEMATRON_IMPORTS, VERSION_1_5 } from './schema/files.js';
 import { readSchema } from './schema/read.js';
@@ -21,10 +21,20 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
   return {
     version: file.tree.root.namespace === VERSION_1_5 ? '1.5' : 'ISO',
     breach: schema.breach,
+    fragments: () => fragmentsOf(schema),
     select(fragment): Selection {
-      const { patterns, phase, convention } = context.bounded(() => resolveFragment(schema, fragment));
+      const {
+        patterns,
+        phase,
+        at = schema.root,
+        convention,
+      } = context.bounded(() => resolveFragment(schema, fragment));
       const program = new Program(schema, documents, patterns, phase);
-      return { convention, validate: (payload) => checkXmlPayload(payload, (text) => validate(program, text)) };
+      return {
+        convention,
+        declaration: () => declarationOf(at),
+        validate: (payload) => checkXmlPayload(payload, (text) => validate(program, text)),
+      };
     },
   };
 }

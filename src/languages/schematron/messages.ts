@@ -1,12 +1,11 @@
-import { messageOf, quote, sentence } from '../../util/words.js';
+import { quote, sentence } from '../../util/words.js';
+import { NotEvaluated, XPathError } from '../xpath/errors.js';
+import { collapse } from '../xpath/values/lexical.js';
 import { placeOf } from './schema/files.js';
-import type { Assertion } from './schema/model.js';
-import { NotEvaluated } from './xpath/errors.js';
+import type { Assertion, Message, Wording } from './schema/model.js';
 
 const LONGEST_MESSAGE = 2000;
-const LONGEST_REASON = 200;
 
-const collapse = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ').trim();
 const shorten = (text: string, limit: number): string => (text.length > limit ? `${text.slice(0, limit)}…` : text);
 
 /** Rule sets often start the text with the id themselves: "[BR-1]-An invoice", "BR-1: An invoice". */
@@ -19,26 +18,31 @@ function withoutId(text: string, id: string): string {
 
 const labelled = (id: string | undefined, text: string): string => (id === undefined ? text : `[${id}] ${text}`);
 
-export function failureMessage({ id, isReport, source }: Assertion, message: string, diagnostics: string[]): string {
-  const own = id === undefined ? collapse(message) : withoutId(collapse(message), id);
+export function failureMessage(
+  isReport: boolean,
+  { id, source, message, diagnostics }: Wording,
+  write: (message: Message) => string,
+): string {
+  const text = collapse(write(message));
+  const own = id === undefined ? text : withoutId(text, id);
   const fallback = `The ${isReport ? 'report' : 'assertion'} ${quote(collapse(source))} ${isReport ? 'applies' : 'fails'}.`;
-  const texts = [own || fallback, ...diagnostics.map(collapse).filter(Boolean)];
+  const texts = [own || fallback, ...diagnostics.map(write).map(collapse).filter(Boolean)];
   const joined = texts.map((text, index) => (index < texts.length - 1 ? sentence(text) : text)).join(' ');
   return labelled(id, shorten(joined, LONGEST_MESSAGE));
 }
 
-/** Why an evaluation failed, as a clause. fontoxpath quotes values, which is left out unless `mayQuote`. */
-export function reasonOf(error: unknown, mayQuote: boolean): string {
+/** Why an evaluation failed, as a clause. */
+export function reasonOf(error: unknown): string {
   if (error instanceof NotEvaluated) return error.message;
   if (error instanceof RangeError) return 'it recurses too deeply or builds too large a value';
-  const message = messageOf(error);
-  const missing = /^XPST0017: Function (?:Q\{[^}]*\})?(\S+) with arity of (\d+)/.exec(message);
-  if (missing) return `the function ${quote(`${missing[1]}#${missing[2]}`)} is not supported`;
-  const [, code, text = message] = /^([A-Z]{4}\d{4})[:,]? *(.*)/s.exec(message) ?? [];
-  const detail = shorten(collapse(text).replace(/\.$/, ''), LONGEST_REASON);
-  return `its XPath fails${code ? ` with ${code}` : ''}${mayQuote && detail ? ` (${detail})` : ''}`;
+  if (!(error instanceof XPathError)) throw error;
+  // The code that a rule gives to `error` could be made of data.
+  return `its XPath fails${/^[A-Z]{4}\d{4}$/.test(error.code) ? ` with ${error.code}` : ''} (${error.message})`;
 }
 
-export function notCheckedMessage({ id, isReport, test }: Assertion, reason: string): string {
-  return labelled(id, `The ${isReport ? 'report' : 'assertion'} on ${placeOf(test.at)} was not checked: ${reason}.`);
+export function notCheckedMessage({ isReport, test, wording }: Assertion, reason: string): string {
+  return labelled(
+    wording().id,
+    `The ${isReport ? 'report' : 'assertion'} on ${placeOf(test.at)} was not checked: ${reason}.`,
+  );
 }

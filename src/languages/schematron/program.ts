@@ -1,34 +1,55 @@
-import { memo } from '../../util/memo.js';
-import type { Documents } from './documents.js';
-import { buildQuery, type Query } from './query.js';
-import type { Expression, Pattern, Phase, Rule, Schema } from './schema/model.js';
-import { Scope } from './scope.js';
-import { usesCurrent } from './xpath/analysis.js';
-import { matching, withoutPredicates } from './xpath/match.js';
-import { valueByAbsence, type Has } from './xpath/presence.js';
-import { call, FN, type Syntax } from './xpath/syntax.js';
-import { packed } from './xpath/values.js';
+import { memo, once } from '../../util/memo.js';
+import { quote } from '../../util/words.js';
+import { NamePool } from '../tree/names.js';
+import { mayBeNumeric, usesFocus, usesPosition } from '../xpath/compile/analysis.js';
+import { ClosureCompiler } from '../xpath/compile/compiler.js';
+import { notSupported } from '../xpath/errors.js';
+import type { FunctionItem, Sequence } from '../xpath/runtime/items.js';
+import { Env, type Evaluate } from '../xpath/runtime/run.js';
+import { Shared, type Call, type Definition, type Statics } from '../xpath/runtime/statics.js';
+import { contains, type Expr } from '../xpath/syntax/ast.js';
+import { ANYTHING } from '../xpath/syntax/types.js';
+import { baseOf, type Documents } from './documents.js';
+import { namespacesAt, unsupported } from './schema/expressions.js';
+import type { Assertion, Expression, Pattern, Phase, Rule, Schema, Wording } from './schema/model.js';
+import { Scope, type VariableSource } from './scope.js';
+import { XSLT_FUNCTIONS } from './xslt/functions.js';
+import { branchesOf, predicatesOf, selection, withoutPredicates } from './xslt/patterns.js';
 
-/** What is wanted of an expression. */
-export type Use = 'items' | 'boolean' | 'variable' | 'matches' | 'candidates';
+/** A match pattern. Its expressions are evaluated at the root. */
+export interface Matcher {
+  /** A branch has no match if one of its guards is false, which is the same at every node. */
+  readonly branches: readonly { guards: readonly Evaluate<boolean>[]; select: () => Evaluate<Sequence> }[];
+  /** Selects at least what the pattern matches, without trying its predicates. */
+  readonly candidates: () => Evaluate<Sequence>;
+  readonly usesCurrent: boolean;
+}
 
-const same = (tree: Syntax): Syntax => tree;
-const USES: Readonly<Record<Use, { before?: typeof same; after?: typeof same }>> = {
-  items: {},
-  boolean: { after: (tree) => call(FN, 'boolean', tree) },
-  variable: { after: packed },
-  matches: { before: matching },
-  candidates: { before: (tree) => matching(withoutPredicates(tree)) },
-};
+export interface Check {
+  readonly assertion: Assertion;
+  readonly test: Evaluate<boolean>;
+}
 
-/** The patterns that a fragment selects. Each expression is prepared when a payload first needs it. */
+function definition(arity: number, body: (call: Call, ...args: Sequence[]) => Sequence): Definition {
+  const parameters = Array.from({ length: arity }, () => ({ type: ANYTHING }));
+  return { parameters, result: ANYTHING, takesCall: true, isPure: false, body };
+}
+
+/** Processors differ on which nodes are counted along with a rule's context node. */
+const atOneNode = (tree: Expr): Expr =>
+  usesPosition(tree) ? unsupported('`position()` or `last()` outside a predicate') : tree;
+
+/** The patterns that a fragment selects. Each expression is compiled when a payload first needs it. */
 export class Program {
   readonly globals = new Scope();
-  readonly sharedPaths = new Map<string, Query>();
-  readonly #byAbsence = new Map<Expression, (has: Has) => boolean | undefined>();
+  /** For the payloads, which share their names. */
+  readonly names = new NamePool();
+  readonly wordings = new Map<Assertion, Wording>();
+  readonly #shared = new Shared();
   readonly #scopes = new Map<Pattern | Rule, Scope>();
-  readonly #queries = new Map<Use, Map<Expression, Query>>();
-  readonly #usesCurrent = new Map<Expression, boolean>();
+  readonly #values = new Map<Expression, Evaluate<Sequence>>();
+  readonly #matchers = new Map<Expression, Matcher>();
+  readonly #checks = new Map<Rule, readonly Check[]>();
 
   constructor(
     readonly schema: Schema,
@@ -42,27 +63,79 @@ export class Program {
       const scope = new Scope(this.globals).addGlobals(pattern.variables);
       for (const { name } of pattern.variables) this.globals.share(scope.find(name)!);
       this.#scopes.set(pattern, scope);
-      for (const rule of pattern.rules) this.#scopes.set(rule, scope.withLocals(rule.variables));
     }
   }
 
-  scopeOf(holder: Pattern | Rule): Scope {
-    return this.#scopes.get(holder)!;
+  scopeOf(pattern: Pattern, rule?: Rule): Scope {
+    const scope = this.#scopes.get(pattern)!;
+    return rule ? memo(this.#scopes, rule, () => scope.withLocals(rule.variables)) : scope;
   }
 
-  usesCurrent(expression: Expression): boolean {
-    return memo(this.#usesCurrent, expression, () => usesCurrent(expression.tree));
+  /** An expression must always come with the same scope. */
+  value(expression: Expression, scope: Scope): Evaluate<Sequence> {
+    return memo(this.#values, expression, () => this.#compiler(expression, scope).all(atOneNode(expression.tree)));
   }
 
-  valueByAbsence(expression: Expression, has: Has): boolean | undefined {
-    return memo(this.#byAbsence, expression, () => valueByAbsence(expression.tree))(has);
-  }
-
-  query(expression: Expression, scope: Scope, use: Use): Query {
-    const queries = memo(this.#queries, use, () => new Map<Expression, Query>());
-    return memo(queries, expression, () => {
-      const { before = same, after } = USES[use];
-      return buildQuery({ at: expression.at, tree: before(expression.tree) }, scope, this, after);
+  checks(pattern: Pattern, rule: Rule): readonly Check[] {
+    return memo(this.#checks, rule, () => {
+      const scope = this.scopeOf(pattern, rule);
+      return rule.assertions.map((assertion) => {
+        const { test } = assertion;
+        return { assertion, test: this.#compiler(test, scope).test(atOneNode(test.tree)) };
+      });
     });
   }
+
+  matcher(pattern: Expression, scope: Scope): Matcher {
+    return memo(this.#matchers, pattern, () => {
+      const compiler = this.#compiler(pattern, scope);
+      const isGuard = (each: Expr): boolean =>
+        !usesFocus(each, compiler.statics) && !mayBeNumeric(each, compiler.statics) && !usesCurrent(each);
+      const usesCurrent = (tree: Expr): boolean =>
+        contains(tree, (part) => part.kind === 'call' && part.name === 'current');
+      return {
+        branches: branchesOf(pattern.tree).map((branch) => ({
+          guards: predicatesOf(branch)
+            .filter(isGuard)
+            .map((guard) => compiler.test(guard)),
+          select: once(() => compiler.all(selection(branch))),
+        })),
+        candidates: once(() => compiler.all(selection(withoutPredicates(pattern.tree)))),
+        usesCurrent: usesCurrent(pattern.tree),
+      };
+    });
+  }
+
+  #compiler({ at }: Expression, scope: Scope): ClosureCompiler {
+    const { dialect, decimalFormats } = this.schema;
+    const variable: Statics['variable'] = (name) => {
+      const binding = scope.find(name);
+      if (!binding) return () => notSupported(`using the variable ${quote(name)} outside its phase`);
+      return (_, env) => (env.host as VariableSource).variable(binding);
+    };
+    return new ClosureCompiler({
+      version: dialect.version,
+      namespaces: (prefix) => namespacesAt(at, dialect)(prefix),
+      baseUri: baseOf(at),
+      decimalFormats,
+      variable,
+      function: this.#function,
+      shared: this.#shared,
+    });
+  }
+
+  readonly #function = (name: string, arity: number): Definition | undefined => {
+    const declared = this.schema.functions.get(name)?.get(arity);
+    if (declared) {
+      return definition(arity, ({ env }, ...args) => {
+        const [callee] = this.value(declared, this.globals)(undefined, new Env(env.run, env.host));
+        return (callee as FunctionItem).body(args);
+      });
+    }
+    const known = XSLT_FUNCTIONS.find(name, arity);
+    if (known || !name.startsWith('{')) return known;
+    return definition(arity, () =>
+      notSupported(`the extension function ${quote(`${name.replace(/^\{.*\}/, '')}#${arity}`)}`),
+    );
+  };
 }

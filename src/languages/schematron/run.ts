@@ -1,123 +1,108 @@
 // The state of one validation. None of it outlives the call, so a stopped one leaves nothing behind.
-import type { Attr, Node } from 'slimdom';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { XML_NAMESPACE } from '../xml/tree.js';
-import type { Dom } from './dom.js';
-import { isNode, NodeIndex } from './node-index.js';
-import type { Program, Use } from './program.js';
-import type { Query } from './query.js';
-import type { Expression } from './schema/model.js';
-import type { Binding, Scope } from './scope.js';
-import { NotEvaluated } from './xpath/errors.js';
-import type { Host } from './xpath/own-functions.js';
-import { indexKey } from './xpath/paths.js';
-import { valueOf, type Value } from './xpath/values.js';
+import { XML_NAMESPACE } from '../tree/names.js';
+import type { Tree, XmlNode } from '../tree/node.js';
+import { NotEvaluated, XPathError } from '../xpath/errors.js';
+import { atomize, stringOf } from '../xpath/runtime/atomize.js';
+import { concatMap, EMPTY, inOrder, isNode, type Sequence } from '../xpath/runtime/items.js';
+import { Env, Run, type Evaluate } from '../xpath/runtime/run.js';
+import type { Matcher, Program } from './program.js';
+import type { Binding, VariableSource } from './scope.js';
+import type { Host } from './xslt/host.js';
 
-type Index = Map<string, Node[]>;
+type Index = Map<string, XmlNode[]>;
 type Outcome<T> = { value: T; isPrivate: boolean } | { error: unknown; isPrivate: boolean } | 'pending';
 
-/** A node that a rule fired on, with the values that the rule's variables have there. */
-export class Focus {
-  readonly values = new Map<Binding, Outcome<Value>>();
+const ID_ATTRIBUTES = [`{${XML_NAMESPACE}}id`, 'id'];
 
-  constructor(readonly node: Node) {}
+/** A node that a rule fired on, with the values that the rule's variables have there. */
+export class Focus implements Host, VariableSource {
+  #values: Map<Binding, Outcome<Sequence>> | undefined;
+
+  constructor(
+    private readonly run: PayloadRun,
+    readonly node: XmlNode,
+  ) {}
+
+  newEnv(): Env {
+    return new Env(this.run.xpath, this);
+  }
+
+  evaluate<T>(evaluate: Evaluate<T>, context = this.node): T {
+    return evaluate(context, this.newEnv());
+  }
+
+  variable(binding: Binding): Sequence {
+    const { run } = this;
+    if (!binding.isLocal && this !== run.root) return run.root.variable(binding);
+    const values = (this.#values ??= new Map<Binding, Outcome<Sequence>>());
+    const known = values.get(binding);
+    if (typeof known === 'object' && !known.isPrivate && 'value' in known) return known.value;
+    const { variable, scope } = binding;
+    return run.once(values, binding, `the variable ${quote(variable.name)}`, () =>
+      this.evaluate(run.program.value(variable.value, scope)),
+    );
+  }
+
+  lookUp(key: string | undefined, values: readonly string[], root: XmlNode): readonly XmlNode[] {
+    const index = this.run.index(key, root);
+    return values.length === 1
+      ? (index.get(values[0]!) ?? EMPTY)
+      : inOrder(concatMap(values, (value) => index.get(value) ?? EMPTY));
+  }
 }
 
-export class Run {
+export class PayloadRun {
   /** Goes up whenever something is read from another document than the payload, whose content no message may show. */
   privateReads = 0;
   readonly root: Focus;
-  readonly nodes = new NodeIndex();
-  readonly #indexes = new Map<Node, Map<string, Outcome<Index>>>();
-  readonly #shared = new Map<Node, Map<Query, Outcome<Value>>>();
-  readonly #byAbsence = new Map<Expression, boolean | undefined>();
-  readonly #ids = new Map<Node, string>();
+  readonly xpath: Run;
+  readonly #indexes = new Map<XmlNode, Map<string | undefined, Outcome<Index>>>();
 
   constructor(
     readonly program: Program,
-    readonly dom: Dom,
+    readonly tree: Tree,
   ) {
-    this.root = new Focus(dom.root);
-  }
-
-  evaluate(expression: Expression, scope: Scope, use: Use, focus: Focus, context = focus.node): unknown[] {
-    const query = this.program.query(expression, scope, use);
-    return query.module.evaluate(context, new Evaluation(this, focus, query));
-  }
-
-  /** The boolean value that an expression has at every node of the payload, where a missing name settles it. */
-  valueByAbsence(expression: Expression): boolean | undefined {
-    return memo(this.#byAbsence, expression, () => {
-      const names = this.nodes.namesIn(this.dom.root);
-      return this.program.valueByAbsence(expression, (key) => names.has(key));
-    });
-  }
-
-  shared(query: Query, root: Node): Value {
-    const outcomes = memo(this.#shared, root, () => new Map<Query, Outcome<Value>>());
-    return this.#once(outcomes, query, 'a path', () =>
-      valueOf(query.module.evaluate(root, new Evaluation(this, this.root, query)) as Node[]),
-    );
-  }
-
-  /** The nodes that a pattern matches, in no order. */
-  matches(pattern: Expression, scope: Scope, root: Node = this.dom.root): Node[] {
-    const select = (use: Use, current: Node): Node[] => {
-      const found = this.evaluate(pattern, scope, use, new Focus(current), root);
-      if (found.every(isNode)) return [...new Set(found)];
-      throw new NotEvaluated('its context gives something other than nodes');
+    this.root = new Focus(this, tree.document);
+    const { documents } = program;
+    const get = (url: string): XmlNode => {
+      this.privateReads++;
+      return documents.get(url);
     };
-    if (root === this.dom.root && this.valueByAbsence(pattern) === false) return [];
-    if (!this.program.usesCurrent(pattern)) return select('matches', root);
+    this.xpath = new Run({ decimalDoubles: true, documents: { get, has: (url) => documents.has(url) } });
+  }
+
+  /** The nodes that a pattern matches, in no order. Some may come twice. */
+  matches({ branches, candidates, usesCurrent }: Matcher, root = this.tree.document): readonly XmlNode[] {
+    const open = branches.filter(({ guards }) => guards.every((guard) => this.#mayHold(guard)));
+    const select = (focus: Focus): readonly XmlNode[] =>
+      concatMap(open, (branch) => this.nodes(branch.select(), focus, root));
+    if (open.length === 0) return EMPTY;
+    if (!usesCurrent) return select(this.root);
     // In a pattern, `current()` is the node being matched.
-    return select('candidates', root).filter((node) => select('matches', node).includes(node));
+    return this.nodes(candidates(), this.root, root).filter((node) => select(new Focus(this, node)).includes(node));
   }
 
-  variable(binding: Binding, focus: Focus): Value {
-    const { variable, scope, isLocal } = binding;
-    const holder = isLocal ? focus : this.root;
-    return this.#once(holder.values, binding, `the variable ${quote(variable.name)}`, () =>
-      valueOf(this.evaluate(variable.value, scope, 'variable', holder) as object[]),
-    );
+  nodes(select: Evaluate<Sequence>, focus: Focus, root: XmlNode): readonly XmlNode[] {
+    const found = focus.evaluate(select, root);
+    if (found.every(isNode)) return found;
+    throw new NotEvaluated('its context gives something other than nodes');
   }
 
-  key(name: string, values: readonly string[], root: Node): Node[] {
-    const { schema, globals } = this.program;
-    return this.#lookUp(`the key ${quote(name)}`, values, root, () => {
-      const keys = schema.keys.filter((key) => key.name === name);
-      if (keys.length === 0) throw new NotEvaluated('it uses a key that is not declared');
-      return keys.flatMap(({ match, use }) =>
-        this.matches(match, globals, root).flatMap((node) =>
-          this.evaluate(use, globals, 'items', new Focus(node)).map((value) => [value as string, node] as const),
-        ),
-      );
+  /** The nodes of a tree by their values in a key, or without a name by their ids. */
+  index(key: string | undefined, root: XmlNode): Index {
+    const indexes = memo(this.#indexes, root, () => new Map<string | undefined, Outcome<Index>>());
+    return this.once(indexes, key, `the key ${quote(key ?? '')}`, () => {
+      const index: Index = new Map();
+      const add = (value: string, node: XmlNode): void => void memo(index, value, () => []).push(node);
+      if (key === undefined) this.#eachId(root.tree, add);
+      else this.#eachKeyed(key, root, add);
+      return new Map([...index].map(([value, nodes]) => [value, [...inOrder(nodes)]]));
     });
   }
 
-  id(values: readonly string[], root: Node): Node[] {
-    const keys = [XML_NAMESPACE, ''].map((namespace) => indexKey('attribute', namespace, 'id'));
-    return this.#lookUp('the ids', values, root, () => {
-      const attributes = keys.flatMap((key) => (this.nodes.namesIn(root).get(key) ?? []) as Attr[]);
-      return attributes.map(({ value, ownerElement }) => [value.trim(), ownerElement!] as const);
-    });
-  }
-
-  generateId(node: Node): string {
-    return memo(this.#ids, node, () => `n${this.#ids.size + 1}`);
-  }
-
-  #lookUp(what: string, values: readonly string[], root: Node, entries: () => (readonly [string, Node])[]): Node[] {
-    const indexes = memo(this.#indexes, root, () => new Map<string, Outcome<Index>>());
-    const index = this.#once(indexes, what, what, () => {
-      const built: Index = new Map();
-      for (const [value, node] of entries()) memo(built, value, () => []).push(node);
-      return built;
-    });
-    return this.nodes.sort(values.flatMap((value) => index.get(value) ?? []));
-  }
-
-  #once<K, T>(outcomes: Map<K, Outcome<T>>, key: K, what: string, work: () => T): T {
+  once<K, T>(outcomes: Map<K, Outcome<T>>, key: K, what: string, work: () => T): T {
     let outcome = outcomes.get(key);
     if (outcome === 'pending') throw new NotEvaluated(`${what} depends on itself`);
     if (!outcome) {
@@ -134,62 +119,37 @@ export class Run {
     if ('error' in outcome) throw outcome.error;
     return outcome.value;
   }
-}
 
-/** Answers our functions while one query is evaluated at one node. */
-class Evaluation implements Host {
-  failure?: unknown;
-
-  constructor(
-    private readonly run: Run,
-    private readonly focus: Focus,
-    private readonly query: Query,
-  ) {}
-
-  get current(): Node {
-    return this.focus.node;
+  /** A guard's error counts only if the pattern gets as far as that predicate. */
+  #mayHold(guard: Evaluate<boolean>): boolean {
+    try {
+      return this.root.evaluate(guard);
+    } catch (error) {
+      if (error instanceof XPathError || error instanceof NotEvaluated) return true;
+      throw error;
+    }
   }
 
-  variable(slot: number): Value {
-    return this.run.variable(this.query.slots[slot]!, this.focus);
+  #eachId({ elements, idAttributes }: Tree, add: (value: string, node: XmlNode) => void): void {
+    for (const element of elements) {
+      for (const { name, value } of element.attributes) {
+        const isId =
+          ID_ATTRIBUTES.includes(name.key) || idAttributes?.has(`${element.name.qualified} ${name.qualified}`);
+        if (isId) add(value.trim(), element);
+      }
+    }
   }
 
-  shared(slot: number, root: Node): Value {
-    return this.run.shared(this.query.shared[slot]!, root);
-  }
-
-  named(key: string, root: Node): Value {
-    return this.run.nodes.named(key, root);
-  }
-
-  order(items: readonly unknown[]): Node[] {
-    return this.run.nodes.sort(items);
-  }
-
-  key(name: string, values: readonly string[], root: Node): Node[] {
-    return this.run.key(name, values, root);
-  }
-
-  id(values: readonly string[], root: Node): Node[] {
-    return this.run.id(values, root);
-  }
-
-  generateId(node: Node): string {
-    return this.run.generateId(node);
-  }
-
-  document(reference: string, base: string): Node {
-    this.run.privateReads++;
-    return this.run.program.documents.get(reference, base);
-  }
-
-  hasDocument(reference: string, base: string): boolean {
-    return this.run.program.documents.has(reference, base);
-  }
-
-  decimalFormat(name: string): ReadonlyMap<string, string> | undefined {
-    const format = this.run.program.schema.decimalFormats.get(name);
-    if (name !== '' && !format) throw new NotEvaluated('it uses a decimal format that is not declared');
-    return format;
+  #eachKeyed(name: string, root: XmlNode, add: (value: string, node: XmlNode) => void): void {
+    const { program } = this;
+    const { schema, globals } = program;
+    const keys = schema.keys.filter((key) => key.name === name);
+    if (keys.length === 0) throw new NotEvaluated('it uses a key that is not declared');
+    for (const { match, use } of keys) {
+      for (const node of this.matches(program.matcher(match, globals), root)) {
+        const values = atomize(new Focus(this, node).evaluate(program.value(use, globals)), this.xpath);
+        for (const value of values) add(stringOf(value, schema.dialect.version === '1.0'), node);
+      }
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Variable } from './schema/model.js';
-import { typeOf, type ValueType } from './xpath/types.js';
+import type { Sequence } from '../xpath/runtime/items.js';
 
 /** A variable, with the scope in which its value is worked out. */
 export interface Binding {
@@ -9,9 +9,12 @@ export interface Binding {
   readonly isLocal: boolean;
 }
 
+export interface VariableSource {
+  variable(binding: Binding): Sequence;
+}
+
 export class Scope {
   readonly #bindings = new Map<string, Binding>();
-  readonly #types = new Map<Binding, ValueType>();
 
   constructor(private readonly outer?: Scope) {}
 
@@ -36,16 +39,5 @@ export class Scope {
 
   find(name: string): Binding | undefined {
     return this.#bindings.get(name) ?? this.outer?.find(name);
-  }
-
-  /** `asking` holds the variables whose type waits for this one. */
-  typeOf(name: string, asking: readonly Binding[] = []): ValueType {
-    const binding = this.find(name);
-    if (!binding || asking.includes(binding)) return 'any';
-    const { scope, variable } = binding;
-    const type =
-      scope.#types.get(binding) ?? typeOf(variable.value.tree, (other) => scope.typeOf(other, [...asking, binding]));
-    scope.#types.set(binding, type);
-    return type;
   }
 }

@@ -1,21 +1,27 @@
-import type { Node } from 'slimdom';
+import { memo } from '../../util/memo.js';
 import type { Issue } from '../language.js';
-import { Dom } from './dom.js';
+import { ELEMENT, type XmlNode } from '../tree/node.js';
+import { parseTree } from '../tree/parse.js';
+import { stringOf } from '../xpath/runtime/atomize.js';
 import { failureMessage, notCheckedMessage, reasonOf } from './messages.js';
-import type { Program } from './program.js';
-import { Focus, Run } from './run.js';
+import type { Check, Matcher, Program } from './program.js';
+import { Focus, PayloadRun } from './run.js';
 import { placeOf } from './schema/files.js';
 import type { Assertion, Message, Pattern, Rule } from './schema/model.js';
 import type { Scope } from './scope.js';
-import { evaluating } from './xpath/engine.js';
 
 type Attempt<T> = { value: T; isPrivate: boolean } | { reason: string };
 
 class Validation {
   readonly issues: Issue[] = [];
   readonly #unchecked = new Set<Assertion>();
+  /** For each node by its order, the last turn in which a rule took it. A pattern is a turn, as is a group's rule. */
+  readonly #takenIn: Uint32Array;
+  #turn = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: PayloadRun) {
+    this.#takenIn = new Uint32Array(run.tree.document.end + 1);
+  }
 
   apply(pattern: Pattern): void {
     const { run } = this;
@@ -26,56 +32,65 @@ class Validation {
       );
     }
     const scope = run.program.scopeOf(pattern);
-    const taken = new Set<Node>();
+    this.#turn++;
     for (const rule of pattern.rules) {
-      if (pattern.isGroup) taken.clear();
-      const matched = this.#attempt(() => run.matches(rule.context, scope));
-      if ('value' in matched) {
-        for (const node of matched.value) if (!taken.has(node)) this.#fire(rule, node, matched.isPrivate);
-        for (const node of matched.value) taken.add(node);
+      if (pattern.isGroup) this.#turn++;
+      const matcher = run.program.matcher(rule.context, scope);
+      const matched = this.#attempt(() => run.matches(matcher));
+      if ('reason' in matched) {
+        if (!this.#giveUp(rule, matcher, matched.reason) && !pattern.isGroup) return;
         continue;
       }
-      // Later rules must keep off whatever this one might have taken.
-      const candidates = this.#attempt(() => run.evaluate(rule.context, scope, 'candidates', run.root) as Node[]);
-      const open = 'value' in candidates ? candidates.value.filter((node) => !taken.has(node)) : undefined;
-      if (open?.length === 0) continue;
-      const what = open ? 'was' : 'and those after it in its pattern were';
-      this.#add(
-        'not-checked',
-        `The rule on ${placeOf(rule.context.at)} ${what} not checked: ${matched.reason}.`,
-        open?.[0],
-      );
-      if (!open) return;
-      for (const node of open) taken.add(node);
+      const nodes = this.#take(matched.value);
+      if (nodes.length === 0) continue;
+      const checks = run.program.checks(pattern, rule);
+      for (const node of nodes) this.#fire(checks, run.program.scopeOf(pattern, rule), node);
     }
   }
 
-  #fire(rule: Rule, node: Node, isPrivate: boolean): void {
-    // A context can lead into another document, whose nodes are not ours to check.
-    if (isPrivate && (node.ownerDocument ?? node) !== this.run.dom.root) return;
-    const scope = this.run.program.scopeOf(rule);
-    const focus = new Focus(node);
-    for (const assertion of rule.assertions) {
-      const { test } = assertion;
-      const outcome = this.#attempt(
-        () => this.run.valueByAbsence(test) ?? this.run.evaluate(test, scope, 'boolean', focus)[0],
-      );
-      if ('reason' in outcome) {
+  /** Those that no earlier rule has taken. A context can lead into another document, which is not ours to check. */
+  #take(nodes: readonly XmlNode[]): XmlNode[] {
+    return nodes.filter((node) => {
+      if (node.tree !== this.run.tree || this.#takenIn[node.order] === this.#turn) return false;
+      this.#takenIn[node.order] = this.#turn;
+      return true;
+    });
+  }
+
+  /** Later rules must keep off whatever this one might have taken. False when that could be anything. */
+  #giveUp(rule: Rule, matcher: Matcher, reason: string): boolean {
+    const { run } = this;
+    const candidates = this.#attempt(() => run.nodes(matcher.candidates(), run.root, run.tree.document));
+    const open = 'value' in candidates ? this.#take(candidates.value) : undefined;
+    const what = open ? 'was' : 'and those after it in its pattern were';
+    if (open?.length !== 0)
+      this.#add('not-checked', `The rule on ${placeOf(rule.context.at)} ${what} not checked: ${reason}.`, open?.[0]);
+    return open !== undefined;
+  }
+
+  #fire(checks: readonly Check[], scope: Scope, node: XmlNode): void {
+    const focus = new Focus(this.run, node);
+    const env = focus.newEnv();
+    for (const { assertion, test } of checks) {
+      try {
+        if (test(node, env) !== assertion.isReport) continue;
+      } catch (error) {
         if (!this.#unchecked.has(assertion))
-          this.#add('not-checked', notCheckedMessage(assertion, outcome.reason), node);
+          this.#add('not-checked', notCheckedMessage(assertion, reasonOf(error)), node);
         this.#unchecked.add(assertion);
-      } else if (outcome.value === assertion.isReport) {
-        const write = (message: Message): string => this.#write(message, scope, focus);
-        const message = failureMessage(assertion, write(assertion.message), assertion.diagnostics.map(write));
-        this.#add(assertion.isWarning ? 'warning' : 'error', message, node);
+        continue;
       }
+      const wording = memo(this.run.program.wordings, assertion, assertion.wording);
+      const write = (message: Message): string => this.#write(message, scope, focus);
+      const message = failureMessage(assertion.isReport, wording, write);
+      this.#add(wording.isWarning ? 'warning' : 'error', message, node);
     }
   }
 
   #write(message: Message, scope: Scope, focus: Focus): string {
     const texts = message.map((part) => {
       if (typeof part === 'string') return part;
-      const outcome = this.#attempt(() => this.run.evaluate(part, scope, 'items', focus).join(' '));
+      const outcome = this.#attempt(() => stringOf(focus.evaluate(this.run.program.value(part, scope))[0]));
       return 'value' in outcome && !outcome.isPrivate ? outcome.value : '…';
     });
     return texts.join('');
@@ -86,18 +101,21 @@ class Validation {
     try {
       return { value: work(), isPrivate: this.run.privateReads > before };
     } catch (error) {
-      return { reason: reasonOf(error, this.run.privateReads === before) };
+      return { reason: reasonOf(error) };
     }
   }
 
-  #add(kind: Issue['kind'], message: string, node: Node = this.run.dom.root): void {
-    this.issues.push({ kind, message, ...this.run.dom.positionOf(node) });
+  /** The place is that of the node's element. The root element stands in for anything outside it. */
+  #add(kind: Issue['kind'], message: string, node?: XmlNode): void {
+    const { tree } = this.run;
+    const element = [node, node?.parent].find((each) => each?.kind === ELEMENT) ?? tree.root;
+    this.issues.push({ kind, message, ...tree.placeAt(element.offset) });
   }
 }
 
 /** The issues in the order of the text. Throws XmlError. */
 export function validate(program: Program, text: string): Issue[] {
-  const validation = new Validation(new Run(program, new Dom(text)));
-  evaluating(() => program.patterns.forEach((pattern) => validation.apply(pattern)));
+  const validation = new Validation(new PayloadRun(program, parseTree(text, { names: program.names })));
+  for (const pattern of program.patterns) validation.apply(pattern);
   return validation.issues.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
 }

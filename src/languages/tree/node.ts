@@ -90,6 +90,12 @@ export class XmlNode {
     return this.attributes.find(({ name }) => name.key === key)?.value;
   }
 
+  children(): XmlNode[] {
+    const found = [];
+    for (let child = this.firstChild; child !== undefined; child = child.nextSibling) found.push(child);
+    return found;
+  }
+
   childElements(): XmlNode[] {
     const found = [];
     for (let child = this.firstElement; child !== undefined; child = child.nextElement) found.push(child);

@@ -2,14 +2,10 @@ import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote, sentence } from '../../util/words.js';
 import { NotProcessed, UnresolvedFragment } from '../language.js';
+import { isNcName, NCNAME as NAME } from '../tree/names.js';
 import { elementsOf, token, type XmlElement, type XmlTree } from './tree.js';
 import { evaluateXPath, isXPath } from './xpath.js';
 
-const NAME_START =
-  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F\\u2C00-\\u2FEF' +
-  '\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const NAME = `[${NAME_START}][\\u0300-\\u036F${NAME_START}.0-9\\xB7\\u203F\\u2040-]*`;
-const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const PART_START = new RegExp(`(${NAME}(?::${NAME})?)\\(`, 'uy');
 const ELEMENT_DATA = new RegExp(`^(?!$)(?:${NAME})?(?:/[1-9][0-9]*)*$`, 'u');
 const XMLNS_DATA = new RegExp(`^(${NAME})[ \\t\\r\\n]*=[ \\t\\r\\n]*(.*)$`, 'su');
@@ -23,7 +19,7 @@ interface Part {
 
 /** Whether `text` is an XML name without a colon. As a fragment, that is the shorthand form `#name`. */
 export function isName(text: string): boolean {
-  return WHOLE_NAME.test(text);
+  return isNcName(text);
 }
 
 function notAPointer(fragment: string): string {
@@ -111,7 +107,7 @@ function followChildren(tree: XmlTree, data: string, file: string): XmlElement |
   return element;
 }
 
-/** No DTD tells libxml2 which attributes are ids, so a leading `id('x')` is spelt out. */
+/** No DTD says which attributes are ids, so a leading `id('x')` is spelt out. */
 function spellOutId(expression: string): string {
   return expression.replace(/^\s*id\(\s*("[^"]*"|'[^']*')\s*\)/, '(//*[@id=$1 or @xml:id=$1])');
 }

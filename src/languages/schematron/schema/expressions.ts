@@ -1,34 +1,39 @@
 import { quote } from '../../../util/words.js';
-import { XML_NAMESPACE } from '../../xml/tree.js';
-import { expandName, resolveNames, StaticError, type Namespaces } from '../xpath/names.js';
-import { Parser } from '../xpath/parse.js';
-import { isPlain } from '../xpath/plain.js';
-import { FN, XS, type Syntax } from '../xpath/syntax.js';
-import { faultAt, required, XSL, type Placed } from './files.js';
-import type { Expression } from './model.js';
+import { isQName } from '../../tree/names.js';
+import { StaticError } from '../../xpath/errors.js';
+import { call, literal, type Expr } from '../../xpath/syntax/ast.js';
+import { functionKey, STANDARD_PREFIXES, variableKey } from '../../xpath/syntax/names.js';
+import { parseSequenceType, parseXPath } from '../../xpath/syntax/parser.js';
+import type { SequenceType } from '../../xpath/syntax/types.js';
+import type { PrefixResolver } from '../../xpath/values/lexical.js';
+import { XS } from '../../xpath/values/types.js';
+import { faultAt, notProcessed, required, XSL, type Placed } from './files.js';
+import type { Dialect, Expression } from './model.js';
 
 /** Rule sets use these without declaring them, as the stylesheets that usually run them do it. */
-const USUAL_PREFIXES = new Map([
-  ['xml', XML_NAMESPACE],
-  ['xs', XS],
-  ['xsd', XS],
-  ['fn', FN],
-  ...['math', 'map', 'array'].map((prefix) => [prefix, `${FN}/${prefix}`] as const),
-]);
+const USUAL_PREFIXES = new Map([...STANDARD_PREFIXES, ['xsd', XS]]);
 
 const REFERENCE = /\$([\p{L}\p{M}\p{N}_.-]+)/gu;
+
+/** An expression that has no value here. `what` is a noun phrase. */
+export const unsupported = (what: string): Expr => call('xsl:unsupported', literal(what));
+
+export function namespacesAt({ element }: Placed, { prefixes }: Dialect): PrefixResolver {
+  const [first, second] = element.namespace === XSL ? [element.namespaces, prefixes] : [prefixes, element.namespaces];
+  return (prefix) => first.get(prefix) ?? second.get(prefix) ?? USUAL_PREFIXES.get(prefix);
+}
 
 /** Reads the expressions in attributes, with the schema's prefixes and any parameters of an abstract pattern. */
 export class Expressions {
   constructor(
-    readonly isXPath1: boolean,
-    private readonly prefixes: ReadonlyMap<string, string>,
+    readonly dialect: Dialect,
     private readonly parameters: ReadonlyMap<string, Placed> = new Map(),
-    private readonly parser = new Parser(isXPath1),
+    /** Generated rule sets repeat a few tests thousands of times. These use no prefix but those of the dialect. */
+    private readonly parsed = new Map<string, Expr>(),
   ) {}
 
   withParameters(parameters: ReadonlyMap<string, Placed>): Expressions {
-    return new Expressions(this.isXPath1, this.prefixes, parameters, this.parser);
+    return parameters.size === 0 ? this : new Expressions(this.dialect, parameters, this.parsed);
   }
 
   substitute(text: string): string {
@@ -39,46 +44,66 @@ export class Expressions {
     });
   }
 
-  /** `bound` names the variables of the XSLT instructions around it. Throws InvalidTarget. */
-  read(holder: Placed, attribute: string, bound: readonly string[] = []): Expression {
+  /** Throws InvalidTarget. */
+  read(holder: Placed, attribute: string): Expression {
     const written = required(holder, attribute);
     // An expression that is nothing but a parameter was written where the parameter is.
-    const at = this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '') ?? holder;
-    const source = this.substitute(written);
-    const parse = (): Syntax => this.parse(at, source, bound);
-    if (!isPlain(source, this.#namespacesAt(at))) return { at, tree: parse() };
-    let tree: Syntax | undefined;
-    return {
-      at,
-      isPlain: true,
-      get tree() {
-        return (tree ??= parse());
-      },
+    const at = (this.parameters.size > 0 && this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '')) || holder;
+    return { at, tree: this.parse(at, this.substitute(written)) };
+  }
+
+  parse(at: Placed, source: string): Expr {
+    const { version, prefixes } = this.dialect;
+    let isGeneral = at.element.namespace !== XSL;
+    const known = isGeneral ? this.parsed.get(source) : undefined;
+    if (known) return known;
+    const namespaces: PrefixResolver = (prefix) => {
+      const declared = isGeneral ? prefixes.get(prefix) : undefined;
+      isGeneral = declared !== undefined;
+      return declared ?? namespacesAt(at, this.dialect)(prefix);
     };
+    const tree = this.#placing(at, () => parseXPath(source, { version, namespaces }));
+    if (isGeneral) this.parsed.set(source, tree);
+    return tree;
   }
 
-  parse(at: Placed, source: string, bound: readonly string[] = []): Syntax {
-    return this.#placing(at, () => resolveNames(this.parser.parse(source), this.#namespacesAt(at), bound));
+  sequenceType(at: Placed, source: string): SequenceType {
+    return this.#placing(at, () => parseSequenceType(source, { namespaces: namespacesAt(at, this.dialect) }));
   }
 
-  /** The expanded name in the `name` attribute. */
+  /** The `name` attribute as XPath refers to a variable. */
   nameOf(at: Placed): string {
+    return variableKey(...this.#expandedName(at));
+  }
+
+  functionNameOf(at: Placed): string {
+    const [namespace, local] = this.#expandedName(at);
+    if (namespace === '') throw faultAt(at, `The function name ${quote(local)} needs a prefix.`);
+    return functionKey(namespace, local);
+  }
+
+  #expandedName(at: Placed): [namespace: string, local: string] {
     const name = this.substitute(required(at, 'name')).trim();
     if (name === '') throw faultAt(at, `This ${quote(at.element.name)} has an empty \`name\`.`);
-    return this.#placing(at, () => expandName(name, this.#namespacesAt(at)));
-  }
-
-  #namespacesAt({ element }: Placed): Namespaces {
-    const [first, second] =
-      element.namespace === XSL ? [element.namespaces, this.prefixes] : [this.prefixes, element.namespaces];
-    return (prefix) => first.get(prefix) ?? second.get(prefix) ?? USUAL_PREFIXES.get(prefix);
+    const braced = /^Q\{(.*)\}(.*)$/.exec(name);
+    if (braced) return [braced[1]!, braced[2]!];
+    const [prefix = '', local] = isQName(name) ? name.split(':') : [];
+    if (local === undefined) return ['', name];
+    const namespace = namespacesAt(at, this.dialect)(prefix);
+    if (namespace === undefined)
+      throw faultAt(at, `The prefix ${quote(prefix)} is not declared. Add an \`ns\` for it.`);
+    return [namespace, local];
   }
 
   #placing<T>(at: Placed, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      throw error instanceof StaticError ? faultAt(at, error.message) : error;
+      if (!(error instanceof StaticError)) throw error;
+      if (this.dialect.importsTypes && ['XPST0008', 'XPST0051'].includes(error.code)) {
+        throw notProcessed(at, 'The type from an imported schema');
+      }
+      throw faultAt(at, error.message + (error.code === 'XPST0081' ? ' Add an `ns` for it.' : ''));
     }
   }
 }

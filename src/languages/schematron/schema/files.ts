@@ -1,15 +1,15 @@
-import type { Element, Node } from 'slimdom';
 import type { Resource } from '../../../load/resource.js';
 import { fileName } from '../../../load/urls.js';
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
 import { InvalidTarget, NotProcessed } from '../../language.js';
 import { sampleOf } from '../../sample.js';
+import { ELEMENT, TEXT, type XmlNode } from '../../tree/node.js';
 import { parseInLanguage, type ImportRules, type SchemaFile } from '../../xml/imports.js';
 import { parseSchemaFile, schemaText } from '../../xml/parse.js';
 import { elementsOf, token, type XmlElement, type XmlTree } from '../../xml/tree.js';
+import { allNodesOf } from '../../xml/xpath.js';
 import { idsOf } from '../../xml/xpointer.js';
-import { Dom, ELEMENT, TEXT } from '../dom.js';
 
 const ISO = 'http://purl.oclc.org/dsdl/schematron';
 export const VERSION_1_5 = 'http://www.ascc.net/xml/schematron';
@@ -102,13 +102,15 @@ export function contentOf({ file, element }: Placed): (string | Placed)[] {
   const children = element.children.map((child) => ({ file, element: child }));
   if (element.text === '') return children;
   if (children.length === 0) return [element.text];
-  const parseAgain = (): Map<XmlElement, Element> => {
-    const { elements } = new Dom(file.tree.text);
+  const pair = (): Map<XmlElement, XmlNode> => {
+    const { elements } = allNodesOf(file.tree);
     return new Map(elementsOf(file.tree.root).map((each, index) => [each, elements[index]!]));
   };
-  const copy = ((file as { copy?: Map<XmlElement, Element> }).copy ??= parseAgain());
-  return copy.get(element)!.childNodes.flatMap((child: Node): (string | Placed)[] => {
-    if (child.nodeType === ELEMENT) return [children.shift()!];
-    return child.nodeType === TEXT ? [child.nodeValue!] : [];
-  });
+  const nodes = ((file as { nodes?: Map<XmlElement, XmlNode> }).nodes ??= pair());
+  return nodes
+    .get(element)!
+    .children()
+    .flatMap(({ kind, value }): (string | Placed)[] =>
+      kind === ELEMENT ? [children.shift()!] : kind === TEXT ? [value] : [],
+    );
 }

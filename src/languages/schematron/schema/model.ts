@@ -1,14 +1,12 @@
 // A schema with its includes and abstractions resolved.
 import type { InvalidTarget } from '../../language.js';
-import type { Syntax } from '../xpath/syntax.js';
+import type { Expr } from '../../xpath/syntax/ast.js';
+import type { Version } from '../../xpath/syntax/reader.js';
 import type { Placed } from './files.js';
 
 export interface Expression {
   readonly at: Placed;
-  /** With its names resolved. */
-  readonly tree: Syntax;
-  /** It refers to no variable, key or document, and `tree` is made only when it is read. */
-  readonly isPlain?: boolean;
+  readonly tree: Expr;
 }
 
 export interface Variable {
@@ -19,15 +17,23 @@ export interface Variable {
 /** Text, and expressions that give a string. */
 export type Message = readonly (string | Expression)[];
 
-export interface Assertion {
+/** What is said of an assertion that fails. */
+export interface Wording {
   readonly id: string | undefined;
-  readonly isReport: boolean;
   readonly isWarning: boolean;
-  readonly test: Expression;
   /** The test as it was written. */
   readonly source: string;
   readonly message: Message;
   readonly diagnostics: readonly Message[];
+}
+
+export interface Assertion {
+  readonly isReport: boolean;
+  readonly test: Expression;
+  /** Those of its message and diagnostics, if any of them is an expression. */
+  readonly parts: Message;
+  /** Few assertions ever fail, so this is read on demand. */
+  readonly wording: () => Wording;
 }
 
 export interface Rule {
@@ -54,29 +60,30 @@ export interface Phase {
   readonly patterns: readonly Pattern[];
 }
 
-export interface UserFunction {
-  /** The XQueryX of its parameter list and of any result type. */
-  readonly signature: readonly Syntax[];
-  readonly body: Expression;
+export interface Dialect {
+  readonly version: Version;
+  /** From the `ns` elements. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** An `xsl:import-schema` may declare types that we don't know. */
+  readonly importsTypes: boolean;
 }
 
 export interface Key {
   readonly name: string;
   readonly match: Expression;
-  /** Gives strings. */
   readonly use: Expression;
 }
 
 export interface Schema {
   readonly breach: InvalidTarget | undefined;
   readonly root: Placed;
-  readonly isXPath1: boolean;
+  readonly dialect: Dialect;
   readonly variables: readonly Variable[];
   readonly patterns: readonly Pattern[];
   readonly phases: readonly Phase[];
   readonly defaultPhase: Phase | undefined;
-  /** By "expanded name#arity". */
-  readonly functions: ReadonlyMap<string, UserFunction>;
+  /** By name, then by arity. Each gives a function item. */
+  readonly functions: ReadonlyMap<string, ReadonlyMap<number, Expression>>;
   readonly keys: readonly Key[];
   /** The attributes of each `xsl:decimal-format`, by name. */
   readonly decimalFormats: ReadonlyMap<string, ReadonlyMap<string, string>>;

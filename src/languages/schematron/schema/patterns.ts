@@ -1,8 +1,8 @@
+import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import type { InvalidTarget } from '../../language.js';
 import { token } from '../../xml/tree.js';
-import { template, type Syntax } from '../xpath/syntax.js';
-import { readAssertion } from './assertions.js';
+import { AssertionReader } from './assertions.js';
 import type { Expressions } from './expressions.js';
 import { faultAt, kindOf, notProcessed, required, VERSION_1_5, type Placed } from './files.js';
 import type { Key, Pattern, Rule } from './model.js';
@@ -10,8 +10,6 @@ import { byId, isAbstract, lookUp, only, partsOf, rejectAttributes } from './str
 import { readVariables } from './variables.js';
 
 const MOST_PARTS = 100_000;
-
-export const eachString: (value: Syntax) => Syntax = template('for $item in data($_0) return string($item)');
 
 const abstractRulesIn = (holders: readonly Placed[]): Placed[] =>
   holders.flatMap((holder) => only(partsOf(holder), 'rule').filter(isAbstract));
@@ -22,6 +20,7 @@ export class PatternReader {
   breach: InvalidTarget | undefined;
   readonly #abstractPatterns: ReadonlyMap<string, Placed>;
   readonly #diagnostics: ReadonlyMap<string, Placed>;
+  readonly #readers = new Map<Expressions, AssertionReader>();
   readonly #sharedRules: readonly Placed[];
   readonly #allRules: ReadonlyMap<string, Placed>;
 
@@ -62,15 +61,13 @@ export class PatternReader {
     const parts = this.#extended(at, abstractRules, []);
     const context = expressions.read(at, 'context');
     for (const key of only(parts, 'key')) {
-      const use = { at: key, tree: eachString(expressions.read(key, 'path').tree) };
-      this.keys.push({ name: required(key, 'name').trim(), match: context, use });
+      this.keys.push({ name: required(key, 'name').trim(), match: { ...context }, use: expressions.read(key, 'path') });
     }
+    const reader = memo(this.#readers, expressions, () => new AssertionReader(expressions, this.#diagnostics));
     return {
       context,
       variables: readVariables(parts, expressions),
-      assertions: only(parts, 'assert', 'report').map((each) =>
-        readAssertion(each, at, expressions, this.#diagnostics),
-      ),
+      assertions: only(parts, 'assert', 'report').map((each) => reader.read(each, at)),
     };
   }
 

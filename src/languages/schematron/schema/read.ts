@@ -1,22 +1,23 @@
+import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import { NotProcessed } from '../../language.js';
 import type { SchemaFile } from '../../xml/imports.js';
 import { token } from '../../xml/tree.js';
+import { Instructions } from '../xslt/instructions.js';
 import { Expressions } from './expressions.js';
 import { faultAt, required, type Placed } from './files.js';
-import type { Key, Pattern, Phase, Schema, UserFunction } from './model.js';
-import { eachString, PatternReader } from './patterns.js';
+import type { Dialect, Expression, Key, Pattern, Phase, Schema } from './model.js';
+import { PatternReader } from './patterns.js';
 import { isAbstract, lookUp, only, partsOf, rejectAttributes } from './structure.js';
 import { assertDistinct, readVariables } from './variables.js';
-import { Instructions } from './xslt.js';
 
 const XPATH_1_BINDINGS = ['xslt', 'xslt1', 'xslt1.1', 'exslt', 'xpath', 'xpath1'];
 const LATER_BINDINGS = ['xslt2', 'xslt3', 'xpath2', 'xpath3', 'xpath31'];
 
-function usesXPath1({ element }: Placed): boolean {
+function versionOf({ element }: Placed): Dialect['version'] {
   const binding = token(element, 'queryBinding') ?? 'xslt';
-  if (XPATH_1_BINDINGS.includes(binding.toLowerCase())) return true;
-  if (LATER_BINDINGS.includes(binding.toLowerCase())) return false;
+  if (XPATH_1_BINDINGS.includes(binding.toLowerCase())) return '1.0';
+  if (LATER_BINDINGS.includes(binding.toLowerCase())) return '3.1';
   throw new NotProcessed(`The Schematron query binding ${quote(binding)} is not processed.`);
 }
 
@@ -43,15 +44,18 @@ function readKey(at: Placed, expressions: Expressions): Key {
   return {
     name: required(at, 'name').trim(),
     match: expressions.read(at, 'match'),
-    use: { at, tree: eachString(use) },
+    use: { at, tree: use },
   };
 }
 
-function readFunction(at: Placed, expressions: Expressions): [string, UserFunction] {
-  const name = expressions.nameOf(at);
-  if (!name.startsWith('Q{')) throw faultAt(at, `The function name ${quote(name)} needs a prefix.`);
-  const declared = new Instructions(expressions).function(at);
-  return [`${name}#${declared.signature[0]!.parts.length}`, declared];
+function readFunctions(top: readonly Placed[], expressions: Expressions): Schema['functions'] {
+  const functions = new Map<string, Map<number, Expression>>();
+  for (const at of only(top, 'xsl:function')) {
+    const byArity = memo(functions, expressions.functionNameOf(at), () => new Map<number, Expression>());
+    const tree = new Instructions(expressions).function(at);
+    byArity.set(tree.names.length, { at, tree });
+  }
+  return functions;
 }
 
 /** Throws InvalidTarget or NotProcessed. */
@@ -60,10 +64,11 @@ export function readSchema(file: SchemaFile): Schema {
   if (root.element.name !== 'schema') {
     throw faultAt(root, `The root element is ${quote(root.element.name)}. Point at the \`schema\` that includes it.`);
   }
-  const isXPath1 = usesXPath1(root);
+  const version = versionOf(root);
   const top = partsOf(root);
   const prefixes = new Map(only(top, 'ns').map((ns) => [required(ns, 'prefix').trim(), required(ns, 'uri').trim()]));
-  const expressions = new Expressions(isXPath1, prefixes);
+  const dialect = { version, prefixes, importsTypes: only(top, 'xsl:import-schema').length > 0 };
+  const expressions = new Expressions(dialect);
 
   const reader = new PatternReader(top, expressions);
   const concrete = only(top, 'pattern', 'group').filter((pattern) => !isAbstract(pattern));
@@ -78,15 +83,18 @@ export function readSchema(file: SchemaFile): Schema {
   return {
     root,
     breach: reader.breach,
-    isXPath1,
+    dialect,
     variables,
     patterns,
     phases,
     defaultPhase: defaultId === '#ALL' ? undefined : lookUp(phasesById, defaultId, 'phase', root),
-    functions: new Map(only(top, 'xsl:function').map((each) => readFunction(each, expressions))),
+    functions: readFunctions(top, expressions),
     keys: [...only(top, 'xsl:key').map((key) => readKey(key, expressions)), ...reader.keys],
     decimalFormats: new Map(
-      only(top, 'xsl:decimal-format').map(({ element }) => [token(element, 'name') ?? '', element.attributes]),
+      only(top, 'xsl:decimal-format').map((at) => [
+        at.element.attributes.has('name') ? expressions.nameOf(at) : '',
+        at.element.attributes,
+      ]),
     ),
   };
 }

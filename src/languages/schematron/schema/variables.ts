@@ -1,9 +1,9 @@
 import { quote } from '../../../util/words.js';
+import { Instructions } from '../xslt/instructions.js';
 import type { Expressions } from './expressions.js';
 import { faultAt, kindOf, placeOf, required, type Placed } from './files.js';
 import type { Variable } from './model.js';
 import { only } from './structure.js';
-import { Instructions } from './xslt.js';
 
 export function assertDistinct(variables: readonly Variable[]): void {
   const seen = new Map<string, Variable>();

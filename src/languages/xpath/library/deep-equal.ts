@@ -4,13 +4,7 @@ import { ArrayItem, FunctionItem, isAtomic, MapItem, type Item, type Sequence } 
 import type { Run } from '../runtime/run.js';
 import { isSameValue, type Collation } from '../values/compare.js';
 
-function contentOf(node: XmlNode): XmlNode[] {
-  const content = [];
-  for (let child = node.firstChild; child; child = child.nextSibling) {
-    if (child.kind === ELEMENT || child.kind === TEXT) content.push(child);
-  }
-  return content;
-}
+const contentOf = (node: XmlNode): XmlNode[] => node.children().filter(({ kind }) => kind === ELEMENT || kind === TEXT);
 
 export function deepEqual(left: Sequence, right: Sequence, run: Run, collation: Collation): boolean {
   const sequences = (a: Sequence, b: Sequence): boolean =>

@@ -71,10 +71,7 @@ function parsed(text: string, url: string | undefined): XmlNode {
 }
 
 function parsedFragment(text: string): XmlNode {
-  const content = [];
-  const holder = parsed(`<a>${text.replace(TEXT_DECLARATION, '')}</a>`, undefined).firstElement!;
-  for (let child = holder.firstChild; child; child = child.nextSibling) content.push(child);
-  return newDocument(content);
+  return newDocument(parsed(`<a>${text.replace(TEXT_DECLARATION, '')}</a>`, undefined).firstElement!.children());
 }
 
 export const NODES: Library = {

@@ -14,12 +14,6 @@ export interface Draft {
 
 const isDraft = (item: Item | Draft): item is Draft => typeof item === 'object' && 'element' in item;
 
-function childrenOf(node: XmlNode): XmlNode[] {
-  const children = [];
-  for (let child = node.firstChild; child; child = child.nextSibling) children.push(child);
-  return children;
-}
-
 function addElement(builder: TreeBuilder, { element, content }: Draft, inherited = builder.current.namespaces): void {
   const isBound = (inherited.get(element.prefix) ?? '') === element.namespace;
   builder.open(element, isBound ? inherited : new Map(inherited).set(element.prefix, element.namespace), 0);
@@ -30,10 +24,10 @@ function addElement(builder: TreeBuilder, { element, content }: Draft, inherited
 function addNode(builder: TreeBuilder, node: XmlNode): void {
   const { kind, name, value } = node;
   const { current } = builder;
-  if (kind === DOCUMENT) addContent(builder, childrenOf(node));
+  if (kind === DOCUMENT) addContent(builder, node.children());
   else if (kind === TEXT) builder.text(value, 0);
   else if (kind === ELEMENT) {
-    addElement(builder, { element: name, content: [...node.attributes, ...childrenOf(node)] }, node.namespaces);
+    addElement(builder, { element: name, content: [...node.attributes, ...node.children()] }, node.namespaces);
   } else if (kind === NAMESPACE) current.namespaces = new Map(current.namespaces).set(name.local, value);
   else if (kind !== ATTRIBUTE) builder.add(kind, name, value, 0);
   else if (current.kind !== ELEMENT || current.firstChild) fail('XTDE0410', 'an attribute has no element to go to');
