@@ -16,6 +16,15 @@ const VALID_FOR_US = new Set([
 
 const withSchema = (text, use) => withTexts('avro', { 'schema.avsc': text }, {}, use);
 
+async function compileAll(score, folder) {
+  for (const file of fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.avsc'))) {
+    await withFile('avro', path.join(folder, file), {}, (opened) =>
+      score.record(!faultOf(opened), `${file}: ${faultOf(opened)?.message}`),
+    );
+  }
+  return score;
+}
+
 export default async function run(corpus) {
   const folder = path.join(corpus, 'avro');
   const cases = (name) => JSON.parse(fs.readFileSync(path.join(folder, name), 'utf8'));
@@ -38,11 +47,14 @@ export default async function run(corpus) {
     adjusted.record(verdict === (valid || VALID_FOR_US.has(label) ? 'valid' : 'invalid'), label);
   }
 
-  const files = new Score('Avro: .avsc files compiled', 10);
-  for (const file of fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.avsc'))) {
-    await withFile('avro', path.join(folder, file), {}, (opened) =>
-      files.record(!faultOf(opened), `${file}: ${faultOf(opened)?.message}`),
-    );
-  }
-  return [schemas, asLabelled, adjusted, files];
+  return [
+    schemas,
+    asLabelled,
+    adjusted,
+    await compileAll(new Score('Avro: .avsc files compiled', 10), folder),
+    await compileAll(
+      new Score("Avro: the AsyncAPI projects' .avsc files compiled", 67, 0),
+      path.join(corpus, 'asyncapi'),
+    ),
+  ];
 }

@@ -119,6 +119,13 @@ describe('container files', () => {
     expect((await checker('"string"'))(bytes)).toEqual(expected.map((each) => expect.stringMatching(each)));
   });
 
+  test('snappy with a copy from over 255 bytes back', async () => {
+    const text = `wxyz${'-'.repeat(296)}`;
+    const compress = (plain) =>
+      withChecksum(join([0xb2, 2, 61 << 2, 45, 1], plain.subarray(0, 302), [(1 << 5) | 1, 44]), plain);
+    expect((await checker('"string"'))(await container('string', [`${text}wxyz`], 'snappy', compress))).toEqual([]);
+  });
+
   test('another codec, and a block that grows too large, are not checked', async () => {
     const check = await checker('"int"');
     expect(check(await container('int', [1], 'zstandard'))[0]).toMatch(/^not-checked .*`zstandard`/);

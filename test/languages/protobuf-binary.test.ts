@@ -62,6 +62,7 @@ test.each([
   [[50, 5, 0, 0, 0, 0, 0], [/in `codes\[1\]`: the data ends 3 bytes early/]],
   [[10, 2, 24, 1], [/a map entry has no field/]],
   [[16, 1, 120, 1], [/^: At offset 2: `Order` has no field with the number 15/]],
+  [[16, 1, 0, 0], [/offset 2: no field starts here/]],
   [[16, 1, 7], [/offset 2: no field starts here/]],
   [[104, 1], [/^warning .*13 is reserved/]],
   [[...CONFLUENT, 0], [/indexes name `Other`, not `Order`.*Confluent/]],
@@ -89,7 +90,7 @@ test.each([
 test.each([
   [[8, 1, 19, 24, 1, 20], []],
   [[8, ...Array(9).fill(255), 1], []],
-  [[8, 1, 42, 2, 8, 1, 42, 0], []],
+  [[8, 1, 42, 0, 42, 2, 8, 1], []],
   [[8, 1, 42, 0], [/in `a`: the required field `e` is missing/]],
   [[8, 2], [/no value of `A.E`/]],
   [[8, 1, 19, 24, 1], [/in `g`: the data ends early/]],

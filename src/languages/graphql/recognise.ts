@@ -1,7 +1,7 @@
 import { isList, valueAt } from '../../util/json.js';
 
 const DEFINITION =
-  /^[ \t]*(?:extend +)?(?:(?:type|input|interface) +\w+[^\n{=]*\{|schema *[{@]|scalar +\w+|union +\w+ *=|enum +\w+ *\{)/m;
+  /^[ \t]*(?:extend +)?(?:(?:type|input|interface) +\w[^\n{=]*\{|schema *[{@]|scalar +\w+|union +\w+ *=|enum +\w+ *\{)/m;
 
 export function resemblesGraphql(text: string): boolean {
   return DEFINITION.test(text);

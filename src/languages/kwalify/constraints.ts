@@ -35,11 +35,7 @@ export function word(at: Written, key: string, words: readonly string[]): string
   const value = at.node[key];
   if (value === undefined || words.includes(value as string)) return value as string | undefined;
   const hint = typeof value === 'string' ? didYouMean(value, words) : '';
-  return fail(
-    at,
-    key,
-    `Kwalify has no such ${quote(key)}.${hint || ` Use one of: ${words.join(', ')}.`}`,
-  );
+  return fail(at, key, `Kwalify has no such ${quote(key)}.${hint || ` Use one of: ${words.join(', ')}.`}`);
 }
 
 export function enumOf(at: Written, type: string): unknown[] | undefined {
