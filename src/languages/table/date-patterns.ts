@@ -76,10 +76,10 @@ const TWO_DIGITS: Readonly<Record<string, Part>> = {
 };
 const OFFSETS = ['\\d\\d(?:\\d\\d)?', '\\d{4}', '\\d\\d:\\d\\d'];
 
-function ldmlField(piece: string, loose: boolean): DateForm | undefined {
+function ldmlField(piece: string, loose: boolean, needsZeros: boolean): DateForm | undefined {
   const [letter, { length }] = [piece.charAt(0), piece];
   const part = TWO_DIGITS[letter];
-  if (part && length <= 2) return digits(part, loose ? 1 : length, 2);
+  if (part && length <= 2) return digits(part, needsZeros ? length : 1, 2);
   if (letter === 'M' && length <= 4) return monthName(length === 3 ? 3 : undefined);
   if (letter === 'y' || letter === 'u')
     return length === 2 ? digits('shortYear', 2) : digits('year', length, Math.max(length, 4));
@@ -96,8 +96,10 @@ function ldmlField(piece: string, loose: boolean): DateForm | undefined {
 
 /** `loose` takes fields without their leading zeros and any form of offset, as ICU does. */
 export function ldmlType(noun: string, pattern: string, loose = false): Datatype {
+  // Only their widths keep apart fields that have nothing between them.
+  const needsZeros = !loose || /([yMdHhms])(?!\1)[yMdHhms]/.test(pattern);
   return typeFrom(noun, pattern, pattern.match(/'[^']*'|([a-zA-Z])\1*|[^]/g) ?? [], (piece) => {
-    if (/^[a-z]/i.test(piece)) return ldmlField(piece, loose);
+    if (/^[a-z]/i.test(piece)) return ldmlField(piece, loose, needsZeros);
     return form(escapeRegExp(piece.startsWith("'") ? piece.slice(1, -1) || "'" : piece));
   });
 }

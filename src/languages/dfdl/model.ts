@@ -1,0 +1,108 @@
+import type { SimpleType } from '../datatypes/simple-type.js';
+import type { Doubt } from '../table/values.js';
+import type { XmlElement } from '../xml/tree.js';
+import type { Context, Expression } from './expressions.js';
+import type { Delimiter, Scope } from './literals.js';
+
+/** A property that may be an expression. */
+export type Dynamic<T> = (context: Context) => T;
+
+/** Which delimiters stand around a nil or an empty value. */
+export type DelimiterPolicy = 'both' | 'none' | 'initiator' | 'terminator';
+
+export interface Assertion {
+  readonly kind: 'assert' | 'discriminator' | 'recoverable';
+  /** A pattern looks at the text before it is parsed, and an expression at the result. */
+  readonly test: RegExp | Expression;
+  readonly message: string;
+}
+
+export interface Assignment {
+  readonly name: string;
+  readonly value: Expression;
+}
+
+export interface Framing {
+  readonly initiator?: Dynamic<Delimiter | undefined>;
+  readonly terminator?: Dynamic<Delimiter | undefined>;
+  readonly mayEndUnterminated: boolean;
+  readonly assertions: readonly Assertion[];
+  readonly assignments: readonly Assignment[];
+}
+
+export interface Occurs {
+  readonly min: number;
+  readonly max: number;
+  readonly kind: 'implicit' | 'parsed' | 'fixed' | 'expression';
+  readonly count?: Dynamic<number>;
+}
+
+export type Length =
+  | { readonly kind: 'delimited' | 'implicit' | 'endOfParent' }
+  | { readonly kind: 'pattern'; readonly pattern: RegExp }
+  | { readonly kind: 'explicit'; readonly amount: Dynamic<number>; readonly units: 'characters' | 'utf-8' | 'ascii' };
+
+/** Reads a delimited value that may have delimiters escaped in it. Undefined when an escape block is not closed. */
+export type Unescape = (text: string, from: number, scope: Scope) => { content: string; end: number } | undefined;
+
+/** How a value is written. */
+export interface Representation {
+  /** Follows "Expected". */
+  readonly expected: string;
+  readonly trim: (text: string) => string;
+  /** The value as XML Schema writes it. */
+  readonly read: (text: string) => string | Doubt | undefined;
+  readonly unescape?: Unescape;
+}
+
+export interface Simple {
+  readonly kind: 'simple';
+  readonly type: SimpleType;
+  readonly primitive: string;
+  /** How it is written, or else how it is worked out. */
+  readonly source: Representation | Expression;
+  readonly fallback?: string;
+}
+
+export interface Element extends Framing {
+  readonly kind: 'element';
+  readonly name: string;
+  readonly occurs: Occurs;
+  readonly length: Length;
+  readonly content: Simple | Term;
+  readonly nil?: { readonly matches: (text: string) => boolean; readonly policy: DelimiterPolicy };
+  readonly emptyPolicy: DelimiterPolicy;
+}
+
+export interface Sequence extends Framing {
+  readonly kind: 'sequence';
+  readonly terms: readonly Term[];
+  readonly initiated: boolean;
+  readonly unordered: boolean;
+  readonly separator?: Dynamic<Delimiter | undefined>;
+  readonly position: 'infix' | 'prefix' | 'postfix';
+  readonly suppression: 'anyEmpty' | 'never' | 'trailingEmpty' | 'trailingEmptyStrict';
+}
+
+export interface Choice extends Framing {
+  readonly kind: 'choice';
+  readonly terms: readonly Term[];
+  readonly initiated: boolean;
+  readonly dispatch?: { readonly key: Expression; readonly branches: ReadonlyMap<string, Term> };
+}
+
+/** Stands for a part that has a feature that we don't implement. */
+export interface Unknown {
+  readonly kind: 'unknown';
+  /** A noun phrase. */
+  readonly feature: string;
+  readonly at: XmlElement;
+}
+
+export type Term = Element | Sequence | Choice | Unknown;
+
+export const BINARY = 'Binary representation';
+
+export function isCalculated(term: Term): boolean {
+  return term.kind === 'element' && term.content.kind === 'simple' && typeof term.content.source === 'function';
+}

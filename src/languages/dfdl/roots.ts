@@ -1,0 +1,51 @@
+import { fileName } from '../../load/urls.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { UnresolvedFragment } from '../language.js';
+import { byConvention } from '../xml/convention.js';
+import { elementsOf, token, type XmlElement } from '../xml/tree.js';
+import { elementById, isName, resolveXPointer } from '../xml/xpointer.js';
+import { XSD, type SchemaSet } from './schema-set.js';
+
+export function rootNamesOf(schemas: SchemaSet): string[] {
+  return [...new Set([...schemas.all('element'), ...schemas.all('type')].map((each) => token(each, 'name')!))];
+}
+
+/** The global element that IBM's tools marked as the root, or else the first that no other refers to. */
+function defaultRoot(schemas: SchemaSet, file: string): XmlElement {
+  const elements = schemas.all('element');
+  const references = elementsOf(schemas.target.tree.root).filter(({ name }) => name === 'element');
+  const used = new Set(references.map((each) => token(each, 'ref')?.replace(/.*:/, '')));
+  const isMarked = ({ attributes }: XmlElement): boolean =>
+    [...attributes].some(([name, value]) => name.endsWith(':docRoot') && value === 'true');
+  const root = elements.find(isMarked) ?? elements.find((each) => !used.has(token(each, 'name'))) ?? elements[0];
+  if (!root) throw new UnresolvedFragment(`${file} has no global element to parse a payload with.`);
+  return root;
+}
+
+/** The element or type that a payload is parsed as. */
+export function rootAt(fragment: string, schemas: SchemaSet): { element: XmlElement; convention?: string } {
+  const { tree, url } = schemas.target;
+  const file = fileName(url);
+  const pointed =
+    fragment === ''
+      ? tree.root
+      : isName(fragment)
+        ? elementById(tree, fragment, file)
+        : resolveXPointer(tree, fragment, file);
+  if (pointed === tree.root) return { element: defaultRoot(schemas, file) };
+  if (pointed) {
+    if (pointed.namespace === XSD && ['element', 'complexType', 'simpleType'].includes(pointed.name))
+      return { element: pointed };
+    throw new UnresolvedFragment(
+      `${quote(`#${fragment}`)} selects ${quote(pointed.name)} on line ${pointed.line} of ${file}, which is no element declaration or type.`,
+    );
+  }
+  const [element] = [...schemas.named('element', fragment), ...schemas.named('type', fragment)];
+  if (!element)
+    throw new UnresolvedFragment(
+      `No element or type ${quote(fragment)} in ${file}.${didYouMean(fragment, rootNamesOf(schemas))}`,
+    );
+  const what = element.name === 'element' ? 'a global element' : 'a global type';
+  return { element, convention: byConvention(fragment, what, { url: schemas.fileOf(element).url, element }, url) };
+}

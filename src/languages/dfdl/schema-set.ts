@@ -1,0 +1,112 @@
+import type { Resource } from '../../load/resource.js';
+import { memo } from '../../util/memo.js';
+import { didYouMean } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { InvalidTarget, type CompileContext } from '../language.js';
+import { loadSchemaFiles, parseInLanguage, type SchemaFile } from '../xml/imports.js';
+import { expand, token, type XmlElement, type XmlTree } from '../xml/tree.js';
+
+export const XSD = 'http://www.w3.org/2001/XMLSchema';
+export const DFDL = 'http://www.ogf.org/dfdl/dfdl-1.0/';
+/** Apache Daffodil serves these from its class path, so no project has them. */
+const DAFFODIL_FILE = /(^|\/)(org\/apache\/daffodil\/xsd\/.*|DFDLGeneralFormat\w*\.dfdl\.xsd)$/;
+
+export function partsOf(element: XmlElement | undefined, ...names: string[]): XmlElement[] {
+  return element?.children.filter(({ name, namespace }) => namespace === XSD && names.includes(name)) ?? [];
+}
+
+export function annotationsOf(element: XmlElement): XmlElement[] {
+  const holders = partsOf(element, 'annotation').flatMap((annotation) => partsOf(annotation, 'appinfo'));
+  return holders.flatMap(({ children }) => children.filter(({ namespace }) => namespace === DFDL));
+}
+
+/** Projects name their files from the root of a class path, as in `com/example/xsd/common.dfdl.xsd`. */
+function fromClassPath(address: string, url: string): string {
+  const [, path, folders] = /^\/?((\w[^/:]*\/[^/]+\/).*)/.exec(address) ?? [];
+  const root = folders === undefined ? -1 : url.lastIndexOf(`/${folders}`);
+  return root < 0 ? address : `${url.slice(0, root)}/${path}`;
+}
+
+const locationOf = (element: XmlElement): string => token(element, 'schemaLocation') ?? '';
+const linksIn = ({ root }: XmlTree): XmlElement[] => partsOf(root, 'include', 'import').filter(locationOf);
+
+/** A schema's files, and what they define. */
+export class SchemaSet {
+  readonly #files = new Map<XmlElement, SchemaFile>();
+  /** By kind and name. */
+  readonly #globals = new Map<string, Map<string, XmlElement[]>>();
+  readonly hasGeneralFormat: boolean;
+
+  constructor(readonly target: SchemaFile) {
+    const files = new Set([target]);
+    for (const file of files) {
+      const { root } = file.tree;
+      this.#files.set(root, file);
+      for (const linked of file.links.values()) files.add(linked);
+      for (const element of [...root.children, ...annotationsOf(root)]) {
+        const [kind, name] = [element.name.replace(/^(simple|complex)Type$/, 'type'), token(element, 'name')];
+        if (name !== undefined)
+          memo(
+            memo(this.#globals, kind, () => new Map<string, XmlElement[]>()),
+            name,
+            () => [],
+          ).push(element);
+      }
+    }
+    this.hasGeneralFormat = [...files].some(({ tree }) =>
+      linksIn(tree).some((link) => DAFFODIL_FILE.test(locationOf(link))),
+    );
+  }
+
+  fileOf(element: XmlElement): SchemaFile {
+    return element.parent ? this.fileOf(element.parent) : this.#files.get(element)!;
+  }
+
+  fail(element: XmlElement, message: string): never {
+    throw new InvalidTarget(message, this.fileOf(element).url, element.line);
+  }
+
+  all(kind: string): XmlElement[] {
+    return [...(this.#globals.get(kind)?.values() ?? [])].flat();
+  }
+
+  named(kind: string, name: string): XmlElement[] {
+    return this.#globals.get(kind)?.get(name) ?? [];
+  }
+
+  /** The global that a qualified name in `from` refers to. A file with no namespace takes on any. */
+  resolve(kind: string, reference: string, from: XmlElement): XmlElement {
+    const { namespace, name } = expand(from, reference);
+    const namesakes = this.named(kind, name);
+    const within = (wanted: string): XmlElement | undefined =>
+      namesakes.find((each) => (token(this.fileOf(each).tree.root, 'targetNamespace') ?? '') === wanted);
+    const found = within(namespace) ?? within('') ?? (namespace === '' ? namesakes[0] : undefined);
+    if (found) return found;
+    const hint =
+      namesakes.length > 0
+        ? ' That name is in another namespace.'
+        : didYouMean(name, this.#globals.get(kind)?.keys() ?? []);
+    return this.fail(from, `No ${quote(kind)} is named ${quote(reference)}.${hint}`);
+  }
+}
+
+export async function loadSchemaSet(target: Resource, context: CompileContext): Promise<SchemaSet> {
+  const urls = new Map<XmlTree, string>();
+  const file = await loadSchemaFiles(target, context, {
+    parse(resource, isTarget) {
+      const tree = parseInLanguage(resource, isTarget, {
+        label: 'a DFDL schema',
+        namespace: XSD,
+        roots: ['schema'],
+        skipContent: ({ name }) => name === 'documentation',
+      });
+      urls.set(tree, resource.url);
+      return tree;
+    },
+    references: (tree) =>
+      linksIn(tree)
+        .filter((link) => !DAFFODIL_FILE.test(locationOf(link)) && token(link, 'namespace') !== DFDL)
+        .map((link) => [link, fromClassPath(locationOf(link), urls.get(tree)!)]),
+  });
+  return new SchemaSet(file);
+}

@@ -1,0 +1,272 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { language } from '../../src/languages/dfdl/index.js';
+import { detectType } from '../../src/languages/lookup.js';
+import { sampleOf } from '../../src/languages/sample.js';
+import { openTarget } from '../support/targets.js';
+import { failureOf } from './data-support.js';
+import { damaged, expectNoCrash, issuesFor, remarksOf } from './table-support.js';
+
+const START =
+  '<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:d="http://www.ogf.org/dfdl/dfdl-1.0/" xmlns:t="urn:t" targetNamespace="urn:t">';
+const note = (content) => `<annotation><appinfo source="http://www.ogf.org/dfdl/">${content}</appinfo></annotation>`;
+const DEFINITIONS =
+  `<d:format ref="t:GeneralFormat" lengthKind="delimited" encoding="UTF-8"/><d:defineVariable name="mark" defaultValue=","/>
+  <d:defineEscapeScheme name="quotes"><d:escapeScheme escapeKind="escapeBlock" escapeBlockStart='"' escapeBlockEnd='"' escapeEscapeCharacter='"'/></d:defineEscapeScheme>
+  <d:defineEscapeScheme name="slash"><d:escapeScheme escapeKind="escapeCharacter" escapeCharacter="/" escapeEscapeCharacter="/"/></d:defineEscapeScheme>`.replaceAll(
+    '\n',
+    '',
+  );
+const schema = (body) =>
+  `${START}<include schemaLocation="org/apache/daffodil/xsd/DFDLGeneralFormat.dfdl.xsd"/>${note(DEFINITIONS)}\n${body}</schema>`;
+const field = (name, type, more = '', content = '') =>
+  `<element name="${name}" type="${type}" ${more}>${content}</element>`;
+const record = (name, group, more = '') =>
+  `<element name="${name}" ${more}><complexType>${group}</complexType></element>`;
+const sequence = (more, ...terms) => `<sequence ${more}>${terms.join('')}</sequence>`;
+const row = (...terms) => sequence('d:separator=","', ...terms);
+const filesFor = (group) => ({ 's.xsd': schema(record('r', group)) });
+const asserting = (test) => note(`<d:assert test="${test}"/>`);
+const MANY = 'minOccurs="0" maxOccurs="unbounded"';
+const [A, B] = [field('a', 'int', 'd:initiator="A"'), field('b', 'string')];
+
+const GROUPS = [
+  [
+    'separators',
+    row(field('a', 'int'), field('b', 'byte', 'minOccurs="0"'), field('c', 'string')),
+    ['1,2,x', '1,,x', '1,x'],
+    ['1', 'x,2,x', '1,200,x'],
+  ],
+  [
+    'a postfix separator',
+    sequence('d:separator="%NL;" d:separatorPosition="postfix"', field('a', 'int', MANY)),
+    ['', '1\r\n2\n', '1\n\n'],
+    ['1', '1\nx\n'],
+  ],
+  [
+    'the longest delimiter',
+    sequence('d:separator="||"', sequence('d:separator="|"', field('a', 'int', MANY)), field('b', 'date')),
+    ['1|2||2024-01-31'],
+    ['1|2|2024-01-31'],
+  ],
+  [
+    'never suppressed',
+    sequence('d:separator="," d:separatorSuppressionPolicy="never"', field('a', 'int', 'minOccurs="0" maxOccurs="3"')),
+    [',,', '1,,3'],
+    ['1,2'],
+  ],
+  [
+    'nothing trailing',
+    sequence('d:separator="," d:separatorSuppressionPolicy="trailingEmptyStrict"', B, field('a', 'int', MANY)),
+    ['x,,1'],
+    ['x,1,'],
+  ],
+  [
+    'parsed counts',
+    row(field('a', 'int', 'minOccurs="2" maxOccurs="3" d:occursCountKind="parsed"')),
+    ['1,2'],
+    ['1', '1,2,3,4'],
+  ],
+  [
+    'lengths in bytes',
+    sequence('', field('a', 'string', 'd:lengthKind="explicit" d:length="2"'), field('b', 'int')),
+    ['é1', 'ab1'],
+    ['éa1', 'a'],
+  ],
+  [
+    'a length from the data',
+    row(field('n', 'int'), field('a', 'string', 'd:lengthKind="explicit" d:length="{ ../n * 2 }"')),
+    ['1,a,'],
+    ['1,a', '1,abc', '-1,'],
+  ],
+  [
+    'a count from the data',
+    row(
+      field('n', 'long'),
+      field(
+        'a',
+        'int',
+        `${MANY} d:occursCountKind="expression" d:occursCount="{ /t:r/n }"`,
+        asserting('{ . eq d:occursIndex() }'),
+      ),
+    ),
+    ['2,1,2', '0'],
+    ['2,1', '2,1,3', '999999999999'],
+  ],
+  [
+    'a box',
+    sequence('', record('x', row(field('a', 'int'), B), 'd:lengthKind="explicit" d:length="3"'), field('c', 'int')),
+    ['1,x2'],
+    ['1,xx2'],
+  ],
+  [
+    'a length pattern',
+    sequence('', field('a', 'string', 'd:lengthKind="pattern" d:lengthPattern="[a-z]+"'), field('b', 'int')),
+    ['ab1', '1'],
+    ['A1'],
+  ],
+  ['padding', row(field('a', 'int', 'd:textTrimKind="padChar" d:textNumberPadCharacter="*"')), ['**1'], ['1**', '**']],
+  [
+    'numbers',
+    sequence('', field('a', 'decimal', 'd:textNumberPattern="00V00;(00V00)"', asserting('{ . eq -12.34 }'))),
+    ['(1234)'],
+    ['1234'],
+  ],
+  [
+    'calendars',
+    row(field('a', 'date', 'd:calendarPatternKind="explicit" d:calendarPattern="yyyyMMdd"')),
+    ['20240229'],
+    ['20230229', '2024111'],
+  ],
+  [
+    'booleans',
+    row(field('a', 'boolean', 'd:textBooleanTrueRep="Y yes" d:textBooleanFalseRep="N" d:ignoreCase="yes"')),
+    ['YES', 'n'],
+    ['true'],
+  ],
+  [
+    'nil',
+    row(field('a', 'int', 'nillable="true" d:initiator="A" d:nilValue="-" d:nilValueDelimiterPolicy="none"')),
+    ['-', 'A1'],
+    ['1', ''],
+  ],
+  ['a default', row(field('a', 'int', 'default="1"'), field('b', 'string', 'fixed="x"')), [',x'], [',y']],
+  [
+    'escape blocks',
+    row(field('a', 'string', 'd:escapeSchemeRef="t:quotes"'), field('b', 'int')),
+    ['"a,""b",1', 'a"b,1'],
+    ['"a,1'],
+  ],
+  [
+    'escape characters',
+    row(field('a', 'string', 'd:escapeSchemeRef="t:slash"'), field('b', 'int')),
+    ['a/,b,1', 'a//,1'],
+    ['a/,1'],
+  ],
+  ['a choice', `<choice>${A}${B}</choice>`, ['A1', 'Ax'], []],
+  ['initiated content', `<choice d:initiatedContent="yes">${A}${B}</choice>`, ['A1', 'x'], ['Ax']],
+  [
+    'a discriminator',
+    `<choice>${row(field('k', 'string', '', note(`<d:discriminator>{ . eq 'n' }</d:discriminator>`)), field('a', 'int'))}${B}</choice>`,
+    ['n,1', 'm,x'],
+    ['n,x'],
+  ],
+  [
+    'dispatch',
+    row(
+      field('k', 'string'),
+      `<choice d:choiceDispatchKey="{ k }">${field('a', 'int', 'd:choiceBranchKey="i j"')}${field('b', 'string', 'd:choiceBranchKey="s"')}</choice>`,
+    ),
+    ['j,1', 's,x'],
+    ['i,x', 'z,1'],
+  ],
+  [
+    'any order',
+    sequence('d:separator="," d:sequenceKind="unordered"', A, field('b', 'int', 'd:initiator="B"')),
+    ['B1,A1'],
+    ['B1', 'A1,B1,A1'],
+  ],
+  [
+    'variables',
+    sequence(
+      '',
+      field('m', 'string', 'd:lengthKind="explicit" d:length="1"', note('<d:setVariable ref="t:mark" value="{ . }"/>')),
+      sequence('d:separator="{ $t:mark }"', A, B),
+    ),
+    [';A1;x'],
+    [';A1,x'],
+  ],
+  [
+    'calculated values',
+    row(
+      field('a', 'int'),
+      field('b', 'byte', 'd:inputValueCalc="{ if (../a lt 0) then 0 else ../a idiv 2 }"'),
+      field('c', 'int'),
+    ),
+    ['254,1', '-999,1'],
+    ['256,1'],
+  ],
+];
+
+test.each(GROUPS)('%s', async (_, group, right, wrong) => {
+  const check = await issuesFor('dfdl', filesFor(group));
+  expect(right.flatMap(check)).toEqual([]);
+  expect(wrong.filter((text) => !/^\d/.test(check(text)[0]))).toEqual([]);
+});
+
+test('places what does not parse, and each value that breaks a facet', async () => {
+  const code =
+    '<simpleType name="code"><restriction base="string"><pattern value="[A-Z]+"/></restriction></simpleType>';
+  const lines = sequence(
+    'd:separator="%NL;" d:separatorPosition="postfix"',
+    record('line', row(field('sku', 't:code'), field('count', 'int')), MANY),
+  );
+  const check = await issuesFor('dfdl', { 's.xsd': schema(record('r', lines) + code) });
+  expect(check('A,1\nb,2\nC,many\n')).toEqual([
+    expect.stringMatching(/^2:1 In `sku`: The value .*\[A-Z\]\+/),
+    expect.stringMatching(/^3:3 In `count`: Expected an integer/),
+  ]);
+  expect(check('A,1\nB,2')).toEqual(['2:4 In `r`: Expected the separator `%NL;`.']);
+  expect((await issuesFor('dfdl', filesFor(row(A))))('A1,')).toEqual([
+    '1:3 Text is left over after all that the schema describes.',
+  ]);
+});
+
+test('names a feature that it lacks, and checks payloads that do not reach it', async () => {
+  const files = filesFor(`<choice>${A}\n${field('z', 'int', 'd:textNumberRep="zoned"')}</choice>`);
+  expect(await remarksOf('dfdl', files)).toEqual(['not-processed 3 `textNumberRep="zoned"` is not supported.']);
+  expect(['A1', '1}'].map(await issuesFor('dfdl', files))).toEqual([
+    [],
+    ['not-checked 1:1 `textNumberRep="zoned"` is not supported.'],
+  ]);
+});
+
+test.each([
+  [
+    field('a', 'int', 'd:representation="binary"'),
+    'NotProcessed Binary representation is not processed, and line 3 of s.xsd has it.',
+  ],
+  [field('a', 't:lost'), 'InvalidTarget s.xsd:3 No `type` is named `t:lost`.'],
+  [
+    field('a', 'int', 'd:lengthKind="delimted"'),
+    's.xsd:3 `delimted` is not a valid `lengthKind`. Did you mean `delimited`?',
+  ],
+  [field('a', 'int', 'd:lengthKind="explicit"'), 's.xsd:3 The property `length` is needed here, but not set.'],
+  [field('a', 'int', 'd:initiator="%LN;"'), 's.xsd:3 `%LN;` is no entity'],
+  [field('a', 'int', '', asserting('{ . eq }')), 's.xsd:3 The expression is not valid.'],
+  ['<any/>', 's.xsd:3 DFDL does not allow `xs:any`.'],
+])('rejects %s', async (term, failure) =>
+  expect(await failureOf('dfdl', filesFor(row(`\n${term}`)))).toContain(failure),
+);
+
+test('tells DFDL from XML Schema, which it also is', async () => {
+  const plain = `${START}</schema>`;
+  expect([schema(''), plain].map((text) => detectType('s.xsd', sampleOf(text)).name)).toEqual(['dfdl', 'xmlSchema']);
+  expect(await failureOf('dfdl', { 's.xsd': plain })).toBe('WrongLanguage an XML Schema');
+});
+
+test('selects a root, and finds includes from the class path', async () => {
+  const main = `${START}<include schemaLocation="com/shop/xsd/parts.xsd"/>\n${field('id', 'int', 'd:lengthKind="delimited" d:textNumberPattern="0"', '<annotation><documentation>A number.</documentation></annotation>')}${record('all', '<sequence><element ref="t:id"/><element ref="t:part"/></sequence>')}</schema>`;
+  const files = {
+    'com/shop/xsd/main.xsd': main,
+    'com/shop/xsd/parts.xsd': schema(field('part', 'string', 'd:initiator="!"')),
+  };
+  const at = (fragment) => ['dfdl', files, `com/shop/xsd/main.xsd#${fragment}`] as const;
+  const { schema: compiled, selection } = await openTarget(...at('id'));
+  expect(compiled.fragments()).toEqual(['id', 'all', 'part']);
+  expect(selection.declaration()).toMatchObject({ line: 2, documentation: 'A number.' });
+  expect(selection.convention).toContain('#element(/1/2)');
+  expect((await issuesFor(...at('element(/1/2)')))('1')).toEqual([]);
+  expect((await issuesFor(...at('')))('1')).toEqual(['1:2 In `part`: Expected `!`.']);
+  expect(await failureOf(...at('prat'))).toContain('Did you mean `part`?');
+});
+
+test('never crashes', () => {
+  const schemas = fc.oneof(
+    ...GROUPS.map(([, group]) =>
+      damaged(group, /<[^>]*?(?= |>)| [\w:]+="[^"]*"|[^]/g).map((text) => schema(record('r', text))),
+    ),
+  );
+  const intact = fc.constantFrom(...GROUPS.map(([, group]) => schema(record('r', group))));
+  return expectNoCrash(language, fc.oneof(schemas, intact), damaged('A1,"a/,é"|2\n;-9,n'));
+});
