@@ -1,11 +1,9 @@
 // The syntax of draft-newton-json-content-rules-10.
-import { attempt } from '../../util/errors.js';
-import { tryRegExp } from '../../util/regexp.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { readPattern } from '../evaluator/patterns.js';
+import { takeRange, takeRegex, takeString } from './literals.js';
 import { once, type Container, type Item, type Ruleset, type Spec } from './model.js';
-import { keyword, KEYWORD_NAMES, range, text, type Test } from './primitives.js';
+import { keyword, KEYWORD_NAMES, text, type Test } from './primitives.js';
 import { Source } from './source.js';
 
 const DEEPEST = 200;
@@ -14,10 +12,6 @@ const ANNOTATION = new RegExp(String.raw`@\{\s*([a-z][\w-]*)(?![\w-])${PARAMETER
 const DIRECTIVE = new RegExp(String.raw`#\{(${PARAMETERS})\}|#(?!\{)(.*)`, 'y');
 const ASSIGNMENT = /\$([a-z][\w-]*)(?:\s|;.*[\r\n])*=(?:\s*:|\s*type(?=[\s;]))?/iy;
 const REFERENCE = /\$(?:([a-z][\w-]*)\.)?([a-z][\w-]*)/iy;
-const STRING = /"(?:[^"\\\r\n]|\\.)*"/y;
-const REGEX = /\/((?:[^/\\]|\\[^])*)\/([isx]*)(?![a-z])/y;
-const NUMBER = String.raw`-?\d+(?:\.\d+(?:[eE][-+]?\d+)?)?`;
-const RANGE = new RegExp(String.raw`(${NUMBER})?\.\.(${NUMBER})?|(${NUMBER})`, 'y');
 const WORD = /uri\.\.[a-z][a-z\d+-]*|[a-z][\w-]*/iy;
 const REPETITION = /\*\s*(?:(\d*)\.\.(\d*)|(\d+))?(?:%(\d+))?/y;
 const BRACKETS = [
@@ -122,8 +116,8 @@ class Parser {
       this.#ruleset.references.push({ kind: 'reference', name: rule, alias, line });
       return this.#ruleset.references.at(-1)!;
     }
-    const name = this.#string() ?? this.#regex();
-    if (name === undefined) return { kind: 'primitive', line, ...(this.#range(annotations) ?? this.#keyword()) };
+    const name = takeString(source) ?? takeRegex(source);
+    if (name === undefined) return { kind: 'primitive', line, ...(takeRange(source, annotations) ?? this.#keyword()) };
     const value = source.take(':') && this.#spec();
     if (typeof name === 'object' && 'reason' in name) return { kind: 'unknown', line, ...name };
     if (value) return { kind: 'member', name, line, value };
@@ -134,43 +128,6 @@ class Parser {
       line,
       ...text(`a string that matches ${quote(`/${name.source}/`)}`, (each) => name.test(each)),
     };
-  }
-
-  #string(): string | undefined {
-    const { line } = this.#source;
-    const written = this.#source.take(STRING)?.[0];
-    if (written === undefined) return undefined;
-    return attempt(() => JSON.parse(written) as string) ?? this.#source.fail('The string is not valid JSON.', line);
-  }
-
-  #regex(): RegExp | { reason: string } | undefined {
-    const { line } = this.#source;
-    const [, written, flags = ''] = this.#source.take(REGEX) ?? [];
-    if (written === undefined) return undefined;
-    const compact = flags.includes('x') ? written.replace(/(\\[^]|\[(?:[^\]\\]|\\[^])*\])|\s+|#.*/g, '$1') : written;
-    const source = compact.replace(/\\./g, (escape) => ({ '\\A': '^', '\\z': '$' })[escape] ?? escape);
-    const read = readPattern(source);
-    if (typeof read !== 'string')
-      return tryRegExp(read.source, [...new Set(read.flags + flags.replaceAll('x', ''))].join(''));
-    if (!/dialect|group/.test(read) || read.includes('unterminated'))
-      this.#source.fail(`The regular expression is not valid: ${read}.`, line);
-    return { reason: `The regular expression on line ${line} has syntax that is not supported.` };
-  }
-
-  #range(annotations: readonly string[]): Test | undefined {
-    const { line } = this.#source;
-    const found = this.#source.take(RANGE);
-    if (!found) return undefined;
-    const [min, max] = [found[1] ?? found[3], found[2] ?? found[3]].map((end) =>
-      end === undefined ? end : end.includes('.') ? Number(end) : BigInt(end),
-    );
-    if (min === undefined && max === undefined) this.#source.fail('A range needs at least one end.', line);
-    if (typeof (min ?? max) !== typeof (max ?? min))
-      this.#source.fail('The ends of a range must both be integers, or both have a fraction.', line);
-    if (min! > max!) this.#source.fail('The range ends before it starts.', line);
-    const excludes = (end: string): boolean =>
-      annotations.includes(`${end}-exclusive`) || annotations.includes(`exclude-${end}`);
-    return range({ min, max, minExclusive: excludes('min'), maxExclusive: excludes('max') });
   }
 
   #keyword(): Test {

@@ -3,11 +3,11 @@ import { count, quote } from '../../util/words.js';
 import { isIpv4, isIpv6 } from '../evaluator/addresses.js';
 import { either } from '../evaluator/messages.js';
 import { sized, type Check } from '../table/checks.js';
-import { ANY_ZONE, DATE, dateType, form, joined, type DateForm } from '../table/dates.js';
 import { numberType, rangeOfBits, within, type Range } from '../table/numbers.js';
 import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../table/text.js';
-import { Decimal, Doubt, isNumber, type Datatype, type Value } from '../table/values.js';
+import { Decimal, isNumber, type Datatype, type Value } from '../table/values.js';
 import type { TypeName } from './catalog.js';
+import { SQL_DATE, SQL_TIME, SQL_TIMESTAMP } from './dates.js';
 import type { Dialect } from './dialects.js';
 
 export interface SqlType {
@@ -95,25 +95,6 @@ function text(unsized?: number): Maker {
   };
 }
 
-const CLOCK = form('(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d+))?)?', 'hour', 'minute', 'second', 'fraction');
-const ZONED_CLOCK = joined(CLOCK, '(?: ?', ANY_ZONE, ')?');
-const YEAR_FIRST = form('(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)', 'year', 'month', 'day');
-const MOMENT = joined(YEAR_FIRST, '(?:[T ]', ZONED_CLOCK, ')?');
-const DB2_MOMENT = joined(
-  DATE,
-  form('-(\\d\\d)\\.(\\d\\d)\\.(\\d\\d)(?:\\.(\\d+))?', 'hour', 'minute', 'second', 'fraction'),
-);
-
-function temporal(expected: string, ...forms: DateForm[]): Maker {
-  const iso = dateType(expected, ...forms);
-  const doubt = new Doubt(
-    'How the database reads this depends on its settings. Dates are read with the year first, and times in 24 hours.',
-  );
-  const isOtherForm =
-    /^(?!\d{4}-\d\d-\d\d(?:[T ][\d:.]*)?Z?$)(?:\d{1,4}[-/. ]\w+[-/., ]+\d|[a-z]{3,9}\.? \d|\d{8}\b|\d\d?:\d\d.* ?[ap]m$|0000-00|-?infinity$|\d{3}:\d\d:)|^0000-00-00/i;
-  return plain({ expected, read: (cell) => iso.read(cell.trim()) ?? (isOtherForm.test(cell) ? doubt : undefined) });
-}
-
 export function enumeration(labels: readonly string[], ignoreCase: boolean): Datatype {
   const fold = (label: string): string => (ignoreCase ? label.toLowerCase() : label);
   const known = new Set(labels.map(fold));
@@ -135,7 +116,6 @@ const set: Maker = ({ args }) => {
   };
 };
 
-const timestamp = temporal('a date and time such as 2024-01-31 09:30:00', MOMENT, DB2_MOMENT);
 const address = textType('an IP address', (cell) =>
   [isIpv4, isIpv6].some((test) => test(cell.replace(/\/\d{1,3}$/, ''))),
 );
@@ -178,12 +158,12 @@ const FAMILIES: readonly [names: string, Maker][] = [
     'BLOB,TINYBLOB,MEDIUMBLOB,LONGBLOB,BYTEA,BINARY,VARBINARY,IMAGE,RAW,LONG RAW,BINARY LARGE OBJECT,ANY,SQL_VARIANT,',
     () => ({ datatype: ANYTHING, isText: true }),
   ],
-  ['DATE', temporal('a date such as 2024-01-31', MOMENT)],
-  ['TIME,TIMETZ', temporal('a time such as 09:30:00', ZONED_CLOCK)],
-  ['DATETIME,DATETIME2,SMALLDATETIME,DATETIMEOFFSET,TIMESTAMPTZ', timestamp],
+  ['DATE', plain(SQL_DATE)],
+  ['TIME,TIMETZ', plain(SQL_TIME)],
+  ['DATETIME,DATETIME2,SMALLDATETIME,DATETIMEOFFSET,TIMESTAMPTZ', plain(SQL_TIMESTAMP)],
   [
     'TIMESTAMP',
-    (type, dialect) => (dialect === 'SQL Server' ? { datatype: ANYTHING, defaulted: true } : timestamp(type, dialect)),
+    (_, dialect) => (dialect === 'SQL Server' ? { datatype: ANYTHING, defaulted: true } : { datatype: SQL_TIMESTAMP }),
   ],
   ['ROWVERSION', () => ({ datatype: ANYTHING, defaulted: true })],
   [
