@@ -6,7 +6,13 @@ import { KEYWORD, write, writeInputs } from './inputs.mjs';
 import { ALTSCHEMA, inTurns, printHeader, printRow, ROOT } from './measure.mjs';
 
 const OUR_MANIFEST = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
-const PINNED = { '@octokit/openapi': '24.0.0', '@redocly/cli': '2.83.0', '@stoplight/spectral-cli': '6.16.3' };
+const PINNED = {
+  '@asyncapi/avro-schema-parser': '3.1.0',
+  '@asyncapi/parser': '3.6.6',
+  '@octokit/openapi': '24.0.0',
+  '@redocly/cli': '2.83.0',
+  '@stoplight/spectral-cli': '6.16.3',
+};
 const TYPES = ['jsonSchema', 'xmlSchema'];
 const RULE = 'altschema-type-registered';
 
@@ -20,7 +26,7 @@ const REDOCLY_PLUGIN = `export default () => ({
   }) } },
 });`;
 
-function install(dir) {
+export function install(dir) {
   const manifest = JSON.stringify({ private: true, dependencies: { ...OUR_MANIFEST.dependencies, ...PINNED } });
   const stamp = path.join(dir, 'node_modules/.installed');
   if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== manifest) {

@@ -13,7 +13,8 @@ export const foreignRef: Rule = {
   remedy: 'Replace the `$ref` with an alternative schema that has the same location.',
   *check({ description, prospects }) {
     for (const node of description.foreignRefs) {
-      const prospect = prospects.get(node)!;
+      const prospect = prospects.get(node);
+      if (!prospect) continue;
       const { type, location } = prospect;
       const obstacle = obstacleTo(prospect);
       const ref = at(node, '$ref');

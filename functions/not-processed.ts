@@ -10,11 +10,11 @@ export const notProcessed: Rule = {
   summary: 'Something could not be checked, and so counts as valid.',
   remedy: 'Check it by other means, or offer an equivalent in a processed language under `anyOf`.',
   *check(analysis) {
-    for (const { type, schemaType } of analysis.current) {
+    for (const { type, schemaType, format } of analysis.current) {
       if (type && schemaType && !schemaType.adapter) {
         yield {
           at: type.place,
-          message: `The type ${quote(type.value)} is not processed: its target and payloads are not checked.`,
+          message: `The ${format ? 'format' : 'type'} ${quote(type.value)} is not processed: its ${format ? 'schema' : 'target'} and payloads are not checked.`,
         };
       }
     }

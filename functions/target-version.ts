@@ -9,8 +9,8 @@ export const targetVersion: Rule = {
   remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file.',
   *check(analysis) {
     yield* faultReports(analysis, 'target-version');
-    for (const { location, schema, schemaType, url } of analysis.current) {
-      if (location && url !== undefined && schema?.versionAssumed === true) {
+    for (const { location, schema, schemaType, url, format } of analysis.current) {
+      if (location && url !== undefined && !format?.text.includes('version=') && schema?.versionAssumed === true) {
         yield {
           at: location.place,
           once: url,

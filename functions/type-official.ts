@@ -9,8 +9,8 @@ export const typeOfficial: Rule = {
   remedy:
     'Check that the other tools reading this description know the type. The official registry holds only `jsonSchema` and `xmlSchema`.',
   *check({ current }) {
-    for (const { type, schemaType } of current) {
-      if (type && schemaType?.tier === 'known') {
+    for (const { type, schemaType, format } of current) {
+      if (type && !format && schemaType?.tier === 'known') {
         yield {
           at: type.place,
           once: type.value,

@@ -11,6 +11,13 @@ export const typeRegistered: Rule = {
     for (const link of analysis.current) {
       const { type, schemaType } = link;
       if (!type || schemaType) continue;
+      if (link.format) {
+        yield {
+          at: type.place,
+          message: `The format ${quote(link.format.text)} is not known. Did you mean ${quote(link.format.meant!)}?`,
+        };
+        continue;
+      }
       const meant = analysis.workspace.registry.suggest(type.value);
       yield {
         at: type.place,

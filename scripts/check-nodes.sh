@@ -23,7 +23,7 @@ quietly() {
 for version in 20 22 24; do
   node=$(npm exec --yes --package="node@$version" -- node -p process.execPath)
   "$node" --version | grep "^v$version\."
-  quietly "$root/dist/altschema.js" lint clean.yaml
+  quietly "$root/dist/altschema.js" lint clean.yaml events.yaml
   quietly "$root/dist/altschema.js" lint clean.yaml -r beside.yaml
   quietly "$root/dist/altschema.js" validate clean.yaml payloads/invoice.xml --operation submitInvoice
   quietly "$root/dist/altschema.js" validate --against schemas/invoice.xsd --against schemas/invoice.sch payloads/invoice.xml

@@ -6,7 +6,8 @@ import { KEYWORD } from '../description/openapi/spellings.js';
 import type { TextField, Use } from '../description/use.js';
 import { typeOfFile } from '../languages/lookup.js';
 import type { SchemaType } from '../languages/schema-type.js';
-import { followLinks, type FaultKind, type Link } from '../links/link.js';
+import type { FaultKind } from '../links/faults.js';
+import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
 import { isRemote } from '../load/urls.js';
 
@@ -43,6 +44,7 @@ function prospectiveUse(holder: Node, type: SchemaType, location: string): Use {
 
 /** By the node with the foreign `$ref`, or with the `externalDocs` URL. Only a run that fixes fetches documentation. */
 export async function findProspects(workspace: Workspace, description: Description): Promise<Map<Node, Prospect>> {
+  if (!description.kind.usesIn) return new Map();
   const docs = description
     .nodesOf(NODE_TYPES['External Documentation'])
     .filter(({ parent, referrers = [] }) => [parent, ...referrers].some((each) => each?.type === NODE_TYPES.Schema));

@@ -14,6 +14,8 @@ export type Related = { readonly message: string } & (
 
 export interface Report {
   readonly at: Place;
+  /** From 1, in the same file: where the fault lies in a schema that is written at that place. */
+  readonly line?: number;
   readonly message: string;
   readonly related?: readonly Related[];
   readonly fix?: FixPlan;

@@ -4,7 +4,7 @@ import { at, pathOf, type Node, type Place } from '../description/node.js';
 import { fixPlans, rangeAt } from '../findings/finding.js';
 import { isRemote, sourceOf } from '../load/urls.js';
 import type { SourceDocument } from '../parse/document.js';
-import type { Finding, RelatedPlace } from '../public/types.js';
+import type { Finding, Range, RelatedPlace } from '../public/types.js';
 import { plainText } from '../util/plain-text.js';
 import type { Related } from './rule.js';
 import type { PlacedReport } from './run-rule.js';
@@ -23,6 +23,15 @@ function localReference({ node }: Place): Related[] {
   return step && step !== node ? [{ at: at(step, '$ref'), message: 'The reference that leads here' }] : [];
 }
 
+export function rangeOfReport({ document, path, line }: PlacedReport): Range {
+  const text = line === undefined ? undefined : document.text.split('\n', line)[line - 1];
+  if (text === undefined) return document.rangeOf(path);
+  return {
+    start: { line: line! - 1, character: Math.max(0, text.search(/\S/)) },
+    end: { line: line! - 1, character: text.trimEnd().length },
+  };
+}
+
 export function toFinding(code: string, severity: number, report: PlacedReport): Finding {
   const { document, path, message, fix: plan } = report;
   const related = [...localReference(report.at), ...(report.related ?? [])].map(placeRelated);
@@ -31,7 +40,7 @@ export function toFinding(code: string, severity: number, report: PlacedReport):
     message,
     severity,
     path: path.map(String),
-    range: document.rangeOf(path),
+    range: rangeOfReport(report),
     source: sourceOf(document.url),
     ...(related.length > 0 && { related }),
   };

@@ -15,7 +15,7 @@ const ACCESS = `Reading:
 const EXIT = 'Exit status: 0 nothing at the fail severity, 1 findings, 2 could not run.';
 
 export const HELP: Record<string, string> = {
-  '': `Checks the x-oas-draft-alternativeSchema links in OpenAPI descriptions.
+  '': `Checks the schemas in other languages that OpenAPI and AsyncAPI documents link to.
 
 Usage:
   altschema lint [FILE | DIR | GLOB | URL | -]...  check links, targets and examples
@@ -63,6 +63,7 @@ Examples:
 ${EXIT}
 `,
   validate: `Usage: altschema validate API PAYLOAD... (--schema POINTER | --operation ID [--response CODE]) [flags]
+       altschema validate API PAYLOAD... --message NAME [flags]
        altschema validate --against LOCATION [--against LOCATION]... [--type TYPE] PAYLOAD... [flags]
 
 A payload is a file, folder, glob, URL or -. The schemas are compiled once for all of them.
@@ -73,6 +74,7 @@ Schema:
   --schema POINTER             a JSON Pointer into the description, or a component's name
   --operation ID               the request body of this operationId
   --response CODE              that operation's response instead
+  --message NAME               the payload of this AsyncAPI message
   --media-type TYPE            which of the bodies (default: by the payload's content)
 
 ${REPORT}

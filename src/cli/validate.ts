@@ -12,14 +12,15 @@ const FLAGS = {
   type: { type: 'string' },
   schema: { type: 'string' },
   operation: { type: 'string' },
+  message: { type: 'string' },
   response: { type: 'string' },
   'media-type': { type: 'string' },
 } as const;
 
 function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): { subject: Subject; payloads: string[] } {
-  const { against, type, schema, operation, response, 'media-type': mediaType } = flags;
+  const { against, type, schema, operation, response, message, 'media-type': mediaType } = flags;
   if (against) {
-    const stray = (['schema', 'operation', 'response'] as const).find((name) => flags[name] !== undefined);
+    const stray = (['schema', 'operation', 'response', 'message'] as const).find((name) => flags[name] !== undefined);
     if (stray) throw new UsageError(`--${stray} names a part of a description, and --against takes none.`);
     if (positionals.length === 0) throw new UsageError('validate needs at least one payload. See --help.');
     return { subject: { against, type, mediaType }, payloads: positionals };
@@ -28,9 +29,9 @@ function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): { subj
   if (type !== undefined) throw new UsageError('--type goes with --against.');
   if (description === undefined || payloads.length === 0)
     throw new UsageError('validate needs a description and at least one payload, or --against. See --help.');
-  if ((schema === undefined) === (operation === undefined))
-    throw new UsageError('validate needs either --schema POINTER or --operation ID.');
-  return { subject: { description, schema, operation, response, mediaType }, payloads };
+  if ([schema, operation, message].filter((each) => each !== undefined).length !== 1)
+    throw new UsageError('validate needs either --schema POINTER or --operation ID, or for AsyncAPI, --message NAME.');
+  return { subject: { description, schema, operation, response, message, mediaType }, payloads };
 }
 
 export async function run(args: string[]): Promise<number> {

@@ -49,6 +49,8 @@ export interface Example extends Serialization {
   readonly hasTwin?: boolean;
   /** The parameter or header whose serialised form it may be. */
   readonly parameter?: Parameter;
+  /** It has placeholders that a mock server fills in. */
+  readonly isTemplate?: boolean;
   /** A string may hold the JSON text of the data. */
   readonly mayBeJson?: boolean;
   readonly direction?: Direction;

@@ -4,8 +4,8 @@ import type { SchemaChoice } from '../public/types.js';
 import { isObject, type JsonObject } from '../util/json.js';
 import type { BodySite, Candidate, Example } from './bodies.js';
 import type { NodeType } from './node-types.js';
-import type { Node } from './node.js';
-import type { RefProblem } from './references.js';
+import type { Node, Place, Scope } from './node.js';
+import type { RefProblem, Resolution } from './references.js';
 import type { Use } from './use.js';
 
 export interface BrokenRef extends RefProblem {
@@ -23,8 +23,10 @@ export interface DocumentKind {
   readonly rootType: NodeType;
   /** The type of its native schemas, if we check them. */
   readonly schemaType?: NodeType;
-  /** The uses in a member that the node's type doesn't list. */
-  usesIn(node: Node, key: string): readonly Use[] | undefined;
+  /** The uses in a member that the node's type doesn't list. A kind has this if the draft keyword belongs in it. */
+  usesIn?(node: Node, key: string): readonly Use[] | undefined;
+  /** The uses that only the whole walked structure shows. It hands the native schemas among them back to the walk. */
+  findUses?(description: Description, walker: Walker): Promise<Use[]>;
   /** References to schemas that are no `$ref`: nothing depends on them, and they may dangle. */
   looseRefsIn?(node: Node, root: unknown): readonly string[] | undefined;
   bodies(description: Description): BodySite[];
@@ -36,6 +38,13 @@ export interface DocumentKind {
   ): Iterable<Example>;
   /** What `validate` may check a payload against. Never empty: it throws a UsageError that says what there is instead. */
   candidates(description: Description, choice: SchemaChoice): Candidate[];
+}
+
+export interface Walker {
+  resolve(ref: string, scope: Scope): Resolution | Promise<Resolution>;
+  /** Counts a file as a part of the description. */
+  include(document: SourceDocument): void;
+  visit(place: Place, type: NodeType): void;
 }
 
 /** A kind of document in all its versions. */

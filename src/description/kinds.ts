@@ -1,9 +1,10 @@
 import { isObject } from '../util/json.js';
 import { quote } from '../util/words.js';
+import { asyncApiFamily } from './asyncapi/kind.js';
 import type { DocumentFamily, DocumentKind } from './description.js';
 import { openApiFamily } from './openapi/kind.js';
 
-const FAMILIES: readonly DocumentFamily[] = [openApiFamily];
+const FAMILIES: readonly DocumentFamily[] = [openApiFamily, asyncApiFamily];
 
 /** The keys at the top of a description, one of which holds its version. */
 export const MARKERS = FAMILIES.flatMap(({ markers }) => Object.keys(markers));

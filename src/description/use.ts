@@ -1,3 +1,5 @@
+import type { SchemaType } from '../languages/schema-type.js';
+import type { Resource } from '../load/resource.js';
 import type { Node, Place } from './node.js';
 
 export type FieldName = 'type' | 'location';
@@ -31,4 +33,20 @@ export interface Use {
   readonly fields: readonly Field[];
   readonly type: TextField | undefined;
   readonly location: TextField | undefined;
+  /** Set when a media type names the language, as in AsyncAPI. */
+  readonly format?: Format;
+  /** A schema that is written in the description. `location` is then only its place. */
+  readonly inline?: { readonly resource: Resource; readonly fragment: string };
+  /** Why a reference within the description leads to no schema. */
+  readonly lost?: { readonly message: string; readonly isFile: boolean };
+  /** The messages that have it as a part. */
+  readonly carriers?: { readonly message: Node; readonly part: string }[];
+}
+
+export interface Format {
+  readonly text: string;
+  /** Undefined when the format is missing, or misspelt. */
+  readonly type?: SchemaType;
+  /** The format that it most likely misspells. */
+  readonly meant?: string;
 }

@@ -63,6 +63,19 @@ class Walk implements Description {
   /** References wait for the tree around them, so that a node is first met in its own place and every `$id` is known. */
   async run(): Promise<this> {
     this.#visit(this.root.data, this.kind.rootType, this.#references.scopeOf(this.root), undefined, [], undefined);
+    await this.#followAll();
+    const uses = await this.kind.findUses?.(this, {
+      resolve: (ref, scope) => this.#references.resolve(ref, scope),
+      include: (document) => void (document !== this.root && this.parts.add(document)),
+      visit: ({ node, steps }, type) =>
+        this.#visit(valueAt(node.value, steps), type, node.scope, node, steps, undefined),
+    });
+    for (const use of uses ?? []) this.uses.push(use);
+    await this.#followAll();
+    return this;
+  }
+
+  async #followAll(): Promise<void> {
     while (this.#pending.length > 0) {
       const wave = this.#pending;
       this.#pending = [];
@@ -73,7 +86,6 @@ class Walk implements Description {
       if (this.#pending.length === 0) this.#retryByIdentifier();
       if (this.#pending.length === 0) this.#visitDynamicAnchors();
     }
-    return this;
   }
 
   /** A reference that no file answered may name an `$id` in a file that was read after it. */
@@ -136,12 +148,13 @@ class Walk implements Description {
     const isSchema = type === this.kind.schemaType;
     if (typeof member === 'string' && (key === '$ref' || (isSchema && key[0] === '$' && this.#targets.has(key)))) {
       if (key === '$ref' && isSchema && typeOfFile(member)) this.foreignRefs.push(node);
-      else this.#pending.push({ holder: node, ref: member, keyword: key });
+      else if (type.entries !== type || !typeOfFile(member))
+        this.#pending.push({ holder: node, ref: member, keyword: key });
       return;
     }
     let memberType = type.named ? type.entries : type.fields.get(key);
     if (!memberType) {
-      const uses = this.kind.usesIn(node, key);
+      const uses = this.kind.usesIn?.(node, key);
       if (uses) for (const use of uses) this.uses.push(use);
       else if (type.entries && (!key.startsWith('x-') || key.includes('/'))) memberType = type.entries;
     }

@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { DEFAULT_TIMEOUT_MS, MAX_IMPORTS, timeLimit } from '../load/limits.js';
 import type { Loader } from '../load/loader.js';
 import { LoadError, type Resource } from '../load/resource.js';
+import { openRegistryReply } from '../load/schema-registry.js';
 import { displayUrl } from '../load/urls.js';
 import { memo } from '../util/memo.js';
 import { maskSecrets } from '../util/plain-text.js';
@@ -10,12 +11,15 @@ import { messageOf, quote } from '../util/words.js';
 import { InvalidTarget, type CompileContext } from './language.js';
 
 export type ImportLoader = Pick<Loader, 'load' | 'list' | 'options'>;
+export type TargetHints = Partial<Pick<CompileContext, 'linked' | 'format'>>;
 export type SearchPlaces = Partial<Pick<CompileContext, 'importPaths' | 'catalogs'>>;
 
 /** What one target's compile may reach, within its limits. */
 export class ImportContext implements CompileContext {
   readonly importPaths: readonly string[];
   readonly catalogs: readonly string[];
+  readonly linked: readonly string[];
+  readonly format: string | undefined;
   /** Of the target and what it has imported so far, in bytes. */
   size: number;
   readonly #imported = new Set<string>();
@@ -24,9 +28,11 @@ export class ImportContext implements CompileContext {
     private readonly loader: ImportLoader,
     search: SearchPlaces,
     private readonly store: Map<unknown, unknown>,
-    readonly linked: readonly string[],
+    { linked = [], format }: TargetHints,
     target: Resource,
   ) {
+    this.linked = linked;
+    this.format = format;
     this.importPaths = search.importPaths ?? [];
     this.catalogs = search.catalogs ?? [];
     this.size = target.bytes.length;
@@ -57,7 +63,7 @@ export class ImportContext implements CompileContext {
       if (this.#imported.add(url).size > MAX_IMPORTS) {
         throw new LoadError('limit', `the target passes the limit of ${MAX_IMPORTS} imports`);
       }
-      const resource = await this.loader.load(url, { from: from.url });
+      const resource = await openRegistryReply(await this.loader.load(url, { from: from.url }), this.loader);
       if (isNew) this.size += resource.bytes.length;
       return resource;
     } catch (cause) {

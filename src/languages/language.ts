@@ -28,6 +28,8 @@ export interface CompileContext {
   readonly mappedFolders: readonly string[];
   /** File URLs, from the `catalogs` setting. */
   readonly catalogs: readonly string[];
+  /** The media type that named the language, with any version: AsyncAPI's `schemaFormat`. */
+  readonly format?: string;
   /** The URLs of the description's other targets in this language. */
   readonly linked: readonly string[];
 }
@@ -90,10 +92,10 @@ export interface Selection {
   /** JSON Schema: OpenAPI's own keywords in the selected schema or in what it refers to, less those that `seen` has met. */
   oasKeywords?(seen: Set<unknown>): OasKeyword[];
   /**
-   * No issue means valid. The payload has one of the forms that the language takes. The caller sets a time bound,
-   * which may stop the call at any point.
+   * No issue means valid. The payload has one of the forms that the language takes. `form` is given for a whole body that
+   * is no data. The caller sets a time bound, which may stop the call at any point.
    */
-  validate(payload: unknown, direction?: Direction): Issue[];
+  validate(payload: unknown, direction?: Direction, form?: PayloadKind): Issue[];
 }
 
 export interface Issue {

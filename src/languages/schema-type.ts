@@ -2,6 +2,16 @@ import type { BodyKind } from '../util/media-types.js';
 import type { Language, PayloadKind } from './language.js';
 import type { Sample } from './sample.js';
 
+/** How its schemas stand inside an AsyncAPI document. Without this, as text, or as data with no references. */
+export interface Embedding {
+  /** It follows `$ref`s itself, so it gets the whole document and a pointer into it. */
+  readonly followsRefs?: boolean;
+  /** Each `$ref` is replaced by its target. This gives what stands for one that was put in before, below `around`. */
+  nameOf?(definition: unknown, around: readonly unknown[]): unknown;
+  /** The data can only be a schema in this language, so a Kafka key that has it needs no format. */
+  claims?(data: unknown): boolean;
+}
+
 /** What a language says about itself. Every run loads this, so it imports none of the language's code. */
 export interface SchemaType {
   readonly name: string;
@@ -12,6 +22,7 @@ export interface SchemaType {
   readonly aliases?: readonly string[];
   /** The media types that name it in AsyncAPI's `schemaFormat`, without parameters. */
   readonly schemaFormats?: readonly string[];
+  readonly embedding?: Embedding;
   /** One of its files, as a noun phrase: "an XML Schema". */
   readonly label?: string;
   /** The syntaxes that its files come in. YAML is `text`, and so is any file that is not well-formed. */

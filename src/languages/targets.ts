@@ -1,9 +1,10 @@
 import { decodeText } from '../load/encoding.js';
-import { LoadError, type Resource } from '../load/resource.js';
+import { LoadError, truePlace, type Resource } from '../load/resource.js';
+import { openRegistryReply } from '../load/schema-registry.js';
 import { fileName, sourceOf } from '../load/urls.js';
 import { memo } from '../util/memo.js';
 import { messageOf, sentence } from '../util/words.js';
-import { ImportContext, type ImportLoader, type SearchPlaces } from './context.js';
+import { ImportContext, type ImportLoader, type SearchPlaces, type TargetHints } from './context.js';
 import {
   InvalidTarget,
   NotProcessed,
@@ -32,10 +33,9 @@ export interface OpenedTarget {
 function asFailure(error: unknown, resource: Resource): TargetFailure {
   if (error instanceof LoadError) return new InvalidTarget(error.message, resource.url, undefined, { cause: error });
   const expected = [InvalidTarget, WrongLanguage, NotProcessed, UnresolvedFragment];
-  if (error instanceof InvalidTarget && error.url === resource.url && resource.lineOffset !== undefined) {
-    return new InvalidTarget(error.message, error.url.replace(/#.*/s, ''), resource.lineOffset + (error.line ?? 1), {
-      cause: error.cause,
-    });
+  if (error instanceof InvalidTarget && resource.placeOf) {
+    const { url, line } = truePlace(resource, error);
+    return new InvalidTarget(error.message, url, line, { cause: error.cause });
   }
   if (expected.some((kind) => error instanceof kind)) return error as TargetFailure;
   return new NotProcessed(`Could not process ${fileName(resource.url)}: ${sentence(messageOf(error))}`, {
@@ -58,8 +58,8 @@ interface Entry {
 /** Compiles each target, and resolves each of its fragments, once until it changes. */
 export class Targets {
   readonly #languages = new Map<SchemaType, Promise<Language | undefined>>();
-  /** By URL, then by type. */
-  readonly #entries = new Map<string, Map<SchemaType, Entry>>();
+  /** By URL, then by type and format. */
+  readonly #entries = new Map<string, Map<string, Entry>>();
   readonly #shared = new Map<unknown, unknown>();
 
   constructor(
@@ -71,12 +71,12 @@ export class Targets {
     return memo(this.#languages, type, async () => (await type.adapter?.())?.language);
   }
 
-  compile(type: SchemaType, resource: Resource, linked: readonly string[] = []): Promise<OpenedTarget> {
-    return this.#entry(type, resource, linked).compiled;
+  compile(type: SchemaType, resource: Resource, hints: TargetHints = {}): Promise<OpenedTarget> {
+    return this.#entry(type, resource, hints).compiled;
   }
 
-  open(type: SchemaType, resource: Resource, fragment: string, linked: readonly string[] = []): Promise<OpenedTarget> {
-    const { compiled, selected } = this.#entry(type, resource, linked);
+  open(type: SchemaType, resource: Resource, fragment: string, hints: TargetHints = {}): Promise<OpenedTarget> {
+    const { compiled, selected } = this.#entry(type, resource, hints);
     return memo(selected, fragment, async () => {
       const { schema, failure, size } = await compiled;
       if (!schema) return { failure };
@@ -96,20 +96,24 @@ export class Targets {
     for (const { compiled } of entries) (await compiled).schema?.dispose?.();
   }
 
-  #entry(type: SchemaType, resource: Resource, linked: readonly string[]): Entry {
-    const byType = memo(this.#entries, resource.url, () => new Map<SchemaType, Entry>());
-    return memo(byType, type, () => ({ compiled: this.#compile(type, resource, linked), selected: new Map() }));
+  #entry(type: SchemaType, resource: Resource, hints: TargetHints): Entry {
+    const byType = memo(this.#entries, resource.url, () => new Map<string, Entry>());
+    return memo(byType, `${type.name} ${hints.format}`, () => ({
+      compiled: this.#compile(type, resource, hints),
+      selected: new Map(),
+    }));
   }
 
-  async #compile(type: SchemaType, resource: Resource, linked: readonly string[]): Promise<OpenedTarget> {
+  async #compile(type: SchemaType, reply: Resource, hints: TargetHints): Promise<OpenedTarget> {
     try {
       const language = await this.languageOf(type);
       if (!language) throw new NotProcessed(`${type.title} is not processed.`);
+      const resource = await openRegistryReply(reply, this.loader);
       rejectOtherLanguages(type, resource);
-      const context = new ImportContext(this.loader, this.search, this.#shared, linked, resource);
+      const context = new ImportContext(this.loader, this.search, this.#shared, hints, resource);
       return { schema: await language.compile(resource, context), size: context.size };
     } catch (error) {
-      return { failure: asFailure(error, resource) };
+      return { failure: asFailure(error, reply) };
     }
   }
 }

@@ -7,15 +7,32 @@ export interface Resource {
   readonly file?: string;
   /** The response's Content-Type header. */
   readonly contentType?: string;
-  /** For text that is written inside the file at `url`: how many of that file's lines come before it. */
-  readonly lineOffset?: number;
+  /** For text that is written inside the file at `url`: where each of its lines, from 1, stands. */
+  readonly placeOf?: (line: number) => LinePlace;
   /** From a schema registry: the URL of each import, by the name that the text knows it by. */
   readonly imports?: ReadonlyMap<string, string>;
 }
 
 /** Text inside the file at `base`, as a resource of its own. `name` tells it from that file's other such texts. */
-export function embeddedText(text: string, base: string, name: string, lineOffset: number): Resource {
-  return { url: `${base}#${encodeURIComponent(name)}`, bytes: markedUtf8(text), lineOffset };
+export function embeddedText(
+  text: string,
+  base: string,
+  name: string,
+  lineOffset: number | Resource['placeOf'],
+): Resource {
+  const placeOf =
+    typeof lineOffset === 'number' ? (line: number) => ({ url: base, line: line + lineOffset }) : lineOffset;
+  return { url: `${base}#${encodeURIComponent(name)}`, bytes: markedUtf8(text), placeOf };
+}
+
+export interface LinePlace {
+  readonly url: string;
+  readonly line?: number;
+}
+
+/** A place in a target or its imports, as the file that the user sees has it. */
+export function truePlace(target: Resource, { url, line }: LinePlace): LinePlace {
+  return url === target.url && target.placeOf ? target.placeOf(line ?? 1) : { url, line };
 }
 
 /** The mark outranks whatever encoding the text declares. */

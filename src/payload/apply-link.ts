@@ -27,7 +27,10 @@ export function obstacleOf(link: Link): LinkIssue {
       ['not-processed', 'location-skipped'].includes(fault.kind) && !fault.timedOut ? 'skipped' : 'broken',
       fault.message,
     );
-  if (!link.type || !link.location) return issue('broken', 'An alternative schema lacks its `type` or `location`.');
+  if (link.format && !(link.type && link.fields.length > 0))
+    return issue('broken', 'The payload lacks its `schemaFormat` or `schema`.');
+  if (!link.type || !(link.location ?? link.format))
+    return issue('broken', 'An alternative schema lacks its `type` or `location`.');
   return link.schemaType
     ? issue('skipped', `The type ${quote(link.type.value)} is not processed.`)
     : issue('broken', `The type ${quote(link.type.value)} is not registered.`);
@@ -72,7 +75,7 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   const unfit = whyUnfit(schemaType, holder.value, body);
   if (unfit !== undefined) return [{ kind: 'not-checked', message: unfit }];
   try {
-    if (body.kind !== 'data') return selection.validate(body.value, direction);
+    if (body.kind !== 'data') return selection.validate(body.value, direction, body.kind);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);
     return issues.map((issue) => withinData(issue, schemaType));
   } catch (error) {

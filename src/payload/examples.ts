@@ -3,7 +3,7 @@ import { candidateUrls, splitReference } from '../description/location.js';
 import { pathOf } from '../description/node.js';
 import { firstReadable } from '../description/references.js';
 import type { Issue } from '../languages/language.js';
-import { loadFault, type Fault } from '../links/link.js';
+import { loadFault, type Fault } from '../links/faults.js';
 import type { Workspace } from '../links/workspace.js';
 import { decodeText } from '../load/encoding.js';
 import { exactValue } from '../parse/exact.js';
@@ -59,6 +59,9 @@ function readInline(example: Example, hints: BodyHints): ParsedBody | undefined 
   if (form === 'serialized') return readSerialized(String(value), example, hints);
   if (typeof value === 'string' && (form === 'value' || bodyKindOf(mediaType) === 'xml'))
     return readString(value, example, hints);
+  const isScalar = typeof value === 'number' || typeof value === 'boolean';
+  if (isScalar && example.parameter && hints.takes?.has('text'))
+    return { body: looseData(new Readings([value, String(value)])) };
   // An XML schema has nothing to say about the data behind the text that its twin gives.
   if (form === 'data' && hasTwin && bodyKindOf(mediaType) === 'xml') return undefined;
   return { body: { kind: 'data', value: exactValue(place.node.scope.document, () => pathOf(place), value) } };
@@ -70,7 +73,9 @@ function judge({ example, issue, locate }: ReadExample, result: Evaluation | und
   if (!result) return issue ? [issue] : [];
   // Where no alternative had a say, the example is a matter for a plain OpenAPI ruleset.
   if (!result.usedAlternative && result.verdict === 'invalid') return [];
-  const { value } = example;
+  const { value, isTemplate } = example;
+  if (result.verdict === 'invalid' && isTemplate)
+    return [{ kind: 'not-checked', message: 'It has `{{` placeholders, which are not filled in.' }];
   if (
     result.verdict === 'invalid' &&
     isObject(value) &&

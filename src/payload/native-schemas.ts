@@ -102,6 +102,11 @@ export class NativeSchemas {
       const reasons = [doubt('`contentSchema` only annotates. Put the alternative schema beside it.')];
       if (hides) all.push((value, outcome) => typeof value === 'string' && outcome.leaveOpen(reasons));
     }
+    if (typeof schema.schemaFormat === 'string' && schema.schema !== undefined) {
+      all.push((_, outcome) =>
+        outcome.leaveOpen([doubt('A schema with a `schemaFormat` is not applied inside a native one.')]),
+      );
+    }
     for (const field of SUBSCHEMA_MAPS) {
       if (schema[field] === undefined) continue;
       const ref = childOf(schema[field], '$ref');

@@ -59,12 +59,14 @@ export interface LintOptions extends AccessOptions {
   skipRules?: readonly string[];
 }
 
-/** Give `schema`, or `operation`. */
+/** Give `schema` or `operation` for OpenAPI, and `message` for AsyncAPI. */
 export interface SchemaChoice {
   /** A JSON Pointer such as `#/components/schemas/Invoice`, or just a component's name. */
   schema?: string;
   /** An `operationId`. Its request body is meant, unless `response` is given. */
   operation?: string;
+  /** An AsyncAPI message, by its key, `name`, `messageId` or JSON Pointer. Its payload is meant. */
+  message?: string;
   /** A status code, or `default`. */
   response?: string | number;
   /** Picks among an operation's bodies, and says how to read the payload. Without it, the payload's content decides. */

@@ -33,8 +33,8 @@ export const LINT_HELP: ReadonlyMap<string, RuleHelp> = new Map([
   [
     'unrecognized-format',
     {
-      summary: 'A named file should be an OpenAPI description.',
-      remedy: 'Name the root file, which has `openapi` or `swagger` at its top.',
+      summary: 'A named file should be an OpenAPI or AsyncAPI description.',
+      remedy: 'Name the root file, which has `openapi`, `swagger` or `asyncapi` at its top.',
       severity: 1,
     },
   ],

@@ -8,6 +8,7 @@ import { sampleOf } from '../languages/sample.js';
 import type { Workspace } from '../links/workspace.js';
 import { decodeText } from '../load/encoding.js';
 import { LoadError } from '../load/resource.js';
+import { openRegistryReply } from '../load/schema-registry.js';
 import { displayUrl } from '../load/urls.js';
 import { parseDocument } from '../parse/parse.js';
 import { obstacleOf } from '../payload/apply-link.js';
@@ -35,7 +36,7 @@ async function typeAt(url: string, named: string | undefined, { loader, registry
     );
   }
   try {
-    const resource = await loader.load(url);
+    const resource = await openRegistryReply(await loader.load(url), loader);
     const sample = sampleOf(decodeText(resource));
     const type = detectType(resource.url, sample);
     if (type) return type.name;

@@ -3,6 +3,7 @@ import { compareText } from '../findings/finding.js';
 import { followLinks, type Link } from '../links/link.js';
 import { displayUrl, sourceOf } from '../load/urls.js';
 import type { Range } from '../public/types.js';
+import { formatPointer } from '../util/json.js';
 import { DESCRIPTION_ENDINGS, mayBeDescription, noDescription } from './inputs/descriptions.js';
 import { findInputs, type InputOptions } from './inputs/inputs.js';
 import { openDescription } from './open-description.js';
@@ -24,7 +25,7 @@ function statusOf(link: Link): string {
   if (link.legacyKeyword) return 'legacy-syntax';
   if (!link.inSchema) return 'placement';
   if (!link.type) return 'type-required';
-  if (!link.location) return 'location-required';
+  if (!link.location && !(link.format && link.fields.length > 0)) return 'location-required';
   if (!link.schemaType) return 'type-registered';
   return link.faults.find(({ kind }) => kind !== 'target-version')?.kind ?? (link.selection ? 'ok' : 'not-processed');
 }
@@ -32,12 +33,13 @@ function statusOf(link: Link): string {
 function toListed(link: Link): ListedAlternative {
   const { document } = link.holder.scope;
   const path = document.writtenPath(pathOf(link.place));
+  const fragment = link.inline ? formatPointer(path) : link.fragment;
   return {
     source: sourceOf(document.url),
     path: path.map(String),
     range: document.rangeOf(path),
     type: link.type?.value ?? null,
-    target: link.url === undefined ? null : sourceOf(link.url) + (link.fragment ? `#${link.fragment}` : ''),
+    target: link.url === undefined ? null : sourceOf(link.url.replace(/#.*/s, '')) + (fragment ? `#${fragment}` : ''),
     version: link.schema?.version ?? null,
     status: statusOf(link),
   };

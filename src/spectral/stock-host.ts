@@ -18,6 +18,7 @@ import { UsageError } from '../util/errors.js';
 import { formatPointer } from '../util/json.js';
 import { memo } from '../util/memo.js';
 import { plainText } from '../util/plain-text.js';
+import { pinnedPath } from './pinned-place.js';
 
 const ORIGIN = { line: 0, character: 0 };
 const REMOTE_AGE_MS = 5000;
@@ -52,16 +53,19 @@ function toResult(
   { documentInventory, rule }: RulesetFunctionContext,
 ): IFunctionResult {
   const route = (report.document === analysis.description.root ? report.path : routeOf(report.at)).map(String);
+  // Spectral reads a message as a template, and each step of a path as part of a JSON Pointer.
+  const inert = (message: string): string => message.replace(/\{(?=\{)/g, '{ ');
+  const path = route.map((step) => step.replaceAll('~', '~0'));
   const landing = documentInventory.findAssociatedItemForPath(route, rule.resolved);
   const exact =
     landing !== null &&
     sourceOf(urlOf(landing.document.source)) === sourceOf(report.document.url) &&
     formatPointer(landing.path) === formatPointer(report.path);
-  const place = (): string =>
-    `${displayUrl(report.document.url)}:${report.document.rangeOf(report.path).start.line + 1}`;
-  const message = exact ? report.message : `${plainText(place())}: ${report.message}`;
-  // Spectral reads a message as a template, and each step of a path as part of a JSON Pointer.
-  return { message: message.replace(/\{(?=\{)/g, '{ '), path: route.map((step) => step.replaceAll('~', '~0')) };
+  if (exact && report.line === undefined) return { message: inert(report.message), path };
+  if (analysis.description.kind.findUses)
+    return { message: inert(report.message), path: pinnedPath(report, path, documentInventory) };
+  const place = `${displayUrl(report.document.url)}:${report.document.rangeOf(report.path).start.line + 1}`;
+  return { message: inert(`${plainText(place)}: ${report.message}`), path };
 }
 
 /** Runs rules under stock Spectral, which doesn't say when a run ends and which an editor keeps alive for days. */
@@ -98,6 +102,8 @@ export class StockHost {
       await this.#latest?.workspace.close();
       this.#latest = { key, workspace: new Workspace(settings) };
     }
+    // The schemas that are written inside the document were compiled from the text that Spectral had then.
+    await this.#latest.workspace.targets.dispose(new Set([sourceOf(url)]));
     await this.#latest.workspace.refresh(REMOTE_AGE_MS);
     return this.#latest.workspace;
   }

@@ -62,8 +62,10 @@ function byMediaType(candidates: Candidate[], wanted: string): Candidate {
 
 export function candidatesFor(
   description: Description,
-  { schema, operation, response, mediaType }: SchemaChoice,
+  { schema, operation, response, mediaType, message }: SchemaChoice,
 ): Candidate[] {
+  if (message !== undefined)
+    throw new UsageError('An OpenAPI description has no messages. Name a schema or an operation.');
   if ((schema === undefined) === (operation === undefined))
     throw new UsageError('Name either a schema or an operation to validate against.');
   if (schema !== undefined) {

@@ -1,5 +1,6 @@
 import { isList, isObject } from '../../util/json.js';
 import type { SchemaType } from '../schema-type.js';
+import { embedding } from './embedding.js';
 
 function isAvro(data: unknown): boolean {
   if (isList(data)) return data.some(isAvro);
@@ -26,5 +27,6 @@ export const avro: SchemaType = {
   payloadEndings: ['.avro', '.bin'],
   exactIntegers: true,
   recognises: (sample) => isAvro(sample.data()),
+  embedding,
   adapter: () => import('./index.js'),
 };

@@ -69,3 +69,16 @@ export function editionShownBy(root: unknown): Edition | undefined {
   const namesById = schemas.some(({ $id }) => typeof $id === 'string' && /#./.test($id));
   return hasTuples || namesById || uses('dependencies') ? 7 : undefined;
 }
+
+/** The draft that an AsyncAPI `schemaFormat` names, for a schema that declares none. */
+export function draftOfFormat(format: string): Draft {
+  const version = /version="?([^";\s]*)/i.exec(format)?.[1] ?? '';
+  if (/openapi/i.test(format)) {
+    return /^3\.[1-9]/.test(version)
+      ? { ...assumedDraft(2020), isOpenApi: true }
+      : { ...assumedDraft(4), isOpenApi: true, nullable: true };
+  }
+  return assumedDraft(
+    ([2020, 2019, 6, 4] as const).find((edition) => new RegExp(`^(draft.?)?0?${edition}\\b`, 'i').test(version)) ?? 7,
+  );
+}

@@ -64,6 +64,7 @@ function otherContentOf(data: unknown): string | undefined {
   if (typeof data === 'string') return 'plain text';
   if (!isObject(data)) return typeof data === 'boolean' ? undefined : `a document that holds ${kindOf(data)}`;
   if (isDescription(data)) return 'an OpenAPI description';
+  if (typeof data.asyncapi === 'string') return 'an AsyncAPI document';
   const keys = Object.keys(data);
   return keys.length > 0 && !keys.some(isKeyword) ? 'a document without any JSON Schema keyword' : undefined;
 }
@@ -71,14 +72,14 @@ function otherContentOf(data: unknown): string | undefined {
 function draftOf({ data, url }: DataSource): Draft | undefined {
   if (!isObject(data)) return undefined;
   const declared = isDescription(data) ? dialectOf(data, url) : draftNamedBy(data.$schema, url);
-  const shown = declared ? undefined : editionShownBy(data);
+  const shown = declared || 'asyncapi' in data ? undefined : editionShownBy(data);
   return shown === undefined ? declared : assumedDraft(shown);
 }
 
 function read(resource: Resource): Reading {
   const source = readJsonOrYaml(resource);
   const origin = resource.file !== undefined || source.url.startsWith('file:') ? 'local' : 'remote';
-  const file: SchemaFile = { source, origin, otherContent: otherContentOf(source.data) };
+  const file: SchemaFile = { source, origin, imports: resource.imports, otherContent: otherContentOf(source.data) };
   return { file, draft: draftOf(source), roots: new Map() };
 }
 
@@ -94,17 +95,16 @@ class SchemaFiles {
     return pattern && memo(this.#metaSchemas, name, () => readMetaSchema(uri, name.replace(pattern, module!)));
   }
 
-  /** The root schema of a file. A file that shows no draft is taken to be in that of its `importer`. */
-  rootOf(resource: Resource, importer?: Edition): Schema {
-    const {
-      file,
-      draft = assumedDraft(importer ?? 2020),
-      roots,
-    } = memo(this.#readings, resource, () => read(resource));
+  /** The root schema of a file. A file that shows no draft is taken to be in that of its `importer`, unless a format `named` one. */
+  rootOf(resource: Resource, importer?: Edition, named?: Draft): Schema {
+    const { file, draft: own, roots } = memo(this.#readings, resource, () => read(resource));
+    const draft = (own && !own.assumed ? own : named) ?? own ?? assumedDraft(importer ?? 2020);
     const value = file.otherContent === undefined ? file.source.data : {};
     // From 2019-09 on, the specification has an import of an earlier draft keep that draft's meaning.
     const borrowsUpTo = importer !== undefined && importer >= 2019 && importer > draft.edition ? 7 : undefined;
-    return memo(roots, `${draft.edition} ${borrowsUpTo}`, () => buildTree(file, value, [], { ...draft, borrowsUpTo }));
+    return memo(roots, `${draft.edition} ${draft.isOpenApi} ${borrowsUpTo}`, () =>
+      buildTree(file, value, [], { ...draft, borrowsUpTo }),
+    );
   }
 }
 

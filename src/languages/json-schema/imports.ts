@@ -33,7 +33,9 @@ export async function importAt(
   });
   if (resource instanceof InvalidTarget) return resource;
   try {
-    return context.shared(schemaFiles).rootOf(resource, from.dialect.edition);
+    return context
+      .shared(schemaFiles)
+      .rootOf(resource, from.dialect.edition, from.dialect.nullable ? from.dialect : undefined);
   } catch (error) {
     if (error instanceof LoadError) {
       return new InvalidTarget(`Cannot read the import ${displayUrl(url)}: ${error.message}`, url, 1, { cause: error });

@@ -2,6 +2,7 @@ import { parsePointer } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { withinDepth } from '../data/payload.js';
 import { WrongLanguage, type Language } from '../language.js';
+import { draftOfFormat } from './drafts.js';
 import { Evaluation } from './evaluation.js';
 import { schemaFiles } from './files.js';
 import { TypeFinder } from './json-types.js';
@@ -22,7 +23,9 @@ export const language: Language = {
   checkFragment,
 
   async compile(resource, context) {
-    const root = context.shared(schemaFiles).rootOf(resource);
+    const root = context
+      .shared(schemaFiles)
+      .rootOf(resource, undefined, context.format === undefined ? undefined : draftOfFormat(context.format));
     const linker = new Linker(context);
     await linker.link(root.tree);
     const { links } = linker;
@@ -30,7 +33,7 @@ export const language: Language = {
     const evaluation = new Evaluation(links);
     return {
       version: root.dialect.name,
-      versionAssumed: root.dialect.assumed === true,
+      versionAssumed: root.dialect.assumed === true && context.format === undefined,
       get remarks() {
         return linker.faults.remarks();
       },

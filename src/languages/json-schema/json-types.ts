@@ -39,7 +39,10 @@ export class TypeFinder {
       .map(find);
     if (isOnlyReference(schema)) return limits;
     const [type, values, constant] = ['type', 'enum', 'const'].map((keyword) => keywordOf(schema, keyword));
-    const declared = [type].flat() as JsonType[];
+    const declared = [
+      type,
+      schema.dialect.nullable && keywordOf(schema, 'nullable') === true ? 'null' : [],
+    ].flat() as JsonType[];
     if (type !== undefined) limits.push(declared.includes('number') ? [...declared, 'integer'] : declared);
     if (isList(values)) limits.push(values.map(typeOf));
     if (constant !== undefined) limits.push([typeOf(constant)]);

@@ -181,11 +181,12 @@ export class Linker {
     return memo(this.#imports, key, () => importAt(url, reference, this.context));
   }
 
-  /** The import, if it is a file on this machine. */
+  /** The import, if it is a file on this machine or a registry has said where it is. */
   async #importNear(reference: Reference): Promise<Schema | undefined> {
-    if (reference.from.tree.file.origin !== 'local') return undefined;
-    const { uri } = reference;
-    for (const url of [besideFile(reference), uri?.startsWith('file:') ? uri : undefined]) {
+    const { uri, address, from } = reference;
+    const { origin, imports } = from.tree.file;
+    const local = origin === 'local' ? [besideFile(reference), uri?.startsWith('file:') ? uri : undefined] : [];
+    for (const url of [imports?.get(address) ?? imports?.get(uri ?? ''), ...local]) {
       const found = url === undefined ? undefined : await this.#import(url, reference);
       if (found instanceof InvalidTarget && !isAbsent(found)) throw faultAt(reference, found.message, found.cause);
       if (found && !(found instanceof InvalidTarget)) return found;

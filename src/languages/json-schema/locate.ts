@@ -71,6 +71,10 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
   if (value === undefined) {
     throw new UnresolvedFragment(`Nothing at ${pointer} in ${nameOf(root)}.${suggestion(pointerNear(root, path))}`);
   }
+  // In AsyncAPI, generators refer to the object that pairs a schema with its format.
+  const format = schema.tree.file.otherContent === undefined ? undefined : childOf(value, 'schemaFormat');
+  if (typeof format === 'string' && /schema\+|openapi|asyncapi/.test(format))
+    return atPointer(root, [...path, 'schema'], isReference);
   const holdsSchemas = schema.children.has(keyword);
   const isData = rawValueOf(schema) === schema.value && schema.dialect.keywords.has(keyword);
   // Validators follow a `$ref` to any object in a schema, so it is given the benefit of the doubt.

@@ -1,4 +1,5 @@
-import type { JsonObject, JsonPath } from '../../util/json.js';
+import type { Resource } from '../../load/resource.js';
+import { childOf, type JsonObject, type JsonPath } from '../../util/json.js';
 import type { DataSource } from '../data/source.js';
 import type { InvalidTarget } from '../language.js';
 import type { Draft } from './drafts.js';
@@ -7,6 +8,7 @@ import type { Draft } from './drafts.js';
 export interface SchemaFile {
   readonly source: DataSource;
   readonly origin: 'local' | 'remote' | 'bundled';
+  readonly imports?: Resource['imports'];
   /** What the file is, as a noun phrase, when its root is no schema. It may still hold some. */
   readonly otherContent?: string;
 }
@@ -81,6 +83,7 @@ export type Links = (reference: Reference) => Schema | undefined;
 
 /** A keyword's value, if the schema's draft has that keyword. */
 export function keywordOf({ value, dialect, overrides }: Schema, keyword: string): unknown {
+  if (keyword === 'nullable') return childOf(value, keyword);
   return typeof value === 'object' && (overrides?.get(keyword) ?? dialect.keywords.has(keyword))
     ? value[keyword]
     : undefined;

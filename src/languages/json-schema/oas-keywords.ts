@@ -9,7 +9,11 @@ export function oasKeywordsFrom(start: Schema, links: Links, seen: Set<unknown>)
   for (const schema of waiting) {
     const { value, dialect, path, tree, children, references } = schema;
     if (seen.size === seen.add(schema).size) continue;
-    for (const keyword of dialect.isOpenApi ? (['nullable'] as const) : (['nullable', 'discriminator'] as const)) {
+    for (const keyword of dialect.nullable
+      ? []
+      : dialect.isOpenApi
+        ? (['nullable'] as const)
+        : (['nullable', 'discriminator'] as const)) {
       const { source } = tree.file;
       if (childOf(value, keyword) !== undefined)
         found.push({ keyword, url: source.url, line: source.lineOf([...path, keyword]) });

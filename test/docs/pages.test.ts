@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { RULES } from '../functions/index.js';
-import { strictSeverity } from '../src/analysis/rule.js';
-import { lint } from '../src/index.js';
-import { folderWith } from './support/files.js';
+import { RULES } from '../../functions/index.js';
+import { strictSeverity } from '../../src/analysis/rule.js';
+import { lint } from '../../src/index.js';
+import { folderWith } from '../support/files.js';
 
 const index = fs.readFileSync('docs/rules/README.md', 'utf8');
 

@@ -1,0 +1,70 @@
+import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage, type Remark } from '../languages/language.js';
+import type { SchemaType } from '../languages/schema-type.js';
+import { LoadError } from '../load/resource.js';
+import { displayUrl, fileName, rawUrlOf } from '../load/urls.js';
+import { TimeBoundError } from '../util/time-bound.js';
+import { sentence } from '../util/words.js';
+
+/** Each is named after the rule that reports it. */
+export type FaultKind =
+  | 'location-valid'
+  | 'location-resolvable'
+  | 'location-skipped'
+  | 'fragment-syntax'
+  | 'fragment-resolvable'
+  | 'target-type'
+  | 'target-valid'
+  | 'target-version'
+  | 'not-processed';
+
+export interface Fault {
+  readonly kind: FaultKind;
+  readonly message: string;
+  /** Where in the target or its imports the cause lies; the line counts from 1. */
+  readonly cause?: { readonly url: string; readonly line?: number };
+  /** Links whose faults share this have one mistake between them. */
+  readonly identity?: string;
+  readonly timedOut?: boolean;
+}
+
+export function loadFault(url: string, error: LoadError): Fault {
+  return error.kind === 'offline'
+    ? { kind: 'location-skipped', message: `${displayUrl(url)} was not checked, because the run is offline.` }
+    : { kind: 'location-resolvable', message: `Cannot read ${displayUrl(url)}: ${sentence(error.message)}` };
+}
+
+export function targetFault(failure: Error, url: string, type: SchemaType, isInline: boolean): Fault {
+  if (failure instanceof WrongLanguage) {
+    const raw = rawUrlOf(url);
+    return {
+      kind: 'target-type',
+      message: `The type is \`${type.name}\`, but ${isInline ? 'the schema' : fileName(url)} is ${failure.message}.${raw === undefined ? '' : ` The file itself is at ${raw}.`}`,
+    };
+  }
+  if (failure instanceof UnresolvedFragment) return { kind: 'fragment-resolvable', message: failure.message };
+  if (failure instanceof NotProcessed || !(failure instanceof InvalidTarget)) {
+    return {
+      kind: 'not-processed',
+      message: failure.message,
+      identity: `${url} ${failure.message}`,
+      timedOut: failure.cause instanceof TimeBoundError,
+    };
+  }
+  const place = `${displayUrl(failure.url)}${failure.line === undefined ? '' : `:${failure.line}`}`;
+  const cause = { url: failure.url, line: failure.line };
+  const detail = `${place}: ${sentence(failure.message)}`;
+  return failure.cause instanceof LoadError && failure.cause.kind === 'offline'
+    ? {
+        kind: 'location-skipped',
+        message: `${fileName(url)} was not checked, because the run is offline. ${detail}`,
+        cause,
+        identity: detail,
+      }
+    : { kind: 'target-valid', message: `The target is not valid ${type.title}. ${detail}`, cause, identity: detail };
+}
+
+export function remarkFault({ rule, message, url, line }: Remark, type: SchemaType): Fault {
+  const detail = `${displayUrl(url)}${line === undefined ? '' : `:${line}`}: ${sentence(message)}`;
+  const lead = rule === 'target-valid' ? `The target is not valid ${type.title}. ` : '';
+  return { kind: rule, message: lead + detail, cause: { url, line }, identity: detail };
+}
