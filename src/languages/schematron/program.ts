@@ -1,29 +1,20 @@
-import { memo, once } from '../../util/memo.js';
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { NamePool } from '../tree/names.js';
-import { mayBeNumeric, usesFocus, usesPosition } from '../xpath/compile/analysis.js';
+import { usesPosition } from '../xpath/compile/analysis.js';
 import { ClosureCompiler } from '../xpath/compile/compiler.js';
 import { notSupported } from '../xpath/errors.js';
 import type { FunctionItem, Sequence } from '../xpath/runtime/items.js';
 import { Env, type Evaluate } from '../xpath/runtime/run.js';
 import { Shared, type Call, type Definition, type Statics } from '../xpath/runtime/statics.js';
-import { contains, type Expr } from '../xpath/syntax/ast.js';
+import { type Expr } from '../xpath/syntax/ast.js';
 import { ANYTHING } from '../xpath/syntax/types.js';
 import { baseOf, type Documents } from './documents.js';
+import { Matcher, type Guards } from './matchers.js';
 import { namespacesAt, unsupported } from './schema/expressions.js';
 import type { Assertion, Expression, Pattern, Phase, Rule, Schema, Wording } from './schema/model.js';
 import { Scope, type VariableSource } from './scope.js';
 import { XSLT_FUNCTIONS } from './xslt/functions.js';
-import { branchesOf, predicatesOf, selection, withoutPredicates } from './xslt/patterns.js';
-
-/** A match pattern. Its expressions are evaluated at the root. */
-export interface Matcher {
-  /** A branch has no match if one of its guards is false, which is the same at every node. */
-  readonly branches: readonly { guards: readonly Evaluate<boolean>[]; select: () => Evaluate<Sequence> }[];
-  /** Selects at least what the pattern matches, without trying its predicates. */
-  readonly candidates: () => Evaluate<Sequence>;
-  readonly usesCurrent: boolean;
-}
 
 export interface Check {
   readonly assertion: Assertion;
@@ -49,6 +40,7 @@ export class Program {
   readonly #scopes = new Map<Pattern | Rule, Scope>();
   readonly #values = new Map<Expression, Evaluate<Sequence>>();
   readonly #matchers = new Map<Expression, Matcher>();
+  readonly #guards = new Map<Scope, Guards>();
   readonly #checks = new Map<Rule, readonly Check[]>();
 
   constructor(
@@ -60,7 +52,8 @@ export class Program {
     this.globals.addGlobals(phase?.variables ?? []).addGlobals(schema.variables);
     // A pattern's variables are global too, but within it they win over their namesakes in other patterns.
     for (const pattern of new Set([...patterns, ...schema.patterns])) {
-      const scope = new Scope(this.globals).addGlobals(pattern.variables);
+      const scope =
+        pattern.variables.length === 0 ? this.globals : new Scope(this.globals).addGlobals(pattern.variables);
       for (const { name } of pattern.variables) this.globals.share(scope.find(name)!);
       this.#scopes.set(pattern, scope);
     }
@@ -88,21 +81,8 @@ export class Program {
 
   matcher(pattern: Expression, scope: Scope): Matcher {
     return memo(this.#matchers, pattern, () => {
-      const compiler = this.#compiler(pattern, scope);
-      const isGuard = (each: Expr): boolean =>
-        !usesFocus(each, compiler.statics) && !mayBeNumeric(each, compiler.statics) && !usesCurrent(each);
-      const usesCurrent = (tree: Expr): boolean =>
-        contains(tree, (part) => part.kind === 'call' && part.name === 'current');
-      return {
-        branches: branchesOf(pattern.tree).map((branch) => ({
-          guards: predicatesOf(branch)
-            .filter(isGuard)
-            .map((guard) => compiler.test(guard)),
-          select: once(() => compiler.all(selection(branch))),
-        })),
-        candidates: once(() => compiler.all(selection(withoutPredicates(pattern.tree)))),
-        usesCurrent: usesCurrent(pattern.tree),
-      };
+      const guards = memo(this.#guards, scope, (): Guards => new Map());
+      return new Matcher(pattern.tree, () => this.#compiler(pattern, scope), guards);
     });
   }
 

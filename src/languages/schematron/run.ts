@@ -7,7 +7,8 @@ import { NotEvaluated, XPathError } from '../xpath/errors.js';
 import { atomize, stringOf } from '../xpath/runtime/atomize.js';
 import { concatMap, EMPTY, inOrder, isNode, type Sequence } from '../xpath/runtime/items.js';
 import { Env, Run, type Evaluate } from '../xpath/runtime/run.js';
-import type { Matcher, Program } from './program.js';
+import type { Guard, Matcher } from './matchers.js';
+import type { Program } from './program.js';
 import type { Binding, VariableSource } from './scope.js';
 import type { Host } from './xslt/host.js';
 
@@ -58,6 +59,7 @@ export class PayloadRun {
   privateReads = 0;
   readonly root: Focus;
   readonly xpath: Run;
+  readonly #guarded = new Map<Guard, boolean>();
   readonly #indexes = new Map<XmlNode, Map<string | undefined, Outcome<Index>>>();
 
   constructor(
@@ -74,14 +76,13 @@ export class PayloadRun {
   }
 
   /** The nodes that a pattern matches, in no order. Some may come twice. */
-  matches({ branches, candidates, usesCurrent }: Matcher, root = this.tree.document): readonly XmlNode[] {
-    const open = branches.filter(({ guards }) => guards.every((guard) => this.#mayHold(guard)));
-    const select = (focus: Focus): readonly XmlNode[] =>
-      concatMap(open, (branch) => this.nodes(branch.select(), focus, root));
-    if (open.length === 0) return EMPTY;
-    if (!usesCurrent) return select(this.root);
+  matches(matcher: Matcher, root = this.tree.document): readonly XmlNode[] {
+    if (!matcher.mayMatch(this.#mayHold)) return EMPTY;
+    if (!matcher.usesCurrent) return this.nodes(matcher.selection, this.root, root);
     // In a pattern, `current()` is the node being matched.
-    return this.nodes(candidates(), this.root, root).filter((node) => select(new Focus(this, node)).includes(node));
+    return this.nodes(matcher.candidates, this.root, root).filter((node) =>
+      this.nodes(matcher.selection, new Focus(this, node), root).includes(node),
+    );
   }
 
   nodes(select: Evaluate<Sequence>, focus: Focus, root: XmlNode): readonly XmlNode[] {
@@ -121,14 +122,15 @@ export class PayloadRun {
   }
 
   /** A guard's error counts only if the pattern gets as far as that predicate. */
-  #mayHold(guard: Evaluate<boolean>): boolean {
-    try {
-      return this.root.evaluate(guard);
-    } catch (error) {
-      if (error instanceof XPathError || error instanceof NotEvaluated) return true;
-      throw error;
-    }
-  }
+  readonly #mayHold = (guard: Guard): boolean =>
+    memo(this.#guarded, guard, () => {
+      try {
+        return this.root.evaluate(guard);
+      } catch (error) {
+        if (error instanceof XPathError || error instanceof NotEvaluated) return true;
+        throw error;
+      }
+    });
 
   #eachId({ elements, idAttributes }: Tree, add: (value: string, node: XmlNode) => void): void {
     for (const element of elements) {

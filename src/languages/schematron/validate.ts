@@ -3,8 +3,9 @@ import type { Issue } from '../language.js';
 import { ELEMENT, type XmlNode } from '../tree/node.js';
 import { parseTree } from '../tree/parse.js';
 import { stringOf } from '../xpath/runtime/atomize.js';
+import type { Matcher } from './matchers.js';
 import { failureMessage, notCheckedMessage, reasonOf } from './messages.js';
-import type { Check, Matcher, Program } from './program.js';
+import type { Check, Program } from './program.js';
 import { Focus, PayloadRun } from './run.js';
 import { placeOf } from './schema/files.js';
 import type { Assertion, Message, Pattern, Rule } from './schema/model.js';
@@ -60,7 +61,7 @@ class Validation {
   /** Later rules must keep off whatever this one might have taken. False when that could be anything. */
   #giveUp(rule: Rule, matcher: Matcher, reason: string): boolean {
     const { run } = this;
-    const candidates = this.#attempt(() => run.nodes(matcher.candidates(), run.root, run.tree.document));
+    const candidates = this.#attempt(() => run.nodes(matcher.candidates, run.root, run.tree.document));
     const open = 'value' in candidates ? this.#take(candidates.value) : undefined;
     const what = open ? 'was' : 'and those after it in its pattern were';
     if (open?.length !== 0)

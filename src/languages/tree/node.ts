@@ -109,6 +109,18 @@ export interface Place {
   readonly column: number;
 }
 
+type ByName = Map<string, XmlNode[]>;
+
+function byName(elements: readonly XmlNode[]): ByName {
+  const index: ByName = new Map();
+  for (const element of elements) {
+    const named = index.get(element.name.key);
+    if (named) named.push(element);
+    else index.set(element.name.key, [element]);
+  }
+  return index;
+}
+
 export class Tree {
   readonly document: XmlNode = new XmlNode(DOCUMENT, NO_NAME, this, undefined, 0, '', 0);
   /** In document order. */
@@ -119,8 +131,10 @@ export class Tree {
   unparsedEntities: readonly string[] = [];
   /** Puts the nodes of different trees in an order. */
   readonly createdAt = performance.now();
+  #attributeKeys: Set<string> | undefined;
   #lineStarts: number[] | undefined;
-  #byName: Map<string, XmlNode[]> | undefined;
+  #byName: ByName | undefined;
+  #childrenByName: Map<XmlNode, ByName> | undefined;
 
   constructor(
     /** What was parsed, with line ends normalized. */
@@ -135,15 +149,23 @@ export class Tree {
 
   /** The elements with this name key, in document order. */
   elementsNamed(key: string): readonly XmlNode[] {
-    if (!this.#byName) {
-      this.#byName = new Map();
-      for (const element of this.elements) {
-        const named = this.#byName.get(element.name.key);
-        if (named) named.push(element);
-        else this.#byName.set(element.name.key, [element]);
-      }
+    return (this.#byName ??= byName(this.elements)).get(key) ?? NO_NODES;
+  }
+
+  /** A node's child elements with this name key. It keeps an index, which pays for a large node only. */
+  childrenNamed(parent: XmlNode, key: string): readonly XmlNode[] {
+    let index = (this.#childrenByName ??= new Map<XmlNode, ByName>()).get(parent);
+    if (!index) this.#childrenByName.set(parent, (index = byName(parent.childElements())));
+    return index.get(key) ?? NO_NODES;
+  }
+
+  /** Whether any element has an attribute with this name key. */
+  hasAttribute(key: string): boolean {
+    if (!this.#attributeKeys) {
+      this.#attributeKeys = new Set();
+      for (const { attributes } of this.elements) for (const { name } of attributes) this.#attributeKeys.add(name.key);
     }
-    return this.#byName.get(key) ?? NO_NODES;
+    return this.#attributeKeys.has(key);
   }
 
   placeAt(offset: number): Place {

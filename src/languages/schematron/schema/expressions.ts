@@ -1,7 +1,8 @@
+import { attempt } from '../../../util/errors.js';
 import { quote } from '../../../util/words.js';
 import { isQName } from '../../tree/names.js';
 import { StaticError } from '../../xpath/errors.js';
-import { call, literal, type Expr } from '../../xpath/syntax/ast.js';
+import { call, literal, path, step, type Expr } from '../../xpath/syntax/ast.js';
 import { functionKey, STANDARD_PREFIXES, variableKey } from '../../xpath/syntax/names.js';
 import { parseSequenceType, parseXPath } from '../../xpath/syntax/parser.js';
 import type { SequenceType } from '../../xpath/syntax/types.js';
@@ -21,6 +22,15 @@ export const unsupported = (what: string): Expr => call('xsl:unsupported', liter
 export function namespacesAt({ element }: Placed, { prefixes }: Dialect): PrefixResolver {
   const [first, second] = element.namespace === XSL ? [element.namespaces, prefixes] : [prefixes, element.namespaces];
   return (prefix) => first.get(prefix) ?? second.get(prefix) ?? USUAL_PREFIXES.get(prefix);
+}
+
+/** Undefined unless the expression is a path that ends in an axis step. */
+function withPredicate(start: Expr, predicate: Expr): Expr | undefined {
+  const steps = start.kind === 'path' ? start.parts : [start];
+  const last = steps.at(-1)!;
+  return last.kind === 'step'
+    ? path(steps.with(-1, step(last.axis, last.test, [...last.parts, predicate])))
+    : undefined;
 }
 
 /** Reads the expressions in attributes, with the schema's prefixes and any parameters of an abstract pattern. */
@@ -50,6 +60,17 @@ export class Expressions {
     // An expression that is nothing but a parameter was written where the parameter is.
     const at = (this.parameters.size > 0 && this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '')) || holder;
     return { at, tree: this.parse(at, this.substitute(written)) };
+  }
+
+  /** Generated rule sets repeat each context with many last predicates, so the two parts are read apart. */
+  readContext(at: Placed): Expression {
+    const source = this.substitute(required(at, 'context'));
+    const cut = source.lastIndexOf('[');
+    const canCut = cut > 0 && source.indexOf(']', cut) === source.length - 1 && !/[\s)]/.test(source[cut - 1]!);
+    const parts =
+      canCut && attempt(() => [source.slice(0, cut), source.slice(cut + 1, -1)].map((part) => this.parse(at, part)));
+    const tree = parts && withPredicate(parts[0]!, parts[1]!);
+    return tree ? { at, tree } : this.read(at, 'context');
   }
 
   parse(at: Placed, source: string): Expr {

@@ -1,5 +1,6 @@
 import type { Resource } from '../../../load/resource.js';
 import { fileName } from '../../../load/urls.js';
+import { attempt } from '../../../util/errors.js';
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
 import { InvalidTarget, NotProcessed } from '../../language.js';
@@ -50,14 +51,14 @@ function referenceOf(element: XmlElement): string | undefined {
 }
 
 function parse(resource: Resource, isTarget: boolean): XmlTree {
-  const text = schemaText(resource);
-  const { syntax } = sampleOf(text);
+  const tree = attempt(() => parseSchemaFile(resource));
   // An include may pick a pattern out of any document by its id, and `xsl:include` names a stylesheet.
-  const holdsRules = syntax === 'xml' && [ISO, VERSION_1_5, XSL].some((namespace) => text.includes(namespace));
-  if (holdsRules) {
-    const tree = parseSchemaFile(resource);
-    if (!isTarget || [ISO, VERSION_1_5].includes(tree.root.namespace)) return tree;
-  }
+  const text = tree?.text ?? schemaText(resource);
+  const holdsRules =
+    (tree !== undefined || sampleOf(text).syntax === 'xml') &&
+    [ISO, VERSION_1_5, XSL].some((namespace) => text.includes(namespace));
+  if (holdsRules && (!tree || !isTarget || [ISO, VERSION_1_5].includes(tree.root.namespace)))
+    return tree ?? parseSchemaFile(resource);
   return parseInLanguage(resource, isTarget, { label: 'a Schematron schema', namespace: ISO, roots: ['schema'] });
 }
 

@@ -59,7 +59,7 @@ export class PatternReader {
   #rule(at: Placed, abstractRules: ReadonlyMap<string, Placed>, expressions: Expressions): Rule {
     rejectAttributes(at, 'visit-each');
     const parts = this.#extended(at, abstractRules, []);
-    const context = expressions.read(at, 'context');
+    const context = expressions.readContext(at);
     for (const key of only(parts, 'key')) {
       this.keys.push({ name: required(key, 'name').trim(), match: { ...context }, use: expressions.read(key, 'path') });
     }

@@ -9,10 +9,14 @@ import type { NodeTest } from '../syntax/types.js';
 /** Takes a node, and adds what it leads to to `found`. True stops the walk. */
 export type Visit = (node: XmlNode, env: Env, found: XmlNode[]) => boolean;
 
+/** It holds so many nodes that looking names up pays. */
+export const isLarge = (node: XmlNode): boolean => node.end - node.order > 1000;
+
 /** The name key, when that and the kind are all that a test asks for. */
-export function keyOf({ kind, namespace, local, annotation }: NodeTest, wanted: number): string | undefined {
+export function keyOf(test: NodeTest, wanted: number): string | undefined {
+  const { kind, namespace, local, annotation } = test;
   const isPlain = kind === wanted && namespace !== undefined && local !== undefined && annotation === undefined;
-  return isPlain ? nameKey(namespace, local) : undefined;
+  return isPlain ? (test.key ??= nameKey(namespace, local)) : undefined;
 }
 
 function tested(test: NodeTest, next: Visit): Visit {
@@ -38,6 +42,11 @@ function children(test: NodeTest, next: Visit): Visit {
   const key = keyOf(test, ELEMENT);
   if (key !== undefined) {
     return (node, env, found) => {
+      if (isLarge(node)) {
+        const named = node.tree.childrenNamed(node, key);
+        for (let index = 0; index < named.length; index++) if (next(named[index]!, env, found)) return true;
+        return false;
+      }
       for (let child = node.firstElement; child !== undefined; child = child.nextElement) {
         if (child.name.key === key && next(child, env, found)) return true;
       }

@@ -1,5 +1,6 @@
 import { fail } from '../errors.js';
 import { definitionOf, noSuchFunction } from '../library/index.js';
+import { stringOf } from '../runtime/atomize.js';
 import { checkArity, convert, invoke, typed } from '../runtime/convert.js';
 import { Callable, FunctionItem, type Item, type Sequence } from '../runtime/items.js';
 import { Env, type Evaluate } from '../runtime/run.js';
@@ -9,6 +10,7 @@ import { functionName } from '../syntax/names.js';
 import { compileArgument } from './arguments.js';
 import { valueAt } from './bindings.js';
 import { truthValue, type Builders, type Code, type Compiler } from './code.js';
+import { CONSTRUCTS } from './constructs.js';
 
 /** A body with the shortest way to pass it its arguments. */
 function applied(body: (...args: unknown[]) => unknown, args: readonly Evaluate<unknown>[]): Evaluate<unknown> {
@@ -19,11 +21,21 @@ function applied(body: (...args: unknown[]) => unknown, args: readonly Evaluate<
   return (item, env) => body(...args.map((arg) => arg(item, env)));
 }
 
-/** Calls that need less than their argument's whole value. */
+/** Calls that are compiled, since they need less than their arguments' whole values or take any number. */
 function shortCut({ name, parts }: ExprOf<'call'>, compiler: Compiler): Code | undefined {
   const [argument] = parts as [Expr];
   if (name.startsWith('xs:')) {
-    return { all: compiler.all({ kind: 'cast', parts, type: name.slice(3), isOptional: true }) };
+    return CONSTRUCTS.cast({ kind: 'cast', parts, type: name.slice(3), isOptional: true }, compiler, 'all');
+  }
+  if (name === 'concat') {
+    const [ones, { isVersion1 }] = [parts.map((part) => compiler.atom(part)), compiler];
+    return {
+      one: (item, env) => {
+        let text = '';
+        for (let index = 0; index < ones.length; index++) text += stringOf(ones[index]!(item, env), isVersion1);
+        return text;
+      },
+    };
   }
   const last = argument?.kind === 'path' ? argument.parts.at(-1) : argument;
   const asksForNodes = (name === 'exists' || name === 'empty') && last?.kind === 'step';

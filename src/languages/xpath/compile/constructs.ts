@@ -67,7 +67,14 @@ export const CONSTRUCTS: Builders<Kinds | TypeKinds> = {
   },
   cast: (expr, compiler) => {
     const [atom, casting] = [compiler.atom(expr.parts[0]!), caster(expr, compiler)];
-    return { all: (item, env) => casting(atom(item, env)) };
+    const { type } = expr;
+    if (type === 'QName' || LIST_TYPES.has(type)) return { all: (item, env) => casting(atom(item, env)) };
+    return {
+      one: (item, env) => {
+        const value = atom(item, env);
+        return value !== undefined ? cast(value, type) : expr.isOptional ? undefined : missing();
+      },
+    };
   },
   castable: (expr, compiler) => {
     const [all, casting] = [compiler.all(expr.parts[0]!), caster(expr, compiler)];

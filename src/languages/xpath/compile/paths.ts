@@ -1,11 +1,12 @@
 import { memo } from '../../../util/memo.js';
-import { DOCUMENT, XmlNode } from '../../tree/node.js';
+import { DOCUMENT, ELEMENT, XmlNode } from '../../tree/node.js';
 import { fail } from '../errors.js';
-import { noContext } from '../runtime/atomize.js';
+import { noContext, tooMany } from '../runtime/atomize.js';
 import { concatMap, EMPTY, inOrder, isNode, type Item, type Sequence } from '../runtime/items.js';
 import type { Evaluate } from '../runtime/run.js';
 import { CONTEXT, fingerprint, type Expr, type Step } from '../syntax/ast.js';
 import { usesPosition } from './analysis.js';
+import { keyOf } from './axes.js';
 import { atPosition, type Builders, type Code, type Compiler } from './code.js';
 import { simplified, splitShared } from './path-forms.js';
 import { collect, compileSteps, orderAfter, stop, type Order } from './steps.js';
@@ -45,7 +46,10 @@ function walked({ items }: Source, steps: readonly Step[], order: Order, compile
     items: (item, env) => {
       const found: XmlNode[] = [];
       if (items === undefined) visit(contextNode(item), env, found);
-      else for (const each of items(item, env)) visit(pathNode(each), env, found);
+      else {
+        const starts = items(item, env);
+        for (let index = 0; index < starts.length; index++) visit(pathNode(starts[index]!), env, found);
+      }
       return needsSorting ? inOrder(found) : found;
     },
   };
@@ -117,6 +121,19 @@ function sharedFrom(up: readonly Expr[], parts: readonly Expr[], compiler: Compi
   };
 }
 
+/** The commonest argument of all, without a list. */
+function onlyChild(key: string, takesFirst: boolean): Evaluate<XmlNode | undefined> {
+  return (item) => {
+    let found: XmlNode | undefined;
+    for (let child = contextNode(item).firstElement; child !== undefined; child = child.nextElement) {
+      if (child.name.key !== key) continue;
+      if (takesFirst) return child;
+      found = found === undefined ? child : tooMany();
+    }
+    return found;
+  };
+}
+
 export const PATHS: Builders<'path' | 'step' | 'root'> = {
   root: () => ({
     one: (item, env) => {
@@ -124,7 +141,10 @@ export const PATHS: Builders<'path' | 'step' | 'root'> = {
       return root.kind === DOCUMENT ? root : fail('XPDY0050', '`/` is used in a tree that is no document');
     },
   }),
-  step: (expr, compiler, wanted) => follow(FROM_CONTEXT, [expr], compiler, wanted),
+  step: (expr, compiler, wanted) => {
+    const key = wanted === 'one' && expr.axis === 'child' && expr.parts.length === 0 && keyOf(expr.test, ELEMENT);
+    return key ? { one: onlyChild(key, compiler.isVersion1) } : follow(FROM_CONTEXT, [expr], compiler, wanted);
+  },
   path: (expr, compiler, wanted) => {
     const parts = simplified(expr.parts[0]!.kind === 'step' ? [CONTEXT, ...expr.parts] : expr.parts, compiler.statics);
     const [first, ...rest] = parts as [Expr, ...Expr[]];

@@ -1,8 +1,8 @@
 // Runs of axis steps, and what is known of the order of the nodes that they give.
-import { ELEMENT, type XmlNode } from '../../tree/node.js';
+import { ATTRIBUTE, ELEMENT, type Tree, type XmlNode } from '../../tree/node.js';
 import type { Axis, Step } from '../syntax/ast.js';
 import { isPositional } from './analysis.js';
-import { keyOf, walker, type Visit } from './axes.js';
+import { isLarge, keyOf, walker, type Visit } from './axes.js';
 import type { Compiler } from './code.js';
 import { compileFilter } from './predicates.js';
 
@@ -52,10 +52,23 @@ function compileStep({ axis, test, parts: predicates }: Step, compiler: Compiler
   };
 }
 
+const lacksAny = (tree: Tree, keys: readonly (string | undefined)[]): boolean =>
+  keys.some((key) => key !== undefined && tree.elementsNamed(key).length === 0);
+
+/** Most of what rule sets ask for is nowhere in a given document, so a longer walk first looks its names up. */
 export function compileSteps(steps: readonly Step[], compiler: Compiler, end: Visit): Visit {
-  const visit = steps.reduceRight((next: Visit, step) => compileStep(step, compiler, next), end);
-  const key = steps.length > 1 ? keyOf(steps.at(-1)!.test, ELEMENT) : undefined;
-  if (key === undefined) return visit;
-  // Most of what rule sets ask for is nowhere in a given document.
-  return (node, env, found) => node.tree.elementsNamed(key).length > 0 && visit(node, env, found);
+  const compile = (): Visit => steps.reduceRight((next: Visit, step) => compileStep(step, compiler, next), end);
+  if (steps.length === 1) return compile();
+  // Predicates may hold static errors, so they can't wait.
+  let visit = steps.some(({ parts }) => parts.length > 0) ? compile() : undefined;
+  const attribute = keyOf(steps.at(-1)!.test, ATTRIBUTE);
+  const element = keyOf(steps.at(-1)!.test, ELEMENT);
+  const others = steps.slice(0, -1).map(({ test }) => keyOf(test, ELEMENT));
+  return (node, env, found) => {
+    const { tree } = node;
+    if (element !== undefined && tree.elementsNamed(element).length === 0) return false;
+    if (attribute !== undefined && !tree.hasAttribute(attribute)) return false;
+    if (isLarge(node) && lacksAny(tree, others)) return false;
+    return (visit ??= compile())(node, env, found);
+  };
 }

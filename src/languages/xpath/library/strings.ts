@@ -42,11 +42,8 @@ function characterOf(value: Atomic): string {
 
 export const STRINGS: Library = {
   '~string(item?=.) string': ({ statics }: Call, item?: Item) => stringOf(item, statics.version === '1.0'),
-  '~concat(atomic?, atomic?...) string': ({ statics }: Call, ...values: (Atomic | undefined)[]) => {
-    let text = '';
-    for (const value of values) text += stringOf(value, statics.version === '1.0');
-    return text;
-  },
+  // A call of it is compiled.
+  'concat(atomic?, atomic?...) string': () => undefined,
   'string-join(atomic*, string=) string': (values: Atomic[], separator = '') => values.map(textOf).join(separator),
   'string-length(text=string) integer': (text: string) => BigInt(charactersOf(text).length),
   'normalize-space(text=string) string': collapse,

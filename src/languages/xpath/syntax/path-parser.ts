@@ -71,7 +71,9 @@ export abstract class PathParser extends PrimaryParser {
   }
 
   #nameTest({ namespace, local }: WrittenName, kind: NodeKind): NodeTest {
-    return local === '*' ? { kind, namespace } : { kind, namespace: namespace ?? this.defaultNamespace(kind), local };
+    return local === '*'
+      ? { kind, namespace }
+      : { kind, namespace: namespace ?? this.defaultNamespace(kind), local, key: undefined };
   }
 
   #filtered(axis: Axis, test: NodeTest): Expr {

@@ -9,6 +9,8 @@ export interface NodeTest {
   readonly annotation?: string;
   /** Of `document-node(element(a))`. */
   readonly root?: NodeTest;
+  /** Its `nameKey`, once that was needed. */
+  key?: string;
 }
 
 export interface Signature {

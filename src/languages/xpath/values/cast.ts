@@ -3,6 +3,7 @@ import {
   asNumeric,
   Binary,
   float,
+  isUntyped,
   Labelled,
   QName,
   shortestFloat,
@@ -58,6 +59,7 @@ function castOther(value: Atomic, type: string): Atomic | undefined {
 
 /** `type` is the local name of a built-in atomic type. Throws XPathError. */
 export function cast(value: Atomic, type: string, namespaces?: PrefixResolver): Atomic {
+  if (isUntyped(value)) return parseAtomic(value.value, type, namespaces) ?? invalid(type);
   const from = typeOf(value);
   if (from === type || (type === 'numeric' && derivesFrom(from, type))) return value;
   const isText = from !== 'anyURI' && typeof unlabelled(value) === 'string';
