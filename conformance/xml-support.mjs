@@ -1,15 +1,17 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { InvalidTarget, WrongLanguage } from '../dist/src/languages/language.js';
 import { decodeText } from '../dist/src/load/encoding.js';
-import { Score, withFile } from './harness.mjs';
+import { Score, verdictOf, withFile } from './harness.mjs';
 
 export const read = (file) => decodeText({ bytes: fs.readFileSync(file) });
 
 export const isRejection = (failure) => failure instanceof InvalidTarget || failure instanceof WrongLanguage;
 
 /** What `target-valid` or `target-type` would say of an opened target, even if it can still check payloads. */
-export function faultOf({ schema, failure }) {
-  return (isRejection(failure) ? failure : schema?.remarks?.find(({ rule }) => rule === 'target-valid'))?.message;
+export function faultOf({ schema, selection, failure }) {
+  const remarks = [...(schema?.remarks ?? []), ...(selection?.remarks ?? [])];
+  return (isRejection(failure) ? failure : remarks.find(({ rule }) => rule === 'target-valid'))?.message;
 }
 
 /** Records the verdict on a schema that the suite labels as valid or not. */
@@ -21,6 +23,23 @@ export function recordSchema(score, opened, isValid, label) {
     `${label}: ${fault ?? opened.failure?.message ?? 'accepted'}`,
     abstained,
   );
+}
+
+/** Scores the XSD test groups that a folder's index.json lists. Each target is the first schema of its group. */
+export async function scoreIndexed(folder, scores, isWanted = () => true) {
+  for (const group of JSON.parse(fs.readFileSync(path.join(folder, 'index.json'), 'utf8')).filter(isWanted)) {
+    const [schema] = group.schemas;
+    if (schema === undefined) continue;
+    await withFile('xmlSchema', path.join(folder, schema), {}, (opened) => {
+      recordSchema(group.valid ? scores.valid : scores.invalid, opened, group.valid, schema);
+      for (const { file, valid } of group.instances) {
+        const issues = opened.selection?.validate(read(path.join(folder, file)));
+        const verdict = issues ? verdictOf(issues) : 'not-checked';
+        const label = `${file}: ${verdict} ${issues?.[0]?.message ?? ''}`;
+        scores.instances.record(verdict === (valid ? 'valid' : 'invalid'), label, verdict === 'not-checked');
+      }
+    });
+  }
 }
 
 /** Each schema must compile and accept its samples, and reject each once a stray element is put in it. */

@@ -1,35 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Score, verdictOf, withFile } from '../harness.mjs';
-import { isRejection, production, read } from '../xml-support.mjs';
-
-function verdictOn(selection, file) {
-  const issues = selection?.validate(read(file));
-  return issues ? { verdict: verdictOf(issues), why: issues[0]?.message ?? '' } : { why: 'no schema' };
-}
+import { Score } from '../harness.mjs';
+import { production, read, scoreIndexed } from '../xml-support.mjs';
 
 async function w3cSuite(folder) {
-  const schemas = new Score('XSD 1.0, W3C Sun set: schemas', 678);
-  const instances = new Score('XSD 1.0, W3C Sun set: instances', 921);
-  const newer = new Score('XSD 1.1, W3C Saxon sets: valid schemas', 1, 0);
-  for (const group of JSON.parse(fs.readFileSync(path.join(folder, 'index.json'), 'utf8'))) {
-    const isSun = group.set === 'sunMeta';
-    if (group.schemas.length === 0 || (!isSun && !group.valid)) continue;
-    await withFile('xmlSchema', path.join(folder, group.schemas[0]), {}, ({ selection, failure }) => {
-      const label = `${group.schemas[0]}: ${failure?.message ?? 'accepted'}`;
-      if (!isSun) return newer.record(!failure, label, !isRejection(failure));
-      schemas.record(group.valid ? !failure : isRejection(failure), label, failure && !isRejection(failure));
-      for (const { file, valid } of group.instances) {
-        const { verdict, why } = verdictOn(selection, path.join(folder, file));
-        instances.record(
-          verdict === (valid ? 'valid' : 'invalid'),
-          `${file}: ${verdict} ${why}`,
-          verdict === undefined || verdict === 'not-checked',
-        );
-      }
-    });
-  }
-  return [schemas, instances, newer];
+  const schemas = new Score('XSD 1.0, W3C Sun set: schemas', 680, 1);
+  const instances = new Score('XSD 1.0, W3C Sun set: instances', 927, 2);
+  await scoreIndexed(folder, { valid: schemas, invalid: schemas, instances }, ({ set }) => set === 'sunMeta');
+  return [schemas, instances];
 }
 
 const GML_SAMPLE = `<Point xmlns="http://www.opengis.net/gml/3.2" xmlns:gml="http://www.opengis.net/gml/3.2" gml:id="p">

@@ -31,7 +31,7 @@ test('a payload’s DOCTYPE gives entities, and cannot change the rules', async 
     <!ENTITY % kinds "z"><!ATTLIST line x CDATA #IMPLIED>\n]>\n`;
   expect(check(`${doctype}<order>&one;</order>`)).toEqual([]);
   expect(check(`${doctype}<order>&one;\n<line n="1" kind="z" x=""/></order>`)).toEqual([
-    expect.stringMatching(/^error 6: `z` is not an allowed value/),
+    expect.stringMatching(/^error 6: Attribute `kind` .* not among the allowed/),
     expect.stringMatching(/^error 6: Attribute `x` is not declared/),
   ]);
 });
@@ -49,6 +49,25 @@ test('loads modules relative to the file that declares them, and only those in u
 test('content under an ambiguous model is not checked', async () => {
   const check = await checker('<!ELEMENT a ((b, b) | (b, a))><!ELEMENT b EMPTY>');
   expect(check('<a><b/></a>')).toEqual(oneLike(/^not-checked .*not deterministic/));
+});
+
+test('`xml:id` is what the DTD declares, and a long report says that it is cut', async () => {
+  const check = await checker('<!ELEMENT a (a*)><!ATTLIST a xml:id ID #IMPLIED>');
+  expect(check('<a xml:id="i"/>')).toEqual([]);
+  expect(check('<a xml:id="1"/>')).toEqual(oneLike(/wrong form/));
+  expect(check(`<a>${'<a x=""/>'.repeat(150)}</a>`).slice(99)).toEqual([
+    expect.stringMatching(/^error/),
+    expect.stringMatching(/^warning .*stops after 100/),
+  ]);
+});
+
+test('prefixes without a declaration hide no fault', async () => {
+  const check = await checker('<!ELEMENT a (p:b*)><!ELEMENT p:b EMPTY>');
+  const many = '<p:b/>'.repeat(150);
+  expect(check(`<a>${many}</a>`)).toEqual([]);
+  expect(check(`<a>${many}<p:b x=""/></a>`)).toEqual(oneLike(/^error .*`x`/));
+  const demanding = await checker('<!ELEMENT p:a EMPTY><!ATTLIST p:a xmlns:p CDATA #REQUIRED>');
+  expect(demanding('<p:a/>').join()).toMatch(/^error/);
 });
 
 const bomb = Array.from({ length: 12 }, (_, n) => `<!ENTITY % e${n + 1} "${`%e${n};`.repeat(10)}">`).join('');

@@ -141,7 +141,7 @@ test('a fault in an unused define is a remark, and stops only the fragment that 
     `<start>${empty('a')}</start>\n${define('spare', '<ref name="gone"/>')}${define('b', empty('b'))}`,
   );
   const { schema, selection } = await open(text);
-  expect(schema.remarks).toMatchObject([{ rule: 'target-valid', line: 3, message: 'No define `gone`.' }]);
+  expect(selection.remarks).toMatchObject([{ rule: 'target-valid', line: 3, message: 'No define `gone`.' }]);
   expect(() => schema.select('spare')).toThrow('No define `gone`.');
   expect(selection.validate('<a/>')).toEqual([]);
   expect(schema.select('b').validate('<b/>')).toEqual([]);

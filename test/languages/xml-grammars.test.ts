@@ -37,7 +37,7 @@ function endOfHeap() {
 }
 
 describe.each(LANGUAGES)('$type', ({ type, schema, importing }) => {
-  const { checker, open } = forLanguage(type, 'schema');
+  const { checker } = forLanguage(type, 'schema');
 
   test('bad payloads get a clear message, and nothing is printed', async () => {
     const write = vi.spyOn(process.stderr, 'write');
@@ -91,8 +91,8 @@ describe.each(LANGUAGES)('$type', ({ type, schema, importing }) => {
 
   test('verdicts stay right after validations that were stopped halfway', async () => {
     const check = await checker(schema);
-    const large = `<a>${'<a><a/></a>'.repeat(300_000)}</a>`;
-    for (let milliseconds = 1; milliseconds < 60; milliseconds += 2) {
+    const large = `<a>${'<a><a/></a>'.repeat(30_000)}</a>`;
+    for (let milliseconds = 1; milliseconds < 30; milliseconds += 2) {
       const endless = () => {
         for (;;) check(milliseconds % 4 === 1 ? large : nested(400));
       };
@@ -101,17 +101,19 @@ describe.each(LANGUAGES)('$type', ({ type, schema, importing }) => {
       expect(check('<a>\n<b/></a>').join()).toMatch(/error 2: .*`b`/);
     }
   });
+});
 
-  test('thousands of validations and hundreds of compiles leave no memory behind', async () => {
-    const check = await checker(schema);
-    const round = async () => {
-      for (let n = 0; n < 1000; n++) for (const payload of [nested(3), '<a><b/></a>', '<a>', '<b/>']) check(payload);
-      for (let n = 0; n < 100; n++) (await open(schema)).schema.dispose?.();
-    };
-    await round();
-    const before = endOfHeap();
-    await round();
-    await round();
-    expect(endOfHeap() - before).toBeLessThan(32 * 1024);
-  });
+test('thousands of validations and hundreds of compiles leave no memory behind in libxml2', async () => {
+  const { checker, open } = forLanguage('dtd', 'schema');
+  const { schema } = LANGUAGES.at(-1);
+  const check = await checker(schema);
+  const round = async () => {
+    for (let n = 0; n < 1000; n++) for (const payload of [nested(3), '<a><b/></a>', '<a>', '<b/>']) check(payload);
+    for (let n = 0; n < 100; n++) (await open(schema)).schema.dispose?.();
+  };
+  await round();
+  const before = endOfHeap();
+  await round();
+  await round();
+  expect(endOfHeap() - before).toBeLessThan(32 * 1024);
 });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { forLanguage, inNamespace, oneLike, xsd } from '../support/xml.js';
 
 const { open, checker, failureOf } = forLanguage('xmlSchema', 'main.xsd');
@@ -31,7 +31,7 @@ test('a file without a namespace takes on the includer’s, and a redefinition w
   for (const fragment of ['a', 'Code']) {
     const check = await checker(files, fragment);
     expect(check('<a xmlns="urn:m">9</a>')).toEqual([]);
-    expect(check('<a xmlns="urn:m">10</a>')).toEqual(oneLike(/maximum/));
+    expect(check('<a xmlns="urn:m">10</a>')).toEqual(oneLike(/at most 9/));
   }
 });
 
@@ -57,7 +57,6 @@ test.each([
   [undefined, /^InvalidTarget main.xsd:2 Cannot read the import .*no such file/],
   [xsd('\n<xs:element name="A" type="B"/>', inNamespace('urn:a')), /^InvalidTarget an import.xsd:3 .*`{urn:a}B`/],
   [xsd('', inNamespace('urn:b')), /^InvalidTarget main.xsd:2 .*`urn:a`.*`urn:b`/],
-  [xsd('<xs:override schemaLocation="x"/>', inNamespace('urn:a')), /^NotProcessed XSD 1.1 .*an import.xsd/],
   ['<html><body>Sign in</body></html>', /^InvalidTarget an import.xsd.* an HTML page.$/],
   ['hunter2', /^InvalidTarget an import.xsd.* plain text.$/],
   ['', /^InvalidTarget an import.xsd:1 .*empty/],
@@ -93,4 +92,44 @@ test('an external entity in an included file is not read', async () => {
   expect(failure).toBe(
     'NotProcessed part.xsd is not processed. The entity `e` is defined in another file, which is not read.',
   );
+});
+
+describe('a WSDL', () => {
+  const wsdl = (content) =>
+    `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:c="urn:c">${content}</definitions>`;
+  const FILES = {
+    'shop.wsdl': wsdl(`<import namespace="urn:more" location="more.wsdl"/><types>
+      ${xsd('<xs:import namespace="urn:c"/><xs:element name="order" type="c:Count"/>', inNamespace('urn:shop'))}
+      ${xsd(include('count.xsd'), inNamespace('urn:c'))}
+      ${xsd(element('fault'), inNamespace('urn:f'))}</types><message name="order"/>`),
+    'count.xsd': xsd('<xs:simpleType name="Count"><xs:restriction base="xs:int"/></xs:simpleType>'),
+    'more.wsdl': wsdl(`<types>${xsd(element('more'))}</types>`),
+  };
+  const PAYLOADS = ['<order xmlns="urn:shop">1</order>', '<fault xmlns="urn:f">1</fault>', '<more>1</more>'];
+
+  test.each([
+    ['', [true, true, true]],
+    ['order', [true, false, false]],
+    ['more', [false, false, true]],
+    ['element(/1/2/1)', [true, false, false]],
+    ['element(/1/2/3/1)', [false, true, false]],
+  ])('has schemas that serve each other: #%s', async (fragment, verdicts) => {
+    const check = await checker(FILES, fragment);
+    expect(PAYLOADS.map((payload) => check(payload).length === 0)).toEqual(verdicts);
+    for (const payload of PAYLOADS) expect(check(payload.replace('>1', '>x'))).toEqual(oneLike(/^error/));
+  });
+
+  test('of version 2.0 may import a schema itself', async () => {
+    const types = `<types xmlns:xs="http://www.w3.org/2001/XMLSchema">${importOf('urn:a', 'a.xsd')}</types>`;
+    const files = { 'a.wsdl': `<description xmlns="http://www.w3.org/ns/wsdl">${types}</description>` };
+    const check = await checker({ ...files, 'a.xsd': xsd(element('a'), inNamespace('urn:a')) }, 'a');
+    expect(check('<a xmlns="urn:a">x</a>')).toEqual(oneLike(/xs:int/));
+  });
+
+  test('has faults on its own lines, and parts that are no schema', async () => {
+    expect(await failureOf({ 'a.wsdl': wsdl(`<types>\n${xsd('<xs:element/>')}</types>`) })).toMatch(
+      /a.wsdl:3 .*`name`/,
+    );
+    expect(await failureOf(FILES, 'element(/1/3)')).toMatch(/^UnresolvedFragment .*`message`/);
+  });
 });

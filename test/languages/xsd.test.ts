@@ -1,5 +1,4 @@
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { lib } from '../../src/languages/xml/engine.js';
+import { describe, expect, test } from 'vitest';
 import { forLanguage, inNamespace, oneLike, xsd } from '../support/xml.js';
 
 const { open, checker, failureOf } = forLanguage('xmlSchema', 'shop.xsd');
@@ -26,17 +25,22 @@ const LINE = '<line n="1"/>';
 
 describe('fragments', () => {
   test.each([
-    ['', shop('Note'), shop('line'), /must be one of `Order`, `Text`, `Note`/],
-    ['element(/1)', shop('Note'), shop('Order'), /Missing child element. Expected `line`/],
+    ['', shop('Note'), shop('line'), /must be `Order`, `Text` or `Note`/],
+    ['element(/1)', shop('Note'), shop('Order'), /is incomplete. Expected `line`/],
     ['Order', shop('Order', LINE), shop('Note'), /is `Note`, but must be `Order`/],
     ['order-id', shop('Order', LINE), '<Order/>', /must be `{urn:shop}Order`. The namespace differs/],
-    ['OrderType', shop('any', LINE), shop('any'), /^error 1: Element `any`: Missing child/],
-    ["xpointer(/*/*[@name='OrderType'])", `<x>${shop('line', '', 'n="1"')}</x>`, `<x>${LINE}</x>`, /`{urn:shop}line`/],
+    ['OrderType', shop('any', LINE), shop('any'), /^error 1: Element `any` is incomplete/],
+    [
+      "xpointer(/*/*[@name='OrderType'])",
+      `<x>${shop('line', '', 'n="1"')}</x>`,
+      `<x>${LINE}</x>`,
+      /must be in the namespace `urn:shop`/,
+    ],
     ['Note', shop('Note', 'text'), shop('x', '1'), /must be `Note`/],
     ['Text', shop('Note'), shop('Order', LINE), /must be `Note`/],
     ['note-ref', shop('Note'), shop('Order', LINE), /must be `Note`/],
-    ['line-id', shop('line', '', 'n="1"'), shop('line'), /Element `line`: The attribute `n` is required/],
-    ['line-type', '<x n="1"/>', '<x n="one"/>', /Element `x`, attribute `n`: `one` is not a valid/],
+    ['line-id', shop('line', '', 'n="1"'), shop('line'), /Element `line` lacks the required attribute `n`/],
+    ['line-type', '<x n="1"/>', '<x n="one"/>', /Element `x`, attribute `n`: The value is not a valid `xs:int`/],
   ])('#%s pins the root', async (fragment, good, bad, message) => {
     const check = await checker(SHOP, fragment);
     expect(check(good)).toEqual([]);
@@ -93,12 +97,22 @@ describe('targets', () => {
       /shop.xsd:2 .*Did you mean `Address`/,
     ],
     [xsd(`${'\n'.repeat(70_000)}<xs:element name="A" type="B"/>`), /^InvalidTarget shop.xsd:70002 /],
-    [withContent('<xs:assert test="true()"/>'), /^NotProcessed XSD 1.1 .*`xs:assert` on line 2/],
-    [xsd('<xs:element name="a" type="xs:dateTimeStamp"/>'), /^NotProcessed XSD 1.1/],
-    [xsd('<xs:element name="a"/>', `${VC} vc:minVersion="1.1"`), /^NotProcessed XSD 1.1/],
-    [withContent('<xs:sequence><xs:element name="b" minOccurs="0"/><xs:any/></xs:sequence>'), /^NotProcessed .*1.1/],
-    [withContent('<xs:sequence maxOccurs="9999999999"/>'), /^NotProcessed/],
-    [withContent('<xs:sequence>'.repeat(300) + '</xs:sequence>'.repeat(300)), /^NotProcessed .*nested/],
+    [withContent('<xs:sequense/>'), /^InvalidTarget shop.xsd:2 `xs:sequense` is not allowed .*Did you mean `sequence`/],
+    [withContent('<xs:sequence minoccurs="0"/>'), /takes no attribute `minoccurs` here. Did you mean `minOccurs`/],
+    [withContent('<xs:sequence maxOccurs="many"/>'), /`maxOccurs` must be a whole number or `unbounded`/],
+    [withContent('<xs:sequence minOccurs="2"/>'), /`minOccurs` cannot be above/],
+    [withContent('<xs:attribute name="b"/><xs:sequence/>'), /The children of `xs:complexType` must follow/],
+    [withContent('<xs:attribute name="b"/><xs:attribute name="b"/>'), /`b` is declared twice/],
+    [withContent('<xs:attribute name="b" type="xs:int" default="x"/>'), /The default value `x` is not a valid/],
+    [withContent('<xs:attribute ref="p:b"/>'), /The prefix of `p:b` is not declared/],
+    [withContent('<xs:assert test="1 +"/>'), /^InvalidTarget shop.xsd:2 The test `1 \+` is no valid XPath/],
+    [xsd('<xs:element name="a" type="string"/>'), /No type `string`. There is one in the namespace/],
+    [xsd('<xs:element name="a"/>\n<xs:element name="a"/>'), /shop.xsd:3 .*already declared, in shop.xsd on line 2/],
+    [xsd('<xs:element name="a" substitutionGroup="a"/>'), /in its own substitution group/],
+    [
+      xsd('<xs:element name="a" type="T"/><xs:simpleType name="T"><xs:restriction base="T"/></xs:simpleType>'),
+      /`T` is defined in terms of itself/,
+    ],
   ])('a faulty or unsupported one: %#', async (text, failure) => {
     expect(await failureOf(text)).toMatch(failure);
   });
@@ -113,18 +127,18 @@ describe('targets', () => {
 });
 
 describe('payloads', () => {
-  test('issues carry the line where the tag opens, however far down', async () => {
+  test('issues carry the line of the attribute, or where the tag opens, however far down', async () => {
     const check = await checker(SHOP);
     expect(check(shop('Order', `\r\n<line\r\n n="x"/>${'\n'.repeat(70_000)}<line/>`))).toEqual([
-      'error 2: Element `line`, attribute `n`: `x` is not a valid value of the atomic type `xs:int`.',
-      'error 70003: Element `line`: The attribute `n` is required but missing.',
+      'error 3: Element `line`, attribute `n`: The value is not a valid `xs:int`.',
+      'error 70003: Element `line` lacks the required attribute `n`.',
     ]);
   });
 
   test('an undeclared root can claim one of the schema’s types, and no other', async () => {
     const check = await checker(SHOP);
     expect(check(shop('x', LINE, `${XSI} xsi:type=" OrderType "`))).toEqual([]);
-    expect(check(shop('x', '', `${XSI} xsi:type="OrderType"`))).toEqual(oneLike(/Missing child/));
+    expect(check(shop('x', '', `${XSI} xsi:type="OrderType"`))).toEqual(oneLike(/is incomplete/));
     const anyType = `${XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema" xsi:type="xs:anyType"`;
     expect(check(shop('x', '', anyType))).toEqual(oneLike(/root element/));
   });
@@ -136,8 +150,8 @@ describe('payloads', () => {
         <xs:attribute name="s"><xs:simpleType><xs:restriction base="xs:string"><xs:length value="2"/></xs:restriction></xs:simpleType></xs:attribute>`),
     );
     expect(check(`<a p=" P1D " f=" INF " i="x">${'<d>\n 2024-02-29\n</d>'.repeat(1500)}</a>`)).toEqual([]);
-    expect(check('<a><d> 2023-02-29 </d></a>')).toEqual(oneLike(/`2023-02-29` is not a valid/));
-    expect(check('<a s=" 12 "><d> 2024-02-29 </d></a>')).toEqual(oneLike(/length/));
+    expect(check('<a><d> 2023-02-29 </d></a>')).toEqual(oneLike(/is not a valid `xs:date`/));
+    expect(check('<a s=" 12 "><d> 2024-02-29 </d></a>')).toEqual(oneLike(/exactly 2 characters/));
   });
 
   test('a reference must lead to an ID', async () => {
@@ -158,34 +172,73 @@ describe('payloads', () => {
       'l.xsd': xsd('<xs:attribute name="type" type="xs:token"/>', inNamespace('urn:l')),
     });
     expect(check('<a xmlns:l="urn:l" l:type=" simple"/>')).toEqual([]);
-    expect(check('<a xmlns:l="urn:l" l:type="arc"/>')).toEqual(oneLike(/fixed value/));
+    expect(check('<a xmlns:l="urn:l" l:type="arc"/>')).toEqual(oneLike(/is fixed/));
     expect(check('<a/>')).toEqual(oneLike(/required/));
   });
 
   test.each([
-    ['[\\p{L} -]+', '漢 字', 'not-checked'],
-    ['[\\p{L}-[a-z]]+', '漢a', 'error'],
-    ['\\p{L}+', '漢1', 'error'],
-    ['(a|b{0,2}){2}c', 'c', 'not-checked'],
-    ['(a|b{0,2}){2}c', 'aaac', 'error'],
-    ['[\\w-.]+', 'a-.', 'not-checked'],
-    ['\\p{IsNoSuchBlock}', 'a', 'not-checked'],
-  ])('the pattern %s on %s is %s, and never a false alarm', async (pattern, value, kind) => {
-    const type = `<xs:simpleType name="T"><xs:restriction base="xs:string"><xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType>`;
-    expect((await checker(xsd(type), 'T'))(`<a>${value}</a>`)).toEqual(oneLike(new RegExp(`^${kind} 1`)));
+    ['[\\p{L} -]+', '漢 字', '漢1'],
+    ['[\\p{L}-[a-z]]+', '漢A', '漢a'],
+    ['(a|b{0,2}){2}c', 'c', 'aaac'],
+    ['[\\w-.]+', 'a-.', 'a,'],
+  ])('the pattern %s takes %s and not %s', async (pattern, good, bad) => {
+    const type = `<xs:simpleType name="T"><xs:restriction base=" xs:string "><xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType>`;
+    const check = await checker(xsd(type), 'T');
+    expect(check(`<a>${good}</a>`)).toEqual([]);
+    expect(check(`<a>${bad}</a>`)).toEqual(oneLike(/^error 1: .*must match the pattern/));
   });
 });
 
-test('a thousand fragments cost one compile and one more parse, and payloads for their types one more', async () => {
-  const names = Array.from({ length: 1000 }, (_, n) => `T${n}`);
-  const { schema } = await open(xsd(names.map((name) => `<xs:complexType name="${name}"/>`).join('')));
-  const compiles = vi.spyOn(lib, '_xmlSchemaParse');
-  const parses = vi.spyOn(lib, '_xmlCtxtReadMemory');
-  onTestFinished(() => void vi.restoreAllMocks());
-  const selections = names.map((name, n) =>
-    schema.select([name, `element(/1/${n + 1})`, `xpointer(/*/*[${n + 1}])`][n % 3]),
+describe('remarks', () => {
+  const remarksOn = async (text) => {
+    const { schema, selection } = await open(text);
+    return [...schema.remarks, ...selection.remarks].map(({ rule, line, message }) => `${rule} ${line}: ${message}`);
+  };
+  const optional = (name) => `<xs:element name="${name}" minOccurs="0"/>`;
+  const sequence = (content) => withContent(`<xs:sequence>${content}</xs:sequence>`);
+
+  test.each([
+    [withContent('<xs:sequence/><xs:annotation/>'), /^target-valid 2: .*must be the first child/],
+    [sequence(optional('b') + optional('c') + optional('b')), /^target-valid 2: .*not deterministic. The element `b`/],
+    [
+      sequence('<xs:element name="b" type="xs:int" minOccurs="0"/><xs:element name="c"/>' + optional('b')),
+      /two different types/,
+    ],
+    [sequence(`${optional('b')}<xs:any minOccurs="0"/>`), /^target-version 2: .*XSD 1.1 allows that/],
+    [
+      xsd('<xs:element name="a"/>\n<xs:simpleType name="T"><xs:list itemType="U"/></xs:simpleType>'),
+      /^target-valid 3: No type `U`/,
+    ],
+  ])('a fault with no say in a verdict is one, and payloads are still checked: %#', async (text, remark) => {
+    expect(await remarksOn(text)).toEqual(oneLike(remark));
+    expect((await checker(text))('<z/>')).toEqual(oneLike(/^error/));
+  });
+
+  test('an exact count keeps a model deterministic', async () => {
+    expect(await remarksOn(sequence(`<xs:element name="b" minOccurs="2" maxOccurs="2"/>${optional('b')}`))).toEqual([]);
+  });
+
+  test('a faulty element stops only the fragments that reach it', async () => {
+    const text = xsd(`<xs:element name="a" type="xs:int"/><xs:element name="b" type="Gone"/>
+      <xs:complexType name="T"><xs:sequence><xs:element ref="b"/></xs:sequence></xs:complexType>`);
+    for (const fragment of ['', 'b', 'T']) expect(await failureOf(text, fragment)).toMatch(/^InvalidTarget .*`Gone`/);
+    expect((await open(text, 'a')).selection.remarks).toMatchObject([{ line: 2, message: 'No type `Gone`.' }]);
+    expect((await checker(text, 'a'))('<a>x</a>')).toEqual(oneLike(/^error/));
+  });
+
+  test('a payload that reaches a faulty definition is not checked there', async () => {
+    const text = xsd(`<xs:element name="a"/>
+      <xs:complexType name="T"><xs:sequence><xs:element name="b" type="Gone"/></xs:sequence></xs:complexType>`);
+    expect((await checker(text))(`<a ${XSI} xsi:type="T"><b/></a>`)).toEqual(oneLike(/^not-checked .*No type `Gone`/));
+  });
+});
+
+test('an editor gets the names, and each one’s place and documentation', async () => {
+  const note = '<xs:annotation><xs:documentation>An\n order. <p>Be</p><p>brief.</p></xs:documentation></xs:annotation>';
+  const { schema, selection } = await open(
+    xsd(`<xs:complexType name="T"/>\n<xs:element name="a">${note}</xs:element>`),
+    'a',
   );
-  expect([compiles.mock.calls.length, parses.mock.calls.length]).toEqual([0, 1]);
-  expect(selections.flatMap((selection) => selection.validate('<a/>'))).toEqual([]);
-  expect(compiles).toHaveBeenCalledOnce();
+  expect(schema.fragments()).toEqual(['T', 'a']);
+  expect(selection.declaration()).toMatchObject({ line: 3, documentation: 'An order. Be brief.' });
 });

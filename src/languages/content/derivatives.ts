@@ -84,6 +84,7 @@ function deriveAnew<D>(
   const step = (pattern: Pattern<D>): Pattern<D> => {
     if (!pattern.isCompound)
       return !matched.includes(pattern) ? patterns.notAllowed : pattern.kind === 'text' ? pattern : patterns.empty;
+    if (!matched.some(({ id }) => id >= pattern.lowest && id <= pattern.highest)) return patterns.notAllowed;
     let rest = pattern.steps?.get(key);
     if (!rest) (pattern.steps ??= new Map()).set(key, (rest = restOf(pattern)));
     return rest;

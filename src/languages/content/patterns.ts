@@ -3,6 +3,9 @@
 type Compound = 'choice' | 'group' | 'interleave' | 'oneOrMore' | 'counted';
 type Leaf = 'element' | 'attribute' | 'list' | 'data' | 'value';
 
+const LAST_ID = 2 ** 30 - 1;
+const COMPOUNDS = ['choice', 'group', 'interleave', 'oneOrMore', 'counted'];
+
 export class Pattern<D> {
   /** What has been worked out about it. See derivatives.ts. */
   steps: Map<string | number, Pattern<D>> | undefined;
@@ -10,6 +13,9 @@ export class Pattern<D> {
   readonly isCompound: boolean;
   /** It is `counted`, or has such a part. */
   readonly hasCounts: boolean;
+  /** The ids of its leaves lie between these, so a step can pass over most parts unseen. */
+  readonly lowest: number;
+  readonly highest: number;
 
   constructor(
     readonly id: number,
@@ -22,8 +28,16 @@ export class Pattern<D> {
     readonly least = 0,
     readonly most = 0,
   ) {
-    this.isCompound = ['choice', 'group', 'interleave', 'oneOrMore', 'counted'].includes(kind);
-    this.hasCounts = kind === 'counted' || (this.isCompound && parts.some(({ hasCounts }) => hasCounts));
+    this.isCompound = COMPOUNDS.includes(kind);
+    this.hasCounts = kind === 'counted';
+    this.lowest = this.isCompound || kind === 'empty' ? LAST_ID : id;
+    this.highest = this.isCompound ? 0 : id;
+    for (let index = 0; this.isCompound && index < parts.length; index++) {
+      const part = parts[index]!;
+      this.hasCounts ||= part.hasCounts;
+      this.lowest = Math.min(this.lowest, part.lowest);
+      this.highest = Math.max(this.highest, part.highest);
+    }
   }
 }
 
@@ -47,6 +61,8 @@ export class Patterns<D> {
   }
 
   choice(options: readonly Pattern<D>[]): Pattern<D> {
+    if (options.length === 2 && options[0] === this.notAllowed) return options[1]!;
+    if (options.length === 2 && options[1] === this.notAllowed) return options[0]!;
     const members = new Set<Pattern<D>>();
     for (const option of options) {
       if (option.kind === 'choice') for (const member of option.parts) members.add(member);
@@ -79,6 +95,7 @@ export class Patterns<D> {
   }
 
   optional(part: Pattern<D>): Pattern<D> {
+    if (part.kind === 'element') return this.#compound('choice', [this.empty, part], true);
     return this.choice([part, this.empty]);
   }
 

@@ -31,7 +31,7 @@ function widens(facet: Facet, inherited: Facet): boolean {
 /** Why a facet can't join its `siblings` in a restriction of `base`, as a sentence. */
 export function conflictOf(facet: Facet, siblings: readonly Facet[], base: SimpleType): string | undefined {
   const show = ({ name, written }: Facet): string => `${quote(name)} of ${written}`;
-  const twin = siblings.find((other) => sideOf(other) === sideOf(facet));
+  const twin = siblings.find((other) => sideOf(other) === sideOf(facet) && show(other) !== show(facet));
   if (twin) return `${show(facet)} cannot stand beside ${show(twin)}.`;
   if (facet.name === 'whiteSpace' && SPACE_RULES.indexOf(facet.written!) < SPACE_RULES.indexOf(base.whiteSpace))
     return `\`whiteSpace\` cannot be less strict than the base type's ${quote(base.whiteSpace)}.`;

@@ -1,5 +1,5 @@
 import type { Resource } from '../../load/resource.js';
-import { InvalidTarget, type CompileContext, type CompiledSchema, type Language } from '../language.js';
+import { InvalidTarget, type CompileContext, type CompiledSchema, type Language, type Selection } from '../language.js';
 import { isError } from '../xml/diagnostics.js';
 import { isAboutValidity, limitPassed, UNDECLARED_ENTITY } from '../xml/document.js';
 import { enter, field, lib } from '../xml/engine.js';
@@ -40,7 +40,11 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
       throw new InvalidTarget(message, url ?? resource.url, url === undefined ? undefined : fault.line);
     }
     if (!declaresElements) throw new InvalidTarget('The DTD declares no element.', resource.url);
-    return { select: () => ({ validate: (payload) => checkXmlPayload(payload, (text) => validate(text, modules)) }) };
+    const selection: Selection = {
+      declaration: () => ({ url: resource.url, line: 1 }),
+      validate: (payload) => checkXmlPayload(payload, (text) => validate(text, modules)),
+    };
+    return { fragments: () => [], select: () => selection };
   }
 }
 

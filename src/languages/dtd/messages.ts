@@ -10,7 +10,7 @@ const WORDINGS: Wordings = [
   [/^Element (\S+) is not declared in (\S+) list of possible children/, 'Element $1 is not allowed in $2'],
   [
     /^Value "(.*)" for attribute (\S+) of (\S+) is not among the enumerated set/s,
-    '$1 is not an allowed value for attribute $2 of element $3',
+    'Attribute $2 of element $3 has a value that is not among the allowed ones',
   ],
   [
     /^Value for attribute (\S+) of (\S+) (?:is different from default|must be) "(.*)"/s,

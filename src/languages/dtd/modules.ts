@@ -25,7 +25,7 @@ export const TARGET = 'module0';
 export interface Module extends Reference {
   /** The entity that stands for it. */
   readonly entity: string;
-  content?: { readonly url: string; readonly bytes: Uint8Array };
+  content?: { readonly url: string; readonly bytes: Buffer };
   failure?: unknown;
 }
 
@@ -86,6 +86,10 @@ export class Modules {
   /** The real URL of a file that libxml2 names. */
   urlOf(name: string): string | undefined {
     return this.#byName.get(name)?.content?.url;
+  }
+
+  mention(text: string): boolean {
+    return [...this.#byName.values()].some(({ content }) => content?.bytes.includes(text));
   }
 
   /** Parses and validates a document whose DOCTYPE names TARGET. Call it inside `enter`. */

@@ -46,11 +46,11 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
   };
   const whole = isModule ? undefined : context.bounded(() => prepare(root));
   const unused = context.bounded(() => (shared ?? fresh()).simplifier.faultsInUnused());
+  const remarks = unused.map(({ message, url, line }): Remark => ({ rule: 'target-valid', message, url, line }));
   const names = new NamePool();
 
   return {
     version: '1.0',
-    remarks: unused.map(({ message, url, line }): Remark => ({ rule: 'target-valid', message, url, line })),
     fragments: () => fragments.names,
     select(fragment): Selection {
       const isQuick = fragment === '' || isName(fragment);
@@ -63,6 +63,7 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
       const { file, element } = pattern ?? defines.get(START)?.[0] ?? root;
       return {
         convention,
+        remarks,
         declaration: () => ({ url: file.url, line: element.line, documentation: documentationOf(element) }),
         validate: (payload) => checkXmlPayload(payload, (text) => validate(parseTree(text, { names }), start, matcher)),
       };

@@ -1,7 +1,11 @@
 import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
-import { pointerTo, token } from './tree.js';
-import type { Origin } from './writer.js';
+import { pointerTo, token, type XmlElement } from './tree.js';
+
+export interface Origin {
+  readonly url: string;
+  readonly element: XmlElement;
+}
 
 /** The `Selection.convention` for a name that is no id. `what` is a noun phrase, and `targetUrl` the file pointed at. */
 export function byConvention(name: string, what: string, { url, element }: Origin, targetUrl: string): string {

@@ -2,8 +2,9 @@ import type { Resource } from '../../load/resource.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
 import { sampleOf } from '../sample.js';
+import type { ParseOptions } from './element-builder.js';
 import { Importer } from './importer.js';
-import { hasSchemaRoot, parseSchemaFile, schemaText, type ParseOptions } from './parse.js';
+import { hasSchemaRoot, parseSchemaFile, schemaText } from './parse.js';
 import { applyXmlBase, type XmlElement, type XmlTree } from './tree.js';
 
 /** The error for a file that is `label` where `expected` should be, both noun phrases. */
@@ -11,20 +12,20 @@ export function somethingElse(label: string, expected: string, { url }: Resource
   return isTarget ? new WrongLanguage(label) : new InvalidTarget(`Expected ${expected}, but this is ${label}.`, url);
 }
 
-/** Parses a file whose root must be in `namespace`. Throws InvalidTarget, WrongLanguage or NotProcessed. */
+/** Parses a file whose root must be in `namespace` or the `others`. Throws InvalidTarget, WrongLanguage or NotProcessed. */
 export function parseInLanguage(
   resource: Resource,
   isTarget: boolean,
-  language: { label: string; namespace: string; roots: readonly string[] } & ParseOptions,
+  language: { label: string; namespace: string; roots: readonly string[]; others?: readonly string[] } & ParseOptions,
 ): XmlTree {
   const text = schemaText(resource);
   const found = sampleOf(text);
   if (found.syntax !== 'xml' && /\S/.test(text) && !hasSchemaRoot(text)) {
     throw somethingElse(found.label, language.label, resource, isTarget);
   }
-  const tree = parseSchemaFile(resource, language);
+  const tree = parseSchemaFile(resource, language, text);
   const { name, namespace, line } = tree.root;
-  if (namespace === language.namespace) return tree;
+  if (namespace === language.namespace || language.others?.includes(namespace)) return tree;
   if (!language.roots.includes(name)) {
     throw somethingElse(found.label, language.label, resource, isTarget);
   }

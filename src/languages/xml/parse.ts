@@ -6,35 +6,23 @@ import { messageOf, sentence } from '../../util/words.js';
 import { InvalidTarget, NotProcessed, type Issue } from '../language.js';
 import { sampleOf } from '../sample.js';
 import { XmlError } from '../tree/errors.js';
-import { TEXT, type XmlNode } from '../tree/node.js';
+import { ELEMENT, TEXT, type XmlNode } from '../tree/node.js';
 import { normalize, parseTree } from '../tree/parse.js';
 import { NotEvaluated } from '../xpath/errors.js';
 import { isCrash } from './crash.js';
-import type { XmlElement, XmlTree } from './tree.js';
+import { ElementBuilder, type ParseOptions } from './element-builder.js';
+import type { XmlTree } from './tree.js';
 
 export { XmlError };
 
-export interface ParseOptions {
-  /** Elements whose children are left out of the tree. Their `text` is all the text in them. */
-  readonly skipContent?: (element: XmlElement) => boolean;
-}
-
-function copyOf(node: XmlNode, parent: XmlElement | undefined, options: ParseOptions): XmlElement {
-  const attributes = new Map<string, string>();
-  for (const { name, value } of node.attributes) attributes.set(name.qualified, value);
-  const { local: name, prefix, namespace } = node.name;
-  const { line, column } = node.tree.placeAt(node.offset);
-  const children: XmlElement[] = [];
-  const { namespaces } = node;
-  const element = { name, prefix, namespace, attributes, namespaces, parent, children, text: '', line, column };
-  if (options.skipContent?.(element)) {
-    element.text = node.stringValue;
-    return element;
+function replay(element: XmlNode, builder: ElementBuilder): void {
+  builder.open(element.name, element.namespaces, element.offset);
+  for (const { name, value } of element.attributes) builder.attribute(name, value);
+  for (let child = element.firstChild; child; child = child.nextSibling) {
+    if (child.kind === ELEMENT) replay(child, builder);
+    else if (child.kind === TEXT) builder.text(child.value);
   }
-  for (let child = node.firstChild; child; child = child.nextSibling)
-    if (child.kind === TEXT) element.text += child.value;
-  for (let child = node.firstElement; child; child = child.nextElement) children.push(copyOf(child, element, options));
-  return element;
+  builder.close();
 }
 
 /**
@@ -42,8 +30,10 @@ function copyOf(node: XmlNode, parent: XmlElement | undefined, options: ParseOpt
  * external is read. Throws XmlError.
  */
 export function parseXml(source: string, options: ParseOptions = {}): XmlTree {
-  const { text, root } = parseTree(source);
-  return { text, root: copyOf(root, undefined, options) };
+  const tree = parseTree(source);
+  const builder = new ElementBuilder(tree, options);
+  replay(tree.root, builder);
+  return { text: tree.text, root: builder.root! };
 }
 
 /** A schema file's text. Throws InvalidTarget. */
@@ -57,8 +47,7 @@ export function schemaText(resource: Resource): string {
 }
 
 /** Parses a target or an import. Throws InvalidTarget or NotProcessed. */
-export function parseSchemaFile(resource: Resource, options: ParseOptions = {}): XmlTree {
-  const text = schemaText(resource);
+export function parseSchemaFile(resource: Resource, options: ParseOptions = {}, text = schemaText(resource)): XmlTree {
   try {
     return parseXml(text, options);
   } catch (error) {

@@ -1,5 +1,7 @@
 export { XML_NAMESPACE } from '../tree/names.js';
 
+const NOT_SPACE = /[^ \t\n\r]/;
+
 /** An element as plain data, which needs no disposing. */
 export interface XmlElement {
   /** The local name. */
@@ -45,11 +47,11 @@ export function token(element: XmlElement, attribute: string): string | undefine
 }
 
 export function isBlank(text: string): boolean {
-  return !/[^ \t\n\r]/.test(text);
+  return text === '' || !NOT_SPACE.test(text);
 }
 
 /** Resolves a qualified name that stands in `element`. */
-export function expand(element: XmlElement, qualifiedName: string): ExpandedName {
+export function expand(element: Pick<XmlElement, 'namespaces'>, qualifiedName: string): ExpandedName {
   const colon = qualifiedName.indexOf(':');
   const namespace = element.namespaces.get(qualifiedName.slice(0, Math.max(colon, 0))) ?? '';
   return { namespace, name: qualifiedName.slice(colon + 1) };

@@ -1,4 +1,5 @@
 import type { SchemaType } from '../schema-type.js';
+import { isWsdl } from './read/wsdl.js';
 
 export const xmlSchema: SchemaType = {
   name: 'xmlSchema',
@@ -8,12 +9,13 @@ export const xmlSchema: SchemaType = {
   aliases: ['xsd', 'xsdSchema'],
   describes: ['xml'],
   layer: 'grammar',
-  endings: ['.xsd'],
+  endings: ['.xsd', '.wsdl'],
   label: 'an XML Schema',
   schemaFormats: ['application/xml', 'text/xml', 'application/xsd+xml'],
   takes: ['xml'],
   syntaxes: ['xml', 'text'],
   xpointers: true,
   recognises: ({ root }) => root?.namespace === 'http://www.w3.org/2001/XMLSchema',
+  resembles: ({ root }) => root !== undefined && isWsdl(root),
   adapter: () => import('./index.js'),
 };

@@ -1,13 +1,15 @@
-import { token, XML_NAMESPACE, type XmlElement } from '../xml/tree.js';
+import { XML_NAMESPACE } from '../tree/names.js';
+import { token, type XmlElement } from '../xml/tree.js';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export function is(element: XmlElement | undefined, ...names: string[]): boolean {
   return element?.namespace === XSD_NAMESPACE && names.includes(element.name);
 }
 
-export function isProse(element: XmlElement): boolean {
-  return is(element, 'documentation', 'appinfo');
+export function isProse({ name, namespace }: XmlElement): boolean {
+  return (name === 'documentation' || name === 'appinfo') && namespace === XSD_NAMESPACE;
 }
 
 export function isType(element: XmlElement): boolean {
@@ -26,20 +28,38 @@ export function importsBuiltIn(element: XmlElement): boolean {
   return location === undefined || atW3c.test(location);
 }
 
-export const XML_ATTRIBUTES_SCHEMA = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
-  <attribute name="id" type="ID"/>
-  <attribute name="base" type="anyURI"/>
-  <attribute name="space">
-    <simpleType><restriction base="NCName"><enumeration value="default"/><enumeration value="preserve"/></restriction></simpleType>
-  </attribute>
-  <attribute name="lang">
-    <simpleType>
-      <union memberTypes="language">
-        <simpleType><restriction base="string"><length value="0"/></restriction></simpleType>
-      </union>
-    </simpleType>
-  </attribute>
-  <attributeGroup name="specialAttrs">
-    <attribute ref="xml:id"/><attribute ref="xml:base"/><attribute ref="xml:space"/><attribute ref="xml:lang"/>
-  </attributeGroup>
-</schema>`;
+/** What its author wrote about a declaration. */
+export function documentationOf({ children }: XmlElement): string | undefined {
+  const notes = children.flatMap((child) => (is(child, 'annotation') ? child.children : []));
+  const texts = notes.filter((note) => is(note, 'documentation')).map(({ text }) => text.trim().replace(/\s+/g, ' '));
+  return texts.join('\n\n') || undefined;
+}
+
+/** The attributes that every schema may use, unless it brings its own for that namespace. */
+export const BUILT_IN_SCHEMAS: ReadonlyMap<string, string> = new Map([
+  [
+    XML_NAMESPACE,
+    `<attribute name="id" type="ID"/>
+    <attribute name="base" type="anyURI"/>
+    <attribute name="space">
+      <simpleType><restriction base="NCName"><enumeration value="default"/><enumeration value="preserve"/></restriction></simpleType>
+    </attribute>
+    <attribute name="lang">
+      <simpleType>
+        <union memberTypes="language">
+          <simpleType><restriction base="string"><length value="0"/></restriction></simpleType>
+        </union>
+      </simpleType>
+    </attribute>
+    <attributeGroup name="specialAttrs">
+      <attribute ref="xml:id"/><attribute ref="xml:base"/><attribute ref="xml:space"/><attribute ref="xml:lang"/>
+    </attributeGroup>`,
+  ],
+  [
+    XSI_NAMESPACE,
+    `<attribute name="type" type="QName"/>
+    <attribute name="nil" type="boolean"/>
+    <attribute name="schemaLocation"/>
+    <attribute name="noNamespaceSchemaLocation"/>`,
+  ],
+]);

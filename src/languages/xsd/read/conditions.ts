@@ -1,0 +1,59 @@
+// The `vc:` attributes, with which a schema offers parts to some processors only. We answer as one for XSD 1.1.
+import { quote } from '../../../util/words.js';
+import { isQName } from '../../tree/names.js';
+import { Decimal } from '../../xpath/values/decimal.js';
+import { BASE_TYPES, LIST_TYPES } from '../../xpath/values/types.js';
+import { tokensOf } from '../../xpath/values/lexical.js';
+import { expand, type XmlElement } from '../../xml/tree.js';
+import { XSD_NAMESPACE } from '../vocabulary.js';
+
+export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
+const OUR_VERSION = 1.1;
+const OTHER_TYPES = ['anyType', 'anySimpleType', 'anyAtomicType', 'error'];
+
+export const FACETS: readonly string[] = `minExclusive minInclusive maxExclusive maxInclusive totalDigits fractionDigits
+  length minLength maxLength enumeration whiteSpace pattern assertion explicitTimezone`.split(/\s+/);
+
+const isTypeName = (name: string): boolean =>
+  (BASE_TYPES.has(name) && name !== 'untypedAtomic') || LIST_TYPES.has(name) || OTHER_TYPES.includes(name);
+
+/** Its `vc:` attributes, by local name. */
+export function conditionsOn(element: XmlElement): [string, string][] {
+  const found: [string, string][] = [];
+  for (const [attribute, value] of element.attributes) {
+    const name = attribute.includes(':') ? expand(element, attribute) : undefined;
+    if (name?.namespace === VERSIONING_NAMESPACE) found.push([name.name, value]);
+  }
+  return found;
+}
+
+/** Why a `vc:` attribute has a value that it can't have. */
+export function faultInCondition(element: XmlElement, condition: string, value: string): string | undefined {
+  const name = quote(`vc:${condition}`);
+  if (/^m(in|ax)Version$/.test(condition))
+    return Decimal.parse(value.trim()) ? undefined : `${name} must be a decimal number.`;
+  const isBound = (word: string): boolean =>
+    isQName(word) && (!word.includes(':') || expand(element, word).namespace !== '');
+  return /vailable$/.test(condition) && !tokensOf(value).every(isBound)
+    ? `${name} must list names whose prefixes are declared.`
+    : undefined;
+}
+
+function excludes(element: XmlElement, condition: string, value: string): boolean {
+  if (condition === 'minVersion') return Number(value) > OUR_VERSION;
+  // Editors stamp whole 1.0 schemas with `vc:maxVersion="1.1"`, and nobody links a schema to have it ignored.
+  if (condition === 'maxVersion') return Number(value) <= (element.name === 'schema' ? 1 : OUR_VERSION);
+  const [, what, state] = /^(type|facet)(Available|Unavailable)$/.exec(condition) ?? [];
+  if (what === undefined) return false;
+  const areAvailable = tokensOf(value)
+    .map((each) => expand(element, each))
+    .every(
+      ({ namespace, name }) =>
+        namespace === XSD_NAMESPACE && (what === 'type' ? isTypeName(name) : FACETS.includes(name)),
+    );
+  return areAvailable === (state === 'Unavailable');
+}
+
+export function isExcluded(element: XmlElement): boolean {
+  return conditionsOn(element).some(([condition, value]) => excludes(element, condition, value));
+}

@@ -1,0 +1,73 @@
+// The files of a target: schemas, and WSDL documents with schemas inside.
+import type { Resource } from '../../../load/resource.js';
+import { memo } from '../../../util/memo.js';
+import { quote } from '../../../util/words.js';
+import { InvalidTarget, type CompileContext } from '../../language.js';
+import { parseInLanguage, type ImportRules, type SchemaFile } from '../../xml/imports.js';
+import { token, type XmlElement, type XmlTree } from '../../xml/tree.js';
+import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from '../vocabulary.js';
+import { isExcluded } from './conditions.js';
+import { surveySchema, type Survey } from './syntax.js';
+import { isWsdl, WSDL_NAMESPACES } from './wsdl.js';
+
+const XSD = {
+  label: 'an XML Schema',
+  namespace: XSD_NAMESPACE,
+  others: WSDL_NAMESPACES,
+  roots: ['schema'],
+  skipContent: isProse,
+  skipSpace: true,
+};
+
+const inTypes = (wsdl: XmlElement): XmlElement[] =>
+  wsdl.children.flatMap((child) => (isWsdl(child) && child.name === 'types' ? child.children : []));
+
+/** The `xs:schema` elements of a file. */
+export function schemasIn({ root }: XmlTree): XmlElement[] {
+  return isWsdl(root) ? inTypes(root).filter((child) => is(child, 'schema')) : [root];
+}
+
+const REFERENCES = ['import', 'include', 'redefine', 'override'];
+
+function referencesIn(tree: XmlTree): ReturnType<ImportRules['references']> {
+  const { root } = tree;
+  const schemas = schemasIn(tree).filter((schema) => !isExcluded(schema));
+  const ofSchemas = [...schemas.flatMap(({ children }) => children), ...(isWsdl(root) ? inTypes(root) : [])]
+    .filter((child) => REFERENCES.includes(child.name) && !importsBuiltIn(child) && !isExcluded(child))
+    .map((child) => [child, token(child, 'schemaLocation'), token(child, 'namespace')] as const);
+  const ofWsdl = root.children
+    .filter((child) => isWsdl(child) && ['import', 'include'].includes(child.name) && child.attributes.has('location'))
+    .map((child) => [child, token(child, 'location')] as const);
+  return [...ofWsdl, ...ofSchemas];
+}
+
+/** Targets often share their largest imports, so this is kept for a whole workspace. */
+class Parsed {
+  readonly trees = new WeakMap<Resource, XmlTree>();
+  readonly surveys = new WeakMap<XmlElement, Survey>();
+}
+const makeParsed = (): Parsed => new Parsed();
+
+export interface XsdFiles extends ImportRules {
+  /** Of a schema that has been parsed, or that is built in. */
+  surveyOf(schema: XmlElement, file: Pick<SchemaFile, 'url' | 'tree'>): Survey;
+}
+
+export function xsdFiles(context: CompileContext): XsdFiles {
+  const { trees, surveys } = context.shared(makeParsed);
+  const surveyOf: XsdFiles['surveyOf'] = (schema, { url, tree }) =>
+    memo(surveys, schema, () => surveySchema(schema, url, tree.text));
+  const parse = (resource: Resource, isTarget: boolean): XmlTree => {
+    const tree = parseInLanguage(resource, isTarget, XSD);
+    const { root } = tree;
+    if (!isWsdl(root) && root.name !== 'schema')
+      throw new InvalidTarget(`The root element must be \`schema\`, not ${quote(root.name)}.`, resource.url, root.line);
+    for (const schema of schemasIn(tree)) surveyOf(schema, { url: resource.url, tree });
+    return tree;
+  };
+  return {
+    parse: (resource, isTarget) => memo(trees, resource, () => parse(resource, isTarget)),
+    references: referencesIn,
+    surveyOf,
+  };
+}

@@ -1,0 +1,67 @@
+import { quote } from '../../../util/words.js';
+import { keyOf } from '../../datatypes/order.js';
+import { readValue, type SimpleType, type Value } from '../../datatypes/simple-type.js';
+import { ATTRIBUTE, type XmlNode } from '../../tree/node.js';
+import { Ids } from '../../xml/ids.js';
+import { Report, subjectOf } from '../../xml/report.js';
+import { NotEvaluated } from '../../xpath/errors.js';
+import { Labelled } from '../../xpath/values/atomic.js';
+import { presetKey } from '../build/simple-types.js';
+import type { Preset, Type, Typing } from '../model.js';
+import type { Schema } from '../schema.js';
+import type { Models } from './models.js';
+
+/** What the validation of one payload has found so far. */
+export class Episode implements Typing {
+  readonly report = new Report();
+  readonly ids = new Ids(this.report);
+  /** These two are filled only inside an element with an identity constraint or an assertion. */
+  readonly values = new Map<XmlNode, Value>();
+  readonly types = new Map<XmlNode, Type>();
+  /** How many such elements are open. */
+  watchers = 0;
+
+  constructor(
+    readonly schema: Schema,
+    readonly models: Models,
+  ) {}
+
+  /** `fault` is whole sentences. */
+  fail(node: XmlNode, fault: string): void {
+    this.report.error(node, () => `${subjectOf(node)}: ${fault}`);
+  }
+
+  /** What `work` gives, or nothing if it can't be evaluated. */
+  attempt<T>(node: XmlNode, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof NotEvaluated)) throw error;
+      this.report.notChecked(node, `${subjectOf(node)} is not checked: ${error.message}.`);
+      return undefined;
+    }
+  }
+
+  /** Checks the text of an attribute or an element. Without any, the preset stands in. */
+  checkValue(node: XmlNode, text: string | undefined, type: SimpleType, preset: Preset | undefined): void {
+    const { namespaces } = text === undefined ? preset! : node;
+    const value = this.attempt(node, () => readValue(type, text ?? preset!.text, namespaces));
+    if (typeof value === 'string') this.fail(node, `The value ${value}.`);
+    if (typeof value !== 'object') return this.ids.excuse(node);
+    if (preset?.isFixed && keyOf(value) !== presetKey(preset, type))
+      this.fail(node, `The value is fixed, and must be ${quote(preset.text)}.`);
+    if (this.watchers > 0) this.values.set(node, value);
+    for (const atom of value.atoms) if (atom instanceof Labelled) this.#follow(node, atom.type, atom.value as string);
+  }
+
+  #follow(node: XmlNode, type: string, name: string): void {
+    if (type === 'IDREF') this.ids.refer(name, node);
+    else if (type === 'ENTITY' && !node.tree.unparsedEntities.includes(name))
+      this.fail(node, 'The value names no unparsed entity.');
+    else if (type === 'ID') {
+      // In XSD 1.1 an ID stands for the element that holds it, which may have it twice. The root's text has none.
+      if (this.schema.version === '1.0') this.ids.declare(name, node);
+      else if (node.kind === ATTRIBUTE || node !== node.tree.root) this.ids.declare(name, node, node.parent);
+    }
+  }
+}
