@@ -23,6 +23,8 @@ export interface TreeOptions {
   /** Becomes the tree's `url`. */
   readonly url?: string;
   readonly names?: NamePool;
+  /** For a caller that builds something else of what is read. */
+  readonly builder?: (tree: Tree) => TreeBuilder;
 }
 
 /** Without a byte-order mark, and with the line ends that XML sees. */
@@ -38,12 +40,12 @@ class Parser {
   readonly #tags: TagReader;
 
   constructor(
-    tree: Tree,
+    builder: TreeBuilder,
     private readonly names: NamePool,
   ) {
-    this.#scanner = new Scanner(tree);
+    this.#scanner = new Scanner(builder.tree);
     this.#entities = new Entities(this.#scanner);
-    this.#builder = new TreeBuilder(tree);
+    this.#builder = builder;
     const scope = new Scope(BUILT_IN_NAMESPACES, names, this.#scanner);
     this.#tags = new TagReader(this.#scanner, this.#entities, this.#builder, scope);
   }
@@ -141,8 +143,9 @@ class Parser {
  * Parses decoded text, whatever encoding it declares. Internal entities are expanded within a limit, and nothing
  * external is read. Throws XmlError.
  */
-export function parseTree(source: string, { url, names = new NamePool() }: TreeOptions = {}): Tree {
+export function parseTree(source: string, { url, names = new NamePool(), builder }: TreeOptions = {}): Tree {
   const text = normalize(source);
   if (!/\S/.test(text)) throw new XmlError('malformed', 'Not well-formed XML: it is empty.', 1);
-  return new Parser(new Tree(text, url), names).document();
+  const tree = new Tree(text, url);
+  return new Parser(builder?.(tree) ?? new TreeBuilder(tree), names).document();
 }
