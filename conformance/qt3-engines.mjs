@@ -93,7 +93,11 @@ export async function fontoxpathEngine() {
       const context = sources.find(({ role }) => role === '.');
       const lets = parameters.map(([name, select]) => `let $${name} := (${select}) return `).join('');
       const whole = `${lets}${contextItem ? `(${contextItem}) ! (${source})` : source}`;
-      const options = { namespaceResolver: (prefix) => prefixesOf(environment)(prefix) ?? null, disableCache: true };
+      const options = {
+        namespaceResolver: (prefix) => prefixesOf(environment)(prefix) ?? null,
+        disableCache: true,
+        logger: { trace() {} },
+      };
       const run = (text, type) =>
         fontoxpath.evaluateXPath(text, context && load(context), null, variables, type, options);
       const { BOOLEAN_TYPE, ALL_RESULTS_TYPE } = fontoxpath.evaluateXPath;

@@ -187,6 +187,7 @@ describe('XPath 2.0 and later', () => {
       '3 1 1 9 10 109',
     ],
     ['some $x in(1, 2)satisfies($x = a[1] cast as xs:integer ? - 8)', 'true'],
+    ["matches('a/b', '^a\\/b$')", 'true'],
     ['a/position(), a ! last()', '1 2 2 2'],
     ["string-length(normalize-unicode('e\u0301')), contains-token('a b', 'b')", '1 true'],
     [
@@ -195,6 +196,12 @@ describe('XPath 2.0 and later', () => {
     ],
   ])('%s is %s', async (expression, expected) => {
     expect(await valueOf('xslt2', expression)).toBe(expected);
+  });
+
+  it('keeps the variables of a path that two expressions share apart from theirs', async () => {
+    const path = 'count(/r/a[some $n in @n satisfies $n > 0])';
+    const rules = `<assert test="true() or ${path}"/>${show(`for $i in 7 return (${path}, $i)`)}`;
+    expect((await checker(schema('xslt2', rules)))(DOCUMENT)).toEqual(['error 1: =2 7']);
   });
 
   it('keeps the types of variables', async () => {
@@ -214,6 +221,7 @@ describe('XPath 2.0 and later', () => {
     ["xs:date('2023-02-29') lt current-date()", /FORG0001/],
     ['1.5 div 0 > 0', /FOAR0001/],
     ["matches('a', '(')", /regular expression is malformed/],
+    ['count((1 to 3000) ! (1 to 3000))', /limit of 5000000 items/],
     ['position() = 1', /outside a predicate/],
     ["doc(concat(b, '.xml'))", /URL is computed/],
   ])('leaves %s not checked', async (test, reason) => {
@@ -255,6 +263,7 @@ describe('xsl:function', () => {
       <xsl:non-matching-substring><xsl:sequence select="upper-case(.)"/></xsl:non-matching-substring></xsl:analyze-string></xsl:function>
     <xsl:function name="u:built"><xsl:variable name="unused" select="1 div 0"/>
       <u k="{1 + 1}}}"><xsl:element name="e{$base}" namespace="urn:u"><xsl:attribute name="n" select="1, 2"/></xsl:element></u></xsl:function>
+    <xsl:function name="u:expanded" expand-text="yes" xpath-default-namespace="urn:m"><xsl:param name="r"/>{count($r/c)}{{</xsl:function>
     <xsl:function name="u:numbered"><xsl:number value="1"/></xsl:function>
     <xsl:function name="u:endless"><xsl:sequence select="1 + u:endless()"/></xsl:function>
     <function xmlns="http://www.w3.org/1999/XSL/Transform" name="u:ean" as="xs:boolean"><param name="code"/>
@@ -270,6 +279,7 @@ describe('xsl:function', () => {
     ['u:table()', 'a 2'],
     ['u:sorted()', 'b9 b10 a9'],
     ['u:groups()', '1:2:12 2:1:4 1 2 1'],
+    ['u:expanded(.)', '1{'],
     ['u:pieces()', 'A 2 B'],
     ['u:built()/(@k, u:e10/@n), count(u:built()/..)', '2} 1 2 0'],
     ['for-each((19, 28), u:digits#1)', '10 10'],

@@ -98,6 +98,7 @@ export class Program {
       namespaces: (prefix) => namespacesAt(at, dialect)(prefix),
       baseUri: baseOf(at),
       decimalFormats,
+      looseEscapes: true,
       variable,
       function: this.#function,
       shared: this.#shared,

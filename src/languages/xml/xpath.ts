@@ -1,20 +1,14 @@
 // XPath for the xpointer() scheme.
-import { attempt } from '../../util/errors.js';
 import { DOCUMENT, ELEMENT, type Tree, type XmlNode } from '../tree/node.js';
 import { parseTree } from '../tree/parse.js';
 import { NotEvaluated, XPathError } from '../xpath/errors.js';
 import { compileXPath } from '../xpath/index.js';
 import { isNode } from '../xpath/runtime/items.js';
-import { parseXPath } from '../xpath/syntax/parser.js';
 import type { XmlElement, XmlTree } from './tree.js';
 
 export type XPathResult =
   | { readonly count: number; /** The first node, if it is an element. */ readonly element?: XmlElement }
   | { readonly error: string };
-
-export function isXPath(expression: string): boolean {
-  return attempt(() => parseXPath(expression, { version: '1.0', namespaces: (prefix) => prefix })) !== undefined;
-}
 
 /** A schema's tree keeps only its elements, so whoever needs all nodes has it parsed again, once. */
 export function allNodesOf(tree: XmlTree & { nodes?: Tree }): Tree {

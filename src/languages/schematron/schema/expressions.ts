@@ -8,7 +8,7 @@ import { parseSequenceType, parseXPath } from '../../xpath/syntax/parser.js';
 import type { SequenceType } from '../../xpath/syntax/types.js';
 import type { PrefixResolver } from '../../xpath/values/lexical.js';
 import { XS } from '../../xpath/values/types.js';
-import { faultAt, notProcessed, required, XSL, type Placed } from './files.js';
+import { faultAt, inherited, notProcessed, required, XSL, type Placed } from './files.js';
 import type { Dialect, Expression } from './model.js';
 
 /** Rule sets use these without declaring them, as the stylesheets that usually run them do it. */
@@ -83,13 +83,18 @@ export class Expressions {
       isGeneral = declared !== undefined;
       return declared ?? namespacesAt(at, this.dialect)(prefix);
     };
-    const tree = this.#placing(at, () => parseXPath(source, { version, namespaces }));
+    const defaultElementNamespace = isGeneral ? undefined : inherited(at.element, 'xpath-default-namespace');
+    const tree = this.#placing(at, () => parseXPath(source, { version, namespaces, defaultElementNamespace }));
     if (isGeneral) this.parsed.set(source, tree);
     return tree;
   }
 
   sequenceType(at: Placed, source: string): SequenceType {
-    return this.#placing(at, () => parseSequenceType(source, { namespaces: namespacesAt(at, this.dialect) }));
+    const options = {
+      namespaces: namespacesAt(at, this.dialect),
+      defaultElementNamespace: inherited(at.element, 'xpath-default-namespace'),
+    };
+    return this.#placing(at, () => parseSequenceType(source, options));
   }
 
   /** The `name` attribute as XPath refers to a variable. */

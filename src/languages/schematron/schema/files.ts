@@ -45,6 +45,14 @@ export function required(at: Placed, attribute: string): string {
   return value;
 }
 
+/** An XSLT attribute that holds for all inside the element that has it. */
+export function inherited(element: XmlElement | undefined, attribute: string): string | undefined {
+  if (!element) return undefined;
+  return (
+    token(element, element.namespace === XSL ? attribute : `xsl:${attribute}`) ?? inherited(element.parent, attribute)
+  );
+}
+
 function referenceOf(element: XmlElement): string | undefined {
   const refers = ['include', 'extends', 'xsl:include', 'xsl:import'].includes(kindOf(element));
   return refers ? token(element, 'href') : undefined;

@@ -2,7 +2,7 @@
 import { quote } from '../../../util/words.js';
 import { bind, call, CONTEXT, literal, rewrite, variable, type Expr } from '../../xpath/syntax/ast.js';
 import type { Expressions } from '../schema/expressions.js';
-import { faultAt, kindOf, type Placed } from '../schema/files.js';
+import { faultAt, inherited, kindOf, type Placed } from '../schema/files.js';
 
 /** Variables that instructions bind. A name with a space is none that an expression can write. */
 export const [GROUP, PIECE] = ['the group', 'the piece'];
@@ -36,12 +36,21 @@ export class AttributeReader {
 
   /** An attribute value template, or `fallback` when the attribute is absent. */
   protected template(at: Placed, name: string, fallback = ''): Expr {
-    const written = at.element.attributes.get(name) ?? fallback;
+    return this.#expanded(at, at.element.attributes.get(name) ?? fallback, `The attribute ${quote(name)}`);
+  }
+
+  /** A text node for text in an element, which is a template under `expand-text`. */
+  protected text(at: Placed, written: string): Expr {
+    const expands = ['yes', 'true', '1'].includes(inherited(at.element, 'expand-text') ?? '');
+    return call('xsl:text', expands ? this.#expanded(at, written, 'The text') : literal(written));
+  }
+
+  #expanded(at: Placed, written: string, what: string): Expr {
     const parts = [...written.matchAll(TEMPLATE_PART)].map(([text, source]) => {
       if (source !== undefined) {
         return this.textOf(this.#inInstruction(this.expressions.parse(at, this.expressions.substitute(source))));
       }
-      if (text === '{' || text === '}') throw faultAt(at, `The attribute ${quote(name)} has a stray ${quote(text)}.`);
+      if (text === '{' || text === '}') throw faultAt(at, `${what} has a stray ${quote(text)}.`);
       return literal(text === '{{' || text === '}}' ? text[0]! : text);
     });
     return parts.length > 1 ? call('concat', ...parts) : (parts[0] ?? literal(''));

@@ -4,7 +4,7 @@ import { token } from '../../xml/tree.js';
 import { bind, call, combine, CONTEXT, literal, sequence, variable, type Expr } from '../../xpath/syntax/ast.js';
 import { ANYTHING, type SequenceType } from '../../xpath/syntax/types.js';
 import { unsupported } from '../schema/expressions.js';
-import { contentOf, kindOf, required, XSL, type Placed } from '../schema/files.js';
+import { contentOf, inherited, kindOf, required, XSL, type Placed } from '../schema/files.js';
 import { AttributeReader, GROUP, memberOf, PIECE } from './attributes.js';
 
 type Content = readonly (string | Placed)[];
@@ -64,7 +64,10 @@ export class Instructions extends AttributeReader {
 
   /** Children of the kind `except` are left out. */
   content(at: Placed, except = 'xsl:fallback'): Expr {
-    return this.#sequence(contentIn(at).filter((item) => !isA(except)(item)));
+    return this.#sequence(
+      at,
+      contentIn(at).filter((item) => !isA(except)(item)),
+    );
   }
 
   instruction(at: Placed): Expr {
@@ -75,12 +78,14 @@ export class Instructions extends AttributeReader {
       const separator = attributes.has('separator') ? this.template(at, 'separator') : undefined;
       return this.textOf(selected(), separator ?? (attributes.has('select') ? undefined : ''));
     };
+    if (hasAny(at, 'use-when') || inherited(at.element, 'default-collation'))
+      return unsupported('`use-when` or `default-collation`');
     switch (kind) {
       case 'xsl:sequence':
       case 'xsl:copy-of':
         return selected();
       case 'xsl:text':
-        return call(kind, literal(text));
+        return this.text(at, text);
       case 'value-of':
       case 'xsl:value-of':
         return call('xsl:text', written());
@@ -123,13 +128,13 @@ export class Instructions extends AttributeReader {
     return type === undefined ? undefined : this.expressions.sequenceType(at, type);
   }
 
-  #sequence(items: Content): Expr {
+  #sequence(at: Placed, items: Content): Expr {
     const results: Expr[] = [];
     for (const [index, item] of items.entries()) {
-      if (typeof item === 'string') results.push(call('xsl:text', literal(item)));
+      if (typeof item === 'string') results.push(this.text(at, item));
       else if (kindOf(item.element) !== 'xsl:variable') results.push(this.instruction(item));
       else {
-        const rest = this.#sequence(items.slice(index + 1));
+        const rest = this.#sequence(at, items.slice(index + 1));
         return sequence([...results, bind('let', this.expressions.nameOf(item), this.variable(item, 'select'), rest)]);
       }
     }

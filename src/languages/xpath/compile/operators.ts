@@ -1,8 +1,8 @@
 import type { XmlNode } from '../../tree/node.js';
-import { fail, NotEvaluated } from '../errors.js';
+import { fail } from '../errors.js';
 import { numberOf } from '../runtime/atomize.js';
 import { convertAtomic } from '../runtime/convert.js';
-import { concatMap, EMPTY, inOrder, isNode, type Sequence } from '../runtime/items.js';
+import { checkLength, concatMap, EMPTY, inOrder, isNode, type Sequence } from '../runtime/items.js';
 import type { Evaluate } from '../runtime/run.js';
 import type { Expr } from '../syntax/ast.js';
 import { calculate, negate, type Operator } from '../values/arithmetic.js';
@@ -11,8 +11,6 @@ import { cast } from '../values/cast.js';
 import { Duration } from '../values/duration.js';
 import { Moment } from '../values/moment.js';
 import { atPosition, operands, truthValue, type Builders, type Compiler } from './code.js';
-
-const LONGEST_RANGE = 5_000_000;
 
 function operand(expr: Expr, compiler: Compiler): Evaluate<Atomic | undefined> {
   const atom = compiler.atom(expr);
@@ -40,7 +38,7 @@ function range(from: Expr, to: Expr, compiler: Compiler): Evaluate<Sequence> {
     const [x, y] = [a(item, env), b(item, env)];
     if (x === undefined || y === undefined) return EMPTY;
     const [first, last] = [integerOf(x, compiler.isVersion1), integerOf(y, compiler.isVersion1)];
-    if (last - first >= LONGEST_RANGE) throw new NotEvaluated(`a range passes the limit of ${LONGEST_RANGE} numbers`);
+    checkLength(last - first + 1n);
     const numbers = [];
     for (let number = first; number <= last; number++) numbers.push(number);
     return numbers;

@@ -3,7 +3,7 @@ import { DOCUMENT, ELEMENT, XmlNode } from '../../tree/node.js';
 import { fail } from '../errors.js';
 import { noContext, tooMany } from '../runtime/atomize.js';
 import { concatMap, EMPTY, inOrder, isNode, type Item, type Sequence } from '../runtime/items.js';
-import type { Evaluate } from '../runtime/run.js';
+import { Env, type Evaluate } from '../runtime/run.js';
 import { CONTEXT, fingerprint, type Expr, type Step } from '../syntax/ast.js';
 import { usesPosition } from './analysis.js';
 import { keyOf } from './axes.js';
@@ -114,7 +114,8 @@ function sharedFrom(up: readonly Expr[], parts: readonly Expr[], compiler: Compi
       if (start === undefined) return EMPTY;
       const last = run.paths.get(evaluate);
       if (last?.start === start) return last.value;
-      const value = evaluate(start, env);
+      // Its variables were numbered for the expression that first had it.
+      const value = evaluate(start, new Env(run, env.host));
       run.paths.set(evaluate, { start, value });
       return value;
     },

@@ -71,7 +71,7 @@ function writeNumber(whole: number, { component, token, modifier, least, most }:
   const spelt = pattern ? undefined : spell(value, token, modifier === 'o');
   if (spelt !== undefined) return spelt.padEnd(least ?? 0);
   const digits = String(value).padStart(least ?? 0, '0');
-  const usual = digitPattern(/[ms]/.test(component) ? '01' : '1', BAD_PICTURE)!;
+  const usual = digitPattern(/[ms]/.test(component) && !/^[aAiI]$/.test(token) ? '01' : '1', BAD_PICTURE)!;
   return writeDigits(digits, pattern ?? usual) + (modifier === 'o' ? ordinalSuffix(value) : '');
 }
 

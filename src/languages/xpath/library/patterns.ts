@@ -15,7 +15,7 @@ const MOST_KEPT = 5000;
 function compiled({ statics }: Call, pattern: string, flags = ''): XPathRegExp {
   const known = memo(statics.shared.regExps, flags, () => new Map<string, XPathRegExp>());
   if (known.size > MOST_KEPT) known.clear();
-  return memo(known, pattern, () => xpathRegExp(pattern, flags));
+  return memo(known, pattern, () => xpathRegExp(pattern, flags, statics.looseEscapes));
 }
 
 function separator(call: Call, pattern: string, flags?: string): XPathRegExp {

@@ -1,6 +1,6 @@
 import { fail } from '../errors.js';
 import { atomize, isTrue, noContext } from '../runtime/atomize.js';
-import { mapKey, type Sequence } from '../runtime/items.js';
+import { checkLength, mapKey, type Sequence } from '../runtime/items.js';
 import type { Call } from '../runtime/statics.js';
 import { asNumeric, toDouble, unlabelled, type Atomic, type QName } from '../values/atomic.js';
 import { isSameValue, tryCompare, type Collation } from '../values/compare.js';
@@ -48,6 +48,7 @@ export const SEQUENCES: Library = {
   'trace(item*, string=) item*': (items: Sequence) => items,
   'insert-before(item*, integer, item*) item*': (items: Sequence, position: bigint, added: Sequence) => {
     const at = Math.max(Number(position) - 1, 0);
+    checkLength(items.length + added.length);
     return items.slice(0, at).concat(added, items.slice(at));
   },
   'remove(item*, integer) item*': (items: Sequence, position: bigint) =>

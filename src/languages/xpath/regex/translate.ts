@@ -47,6 +47,7 @@ class Translator {
   constructor(
     pattern: string,
     private readonly flags?: string,
+    private readonly looseEscapes = false,
   ) {
     this.#characters = [...pattern];
   }
@@ -126,6 +127,7 @@ class Translator {
   #escape(): string | CharacterSet {
     const letter = this.#next();
     if ('\\|.?*+(){}-[]^'.includes(letter) || (letter === '$' && this.flags !== undefined)) return letter;
+    if (this.looseEscapes && /[^\p{L}\d]/u.test(letter)) return letter;
     const lower = letter.toLowerCase();
     const members = lower === 'p' ? this.#property() : CLASS_ESCAPES[lower];
     return members === undefined ? (CONTROLS[letter] ?? malformed()) : { members, negated: letter !== lower };
@@ -181,10 +183,10 @@ export interface XPathRegExp {
   readonly parents: readonly number[];
 }
 
-/** Throws XPathError or NotEvaluated. */
-export function xpathRegExp(pattern: string, flags: string): XPathRegExp {
+/** With `looseEscapes`, any sign may have a backslash before it. Throws XPathError or NotEvaluated. */
+export function xpathRegExp(pattern: string, flags: string, looseEscapes = false): XPathRegExp {
   if (/[^smixq]/.test(flags)) fail('FORX0001', 'a regular expression has unknown flags');
-  const translator = new Translator(flags.includes('x') ? withoutSpace(pattern) : pattern, flags);
+  const translator = new Translator(flags.includes('x') ? withoutSpace(pattern) : pattern, flags, looseEscapes);
   const source = flags.includes('q') ? [...pattern].map(literal).join('') : translator.whole();
   return { regExp: new RegExp(source, flags.includes('i') ? 'giu' : 'gu'), parents: translator.parents };
 }

@@ -1,5 +1,5 @@
 import { XmlNode } from '../../tree/node.js';
-import { fail } from '../errors.js';
+import { fail, NotEvaluated } from '../errors.js';
 import { ANYTHING, occurring, type Signature } from '../syntax/types.js';
 import { asNumeric, Binary, QName, textOf, unlabelled, type Atomic } from '../values/atomic.js';
 import { Decimal } from '../values/decimal.js';
@@ -96,10 +96,21 @@ export class ArrayItem extends Callable {
 export const isNode = (item: unknown): item is XmlNode => item instanceof XmlNode;
 export const isAtomic = (item: Item): item is Atomic => !(item instanceof XmlNode || item instanceof Callable);
 
+/** A longer one could take the process down before the time limit stops it. */
+const LONGEST_SEQUENCE = 5_000_000;
+
+export function checkLength(length: number | bigint): void {
+  if (length > LONGEST_SEQUENCE) throw new NotEvaluated(`a sequence passes the limit of ${LONGEST_SEQUENCE} items`);
+}
+
 /** Like `flatMap`, which is several times slower. */
 export function concatMap<T, R>(items: readonly T[], each: (item: T, index: number) => readonly R[]): R[] {
   const all: R[] = [];
-  for (let index = 0; index < items.length; index++) for (const result of each(items[index]!, index)) all.push(result);
+  for (let index = 0; index < items.length; index++) {
+    const results = each(items[index]!, index);
+    checkLength(all.length + results.length);
+    for (let at = 0; at < results.length; at++) all.push(results[at]!);
+  }
   return all;
 }
 

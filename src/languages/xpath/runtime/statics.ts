@@ -21,6 +21,8 @@ export interface Statics extends ParseOptions {
   readonly function?: (name: string, arity: number) => Definition | undefined;
   /** The attributes of each decimal format, by `variableKey`. '' is the default one. */
   readonly decimalFormats?: ReadonlyMap<string, ReadonlyMap<string, string>>;
+  /** Regular expressions may escape any sign, as in `\/`, which the standard forbids. */
+  readonly looseEscapes?: boolean;
   readonly shared: Shared;
 }
 

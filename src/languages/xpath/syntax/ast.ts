@@ -116,7 +116,9 @@ export function freeVariables(expr: Expr, bound: readonly string[] = [], found =
 
 function describe(expr: Expr): string {
   if (expr.kind === 'literal') return `${typeof expr.value}${JSON.stringify(textOf(expr.value))}`;
-  return JSON.stringify({ ...expr, parts: undefined });
+  if (expr.kind !== 'step') return JSON.stringify({ ...expr, parts: undefined });
+  const { kind, namespace = '*', local = '*', annotation, root } = expr.test;
+  return `${expr.axis} ${kind} ${namespace.length} ${namespace} ${local} ${annotation} ${root && JSON.stringify(root)}`;
 }
 
 /** Equal for expressions that are written alike. */
