@@ -25,7 +25,8 @@ COPY t (id, key) FROM stdin;
     DELIMITER $$
     CREATE PROCEDURE p() BEGIN SELECT 1; CREATE TABLE no (a int); END$$
     DELIMITER ;`,
-  'SQL Server': `CREATE TABLE [dbo].[t] ([id] [int] IDENTITY(1,1) NOT NULL, [key] [nvarchar](2),) ON [PRIMARY]
+  'SQL Server': `CREATE TABLE [dbo].[t] ([id] [int] IDENTITY(1,1) NOT NULL, [key] [nvarchar](2), c AS CASE WHEN id > 0 THEN 1
+END,) ON [PRIMARY]
 ALTER TABLE t WITH CHECK ADD CONSTRAINT k UNIQUE NONCLUSTERED ([key] ASC)
 GO
 CREATE PROCEDURE p AS SELECT 1;

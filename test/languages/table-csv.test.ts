@@ -45,7 +45,7 @@ test.each([
   [` sku , note,price\nA,5" nail, 1 `, []],
   ['sku;note;price\nA;;1', ['1:1 The cells are separated by semicolons, but commas are expected.']],
   ['"sku";"note";"price"\n"A";"";1', ['1:1 The cells are separated by semicolons, but commas are expected.']],
-  [`Prices,,\n\n${HEADER}\nA,,1`, ['1:1 The header is in row 3. Remove the title or other 2 rows above it.']],
+  [`Prices,,\n\n${HEADER}\nA,,1`, ['1:1 The header is in row 3, not row 1. Remove the title, or whatever else is above it.']],
   [
     'sku\tnote\tprice\nA\t\tx',
     [
@@ -57,6 +57,9 @@ test.each([
     'secret,,1',
     ["1:1 The first row must be a header, but it has none of the schema's columns, such as `sku`, `note`, `price`."],
   ],
+  [`sep=,\n${HEADER}`, ["1:1 The header is in row 2, not row 1. Remove Excel's `sep=` line."]],
+  ['sku, note, price\nA, "x, y", 1', []],
+  [`${HEADER}\nA,,"1,200.5"`, ['2:4 Row 2, column `price`: Expected a number, without this mark between thousands.']],
   ['', ['1:1 The header row is missing or empty.']],
   [
     'sku,note,prize\nA,,x',
@@ -70,7 +73,7 @@ test.each([
     `${HEADER}\nA,1\nB,,1,2`,
     ['2:1 Row 2: Expected 3 cells, but found 2.', '3:1 Row 3: Expected 3 cells, but found 4.'],
   ],
-  [`${HEADER}\n\n,,\nA,,1`, ['2:1 Row 2: The row is empty.', '3:1 Row 3, column `sku`: A value is required.']],
+  [`${HEADER}\n\n,,\nA,,1`, ['3:1 Row 3, column `sku`: A value is required.', 'warning 2:1 Row 2: The row is empty, and is passed over, as are any others.']],
   [`${HEADER}\nA,"open,1\nB,,1`, ['2:3 Row 2: A quoted cell does not end with its closing quotation mark.']],
   [`${HEADER}\nA,,1\nB,,1\nA,,1`, ['4:1 Row 4, column `sku`: The primary key `sku` is the same as in row 2.']],
 ])('%j', async (text, issues) => expect((await open())(text)).toEqual(issues));

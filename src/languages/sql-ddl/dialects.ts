@@ -7,9 +7,9 @@ const SIGNS: readonly [Dialect, RegExp][] = [
   ],
   [
     'SQL Server',
-    /^go[ \t]*\r?$|\bdbo\b|\b(?:non)?clustered\b|\( *max *\)|\b(?:datetime2|uniqueidentifier)\b|(?<!as )\bidentity\b/gim,
+    /^go[ \t]*\r?$|\bdbo\b|\b(?:non)?clustered\b|\( *max *\)|\b(?:datetime2|uniqueidentifier)\b|(?:int\]?|null|\)) +identity\b/gim,
   ],
-  ['Oracle', /\b(?:n?varchar2|sysdate)\b|\w"? +number *[(,]|\bnumber +not\b/gi],
+  ['Oracle', /\b(?:n?varchar2|sysdate)\b|[(,]\s*"?\w+"? +number\b/gi],
   ['SQLite', /\b(?:autoincrement|pragma|without rowid|sqlite_\w+)\b|\) *strict\b/gi],
   [
     'PostgreSQL',
@@ -24,7 +24,7 @@ const PROSE = /--.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\.){0,5000}'/g;
 /** The dialect with the most different signs in the script, comments and strings aside. */
 export function dialectOf(script: string): Dialect {
   const code = script.slice(0, SEARCHED).replace(PROSE, ' ');
-  let best: Dialect = /\btable\s+(if not exists\s+)?\[/i.test(code)
+  let best: Dialect = /(\btable|\bexists|[(,])\s*\[[a-z]/i.test(code)
     ? 'SQLite'
     : code.includes('`')
       ? 'MySQL'

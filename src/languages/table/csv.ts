@@ -17,6 +17,7 @@ export interface Dialect {
   readonly headerJoin?: string;
   readonly skipColumns?: number;
   readonly skipBlankRows?: boolean;
+  /** When the schema doesn't say, a header with a space after each separator does. */
   readonly trimStart?: boolean;
   readonly trimEnd?: boolean;
 }
@@ -71,8 +72,8 @@ export class CsvFile {
     };
   }
 
-  withDelimiter(delimiter: string): CsvFile {
-    return new CsvFile(this.#bytes, { ...this.dialect, delimiter });
+  inDialect(changes: Dialect): CsvFile {
+    return new CsvFile(this.#bytes, { ...this.dialect, ...changes });
   }
 
   /** Visits the records from a byte offset until `visit` returns false. Returns the cell whose quotes are wrong, if any. */

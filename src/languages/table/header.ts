@@ -117,7 +117,7 @@ export function findHeader(
   let best: { delimiter: string; row: number } | undefined;
   let most = found;
   for (const delimiter of new Set([file.dialect.delimiter ?? ',', ...DELIMITERS.keys()])) {
-    const { records } = file.withDelimiter(delimiter).first((file.dialect.skipRows ?? 0) + ROWS_SEARCHED);
+    const { records } = file.inDialect({ delimiter }).first((file.dialect.skipRows ?? 0) + ROWS_SEARCHED);
     for (const [row, { cells }] of records.entries()) {
       const known = labels.countIn(cells);
       if (known > most && known * 2 >= cells.filter(Boolean).length) [best, most] = [{ delimiter, row }, known];

@@ -1,9 +1,10 @@
 import { canonical } from '../../util/json-values.js';
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
 import type { Issue } from '../language.js';
 import type { Column, ForeignKey, Key, KeyCounts, Row, Table } from './model.js';
-import { Doubt, identityOf, type Value } from './values.js';
+import { Doubt, identityOf, type Datatype, type Value } from './values.js';
 
 /** Words and places issues for one form of payload. `at` is whatever finds a row again. */
 export interface Places {
@@ -28,6 +29,13 @@ export function countKey(counts: KeyCounts, row: Row, columns: readonly number[]
   if (key !== undefined) counts.set(key, (counts.get(key) ?? 0) + 1);
 }
 
+/** Names the cause when a cell is nearly right. */
+function hintFor(text: string, datatype: Datatype): string {
+ if (datatype.read(text.trim()) !== undefined) return ', without spaces around it';
+ const isGrouped = /^[-+]?\d{1,3}([,.' \xa0]\d{3})+([.,]\d+)?$/.test(text) && datatype.read(text.replace(/[,.' \xa0](?=\d{3})/g, '')) !== undefined;
+ return isGrouped ? ', without this mark between thousands' : '';
+}
+
 interface Reference {
   readonly key: ForeignKey;
   readonly counts: KeyCounts;
@@ -38,7 +46,8 @@ interface Reference {
 /** Checks the rows of one payload in turn. */
 export class RowChecker {
   readonly #issues: Issue[] = [];
-  readonly #doubts = new Map<string, Issue>();
+  /** What is told only once. */
+ readonly #notes = new Map<string, Issue>();
   readonly #firstRows: Map<unknown, number>[];
   readonly #references: Reference[];
   #row = 0;
@@ -74,11 +83,16 @@ export class RowChecker {
   report(fault: string | Doubt, column?: number): undefined {
     if (this.isFull) return;
     if (typeof fault === 'string') this.add(this.places.issue('error', fault, this.#row, this.#at, column));
-    else if (!this.#doubts.has(`${column} ${fault.reason}`)) {
-      const issue = this.places.issue('not-checked', fault.reason, this.#row, this.#at, column);
-      this.#doubts.set(`${column} ${fault.reason}`, issue);
-    }
-  }
+    else this.#note('not-checked', fault.reason, column);
+ }
+
+ warnOnce(message: string): void {
+ this.#note('warning', message);
+}
+
+ #note(kind: Issue['kind'], message: string, column?: number): void {
+ memo(this.#notes, `${column} ${message}`, () => this.places.issue(kind, message, this.#row, this.#at, column));
+}
 
   /** The value of a cell, which is text or JSON data. */
   cell(index: number, content: unknown): Value | null | undefined {
@@ -103,8 +117,8 @@ export class RowChecker {
     const isText = typeof cell === 'string';
     const value = isText ? datatype.read(cell) : datatype.accept?.(cell);
     if (value === undefined) {
-      const isWrongKind = !isText && !datatype.accept;
-      return this.report(isWrongKind ? expected(datatype.expected, cell) : `Expected ${datatype.expected}.`, index);
+      if (!isText && !datatype.accept) return this.report(expected(datatype.expected, cell), index);
+ return this.report(`Expected ${datatype.expected}${isText ? hintFor(cell, datatype) : ''}.`, index);
     }
     if (value instanceof Doubt) return this.report(value, index);
     for (const check of checks) {
@@ -160,6 +174,6 @@ export class RowChecker {
         this.#resolve(key, counts.get(value));
       }
     }
-    return [...this.#issues.slice(0, MAX_ISSUES), ...this.#doubts.values(), ...(this.isFull ? [leftOut()] : [])];
+    return [...this.#issues.slice(0, MAX_ISSUES), ...this.#notes.values(), ...(this.isFull ? [leftOut()] : [])];
   }
 }

@@ -66,8 +66,8 @@ function checkRows(file: CsvFile, table: Table, head: Head, bound: Binding['colu
   const check = (cells: readonly string[], row: number, offset: number): void => {
     checker.startRow(row, offset);
     if (cells.length < width || (cells.length > width && !cells.slice(width).every(isBlank))) {
-      const problem = `Expected ${count(width, 'cell')}, but found ${cells.length}.`;
-      return checker.report(cells.every(isBlank) ? 'The row is empty.' : problem);
+      if (cells.every(isBlank)) return checker.warnOnce('The row is empty, and is passed over, as are any others.');
+ return checker.report(`Expected ${count(width, 'cell')}, but found ${cells.length}.`);
     }
     const values = absent.slice();
     for (let cell = 0; cell < bound.length; cell++) {
@@ -112,8 +112,8 @@ function layoutFault(file: CsvFile, head: Head, place: { delimiter: string; row:
     );
   }
   const above = place.row - (head.rows - head.header.length);
-  if (above > 0)
-    causes.push(`The header is in row ${place.row + 1}. Remove the title or other ${count(above, 'row')} above it.`);
+  const surplus = /^sep=/.test(head.header[0]?.cells[0] ?? '') ? "Excel's `sep=` line" : 'the title, or whatever else is above it';
+ if (above > 0) causes.push(`The header is in row ${place.row + 1}, not row ${place.row + 1 - above}. Remove ${surplus}.`);
   if (above < 0) causes.push(`The header is in row ${place.row + 1}, which the dialect skips.`);
   return causes.join(' ');
 }
@@ -129,6 +129,9 @@ function validateFile(file: CsvFile, table: Table, onRow?: (row: Row) => void): 
   if (table.dialect.headerRows !== 0) {
     const labels = new Labels(table);
     const header = head.header.length > 0 ? labelsIn(head, table) : [];
+    if (file.dialect.trimStart === undefined && header.length > 1 && header.slice(1).every(([label]) => label!.startsWith(' '))) {
+ return validateFile(file.inDialect({ trimStart: true }), table, onRow);
+}
     binding = bindHeader(header, table, labels);
     const known = labels.countIn(header.flat());
     const isUnrelated =
@@ -140,7 +143,7 @@ function validateFile(file: CsvFile, table: Table, onRow?: (row: Row) => void): 
         START,
         'warning',
       );
-      return [warning, ...validateFile(file.withDelimiter('\t'), table, onRow)];
+      return [warning, ...validateFile(file.inDialect({ delimiter: '\t' }), table, onRow)];
     }
     const cause = place && layoutFault(file, head, place);
     if (cause) return [issue(cause)];
