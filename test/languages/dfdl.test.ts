@@ -143,6 +143,12 @@ const GROUPS = [
     ['a/,b,1', 'a//,1'],
     ['a/,1'],
   ],
+  [
+    'a facet in a branch that is given up',
+    `<choice>${row(field('x', 'string', 'fixed="x"'), A)}${B}</choice>`,
+    ['y,z'],
+    ['y,A1'],
+  ],
   ['a choice', `<choice>${A}${B}</choice>`, ['A1', 'Ax'], []],
   ['initiated content', `<choice d:initiatedContent="yes">${A}${B}</choice>`, ['A1', 'x'], ['Ax']],
   [

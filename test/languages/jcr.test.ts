@@ -32,6 +32,7 @@ test.each([
   ['{ "a" : 1, "b" : string ? }', [{ a: 1, c: 1 }], [{}, { a: 1, b: 1 }, []]],
   ['{ ( ( "a" : 1, "b" : 1 ) | "c" : 1 ), @{not} // : any + }', [{ a: 1, b: 1 }, { c: 1 }], [{ a: 1, c: 1 }]],
   ['{ /^p/ : integer *, "p1" : integer }', [], [{ p0: 1, p1: 2 }]],
+  ['{ ( $a, "b" : 1 ) | ( $a, "c" : 1 ) } $a = ( /a/ : 1 )', [{ a: 1, c: 1 }], [{ c: 1 }]],
   ['@{root} $m = "a" : 1 \n true', [{ a: 1 }, true], [{ a: 2 }, false]],
 ])('%s', async (rules, right, wrong) => {
   const check = await open(rules);

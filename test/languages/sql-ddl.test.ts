@@ -95,6 +95,9 @@ test.each([
 test('tells null from an empty string in CSV, and needs only required columns', async () => {
   const check = await open('CREATE TABLE t (a text NOT NULL, b int, c int NOT NULL DEFAULT 1);');
   expect(check('B,a\nNULL,""\n1,')).toEqual(['3:3 Row 3, column `a`: A value is required.']);
+  expect((await open('CREATE TABLE t (b text, a text NOT NULL);'))('b,a\n"é"",",""\n"5" x,""\n"x",')).toEqual([
+    '4:5 Row 4, column `a`: A value is required.',
+  ]);
   expect(check('b\n1')).toEqual(['1:1 The header lacks the column `a`.']);
 });
 

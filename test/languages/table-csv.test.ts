@@ -45,7 +45,10 @@ test.each([
   [` sku , note,price\nA,5" nail, 1 `, []],
   ['sku;note;price\nA;;1', ['1:1 The cells are separated by semicolons, but commas are expected.']],
   ['"sku";"note";"price"\n"A";"";1', ['1:1 The cells are separated by semicolons, but commas are expected.']],
-  [`Prices,,\n\n${HEADER}\nA,,1`, ['1:1 The header is in row 3, not row 1. Remove the title, or whatever else is above it.']],
+  [
+    `Prices,,\n\n${HEADER}\nA,,1`,
+    ['1:1 The header is in row 3, not row 1. Remove the title, or whatever else is above it.'],
+  ],
   [
     'sku\tnote\tprice\nA\t\tx',
     [
@@ -73,7 +76,13 @@ test.each([
     `${HEADER}\nA,1\nB,,1,2`,
     ['2:1 Row 2: Expected 3 cells, but found 2.', '3:1 Row 3: Expected 3 cells, but found 4.'],
   ],
-  [`${HEADER}\n\n,,\nA,,1`, ['3:1 Row 3, column `sku`: A value is required.', 'warning 2:1 Row 2: The row is empty, and is passed over, as are any others.']],
+  [
+    `${HEADER}\n\n,,\nA,,1`,
+    [
+      '3:1 Row 3, column `sku`: A value is required.',
+      'warning 2:1 Row 2: The row is empty, and is passed over, as are any others.',
+    ],
+  ],
   [`${HEADER}\nA,"open,1\nB,,1`, ['2:3 Row 2: A quoted cell does not end with its closing quotation mark.']],
   [`${HEADER}\nA,,1\nB,,1\nA,,1`, ['4:1 Row 4, column `sku`: The primary key `sku` is the same as in row 2.']],
 ])('%j', async (text, issues) => expect((await open())(text)).toEqual(issues));

@@ -1,12 +1,23 @@
-import { didYouMean } from '../../util/suggest.js';
+import { memo } from '../../util/memo.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { amountOf, CannotCheck, closest, excluded, under, type Fault, type Matcher } from './faults.js';
 import { allows, resolve, type Container, type Item, type Member, type Spec } from './model.js';
 
 type Key = string | number;
 
+const MOST_SEARCHED = 200;
+
+/** How far a rule has looked. In a repeated group it goes on from there, which keeps the time linear. */
+interface Scan {
+  next: number;
+  wrong?: Key;
+}
+
 /** The members of an object, or the items of an unordered array. Each rule in turn takes those that it matches. */
 export class Unordered {
+  readonly #keys: readonly Key[];
+  readonly #scans = new Map<Item, Scan>();
   readonly #taken = new Set<Key>();
   /** What was taken, in order, so that a group that fails can give it back. */
   readonly #trail: Key[] = [];
@@ -16,7 +27,9 @@ export class Unordered {
   constructor(
     private readonly entries: ReadonlyMap<Key, unknown>,
     private readonly matcher: Matcher,
-  ) {}
+  ) {
+    this.#keys = [...entries.keys()];
+  }
 
   match(container: Container): readonly Fault[] {
     const faults = this.#container(container);
@@ -27,7 +40,7 @@ export class Unordered {
   }
 
   #free(): Key[] {
-    return [...this.entries.keys()].filter((key) => !this.#taken.has(key));
+    return this.#keys.filter((key) => !this.#taken.has(key));
   }
 
   #claim(key: Key): void {
@@ -36,6 +49,7 @@ export class Unordered {
   }
 
   #giveBack(mark: number): void {
+    if (mark < this.#trail.length) this.#scans.clear();
     for (const key of this.#trail.splice(mark)) this.#taken.delete(key);
   }
 
@@ -56,11 +70,7 @@ export class Unordered {
     if (spec.kind === 'unknown') throw new CannotCheck(spec.reason);
     const isValue = spec.kind !== 'member' && spec.kind !== 'group';
     if (isValue)
-      return this.#count(
-        item,
-        this.#take(this.entries.keys(), item.spec, item.max),
-        `items for the rule on line ${item.spec.line}`,
-      );
+      return this.#count(item, this.#take(item, item.spec).times, `items for the rule on line ${item.spec.line}`);
     const match = (times: Item): readonly Fault[] =>
       spec.kind === 'member' ? this.#member(spec, times) : this.#group(spec, times);
     if (!negated) return match(item);
@@ -74,19 +84,24 @@ export class Unordered {
     return [{ ...excluded(item.spec.line), path: keys.slice(0, 1) }];
   }
 
-  #take(keys: Iterable<Key>, spec: Spec, most: number): number {
+  /** Takes the entries that `value` matches, among those whose key fits `name`. Gives their count, and a key that it turned down. */
+  #take(item: Item, value: Spec, name?: string | RegExp): { times: number; wrong?: Key } {
+    const keys = typeof name === 'string' ? [name].filter((key) => this.entries.has(key)) : this.#keys;
+    const scan = memo(this.#scans, item, (): Scan => ({ next: 0 }));
     let times = 0;
-    for (const key of keys) {
-      if (times >= most) break;
-      if (this.#taken.has(key)) continue;
-      const faults = this.matcher.value(spec, this.entries.get(key));
-      if (faults.length > 0) this.#misses.set(key, faults);
-      else {
+    for (; times < item.max && scan.next < keys.length; scan.next++) {
+      const key = keys[scan.next]!;
+      if (this.#taken.has(key) || (name instanceof RegExp && !name.test(String(key)))) continue;
+      const faults = this.matcher.value(value, this.entries.get(key));
+      if (faults.length === 0) {
         this.#claim(key);
         times++;
+      } else {
+        this.#misses.set(key, faults);
+        scan.wrong ??= key;
       }
     }
-    return times;
+    return { times, wrong: scan.wrong !== undefined && this.#taken.has(scan.wrong) ? undefined : scan.wrong };
   }
 
   #count(item: Item, times: number, what: string): Fault[] {
@@ -97,11 +112,7 @@ export class Unordered {
 
   #member({ name, value }: Member, item: Item): readonly Fault[] {
     const isLiteral = typeof name === 'string';
-    const keys = isLiteral
-      ? [name].filter((key) => this.entries.has(key) && !this.#taken.has(key))
-      : this.#free().filter((key) => name.test(String(key)));
-    const times = this.#take(keys, value, item.max);
-    const wrong = keys.find((key) => !this.#taken.has(key) && this.#misses.has(key));
+    const { times, wrong } = this.#take(item, value, name);
     // An optional member may be absent, but not wrong.
     if (wrong !== undefined && times < (isLiteral ? 1 : item.min)) {
       // Taking it keeps a later rule from reporting it again.
@@ -111,7 +122,8 @@ export class Unordered {
     if (!isLiteral || times > 0 || item.min === 0)
       return this.#count(item, times, `members that match ${quote(isLiteral ? name : `/${name.source}/`)}`);
     const problem = this.entries.has(name) ? 'is taken by an earlier rule' : 'is missing';
-    const near = didYouMean(name, this.#free().map(String)).replace(' Did you mean', ' Is it misspelt as');
+    const misspelt = this.#keys.length > MOST_SEARCHED ? undefined : nearest(name, this.#free().map(String));
+    const near = misspelt === undefined ? '' : ` Is it misspelt as ${quote(misspelt)}?`;
     return [{ path: [], message: `The member ${quote(name)} ${problem}.${near}` }];
   }
 

@@ -125,7 +125,10 @@ class Reader {
 
   #chain(operators: string[], part: () => Operand): Operand {
     let result = part();
-    for (let operator; (operator = this.cursor.take(...operators));) result = arithmetic(operator, result, part());
+    for (let operator, length = 0; (operator = this.cursor.take(...operators)); length++) {
+      if (length > DEEPEST) throw new Unsupported('such a long calculation');
+      result = arithmetic(operator, result, part());
+    }
     return result;
   }
 

@@ -127,7 +127,19 @@ export function readOptions(cursor: Cursor, column: ColumnDefinition, table: Tab
   }
 }
 
-const KNOWN_OPTIONS = new Set(['WITH', 'WITHOUT', 'AT', 'CURRENT', 'SUB_TYPE', 'COMMENT', 'FOR', 'ON', 'USING', 'FORMAT', 'CHARSET']);
+const KNOWN_OPTIONS = new Set([
+  'WITH',
+  'WITHOUT',
+  'AT',
+  'CURRENT',
+  'SUB_TYPE',
+  'COMMENT',
+  'FOR',
+  'ON',
+  'USING',
+  'FORMAT',
+  'CHARSET',
+]);
 
 export function readColumn(cursor: Cursor, table: TableDefinition): ColumnDefinition {
   const name = cursor.name('a column or a constraint');

@@ -20,7 +20,7 @@ export function* statementsOf(script: string, dialect: Dialect): Generator<Curso
   const hasBatches = /^(go|\/)[ \t]*\r?$/im.test(script);
   let tokens: Token[] = [];
   let previous: Token | undefined;
- let depth = 0;
+  let depth = 0;
   for (let token = scanner.next(); token; previous = token, token = scanner.next()) {
     const { kind, key, startsLine } = token;
     depth = tokens.length === 0 ? 0 : depth + Number(key === '(') - Number(key === ')');
@@ -28,7 +28,8 @@ export function* statementsOf(script: string, dialect: Dialect): Generator<Curso
     const mayStart = WANTED.has(key) && !BEFORE_PRIVILEGE.has(previous?.key ?? '');
     const isSchemaPart = key === 'CREATE' && tokens[1]?.key === 'SCHEMA';
     const interrupts =
-      isSchemaPart || (startsLine && (key === 'CREATE' ? mayStart : dialect === 'SQL Server' && depth === 0 && STARTERS.has(key)));
+      isSchemaPart ||
+      (startsLine && (key === 'CREATE' ? mayStart : dialect === 'SQL Server' && depth === 0 && STARTERS.has(key)));
     const alters =
       key === 'TABLE' && tokens.length > 2 && ['ALTER', 'DROP'].includes(previous!.key) && previous!.startsLine;
     const ends = kind === 'end' || kind === 'batch' || interrupts || alters;

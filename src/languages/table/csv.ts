@@ -103,8 +103,16 @@ export class CsvFile {
     return this.#positionAt(this.#startOf(spot));
   }
 
-  isQuoted(spot: Spot): boolean {
-    return this.#bytes[this.#startOf(spot)] === (this.dialect.quote ?? '"').charCodeAt(0);
+  /** This is asked of valid cells too, so it adds up the lengths of the record's `cells` as long as those tally. */
+  isQuoted(spot: Spot, cells: readonly string[]): boolean {
+    const { quote = '"', delimiter = ',' } = this.dialect;
+    const hasQuoteAt = (at: number): boolean => this.#bytes[at] === quote?.charCodeAt(0);
+    let at = spot.offset;
+    for (const cell of cells.slice(0, spot.cell)) {
+      at += Buffer.byteLength(cell) + (hasQuoteAt(at) ? cell.split(quote!).length + 1 : 0);
+      if (this.#bytes[at++] !== delimiter.charCodeAt(0)) return hasQuoteAt(this.#startOf(spot));
+    }
+    return hasQuoteAt(at) || hasQuoteAt(this.#startOf(spot));
   }
 
   /** Reads the one record again, which spares the first pass from tracking each cell. */

@@ -31,9 +31,11 @@ export function countKey(counts: KeyCounts, row: Row, columns: readonly number[]
 
 /** Names the cause when a cell is nearly right. */
 function hintFor(text: string, datatype: Datatype): string {
- if (datatype.read(text.trim()) !== undefined) return ', without spaces around it';
- const isGrouped = /^[-+]?\d{1,3}([,.' \xa0]\d{3})+([.,]\d+)?$/.test(text) && datatype.read(text.replace(/[,.' \xa0](?=\d{3})/g, '')) !== undefined;
- return isGrouped ? ', without this mark between thousands' : '';
+  if (datatype.read(text.trim()) !== undefined) return ', without spaces around it';
+  const isGrouped =
+    /^[-+]?\d{1,3}([,.' \xa0]\d{3})+([.,]\d+)?$/.test(text) &&
+    datatype.read(text.replace(/[,.' \xa0](?=\d{3})/g, '')) !== undefined;
+  return isGrouped ? ', without this mark between thousands' : '';
 }
 
 interface Reference {
@@ -47,7 +49,7 @@ interface Reference {
 export class RowChecker {
   readonly #issues: Issue[] = [];
   /** What is told only once. */
- readonly #notes = new Map<string, Issue>();
+  readonly #notes = new Map<string, Issue>();
   readonly #firstRows: Map<unknown, number>[];
   readonly #references: Reference[];
   #row = 0;
@@ -84,15 +86,15 @@ export class RowChecker {
     if (this.isFull) return;
     if (typeof fault === 'string') this.add(this.places.issue('error', fault, this.#row, this.#at, column));
     else this.#note('not-checked', fault.reason, column);
- }
+  }
 
- warnOnce(message: string): void {
- this.#note('warning', message);
-}
+  warnOnce(message: string): void {
+    this.#note('warning', message);
+  }
 
- #note(kind: Issue['kind'], message: string, column?: number): void {
- memo(this.#notes, `${column} ${message}`, () => this.places.issue(kind, message, this.#row, this.#at, column));
-}
+  #note(kind: Issue['kind'], message: string, column?: number): void {
+    memo(this.#notes, `${column} ${message}`, () => this.places.issue(kind, message, this.#row, this.#at, column));
+  }
 
   /** The value of a cell, which is text or JSON data. */
   cell(index: number, content: unknown): Value | null | undefined {
@@ -118,7 +120,7 @@ export class RowChecker {
     const value = isText ? datatype.read(cell) : datatype.accept?.(cell);
     if (value === undefined) {
       if (!isText && !datatype.accept) return this.report(expected(datatype.expected, cell), index);
- return this.report(`Expected ${datatype.expected}${isText ? hintFor(cell, datatype) : ''}.`, index);
+      return this.report(`Expected ${datatype.expected}${isText ? hintFor(cell, datatype) : ''}.`, index);
     }
     if (value instanceof Doubt) return this.report(value, index);
     for (const check of checks) {

@@ -67,14 +67,14 @@ function checkRows(file: CsvFile, table: Table, head: Head, bound: Binding['colu
     checker.startRow(row, offset);
     if (cells.length < width || (cells.length > width && !cells.slice(width).every(isBlank))) {
       if (cells.every(isBlank)) return checker.warnOnce('The row is empty, and is passed over, as are any others.');
- return checker.report(`Expected ${count(width, 'cell')}, but found ${cells.length}.`);
+      return checker.report(`Expected ${count(width, 'cell')}, but found ${cells.length}.`);
     }
     const values = absent.slice();
     for (let cell = 0; cell < bound.length; cell++) {
       const index = bound[cell];
       if (index === undefined) continue;
       const [text, { required, keepsQuotedEmpty }] = [cells[cell + skipColumns], table.columns[index]!];
-      const isEmptyString = text === '' && required && keepsQuotedEmpty && file.isQuoted({ offset, cell });
+      const isEmptyString = text === '' && required && keepsQuotedEmpty && file.isQuoted({ offset, cell }, cells);
       values[index] = isEmptyString ? checker.emptyString(index) : checker.cell(index, text);
     }
     checker.endRow(values);
@@ -112,8 +112,11 @@ function layoutFault(file: CsvFile, head: Head, place: { delimiter: string; row:
     );
   }
   const above = place.row - (head.rows - head.header.length);
-  const surplus = /^sep=/.test(head.header[0]?.cells[0] ?? '') ? "Excel's `sep=` line" : 'the title, or whatever else is above it';
- if (above > 0) causes.push(`The header is in row ${place.row + 1}, not row ${place.row + 1 - above}. Remove ${surplus}.`);
+  const surplus = /^sep=/.test(head.header[0]?.cells[0] ?? '')
+    ? "Excel's `sep=` line"
+    : 'the title, or whatever else is above it';
+  if (above > 0)
+    causes.push(`The header is in row ${place.row + 1}, not row ${place.row + 1 - above}. Remove ${surplus}.`);
   if (above < 0) causes.push(`The header is in row ${place.row + 1}, which the dialect skips.`);
   return causes.join(' ');
 }
@@ -129,9 +132,13 @@ function validateFile(file: CsvFile, table: Table, onRow?: (row: Row) => void): 
   if (table.dialect.headerRows !== 0) {
     const labels = new Labels(table);
     const header = head.header.length > 0 ? labelsIn(head, table) : [];
-    if (file.dialect.trimStart === undefined && header.length > 1 && header.slice(1).every(([label]) => label!.startsWith(' '))) {
- return validateFile(file.inDialect({ trimStart: true }), table, onRow);
-}
+    if (
+      file.dialect.trimStart === undefined &&
+      header.length > 1 &&
+      header.slice(1).every(([label]) => label!.startsWith(' '))
+    ) {
+      return validateFile(file.inDialect({ trimStart: true }), table, onRow);
+    }
     binding = bindHeader(header, table, labels);
     const known = labels.countIn(header.flat());
     const isUnrelated =

@@ -1,4 +1,5 @@
 // XML Schema's built-in datatypes, which other standards borrow.
+import { parseAtomic } from '../xpath/values/lexical.js';
 import { DATE, dateType, durationType, form, joined, TIME, YEAR, ZONE, type DateForm } from './dates.js';
 import { numberType, rangeOfBits, within, type NumberStyle, type Range } from './numbers.js';
 import { BASE64, booleanType, STRING, textType } from './text.js';
@@ -34,9 +35,8 @@ export function inRangeOf(name: string, type: Datatype): Datatype {
 
 const zoned = (...pieces: (DateForm | string)[]): DateForm => joined(...pieces, ZONE, '?');
 const [MONTH, DAY] = [form('-(\\d\\d)', 'month'), form('-(\\d\\d)', 'day')];
-const NAME_PART = '[\\p{L}\\p{M}\\p{N}_.\\xb7-]';
-const NC_NAME = `[\\p{L}_]${NAME_PART}*`;
-const named = (expected: string, source: string): Datatype => textType(expected, new RegExp(`^${source}$`, 'u'));
+const lexical = (expected: string, name: string): Datatype =>
+  textType(expected, (text) => parseAtomic(text, name, () => 'any') !== undefined);
 
 export const LANGUAGE_TAG = /^(?:[a-z]{2,8}|[ix](?=-))(?:-[a-z\d]{1,8})*$/i;
 
@@ -47,12 +47,12 @@ const OTHERS: Readonly<Record<string, () => Datatype>> = {
   token: () => STRING,
   anyURI: () => STRING,
   language: () => textType('a language tag', LANGUAGE_TAG),
-  Name: () => named('an XML name', `[\\p{L}_:](?:${NAME_PART}|:)*`),
-  NCName: () => named('an XML name without a colon', NC_NAME),
-  QName: () => named('a qualified XML name', `${NC_NAME}(?::${NC_NAME})?`),
-  NMTOKEN: () => named('an XML name token', `(?:${NAME_PART}|:)+`),
+  Name: () => lexical('an XML name', 'Name'),
+  NCName: () => lexical('an XML name without a colon', 'NCName'),
+  QName: () => lexical('a qualified XML name', 'QName'),
+  NMTOKEN: () => lexical('an XML name token', 'NMTOKEN'),
   base64Binary: () => BASE64,
-  hexBinary: () => textType('pairs of hexadecimal digits', (text) => text.length % 2 === 0 && !/[^\da-f]/i.test(text)),
+  hexBinary: () => lexical('pairs of hexadecimal digits', 'hexBinary'),
   boolean: () => booleanType(['true', '1'], ['false', '0']),
   date: () => dateType('a date such as 2024-01-31', zoned(DATE)),
   time: () => dateType('a time such as 09:30:00', zoned(TIME)),
