@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Targets } from '../../src/languages/targets.js';
-import { allocate, enter, lib } from '../../src/languages/xml/engine.js';
+import { allocate, enter, lib } from '../../src/languages/dtd/libxml2/engine.js';
 import { Loader } from '../../src/load/loader.js';
 import { BUNDLED_TYPES } from '../../src/languages/registry.js';
 import { TimeBoundError, withTimeBound } from '../../src/util/time-bound.js';

@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseXml, XmlError } from '../../src/languages/xml/parse.js';
+import { XmlError } from '../../src/languages/tree/errors.js';
+import { parseXml } from '../../src/languages/xml/parse.js';
 import { elementsOf } from '../../src/languages/xml/tree.js';
 import { folderWith } from '../support/files.js';
 

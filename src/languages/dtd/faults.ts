@@ -1,7 +1,7 @@
 import { leftOut } from '../data/payload.js';
 import type { Issue } from '../language.js';
-import { lib } from '../xml/engine.js';
-import { positionsOf } from '../xml/positions.js';
+import { lib } from './libxml2/engine.js';
+import { positionsOf } from './libxml2/positions.js';
 
 export interface Fault extends Pick<Issue, 'kind' | 'message'> {
   /** In libxml2's memory. 0 stands for the root. */

@@ -1,10 +1,10 @@
 import type { Resource } from '../../load/resource.js';
 import { InvalidTarget, type CompileContext, type CompiledSchema, type Language, type Selection } from '../language.js';
-import { isError } from '../xml/diagnostics.js';
-import { isAboutValidity, limitPassed, UNDECLARED_ENTITY } from '../xml/document.js';
-import { enter, field, lib } from '../xml/engine.js';
+import { isError } from './libxml2/diagnostics.js';
+import { isAboutValidity, limitPassed, UNDECLARED_ENTITY } from './libxml2/document.js';
+import { enter, field, lib } from './libxml2/engine.js';
 import { Importer } from '../xml/importer.js';
-import { childrenOf, typeOf } from '../xml/nodes.js';
+import { childrenOf, typeOf } from './libxml2/nodes.js';
 import { checkXmlPayload } from '../xml/parse.js';
 import { reword } from './messages.js';
 import { Modules, TARGET, type Parse } from './modules.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import { rephrase, tidy, type Wordings } from '../xml/diagnostics.js';
+import { rephrase, tidy, type Wordings } from './libxml2/diagnostics.js';
 
 const WORDINGS: Wordings = [
   [/^No declaration for element (\S+)/, 'Element $1 is not declared'],

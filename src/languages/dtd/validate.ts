@@ -1,11 +1,11 @@
 import { quote } from '../../util/words.js';
 import type { Issue } from '../language.js';
 import { unread, XmlError } from '../tree/errors.js';
-import { isError, isGivingUp } from '../xml/diagnostics.js';
-import { assertWellFormed, isAboutValidity, undeclaredEntity, withDocument } from '../xml/document.js';
-import { enter, lib } from '../xml/engine.js';
-import { eachElement, entitiesOf, type Entity } from '../xml/nodes.js';
-import { startTags } from '../xml/positions.js';
+import { isError, isGivingUp } from './libxml2/diagnostics.js';
+import { assertWellFormed, isAboutValidity, undeclaredEntity, withDocument } from './libxml2/document.js';
+import { enter, lib } from './libxml2/engine.js';
+import { eachElement, entitiesOf, type Entity } from './libxml2/nodes.js';
+import { startTags } from './libxml2/positions.js';
 import { toIssues, type Fault } from './faults.js';
 import { reword } from './messages.js';
 import { TARGET, type Modules, type Parse } from './modules.js';

@@ -6,34 +6,20 @@ import { messageOf, sentence } from '../../util/words.js';
 import { InvalidTarget, NotProcessed, type Issue } from '../language.js';
 import { sampleOf } from '../sample.js';
 import { XmlError } from '../tree/errors.js';
-import { ELEMENT, TEXT, type XmlNode } from '../tree/node.js';
 import { normalize, parseTree } from '../tree/parse.js';
 import { NotEvaluated } from '../xpath/errors.js';
 import { isCrash } from './crash.js';
 import { ElementBuilder, type ParseOptions } from './element-builder.js';
 import type { XmlTree } from './tree.js';
 
-export { XmlError };
-
-function replay(element: XmlNode, builder: ElementBuilder): void {
-  builder.open(element.name, element.namespaces, element.offset);
-  for (const { name, value } of element.attributes) builder.attribute(name, value);
-  for (let child = element.firstChild; child; child = child.nextSibling) {
-    if (child.kind === ELEMENT) replay(child, builder);
-    else if (child.kind === TEXT) builder.text(child.value);
-  }
-  builder.close();
-}
-
 /**
  * Parses decoded text, whatever encoding it declares. Internal entities are expanded within a limit, and nothing
  * external is read. Throws XmlError.
  */
 export function parseXml(source: string, options: ParseOptions = {}): XmlTree {
-  const tree = parseTree(source);
-  const builder = new ElementBuilder(tree, options);
-  replay(tree.root, builder);
-  return { text: tree.text, root: builder.root! };
+  let builder: ElementBuilder | undefined;
+  const { text } = parseTree(source, { builder: (tree) => (builder = new ElementBuilder(tree, options)) });
+  return { text, root: builder!.root! };
 }
 
 /** A schema file's text. Throws InvalidTarget. */

@@ -1,5 +1,3 @@
-export { XML_NAMESPACE } from '../tree/names.js';
-
 const NOT_SPACE = /[^ \t\n\r]/;
 
 /** An element as plain data, which needs no disposing. */

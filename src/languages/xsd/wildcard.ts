@@ -26,7 +26,7 @@ export const ANYTHING: Wildcard = {
   process: 'lax',
 };
 
-export function allowsNamespace({ isNegated, namespaces }: Wildcard, namespace: string): boolean {
+function allowsNamespace({ isNegated, namespaces }: Wildcard, namespace: string): boolean {
   return namespaces.includes(namespace) !== isNegated;
 }
 

@@ -54,6 +54,13 @@ function classify(groups: Partial<Record<string, string>>): Pick<Token, 'kind' |
   return { kind: KEYWORDS.has(name) ? 'keyword' : 'identifier', text: name };
 }
 
+function strayCharacter(code: number): string {
+  const character = String.fromCodePoint(code);
+  if (/["']/.test(character)) return 'A literal is never closed.';
+  const byCode = `The invisible character U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return `${/[\p{Z}\p{C}]/u.test(character) ? byCode : quote(character)} is not expected here.`;
+}
+
 export class Tokens {
   readonly #tokens: Token[] = [];
   #at = 0;
@@ -67,11 +74,7 @@ export class Tokens {
     for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
       TOKEN.lastIndex = at;
       const match = TOKEN.exec(text);
-      if (!match) {
-        const character = String.fromCodePoint(text.codePointAt(at)!);
-        const isLiteral = /["']/.test(character);
-        this.fail(isLiteral ? 'A literal is never closed.' : `${quote(character)} is not expected here.`, line);
-      }
+      if (!match) this.fail(strayCharacter(text.codePointAt(at)!), line);
       const token = classify(match.groups!);
       if (token) this.#tokens.push({ kind: token.kind, text: token.text, line });
       for (let end = 0; (end = match[0].indexOf(NEWLINE, end) + 1) > 0;) line++;

@@ -85,11 +85,7 @@ export function buildAttributes(holder: Source, resolver: Resolver, defaults?: A
 }
 
 /** Why these attributes are no restriction of the base's, as a sentence. */
-export function faultInRestriction(
-  { uses, wildcard }: Attributes,
-  base: Attributes,
-  mayBeLaxer = false,
-): string | undefined {
+function faultInRestriction({ uses, wildcard }: Attributes, base: Attributes, mayBeLaxer = false): string | undefined {
   for (const use of uses.values()) {
     const inherited = base.uses.get(use.key);
     const subject = `The attribute ${quote(use.name)}`;

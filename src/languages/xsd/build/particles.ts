@@ -25,7 +25,7 @@ export function buildParticle(source: Source, resolver: Resolver): Particle | un
   return { least, most: most >= AS_GOOD_AS_UNBOUNDED ? Infinity : most, term };
 }
 
-export function buildModelGroup(source: Source, resolver: Resolver): ModelGroup {
+function buildModelGroup(source: Source, resolver: Resolver): ModelGroup {
   const kind = source.name as ModelGroup['kind'];
   const particles: Particle[] = [];
   for (const part of source.parts()) {

@@ -1,22 +1,15 @@
 // Reads libxml2's nodes in place. The offsets are those of its public structs on wasm32.
 import { field, lib, textField } from './engine.js';
 
-export const ELEMENT = 1;
-const TEXT = 3;
-const CDATA = 4;
-export const DOCUMENT = 9;
+const ELEMENT = 1;
 const ENTITY_DECLARATION = 17;
 
 export const typeOf = (node: number): number => field(node, 4);
-export const nameOf = (node: number): string => textField(node, 8);
-export const parentOf = (node: number): number => field(node, 20);
-export const namespaceOf = (node: number): string => textField(field(node, 36), 8);
-export const prefixOf = (node: number): string => textField(field(node, 36), 12);
-export const contentOf = (node: number): string => textField(node, 40);
+const nameOf = (node: number): string => textField(node, 8);
+const prefixOf = (node: number): string => textField(field(node, 36), 12);
+const contentOf = (node: number): string => textField(node, 40);
 /** Where the start tag ends, and never more than 65535. */
 export const roughLineOf = (element: number): number => field(element, 56) & 0xffff;
-/** Set by validation: 2 for an ID, 3 for an IDREF and 4 for IDREFS. */
-export const attributeTypeOf = (attribute: number): number => field(attribute, 40);
 const firstChildOf = (node: number): number => field(node, 12);
 const nextOf = (node: number): number => field(node, 24);
 
@@ -30,36 +23,9 @@ export function childrenOf(node: number): number[] {
   return listFrom(firstChildOf(node), nextOf);
 }
 
-export function attributesOf(element: number): number[] {
-  return listFrom(field(element, 44), nextOf);
-}
-
-export function valueOf(attribute: number): string {
-  return childrenOf(attribute).map(contentOf).join('');
-}
-
-/** An element's own text. */
-export function textOf(element: number): string {
-  return childrenOf(element)
-    .filter((child) => typeOf(child) === TEXT || typeOf(child) === CDATA)
-    .map(contentOf)
-    .join('');
-}
-
 export function qualifiedNameOf(node: number): string {
   const prefix = prefixOf(node);
   return prefix === '' ? nameOf(node) : `${prefix}:${nameOf(node)}`;
-}
-
-/** The prefixes and namespaces that the element itself declares. */
-export function declarationsOf(element: number): [string, string][] {
-  return listFrom(field(element, 48), (ns) => field(ns, 0)).map((ns) => [textField(ns, 12), textField(ns, 8)]);
-}
-
-/** The node itself or its nearest ancestor that is an element, or 0. */
-export function elementAround(node: number): number {
-  while (node !== 0 && typeOf(node) !== ELEMENT) node = parentOf(node);
-  return node;
 }
 
 /** Visits the elements below `node` in document order. */

@@ -1,13 +1,10 @@
 // Documents in libxml2's memory. Everything here runs inside `enter`.
-import { MAX_DEPTH } from '../../load/limits.js';
-import { tooDeep, tooMuchExpansion, unread, XmlError } from '../tree/errors.js';
+import { MAX_DEPTH } from '../../../load/limits.js';
+import { tooDeep, tooMuchExpansion, unread, XmlError } from '../../tree/errors.js';
 import { collect, isError, isGivingUp, rephrase, tidy, type Diagnostic, type Wordings } from './diagnostics.js';
 import { lib, withCString } from './engine.js';
 import { eachElement, entitiesOf, roughLineOf } from './nodes.js';
 import { positionsOf } from './positions.js';
-
-export { XmlError };
-export { normalize } from '../tree/parse.js';
 
 /** Parser options. */
 export const EXPAND_ENTITIES = 1 << 1;
@@ -108,7 +105,7 @@ function assertNoExternalEntity(text: string, document: number): void {
 }
 
 /** Parses normalized text, reading nothing else. The caller frees the result. Throws XmlError. */
-export function openDocument(text: string): number {
+function openDocument(text: string): number {
   const { result: document, diagnostics } = readDocument(text, EXPAND_ENTITIES | NO_EXTERNAL_ENTITIES);
   try {
     assertWellFormed(text, document, diagnostics);

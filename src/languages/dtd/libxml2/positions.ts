@@ -31,11 +31,7 @@ export function* startTags(text: string): Generator<StartTag, undefined> {
  * Visits each element with the place where its start tag opens. libxml2 only knows where the tag ends, and stops
  * counting at 65535. An element that comes out of an entity gets the place of the tag before it.
  */
-export function eachPosition(
-  document: number,
-  text: string,
-  visit: (element: number, position: Position) => void,
-): void {
+function eachPosition(document: number, text: string, visit: (element: number, position: Position) => void): void {
   const tags = startTags(text);
   let last: Position = { line: 1, column: 1 };
   let next = tags.next().value;

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { allocate, enter, lib } from '../../src/languages/xml/engine.js';
+import { allocate, enter, lib } from '../../src/languages/dtd/libxml2/engine.js';
 import { TimeBoundError, withTimeBound } from '../../src/util/time-bound.js';
 import { forLanguage, oneLike } from '../support/xml.js';
 

@@ -1,4 +1,5 @@
-import { quote, sentence } from '../../util/words.js';
+/* eslint-disable no-restricted-syntax -- libxml2's memory exists once in a process. */
+import { quote, sentence } from '../../../util/words.js';
 import { field, lib, textField } from './engine.js';
 
 const MOST_DIAGNOSTICS = 1000;
@@ -14,35 +15,31 @@ export interface Diagnostic {
   readonly message: string;
   readonly file: string;
   readonly line: number;
-  /** What `locate` made of the node at fault. */
   readonly node: number;
 }
 
-let sink: { found: Diagnostic[]; locate: (node: number) => number } | undefined;
+let sink: Diagnostic[] | undefined;
 
 const handler = lib.addFunction((_: number, error: number) => {
   if (!sink) return;
   const level = field(error, 12);
   // Warnings get only half the room, so that they can't crowd out the errors.
-  if (sink.found.length >= (level === WARNING ? MOST_DIAGNOSTICS / 2 : MOST_DIAGNOSTICS)) return;
-  sink.found.push({
+  if (sink.length >= (level === WARNING ? MOST_DIAGNOSTICS / 2 : MOST_DIAGNOSTICS)) return;
+  sink.push({
     domain: field(error, 0),
     code: field(error, 4),
     message: textField(error, 8),
     level,
     file: textField(error, 16),
     line: field(error, 20),
-    node: sink.locate(field(error, 48)),
+    node: field(error, 48),
   });
 }, 'vii');
 
-/** Gathers what libxml2 reports to `handler` during `work`. `locate` sees each node while it still exists. */
-export function collect<T>(
-  work: (handler: number) => T,
-  locate = (node: number): number => node,
-): { result: T; diagnostics: Diagnostic[] } {
+/** Gathers what libxml2 reports to `handler` during `work`. */
+export function collect<T>(work: (handler: number) => T): { result: T; diagnostics: Diagnostic[] } {
   const found: Diagnostic[] = [];
-  sink = { found, locate };
+  sink = found;
   const result = work(handler);
   sink = undefined;
   return { result, diagnostics: found };

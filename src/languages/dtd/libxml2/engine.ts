@@ -1,9 +1,8 @@
+/* eslint-disable no-restricted-syntax -- libxml2's memory exists once in a process. */
 // A libxml2 of our own. The package's shared one prints to the console, has a 64 KiB stack that deep documents overrun
 // unnoticed, and stays broken once a time bound has stopped it halfway.
 import loadModule, { type LibXml2 } from 'libxml2-wasm/lib/libxml2raw.mjs';
-import { isCrash } from './crash.js';
-
-export { isCrash };
+import { isCrash } from '../../xml/crash.js';
 
 const STACK_BYTES = 16 * 1024 * 1024;
 const ALLOCATOR_MARGIN = 128 * 1024;
@@ -51,7 +50,6 @@ const pristine = {
   memory: lib.HEAPU8.slice(0, allocate(1) + ALLOCATOR_MARGIN),
 };
 
-let generation = 0;
 /** False at first, while libxml2 runs, and so also after work that was cut short. */
 let sound = false;
 
@@ -131,7 +129,6 @@ function renewViews(): void {
 
 function restart(): void {
   renewViews();
-  generation++;
   served = NO_FILES;
   unread.clear();
   lib.HEAPU8.set(pristine.memory);
@@ -152,28 +149,5 @@ export function enter<T>(work: () => T): T {
   } catch (error) {
     sound = !isCrash(error);
     throw error;
-  }
-}
-
-/** Something kept in libxml2's memory between calls: built on first use, and again after a fresh start. */
-export class Resident<T> {
-  #held: { value: T; generation: number } | undefined;
-
-  constructor(
-    private readonly build: () => T,
-    private readonly free: (value: T) => void,
-  ) {}
-
-  /** Call it inside `enter`. */
-  get(): T {
-    if (this.#held?.generation !== generation) this.#held = { value: this.build(), generation };
-    return this.#held.value;
-  }
-
-  /** Call it outside `enter`. */
-  dispose(): void {
-    const held = this.#held;
-    this.#held = undefined;
-    if (sound && held?.generation === generation) enter(() => this.free(held.value));
   }
 }
