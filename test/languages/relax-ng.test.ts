@@ -142,9 +142,9 @@ test('a fault in an unused define is a remark, and stops only the fragment that 
   );
   const { schema, selection } = await open(text);
   expect(selection.remarks).toMatchObject([{ rule: 'target-valid', line: 3, message: 'No define `gone`.' }]);
-  expect(() => schema.select('spare')).toThrow('No define `gone`.');
+  await expect(schema.select('spare')).rejects.toThrow('No define `gone`.');
   expect(selection.validate('<a/>')).toEqual([]);
-  expect(schema.select('b').validate('<b/>')).toEqual([]);
+  expect((await schema.select('b')).validate('<b/>')).toEqual([]);
 });
 
 test('an editor gets the names, and each one’s place and documentation', async () => {

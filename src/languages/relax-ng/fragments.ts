@@ -1,10 +1,11 @@
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { NotProcessed, UnresolvedFragment } from '../language.js';
+import { NotProcessed, UnresolvedFragment, type CompileContext } from '../language.js';
 import { byConvention } from '../xml/convention.js';
+import { pointedAt } from '../xml/pointed.js';
 import { elementsOf, token, type XmlElement } from '../xml/tree.js';
-import { elementById, idsOf, isName, resolveXPointer } from '../xml/xpointer.js';
+import { idsOf, isName } from '../xml/xpointer-syntax.js';
 import { placeChild, START, type Defines, type Placed } from './components.js';
 import { isInAnnotation } from './files.js';
 import { is, partsOf, PATTERNS } from './vocabulary.js';
@@ -27,16 +28,14 @@ export class Fragments {
   }
 
   /** There is no `pattern` when the fragment means the whole schema. */
-  resolve(fragment: string): { pattern?: Placed; convention?: string } {
+  async resolve(fragment: string, context: CompileContext): Promise<{ pattern?: Placed; convention?: string }> {
     if (fragment === '') return {};
-    const { tree, url } = this.root.file;
+    const { url } = this.root.file;
     if (this.isCompact && !isName(fragment))
       throw new UnresolvedFragment(
         `${this.#file} is in the compact syntax, so only the name of a define selects a part.`,
       );
-    const element = isName(fragment)
-      ? elementById(tree, fragment, this.#file)
-      : resolveXPointer(tree, fragment, this.#file);
+    const element = await pointedAt(this.root.file, fragment, context);
     if (element) return { pattern: this.#patternAt(element, fragment) };
     const [define] = this.defines.get(fragment) ?? [];
     if (!define) throw new UnresolvedFragment(`No define ${quote(fragment)} in ${this.#file}.${this.#hint(fragment)}`);

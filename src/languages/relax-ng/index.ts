@@ -4,7 +4,7 @@ import { NamePool } from '../tree/names.js';
 import { parseTree } from '../tree/parse.js';
 import { loadSchemaFiles } from '../xml/imports.js';
 import { checkXmlPayload } from '../xml/parse.js';
-import { checkXPointer, isName } from '../xml/xpointer.js';
+import { checkXPointer } from '../xml/xpointer-syntax.js';
 import { byName, Expansion, faultAt, placeRoot, START, type Placed } from './components.js';
 import { Matcher, type Pattern } from './matcher.js';
 import { isCompact, RNG_IMPORTS } from './files.js';
@@ -52,11 +52,8 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
   return {
     version: '1.0',
     fragments: () => fragments.names,
-    select(fragment): Selection {
-      const isQuick = fragment === '' || isName(fragment);
-      const { pattern, convention } = isQuick
-        ? fragments.resolve(fragment)
-        : context.bounded(() => fragments.resolve(fragment));
+    async select(fragment): Promise<Selection> {
+      const { pattern, convention } = await fragments.resolve(fragment, context);
       if (!pattern && !whole)
         throw faultAt(root, 'The grammar has no `start`. Add one, or name a define in the fragment.');
       const { start, matcher } = pattern ? context.bounded(() => prepare(pattern)) : whole!;

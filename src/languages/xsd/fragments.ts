@@ -6,7 +6,7 @@ import { UnresolvedFragment } from '../language.js';
 import { byConvention, type Origin } from '../xml/convention.js';
 import type { SchemaFile } from '../xml/imports.js';
 import { clarkName, elementsOf, token, type XmlElement } from '../xml/tree.js';
-import { elementById, idsOf, isName, resolveXPointer } from '../xml/xpointer.js';
+import { idsOf } from '../xml/xpointer-syntax.js';
 import type { ElementDeclaration } from './model.js';
 import { schemasIn } from './read/files.js';
 import { globalKey, kindOf, type Global } from './read/schema-set.js';
@@ -38,14 +38,9 @@ export class Fragments {
     this.#file = fileName(target.url);
   }
 
-  resolve(fragment: string): Selected {
+  /** `element` is what the fragment points at, unless it is a name that is no id. */
+  resolve(fragment: string, element: XmlElement | undefined): Selected {
     const { tree, url } = this.target;
-    const element =
-      fragment === ''
-        ? tree.root
-        : isName(fragment)
-          ? elementById(tree, fragment, this.#file)
-          : resolveXPointer(tree, fragment, this.#file);
     if (element === tree.root) return { pin: { roots: this.schema.elements, isWhole: true }, origin: { url, element } };
     if (element) return this.#selectedAt(element, fragment);
     const { kind, source } = this.#named(fragment);

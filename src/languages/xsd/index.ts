@@ -4,7 +4,8 @@ import { NamePool } from '../tree/names.js';
 import { parseTree } from '../tree/parse.js';
 import { loadSchemaFiles } from '../xml/imports.js';
 import { checkXmlPayload } from '../xml/parse.js';
-import { checkXPointer, isName } from '../xml/xpointer.js';
+import { pointedAt } from '../xml/pointed.js';
+import { checkXPointer } from '../xml/xpointer-syntax.js';
 import { assertSound } from './check/reach.js';
 import { Fragments } from './fragments.js';
 import { xsdFiles } from './read/files.js';
@@ -29,11 +30,8 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
     version: schema.version,
     remarks: schema.remarks,
     fragments: fragments.names,
-    select(fragment): Selection {
-      const isQuick = fragment === '' || isName(fragment);
-      const { pin, origin, convention } = isQuick
-        ? fragments.resolve(fragment)
-        : context.bounded(() => fragments.resolve(fragment));
+    async select(fragment): Promise<Selection> {
+      const { pin, origin, convention } = fragments.resolve(fragment, await pointedAt(target, fragment, context));
       if (faults.length > 0) context.bounded(() => assertSound(pin, schema));
       return {
         convention,

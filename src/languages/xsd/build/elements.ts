@@ -1,5 +1,5 @@
 import { quote } from '../../../util/words.js';
-import { nameKey } from '../../tree/names.js';
+import { clarkName } from '../../xml/tree.js';
 import { tokensOf } from '../../xpath/values/lexical.js';
 import { ANY_TYPE, contentOf, derivesFrom, isEmptiable, nameOfType } from '../derivation.js';
 import type { Constraint, ElementBody, ElementDeclaration, Resolver, Type } from '../model.js';
@@ -58,7 +58,7 @@ export function buildElement(source: Source, resolver: Resolver): ElementDeclara
     kind: 'element',
     namespace,
     name,
-    key: nameKey(namespace, name),
+    key: clarkName({ namespace, name }),
     source,
     isAbstract: source.flag('abstract') ?? false,
     isNillable: source.flag('nillable') ?? false,

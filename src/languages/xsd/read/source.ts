@@ -5,6 +5,8 @@ import type { SchemaFile } from '../../xml/imports.js';
 import { expand, token, type ExpandedName, type XmlElement } from '../../xml/tree.js';
 import { tokensOf } from '../../xpath/values/lexical.js';
 
+const NONE: readonly string[] = [];
+
 /** An `xs:schema` as one namespace sees it. */
 export interface SchemaDocument {
   readonly file: SchemaFile;
@@ -65,6 +67,7 @@ export class Source {
   /** The words of `block` or `final`, or of the schema's default for it. */
   derivations(attribute: 'block' | 'final'): readonly string[] {
     const value = this.get(attribute) ?? token(this.document.root, `${attribute}Default`) ?? '';
+    if (value === '') return NONE;
     return value === '#all' ? ['extension', 'restriction', 'substitution', 'list', 'union'] : tokensOf(value);
   }
 
