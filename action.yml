@@ -1,5 +1,5 @@
 name: altschema
-description: Check the links from OpenAPI descriptions to XSD, Schematron, Protobuf, Avro, JSON Schema and more.
+description: Check the links from OpenAPI and AsyncAPI documents to XSD, Schematron, Protobuf, Avro, JSON Schema and more.
 branding:
   icon: link
   color: blue

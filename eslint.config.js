@@ -12,9 +12,8 @@ const MODULE_STATE = [
 
 /** State that exists once in a process, and two tables that attach a value to an object that others own. */
 const PROCESS_STATE = [
-  'src/languages/xml/{engine,diagnostics,xpath}.ts',
+  'src/languages/{xml,dtd}/{engine,diagnostics}.ts',
   'src/languages/dtd/modules.ts',
-  'src/languages/schematron/xpath/engine.ts',
   'src/util/ajv.ts',
   'src/cli/terminal.ts',
   'src/findings/finding.ts',
@@ -22,7 +21,7 @@ const PROCESS_STATE = [
 ];
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/.work'] },
+  { ignores: ['**/dist', 'bench/.work'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },

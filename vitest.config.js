@@ -7,7 +7,7 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       project('main', { include: ['test/**/*.test.ts'], exclude: ['test/install/**'] }),
-      // Each of these builds the package from a fresh clone, and one needs pre-commit.
+      // These build the package from a fresh clone, or need pre-commit or Neovim.
       project('install', { include: ['test/install/*.test.ts'], testTimeout: 600_000 }),
     ],
   },

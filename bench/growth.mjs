@@ -81,6 +81,18 @@ const DIMENSIONS = {
       return [LINT, size];
     },
   ],
+  'Misspelt fragments, among ten times as many names': [
+    200,
+    (dir, size) => {
+      definitions(dir, size * 10);
+      write(
+        dir,
+        'api.yaml',
+        schemasOf(size, (index) => alternative('jsonSchema', `target.json#/definitions/Dx${index * 10}`)),
+      );
+      return [LINT, size];
+    },
+  ],
   'Payloads against XSD and Schematron': [
     200,
     (dir, size) => {

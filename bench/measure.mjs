@@ -4,15 +4,26 @@ import path from 'node:path';
 export const ROOT = path.dirname(import.meta.dirname);
 export const ALTSCHEMA = path.join(ROOT, 'dist/altschema.js');
 // Nothing else is inherited: NODE_EXTRA_CA_CERTS, for one, adds the same delay to every process.
-const ENV = { PATH: process.env.PATH, NO_COLOR: '1', REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
+export const ENV = {
+  PATH: process.env.PATH,
+  NO_COLOR: '1',
+  REDOCLY_TELEMETRY: 'off',
+  REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true',
+};
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** One whole Node process. `check` gets its standard output, and throws when the work was not done. */
-function measure(cwd, { args, check }) {
-  const options = { cwd, env: ENV, encoding: 'utf8', maxBuffer: Infinity, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] };
+function measure(cwd, { args, env, check }) {
+  const options = {
+    cwd,
+    env: { ...ENV, ...env },
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  };
   const started = performance.now();
   const { output } = spawnSync(
     process.execPath,
@@ -29,11 +40,12 @@ function measure(cwd, { args, check }) {
 }
 
 /** Runs the commands in turns, so that a busy spell hits all alike. The first round only warms the caches. */
-export function inTurns(cwd, commands, rounds) {
+export function inTurns(cwd, commands, rounds, { warm = true } = {}) {
   const round = () =>
     Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, measure(cwd, command)]));
-  const results = Array.from({ length: rounds + 1 }, round).slice(1);
+  const results = Array.from({ length: rounds + Number(warm) }, round).slice(-rounds);
   return {
+    seconds: (name) => median(results.map((each) => each[name].seconds)),
     usual: (name) =>
       `${median(results.map((each) => each[name].seconds)).toFixed(2)} s, ${median(results.map((each) => each[name].mebibytes)).toFixed(0)} MiB`,
     ratio: (name, other) =>

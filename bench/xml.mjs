@@ -100,19 +100,35 @@ function checkFor(faults) {
   };
 }
 
-/** `base` is the folder of a build of the earlier release. `flags` go to today's command only. */
-export function compareXml(workDir, { rounds, corpus, base, flags = [] }) {
+/** `base` is the folder of a build of the earlier release. */
+export function compareXml(workDir, { rounds, corpus, base }) {
   const dir = path.join(workDir, 'xml');
   writeProject(dir, corpus);
   writePayloads(dir, corpus);
-  printHeader('Production XML, whole process', 'Payload and schema', 'Now', 'Before', 'Time / memory', 'Goal for time');
+  printHeader(
+    'Production XML, whole process',
+    'Payload and schema',
+    'Now',
+    'Before',
+    'Time / memory',
+    'On one thread',
+    'Goal for time',
+  );
   for (const { what, schema, payload, goal, faults, isSlow } of ROWS) {
-    const command = (program, more) => ({
-      args: [program, 'validate', 'api.json', payload, '--schema', schema, '-f', 'json', '-q', ...more],
+    const command = (program) => ({
+      args: [program, 'validate', 'api.json', payload, '--schema', schema, '-f', 'json', '-q'],
       check: checkFor(faults),
     });
-    const commands = { now: command(ALTSCHEMA, flags), before: command(path.resolve(base, 'dist/altschema.js'), []) };
+    const commands = { now: command(ALTSCHEMA), before: command(path.resolve(base, 'dist/altschema.js')) };
+    if (payload === 'invoices') commands.alone = { ...commands.now, env: { ALTSCHEMA_THREADS: '1' } };
     const { usual, ratio } = inTurns(dir, commands, isSlow ? 1 : rounds, { warm: !isSlow });
-    printRow(what, usual('now'), usual('before'), ratio('now', 'before'), goal);
+    printRow(
+      what,
+      usual('now'),
+      usual('before'),
+      ratio('now', 'before'),
+      ratio(commands.alone ? 'alone' : 'now', 'before'),
+      goal,
+    );
   }
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+import { licenceNotices } from './licences.mjs';
 
 // As it loads, spectral-core has ajv compile the meta-schemas of two keywords, which few runs use. That is put off.
 const ENTRY = `
@@ -17,13 +18,6 @@ prototype.compile = function (schema, isMeta) {
 };
 exports.core = require('@stoplight/spectral-core');
 `;
-
-function notice(folder) {
-  const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
-  const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-  const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim());
-  return [`== ${name} ${version} (${license ?? 'see below'})`, ...texts].join('\n\n');
-}
 
 export function bundleEngine(root) {
   const file = path.join(root, 'dist/spectral-core.cjs');
@@ -43,11 +37,7 @@ export function bundleEngine(root) {
     metafile: true,
     logLevel: 'error',
   });
-  const folders = new Set(
-    Object.keys(metafile.inputs).flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
-  );
-  const notices = [...folders].sort().map((folder) => notice(path.join(root, folder)));
-  fs.writeFileSync(`${file}.LICENSES.txt`, `${notices.join('\n\n')}\n`);
+  fs.writeFileSync(`${file}.LICENSES.txt`, licenceNotices(root, metafile));
 
   // V8 tells sources apart only by their length, so the cache is named after this hash.
   const code = fs.readFileSync(file, 'utf8');

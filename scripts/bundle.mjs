@@ -9,7 +9,12 @@ const root = path.dirname(import.meta.dirname);
 fs.rmSync(path.join(root, 'dist/chunks'), { recursive: true, force: true });
 buildSync({
   absWorkingDir: root,
-  entryPoints: { altschema: 'dist/src/cli/main.js', internal: 'dist/src/index.js' },
+  entryPoints: {
+    altschema: 'dist/src/cli/main.js',
+    internal: 'dist/src/index.js',
+    'lsp-worker': 'dist/src/lsp/worker.js',
+    'validate-worker': 'dist/src/run/validate/worker.js',
+  },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

@@ -25,6 +25,6 @@ export function compileValidator(description: string, options: ValidatorOptions)
 /** The same for schemas that no description links. */
 export function compileValidator(options: AgainstOptions): Promise<Validator>;
 export async function compileValidator(first: string | AgainstOptions, options?: ValidatorOptions): Promise<Validator> {
-  const { createValidator } = await import('./run/validator.js');
+  const { createValidator } = await import('./run/validate/validator.js');
   return createValidator(typeof first === 'string' ? { ...options, description: first } : first);
 }

@@ -23,6 +23,7 @@ Usage:
   altschema validate --against SCHEMA PAYLOAD...   check payloads with no description
   altschema list [FILE]...                         show every alternative schema and its status
   altschema rules [RULE]                           show the rules, or one rule's help
+  altschema lsp                                    run the language server, for an editor
   altschema COMMAND --help | --version
 
 Examples:
@@ -97,6 +98,10 @@ ${ACCESS}
 Examples:
   altschema list
   altschema list openapi.yaml -f json
+`,
+  lsp: `Usage: altschema lsp
+
+A language server on standard input and output. An editor starts it; docs/editors.md has the set-up.
 `,
   rules: `Usage: altschema rules [RULE]
 

@@ -1,7 +1,10 @@
+import type { Progress } from '../load/resource.js';
 import { plainText } from '../util/plain-text.js';
 
 const CLEAR_LINE = '\r\x1b[K';
+const REDRAW_MS = 100;
 let progressShown = false;
+let shownAt = 0;
 
 export function wantsColor(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -14,11 +17,15 @@ export function clearProgress(): void {
   progressShown = false;
 }
 
-export function showProgress({ done, total }: { done: number; total: number }): void {
+export function showProgress({ done, total, what = 'Fetching remote files' }: Progress): void {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  if (done >= total) return clearProgress();
+  if (progressShown && total > 1 && performance.now() - shownAt < REDRAW_MS) return;
   clearProgress();
-  progressShown = done < total;
-  if (progressShown) process.stderr.write(`Fetching remote files: ${done} of ${total}`);
+  [progressShown, shownAt] = [true, performance.now()];
+  process.stderr.write(
+    plainText(total > 1 ? `${what}: ${done} of ${total}` : what).slice(0, (process.stderr.columns || 80) - 1),
+  );
 }
 
 /** One line on standard error, since standard output holds only the report. */

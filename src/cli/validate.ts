@@ -1,5 +1,7 @@
 import { PAYLOAD_HELP } from '../report/rule-help.js';
-import { PAYLOAD_RULE, runValidate, type Subject } from '../run/validate.js';
+import { PAYLOAD_RULE } from '../run/validate/payload-file.js';
+import type { Subject } from '../run/validate/subject.js';
+import { runValidate } from '../run/validate/validate.js';
 import { UsageError } from '../util/errors.js';
 import { accessOptions } from './access.js';
 import { ACCESS_FLAGS, parseFlags, type Parsed } from './arguments.js';

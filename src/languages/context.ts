@@ -3,12 +3,14 @@ import { DEFAULT_TIMEOUT_MS, MAX_IMPORTS, timeLimit } from '../load/limits.js';
 import type { Loader } from '../load/loader.js';
 import { LoadError, type Resource } from '../load/resource.js';
 import { openRegistryReply } from '../load/schema-registry.js';
-import { displayUrl } from '../load/urls.js';
+import { displayUrl, fileName } from '../load/urls.js';
 import { memo } from '../util/memo.js';
 import { maskSecrets } from '../util/plain-text.js';
 import { withTimeBound } from '../util/time-bound.js';
 import { messageOf, quote } from '../util/words.js';
 import { InvalidTarget, type CompileContext } from './language.js';
+
+const LARGE_BYTES = 1024 * 1024;
 
 export type ImportLoader = Pick<Loader, 'load' | 'list' | 'options'>;
 export type TargetHints = Partial<Pick<CompileContext, 'linked' | 'format'>>;
@@ -29,7 +31,7 @@ export class ImportContext implements CompileContext {
     search: SearchPlaces,
     private readonly store: Map<unknown, unknown>,
     { linked = [], format }: TargetHints,
-    target: Resource,
+    private readonly target: Resource,
   ) {
     this.linked = linked;
     this.format = format;
@@ -47,6 +49,8 @@ export class ImportContext implements CompileContext {
   }
 
   bounded<T>(work: () => T): T {
+    if (this.size > LARGE_BYTES)
+      this.loader.options.onProgress?.({ done: 0, total: 1, what: `Compiling ${fileName(this.target.url)}` });
     // A short time-out meant for the network must not cut off an honest compile.
     return withTimeBound(Math.max(timeLimit(this.loader.options.timeoutMs, this.size), DEFAULT_TIMEOUT_MS), work);
   }

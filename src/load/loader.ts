@@ -38,6 +38,8 @@ export class Loader {
   readonly #network?: Network;
   #remoteLoading?: Promise<Remote>;
   #remote?: Remote;
+  /** While set, a URL that was not fetched yet is read as if offline, and counts as old at the next `refresh`. */
+  holdsFetching = false;
   /** Every local file asked for, found or not. */
   readonly files: Set<string>;
 
@@ -85,6 +87,11 @@ export class Loader {
       if (error instanceof LoadError) return [];
       throw error;
     }
+  }
+
+  /** The file that was read for a URL, as under a mapping. */
+  fileBehind(url: string): string | undefined {
+    return this.#resources.get(url)?.file;
   }
 
   /** Lets a text stand in for a local file, or with none, no longer. It counts as a change at the next `refresh`. */
@@ -163,7 +170,7 @@ export class Loader {
 
   #loadRemote(): Promise<Remote> {
     return (this.#remoteLoading ??= import('./http/remote.js').then(
-      ({ Remote }) => (this.#remote = new Remote(this.options, this.#network)),
+      ({ Remote }) => (this.#remote = new Remote(this.options, () => this.holdsFetching, this.#network)),
     ));
   }
 

@@ -66,6 +66,12 @@ export interface LoadRequest {
   maxBytes?: number;
 }
 
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+  readonly what?: string;
+}
+
 export interface LoaderOptions {
   offline?: boolean;
   /** Absolute path of the folder outside which no file is read. */
@@ -76,6 +82,6 @@ export interface LoaderOptions {
   headers?: readonly { prefix: string; name: string; env: string }[];
   timeoutMs?: number;
   maxBytes?: number;
-  /** Called whenever a remote request starts or ends. */
-  onProgress?: (progress: { done: number; total: number }) => void;
+  /** Called whenever a remote request starts or ends, and by other long work, which says `what` it is. */
+  onProgress?: (progress: Progress) => void;
 }

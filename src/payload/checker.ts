@@ -49,23 +49,44 @@ export class PayloadChecker {
     return new PayloadChecker(candidates, links, new NativeSchemas(description, links), workspace);
   }
 
-  check(payload: Payload): CheckedPayload {
-    const candidate = this.#candidateFor(payload);
-    const { schema, holder, direction } = candidate;
-    const { body, issue, ...source } = this.#read(payload, candidate);
-    if (!body)
-      return { ...source, verdict: issue?.kind === 'error' ? 'invalid' : 'not-checked', issues: issue ? [issue] : [] };
-    const size = this.graph.size + (source.text?.length ?? (body.kind === 'bytes' ? body.value.length : 0));
-    const { verdict, issues, timedOut } = evaluateAll(
+  /** Quick payloads share a time bound, since each costs a thread. */
+  checkAll(payloads: readonly Payload[]): CheckedPayload[] {
+    const read = payloads.map((payload) => {
+      const candidate = this.#candidateFor(payload);
+      return { candidate, ...this.#read(payload, candidate) };
+    });
+    const tasks = read.flatMap(({ candidate: { schema = true, direction }, body }) =>
+      body ? { schema, body, direction } : [],
+    );
+    const sizes = read.map(({ text, body }) => text?.length ?? (body?.kind === 'bytes' ? body.value.length : 0));
+    const evaluations = evaluateAll(
       this.graph,
-      [{ schema: schema ?? true, body, direction }],
-      this.workspace.timeLimit(size),
-    )[0]!;
-    const unapplied: Issue[] = this.links.filter((link) => link.holder === holder && !link.inSchema).map(obstacleOf);
-    if (schema === undefined && unapplied.length === 0)
-      unapplied.push({ kind: 'not-checked', message: 'The body has no schema.' });
-    const isOpen = verdict === 'valid' && unapplied.length > 0;
-    return { ...source, timedOut, verdict: isOpen ? 'not-checked' : verdict, issues: [...issues, ...unapplied] };
+      tasks,
+      this.workspace.timeLimit(this.graph.size + Math.max(...sizes)),
+    ).reverse();
+    return read.map(({ candidate, body, issue, ...source }): CheckedPayload => {
+      if (!body)
+        return {
+          ...source,
+          verdict: issue?.kind === 'error' ? 'invalid' : 'not-checked',
+          issues: issue ? [issue] : [],
+        };
+      const { verdict, issues, timedOut } = evaluations.pop()!;
+      const unapplied = this.#unapplied(candidate);
+      return {
+        ...source,
+        timedOut,
+        verdict: verdict === 'valid' && unapplied.length > 0 ? 'not-checked' : verdict,
+        issues: [...issues, ...unapplied],
+      };
+    });
+  }
+
+  #unapplied({ schema, holder }: Candidate): Issue[] {
+    const misplaced = this.links.filter((link) => link.holder === holder && !link.inSchema).map(obstacleOf);
+    return schema === undefined && misplaced.length === 0
+      ? [{ kind: 'not-checked', message: 'The body has no schema.' }]
+      : misplaced;
   }
 
   #read(payload: Payload, candidate: Candidate): ParsedBody {

@@ -59,11 +59,11 @@ function skippedRules(ruleset: Ruleset, names: readonly string[]): Set<string> {
   return new Set(ids);
 }
 
-function fileFinding(source: string, code: string, severity: number, message: string): Finding {
+export function fileFinding(source: string, code: string, severity: number, message: string): Finding {
   return { code, message, severity, path: [], range: rangeAt(), source };
 }
 
-async function lintInput(input: Input, run: Run, options: DocumentOptions): Promise<LintedInput> {
+export async function lintInput(input: Input, run: Run, options: DocumentOptions): Promise<LintedInput> {
   const source = sourceOf(input.url);
   const workspace = await run.workspaceFor(input.url);
   let root;
@@ -94,7 +94,9 @@ export function runLint(args: readonly string[], options: CommandLintOptions): P
     const anyKind = !RULE_IDS.some((id) => id in ruleset.rules);
     options.log?.(`Ruleset: ${ruleset.source ?? 'built in'}`);
     let inputs: LintedInput[] = [];
-    for (const input of candidates.filter((each) => anyKind || mayBeDescription(each))) {
+    const likely = candidates.filter((each) => anyKind || mayBeDescription(each));
+    for (const [done, input] of likely.entries()) {
+      if (likely.length > 1) options.onProgress?.({ done, total: likely.length, what: 'Linting' });
       options.log?.(`Linting ${sourceOf(input.url)}`);
       const linted = await lintInput(input, run, { ...options, ruleset });
       if (!linted.recognized && (!input.named || options.ignoreUnknownFormat)) continue;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { RULE_IDS } from '../../functions/index.js';
 import { Workspace, type ReadingOptions } from '../links/workspace.js';
 import type { Loader } from '../load/loader.js';
@@ -32,7 +33,10 @@ export class Run {
     const file =
       config === undefined ? memo(this.#settingsFiles, folder, () => findSettingsFile(folder)) : path.resolve(config);
     return memo(this.#workspaces, file, async () => {
-      const settings = file === undefined ? DEFAULT_SETTINGS : await readSettings(file, RULE_IDS);
+      const settings =
+        file === undefined
+          ? DEFAULT_SETTINGS
+          : await readSettings(file, RULE_IDS, this.options.unsaved?.get(pathToFileURL(file).href));
       const overrides = {
         onProgress,
         ...(offline && { offline }),
@@ -40,12 +44,34 @@ export class Run {
       };
       const workspace = new Workspace(settings, overrides, this.options);
       for (const [each, text] of this.options.unsaved ?? []) workspace.loader.setUnsaved(each, text);
+      // Nothing was read before these texts, so they are no change.
+      workspace.loader.refresh(Infinity);
       return workspace;
     });
   }
 
+  /** For a settings file in this folder that is new, changed or gone. */
+  async forgetSettingsIn(folder: string): Promise<void> {
+    this.#settingsFiles.clear();
+    for (const [file, workspace] of this.#workspaces) {
+      if (file === undefined || path.dirname(file) !== folder) continue;
+      this.#workspaces.delete(file);
+      await workspace.then(
+        (each) => each.close(),
+        () => {},
+      );
+    }
+  }
+
+  /** Without those whose settings are wrong. */
+  async workspaces(): Promise<Workspace[]> {
+    return (await Promise.allSettled(this.#workspaces.values())).flatMap((each) =>
+      each.status === 'fulfilled' ? each.value : [],
+    );
+  }
+
   async loaders(): Promise<Loader[]> {
-    return (await Promise.all(this.#workspaces.values())).map(({ loader }) => loader);
+    return (await this.workspaces()).map(({ loader }) => loader);
   }
 
   /** Every local file that the run asked for, settings included. */

@@ -9,11 +9,15 @@ import { UsageError } from '../util/errors.js';
 import { sentence } from '../util/words.js';
 
 /** Reads a YAML or JSON file that steers the run, such as the settings. Any fault in it is a UsageError. */
-export async function readOwnFile(file: string, what: string): Promise<{ document: SourceDocument; name: string }> {
+export async function readOwnFile(
+  file: string,
+  what: string,
+  unsaved?: string,
+): Promise<{ document: SourceDocument; name: string }> {
   const url = pathToFileURL(file).href;
   const name = displayUrl(url);
   try {
-    const document = parseDocument(decodeText(await new Loader().load(url)), url);
+    const document = parseDocument(unsaved ?? decodeText(await new Loader().load(url)), url);
     // The parser only warns of a tab in the indentation, but then nests the line wrongly.
     const isJson = /^\s*\{/.test(document.text);
     const fault = document.diagnostics.find(

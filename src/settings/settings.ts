@@ -52,8 +52,8 @@ function placeProblem(data: SettingsFile, folder: string): SettingProblem | unde
 }
 
 /** Rejects with a UsageError that names the wrong setting and its line. */
-export async function readSettings(file: string, ruleIds: readonly string[]): Promise<Settings> {
-  const { document, name } = await readOwnFile(file, 'settings');
+export async function readSettings(file: string, ruleIds: readonly string[], unsaved?: string): Promise<Settings> {
+  const { document, name } = await readOwnFile(file, 'settings', unsaved);
   const folder = path.dirname(file);
   const data = (document.data ?? {}) as SettingsFile;
   const refuse = (problem: SettingProblem): never => {

@@ -12,6 +12,7 @@ import { placeReports, runRule } from '../analysis/run-rule.js';
 import { fromSpectral, toFinding } from '../analysis/to-finding.js';
 import { documentKindOf } from '../description/kinds.js';
 import { at } from '../description/node.js';
+import type { Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
 import { sourceOf } from '../load/urls.js';
 import type { SourceDocument } from '../parse/document.js';
@@ -26,12 +27,15 @@ import { commandHandlers } from './to-ruleset.js';
 export interface DocumentOptions {
   readonly ruleset: Ruleset;
   readonly strict?: boolean;
+  readonly keepsLinks?: boolean;
 }
 
 export interface LintedDocument {
   readonly findings: readonly Finding[];
   /** The description and its parts. */
   readonly documents: readonly SourceDocument[];
+  /** Kept only when the options ask. */
+  readonly links?: readonly Link[];
 }
 
 /** Our parse in the form that Spectral takes in place of its own. */
@@ -129,5 +133,9 @@ export async function lintDocument(
     );
   };
   const findings = [...found.flat(), ...theirs.map((result) => fromSpectral(result, documentOf(result)))];
-  return { findings: findings.filter((finding) => !silenced(finding)), documents };
+  return {
+    findings: findings.filter((finding) => !silenced(finding)),
+    documents,
+    links: options.keepsLinks ? analysis?.links : undefined,
+  };
 }

@@ -4,7 +4,7 @@ import { lint } from '../../src/index.js';
 import { Targets } from '../../src/languages/targets.js';
 import { Loader } from '../../src/load/loader.js';
 import { embeddedText } from '../../src/load/resource.js';
-import { runValidate } from '../../src/run/validate.js';
+import { runValidate } from '../../src/run/validate/validate.js';
 import { brief, project, withSchemas } from '../support/lint.js';
 import { wordList } from '../support/toy-language.js';
 

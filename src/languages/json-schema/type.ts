@@ -1,21 +1,9 @@
 import { childOf } from '../../util/json.js';
 import type { SchemaType } from '../schema-type.js';
 
-const KEYWORDS = [
-  '$schema',
-  '$id',
-  '$ref',
-  '$defs',
-  'definitions',
-  'type',
-  'properties',
-  'required',
-  'items',
-  'enum',
-  'allOf',
-  'anyOf',
-  'oneOf',
-];
+const KEYWORDS =
+  `$schema $id $ref $defs definitions type properties patternProperties additionalProperties required items
+  prefixItems enum const pattern format minimum maximum minLength maxLength allOf anyOf oneOf not if`.split(/\s+/);
 
 export const jsonSchema: SchemaType = {
   name: 'jsonSchema',

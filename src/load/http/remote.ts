@@ -54,6 +54,7 @@ export class Remote {
 
   constructor(
     private readonly options: LoaderOptions,
+    private readonly isHeld: () => boolean,
     private readonly network?: Network,
   ) {
     this.#policy = new AddressPolicy(options.allowHosts);
@@ -85,10 +86,11 @@ export class Remote {
   #once(request: HttpRequest): Promise<Answer> {
     const key = `${request.url.href} ${request.headers.authorization ?? ''}`;
     const attempts = memo(this.#attempts, key, () => new Map<string, Promise<Answer>>());
+    const isHeld = this.isHeld();
     return memo(attempts, `${request.viaPublic} ${request.maxBytes}`, () =>
       Promise.any([...attempts.values()])
-        .catch(() => (this.options.offline ? this.#recall(request) : this.#fetch(request)))
-        .finally(() => this.#answeredAt.set(key, Date.now())),
+        .catch(() => (this.options.offline || isHeld ? this.#recall(request) : this.#fetch(request)))
+        .finally(() => this.#answeredAt.set(key, isHeld ? 0 : Date.now())),
     );
   }
 

@@ -33,8 +33,8 @@ function mentionsPackage(start: string): boolean {
   return false;
 }
 
-/** The working directory's Spectral config, if it extends this package, directly or through other local rulesets. */
-export function findSpectralConfig(): string | undefined {
-  const names = fs.readdirSync('.').filter((name) => /^\.?spectral\.(ya?ml|json|[cm]?js)$/.test(name));
-  return names.map((name) => path.resolve(name)).find(mentionsPackage);
+/** A folder's Spectral config, if it extends this package, directly or through other local rulesets. */
+export function findSpectralConfig(folder: string): string | undefined {
+  const names = fs.readdirSync(folder).filter((name) => /^\.?spectral\.(ya?ml|json|[cm]?js)$/.test(name));
+  return names.map((name) => path.resolve(folder, name)).find(mentionsPackage);
 }

@@ -57,11 +57,11 @@ async function readRuleset(file: string, run: Run): Promise<Ruleset> {
 }
 
 /** The ruleset that was asked for; else the project's Spectral config, if it extends this package; else `recommended`. */
-export async function loadRuleset(requested: string | undefined, run: Run): Promise<Ruleset> {
+export async function loadRuleset(requested: string | undefined, run: Run, project = '.'): Promise<Ruleset> {
   const own = OWN_RULESETS.get(requested);
   if (own) return ownRuleset(own);
   if (requested !== undefined) return readRuleset(isRemote(requested) ? requested : path.resolve(requested), run);
-  const found = findSpectralConfig();
+  const found = findSpectralConfig(project);
   const ruleset = found === undefined ? undefined : await readRuleset(found, run);
   const hasOurs = ruleset && (ruleset.overrides !== null || RULE_IDS.some((id) => id in ruleset.rules));
   return hasOurs ? ruleset : ownRuleset(OWN_RULESETS.get(PACKAGE)!);

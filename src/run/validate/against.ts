@@ -1,24 +1,24 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { describe } from '../analysis/analysis.js';
-import { documentKindOf } from '../description/kinds.js';
-import { KEYWORD } from '../description/openapi/spellings.js';
-import { detectType, typeOfFile } from '../languages/lookup.js';
-import { sampleOf } from '../languages/sample.js';
-import type { Workspace } from '../links/workspace.js';
-import { decodeText } from '../load/encoding.js';
-import { LoadError } from '../load/resource.js';
-import { openRegistryReply } from '../load/schema-registry.js';
-import { displayUrl } from '../load/urls.js';
-import { parseDocument } from '../parse/parse.js';
-import { obstacleOf } from '../payload/apply-link.js';
-import { PayloadChecker } from '../payload/checker.js';
-import type { AgainstOptions } from '../public/types.js';
-import { UsageError } from '../util/errors.js';
-import { valueAt } from '../util/json.js';
-import { quote, sentence } from '../util/words.js';
-import { namedInput } from './inputs/inputs.js';
-import type { Run } from './run.js';
+import { describe } from '../../analysis/analysis.js';
+import { documentKindOf } from '../../description/kinds.js';
+import { KEYWORD } from '../../description/openapi/spellings.js';
+import { detectType, typeOfFile } from '../../languages/lookup.js';
+import { sampleOf } from '../../languages/sample.js';
+import type { Workspace } from '../../links/workspace.js';
+import { decodeText } from '../../load/encoding.js';
+import { LoadError } from '../../load/resource.js';
+import { openRegistryReply } from '../../load/schema-registry.js';
+import { displayUrl } from '../../load/urls.js';
+import { parseDocument } from '../../parse/parse.js';
+import { obstacleOf } from '../../payload/apply-link.js';
+import { PayloadChecker } from '../../payload/checker.js';
+import type { AgainstOptions } from '../../public/types.js';
+import { UsageError } from '../../util/errors.js';
+import { valueAt } from '../../util/json.js';
+import { quote, sentence } from '../../util/words.js';
+import { namedInput } from '../inputs/inputs.js';
+import type { Run } from '../run.js';
 
 /** A path is taken as it is, and only what follows its `#` as part of a URL. */
 function urlOf(location: string): string {

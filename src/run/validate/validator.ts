@@ -1,6 +1,7 @@
-import type { AccessOptions, Validator } from '../public/types.js';
-import { Run } from './run.js';
-import { openChecker, rangeOfIssue, type Subject } from './validate.js';
+import type { AccessOptions, Validator } from '../../public/types.js';
+import { Run } from '../run.js';
+import { rangeOfIssue } from './payload-file.js';
+import { openChecker, type Subject } from './subject.js';
 
 export async function createValidator(subject: Subject & AccessOptions): Promise<Validator> {
   const run = new Run(subject);
@@ -14,9 +15,9 @@ export async function createValidator(subject: Subject & AccessOptions): Promise
       if (closed) throw new Error('The validator is closed.');
       const bytes = payload instanceof ArrayBuffer ? new Uint8Array(payload) : payload;
       const content = typeof bytes === 'string' ? bytes : bytes instanceof Uint8Array ? { bytes } : undefined;
-      const checked = checker.check(
+      const checked = checker.checkAll([
         payload === undefined ? { content: '' } : content === undefined ? { data: payload } : { content },
-      );
+      ])[0]!;
       const issues = checked.issues.map((issue) => {
         const start = rangeOfIssue(issue, checked)?.start;
         const place = start && { line: start.line + 1, column: start.character + 1 };
