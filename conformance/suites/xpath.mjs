@@ -95,7 +95,7 @@ export default async function run(corpus) {
   const [for2, for3] = [20, 31].map((version) => cases.filter(({ versions }) => versions.includes(version)));
   const scores = [
     scoreOf(new Score('XPath 2.0, QT3 cases without schema awareness', 14_803, 9), ourEngine(), for2, '2.0'),
-    scoreOf(new Score('XPath 3.1, QT3 cases without schema awareness', 19_885, 8), ourEngine(), for3, '3.1'),
+    scoreOf(new Score('XPath 3.1, QT3 cases without schema awareness', 19_886, 8), ourEngine(), for3, '3.1'),
   ];
   if (!process.env.XPATH_PEER) return scores;
   return [...scores, scoreOf(new Score('XPath 3.1, the same cases by fontoxpath', 0), await fontoxpathEngine(), for3)];

@@ -32,6 +32,7 @@ describe('rules', () => {
     ['a[1]', [2, 3]],
     ['//a[2]', [4]],
     ['a//a', [3]],
+    ['a[1 - 1] | a[3 - 1]', [4]],
     ['r/a[@k][2]', [4]],
     ['(//a)[2]', [3]],
     ['r | a[@k]', [1, 2, 4]],
@@ -59,6 +60,17 @@ describe('rules', () => {
     expect(check('<r>\n<a>text</a>\n<b/></r>')).toEqual([
       expect.stringMatching(/^not-checked 2: The rule on line 2/),
       'error 3: x',
+    ]);
+  });
+
+  it('still checks the nodes at which such a context has a value', async () => {
+    const check = await checker(
+      schema(`<pattern>${rule('a[. > 1]', say('large'))}${rule('a', say('small'))}</pattern>`, XSLT2),
+    );
+    expect(check('<r><a>2</a>\n<a>text</a>\n<a>0</a></r>')).toEqual([
+      'error 1: large',
+      expect.stringMatching(/^not-checked 2/),
+      'error 3: small',
     ]);
   });
 
@@ -151,6 +163,14 @@ describe('document()', () => {
     expect(check('<r><a>SECRET</a>\n<a>x</a></r>')).toEqual(['error 2: no']);
   });
 
+  it('fires no rule on its nodes', async () => {
+    const check = await checker({
+      'rules.sch': schema(pattern("doc('codes.xml')//c", say('<value-of select="."/>'))),
+      'codes.xml': codes,
+    });
+    expect(check('<r><c/><c/></r>')).toEqual([]);
+  });
+
   it('keeps each document to itself', async () => {
     const check = await checker({
       'rules.sch': schema(pattern('r', `<assert test="count(//c) = 2 and doc('codes.xml')/*[count(//c) = 1]"/>`)),
@@ -180,6 +200,7 @@ describe('issues', () => {
     ['id="R-1"', ' R-1: Bad.', 'error 1: [R-1] Bad.'],
     ['id="R-1"', 'R-10 is better.', 'error 1: [R-1] R-10 is better.'],
     ['id="total"', 'total is wrong', 'error 1: [total] total is wrong'],
+    ['', 'Bad.\u00a0 ', 'error 1: Bad.'],
     ['', '', 'error 1: The assertion `a` fails.'],
     ['flag="warning"', 'x', 'warning 1: x'],
     ['role="INFO"', 'x', 'warning 1: x'],
@@ -240,6 +261,7 @@ describe('a faulty schema', () => {
     [asserting('xs:decimel(b)'), 3, 'Did you mean `xs:decimal`?'],
     [`<ns prefix="u" uri="u"/><xsl:function name="u:f"/>${asserting('u:f(1)')}`, 3, '`f` does not take 1 argument.'],
     [pattern('r', '<assert test="a">\n<value-of select="$v"/></assert>'), 3, 'There is no variable `v`.'],
+    [pattern('r', '\n<let name="a" value="$b"/><let name="b" value="1"/>'), 3, 'There is no variable `b`.'],
     [asserting('p:a'), 3, 'The prefix `p` is not declared.'],
     [asserting('p:*'), 3, 'The prefix `p` is not declared.'],
     [`<let name="total" value="1"/>${asserting('$totl')}`, 3, 'There is no variable `totl`. Did you mean `total`?'],

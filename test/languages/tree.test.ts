@@ -48,6 +48,9 @@ test.each([
   ['<!DOCTYPE a [<!ENTITY e SYSTEM "e.txt">]>\n<a>&e;</a>', 'unread', '`e`', 2],
   ['<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</a>', 'unread', '`e`', 1],
   ['<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</b>', 'malformed', 'mismatch', 1],
+  ['<a x="" x=""/>', 'malformed', 'twice', 1],
+  ['<a xmlns:xml="u"/>', 'malformed', 'reserved', 1],
+  ['<!DOCTYPE a [<!ENTITY % p SYSTEM "p.dtd">%p;]><a>&e;</a>', 'unread', '`e`', 1],
   ['<a>'.repeat(501), 'limit', 'limit of 500', 1],
 ])('names the fault: %#', (text, kind, message, line) => {
   expect(faultOf(text)).toEqual({ kind, message: expect.stringContaining(message), line });

@@ -23,7 +23,7 @@ export function failureMessage(
   { id, source, message, diagnostics }: Wording,
   write: (message: Message) => string,
 ): string {
-  const text = collapse(write(message));
+  const text = collapse(write(message)).trim();
   const own = id === undefined ? text : withoutId(text, id);
   const fallback = `The ${isReport ? 'report' : 'assertion'} ${quote(collapse(source))} ${isReport ? 'applies' : 'fails'}.`;
   const texts = [own || fallback, ...diagnostics.map(write).map(collapse).filter(Boolean)];

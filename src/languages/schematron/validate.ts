@@ -1,8 +1,11 @@
+import { attempt } from '../../util/errors.js';
 import { memo } from '../../util/memo.js';
 import type { Issue } from '../language.js';
 import { ELEMENT, type XmlNode } from '../tree/node.js';
 import { parseTree } from '../tree/parse.js';
 import { stringOf } from '../xpath/runtime/atomize.js';
+import type { Sequence } from '../xpath/runtime/items.js';
+import type { Evaluate } from '../xpath/runtime/run.js';
 import type { Matcher } from './matchers.js';
 import { failureMessage, notCheckedMessage, reasonOf } from './messages.js';
 import type { Check, Program } from './program.js';
@@ -38,15 +41,15 @@ class Validation {
       if (pattern.isGroup) this.#turn++;
       const matcher = run.program.matcher(rule.context, scope);
       const matched = this.#attempt(() => run.matches(matcher));
-      if ('reason' in matched) {
-        if (!this.#giveUp(rule, matcher, matched.reason) && !pattern.isGroup) return;
-        continue;
-      }
-      const nodes = this.#take(matched.value);
-      if (nodes.length === 0) continue;
-      const checks = run.program.checks(pattern, rule);
-      for (const node of nodes) this.#fire(checks, run.program.scopeOf(pattern, rule), node);
+      if ('value' in matched) this.#fireAll(pattern, rule, matched.value);
+      else if (!this.#applyInPart(pattern, rule, matcher, matched.reason) && !pattern.isGroup) return;
     }
+  }
+
+  #fireAll(pattern: Pattern, rule: Rule, matched: readonly XmlNode[]): void {
+    const { program } = this.run;
+    for (const node of this.#take(matched))
+      this.#fire(program.checks(pattern, rule), program.scopeOf(pattern, rule), node);
   }
 
   /** Those that no earlier rule has taken. A context can lead into another document, which is not ours to check. */
@@ -58,11 +61,18 @@ class Validation {
     });
   }
 
-  /** Later rules must keep off whatever this one might have taken. False when that could be anything. */
-  #giveUp(rule: Rule, matcher: Matcher, reason: string): boolean {
+  /**
+   * For a context that failed somewhere. The rule fires where it is sure to match, and later rules must keep off
+   * whatever else it might have taken. False when that could be anything.
+   */
+  #applyInPart(pattern: Pattern, rule: Rule, matcher: Matcher, reason: string): boolean {
     const { run } = this;
-    const candidates = this.#attempt(() => run.nodes(matcher.candidates, run.root, run.tree.document));
-    const open = 'value' in candidates ? this.#take(candidates.value) : undefined;
+    const found = (select: Evaluate<Sequence> | undefined): readonly XmlNode[] | undefined =>
+      select && attempt(() => run.nodes(select, run.root, run.tree.document));
+    const [sure, possible] = matcher.bounds ?? [];
+    this.#fireAll(pattern, rule, found(sure) ?? []);
+    const candidates = found(possible) ?? found(matcher.candidates);
+    const open = candidates && this.#take(candidates);
     const what = open ? 'was' : 'and those after it in its pattern were';
     if (open?.length !== 0)
       this.#add('not-checked', `The rule on ${placeOf(rule.context.at)} ${what} not checked: ${reason}.`, open?.[0]);

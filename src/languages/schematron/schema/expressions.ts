@@ -57,20 +57,25 @@ export class Expressions {
   /** Throws InvalidTarget. */
   read(holder: Placed, attribute: string): Expression {
     const written = required(holder, attribute);
-    // An expression that is nothing but a parameter was written where the parameter is.
-    const at = (this.parameters.size > 0 && this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '')) || holder;
+    const at = this.#originOf(holder, written);
     return { at, tree: this.parse(at, this.substitute(written)) };
   }
 
   /** Generated rule sets repeat each context with many last predicates, so the two parts are read apart. */
-  readContext(at: Placed): Expression {
-    const source = this.substitute(required(at, 'context'));
+  readContext(holder: Placed): Expression {
+    const written = required(holder, 'context');
+    const [at, source] = [this.#originOf(holder, written), this.substitute(written)];
     const cut = source.lastIndexOf('[');
     const canCut = cut > 0 && source.indexOf(']', cut) === source.length - 1 && !/[\s)]/.test(source[cut - 1]!);
     const parts =
       canCut && attempt(() => [source.slice(0, cut), source.slice(cut + 1, -1)].map((part) => this.parse(at, part)));
     const tree = parts && withPredicate(parts[0]!, parts[1]!);
-    return tree ? { at, tree } : this.read(at, 'context');
+    return { at, tree: tree || this.parse(at, source) };
+  }
+
+  /** An expression that is nothing but a parameter was written where the parameter is. */
+  #originOf(holder: Placed, written: string): Placed {
+    return (this.parameters.size > 0 && this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '')) || holder;
   }
 
   parse(at: Placed, source: string): Expr {

@@ -1,4 +1,5 @@
 // The functions that XSLT adds to XPath. Those named `xsl:` stand for instructions, and no expression can call them.
+import { attempt } from '../../../util/errors.js';
 import { memo } from '../../../util/memo.js';
 import { isQName, XmlName } from '../../tree/names.js';
 import { ATTRIBUTE, COMMENT, TEXT, XmlNode } from '../../tree/node.js';
@@ -10,7 +11,7 @@ import { numbering } from '../../xpath/library/sequences.js';
 import { FunctionTable, type Library } from '../../xpath/library/signatures.js';
 import { atomize, stringOf } from '../../xpath/runtime/atomize.js';
 import { newDocument, newElement, newLeaf } from '../../xpath/runtime/construct.js';
-import { ArrayItem, inOrder, isNode, type Item, type Sequence } from '../../xpath/runtime/items.js';
+import { ArrayItem, inOrder, isNode, type FunctionItem, type Item, type Sequence } from '../../xpath/runtime/items.js';
 import type { Call } from '../../xpath/runtime/statics.js';
 import type { Atomic } from '../../xpath/values/atomic.js';
 import { tokensOf } from '../../xpath/values/lexical.js';
@@ -112,6 +113,8 @@ function groups({ env: { run } }: Call, items: Sequence, keys: ArrayItem[], areA
 
 const INSTRUCTIONS: Library = {
   '!xsl:unsupported(string) item*': (_: Call, what: string) => notSupported(what),
+  '!xsl:attempt(function, node, boolean) boolean': (_: Call, test: FunctionItem, node: XmlNode, fallback: boolean) =>
+    attempt(() => test.body([[node]])[0]) ?? fallback,
   // Processors differ on whether `path` gives the node to name or the name itself.
   'xsl:name(item*) string': ([first]: Sequence) => (first instanceof XmlNode ? first.name.qualified : stringOf(first)),
   '~xsl:join(item*, string) string': joined,

@@ -1,6 +1,19 @@
 // An XSLT match pattern as expressions that select, from the root, all that the pattern matches.
 import { DOCUMENT } from '../../tree/node.js';
-import { ANY_DEPTH, combine, CONTEXT, path, sequence, type Expr } from '../../xpath/syntax/ast.js';
+import {
+  ANY_DEPTH,
+  call,
+  combine,
+  CONTEXT,
+  literal,
+  path,
+  sequence,
+  variable,
+  type Expr,
+} from '../../xpath/syntax/ast.js';
+import { ANYTHING } from '../../xpath/syntax/types.js';
+
+const NODE = 'the node';
 
 export function branchesOf(pattern: Expr): Expr[] {
   return pattern.kind === 'combination' && pattern.operator === 'union' ? pattern.parts.flatMap(branchesOf) : [pattern];
@@ -30,6 +43,23 @@ export function predicatesOf(branch: Expr): Expr[] {
   const predicates: Expr[] = [];
   for (const each of stepsOf(branch)) if (each.kind === 'step') predicates.push(...each.parts);
   return predicates;
+}
+
+/** The pattern, where each predicate counts as `fallback` at the nodes where it fails. */
+export function withFallback(pattern: Expr, fallback: boolean): Expr {
+  const attempted = (predicate: Expr): Expr => {
+    const body = combine('!', variable(NODE), call('boolean', predicate));
+    const test: Expr = {
+      kind: 'inline',
+      parts: [body],
+      names: [NODE],
+      signature: { parameters: [ANYTHING], result: ANYTHING },
+    };
+    return call('xsl:attempt', test, CONTEXT, literal(fallback));
+  };
+  if (pattern.kind === 'step') return { ...pattern, parts: pattern.parts.map(attempted) };
+  const isWalked = pattern.kind === 'path' || (pattern.kind === 'combination' && pattern.operator === 'union');
+  return isWalked ? { ...pattern, parts: pattern.parts.map((part) => withFallback(part, fallback)) } : pattern;
 }
 
 /** A pattern that matches at least what `pattern` does. */

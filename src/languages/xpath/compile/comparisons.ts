@@ -87,7 +87,11 @@ function general(operator: string, left: Expr, right: Expr, compiler: Compiler):
   const strings = operator === '=' ? literalStrings(right) : undefined;
   if (!strings) {
     const b = compiler.all(right);
-    return (item, env) => compares(a(item, env), b(item, env), env.run);
+    return (item, env) => {
+      const items = a(item, env);
+      // XPath 1.0 finds nothing equal to false.
+      return (items.length > 0 || compiler.isVersion1) && compares(items, b(item, env), env.run);
+    };
   }
   const [only, set] = strings.length === 1 ? [strings[0]] : [undefined, new Set(strings)];
   return (item, env) => {
