@@ -19,3 +19,7 @@ export function maskSecrets(text: string): string {
     '*'.repeat(secret.length),
   );
 }
+
+export function withoutLastBreak(text: string): string {
+  return text.replace(/\r?\n$/, '');
+}

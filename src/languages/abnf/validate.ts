@@ -2,7 +2,7 @@ import { quote } from '../../util/words.js';
 import { either } from '../evaluator/messages.js';
 import type { Rule, Span } from '../grammar/expression.js';
 import { matcherFor, type Match, type Mismatch } from '../grammar/match.js';
-import { placeAt, TOO_LARGE, withoutFinalBreak } from '../grammar/payload.js';
+import { placeAt, TOO_LARGE, valueIn } from '../grammar/payload.js';
 import type { Issue, PayloadKind } from '../language.js';
 
 const NAMES = new Map([
@@ -53,7 +53,7 @@ export function validatorFor(
 ): (text: string, form?: PayloadKind) => Issue[] {
   const match = matcherFor(rule);
   return (whole, form) => {
-    const texts = new Set([withoutFinalBreak(whole, form), whole]);
+    const texts = new Set([valueIn(whole, form), whole]);
     const octets = takesOctets ? [...texts].map((text) => Buffer.from(text).toString('latin1')) : [];
     let best: { result: Match; text: string } | undefined;
     for (const text of new Set([...texts, ...octets])) {

@@ -1,4 +1,5 @@
 import { LineIndex } from '../../parse/lines.js';
+import { withoutLastBreak } from '../../util/plain-text.js';
 import type { Issue, PayloadKind } from '../language.js';
 
 export const TOO_LARGE: Issue = {
@@ -12,6 +13,6 @@ export function placeAt(text: string, offset: number): { line: number; column: n
 }
 
 /** A file or a body may end in a line break that is no part of its value. A string within data may not. */
-export function withoutFinalBreak(text: string, form: PayloadKind | undefined): string {
-  return form === 'text' ? text.replace(/\r?\n$/, '') : text;
+export function valueIn(text: string, form: PayloadKind | undefined): string {
+  return form === 'text' ? withoutLastBreak(text) : text;
 }

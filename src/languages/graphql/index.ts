@@ -11,7 +11,7 @@ import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { reported } from '../data/issues.js';
 import { withinDepth } from '../data/payload.js';
-import { withoutFinalBreak } from '../grammar/payload.js';
+import { valueIn } from '../grammar/payload.js';
 import { UnresolvedFragment, type Language, type PayloadKind, type Selection } from '../language.js';
 import { checkOperation } from './operations.js';
 import { readSchema } from './schema.js';
@@ -47,7 +47,7 @@ function selectType(schema: GraphQLSchema, { type, astNode, description }: Found
       documentation: description ?? undefined,
     }),
     validate: (payload, _, form?: PayloadKind) =>
-      validate(typeof payload === 'string' ? withoutFinalBreak(payload, form) : payload),
+      validate(typeof payload === 'string' ? valueIn(payload, form) : payload),
   };
 }
 

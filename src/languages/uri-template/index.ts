@@ -3,7 +3,7 @@ import type { Resource } from '../../load/resource.js';
 import { quote } from '../../util/words.js';
 import { either } from '../evaluator/messages.js';
 import { matcherFor, type Mismatch } from '../grammar/match.js';
-import { placeAt, TOO_LARGE, withoutFinalBreak } from '../grammar/payload.js';
+import { placeAt, TOO_LARGE, valueIn } from '../grammar/payload.js';
 import { InvalidTarget, WrongLanguage } from '../language.js';
 import type { CompiledSchema, Issue, Language, PayloadKind } from '../language.js';
 import { sampleOf } from '../sample.js';
@@ -40,7 +40,7 @@ function compile(resource: Resource): CompiledSchema {
   const { parts, line } = readParts(resource);
   const match = matcherFor(grammarOf(parts));
   const validate = (payload: unknown, _: unknown, form?: PayloadKind): Issue[] => {
-    const uri = withoutFinalBreak(payload as string, form);
+    const uri = valueIn(payload as string, form);
     const result = match(uri);
     if (result.verdict === 'mismatch') return [explain(parts, uri, result)];
     return result.verdict === 'match' ? checkRepeatedVariables(parts, uri) : [TOO_LARGE];

@@ -3,6 +3,7 @@ import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { attempt } from '../../util/errors.js';
 import { bodyKindOf, essenceOf, isSequence, isYaml } from '../../util/media-types.js';
+import { withoutLastBreak } from '../../util/plain-text.js';
 import { quote, sentence } from '../../util/words.js';
 import { readData, readSequence } from './data.js';
 import { readEvents } from './events.js';
@@ -20,10 +21,6 @@ const CONTROL = /[\0-\x08\x0e-\x1d]/;
 
 export function looksLikeXml(text: string): boolean {
   return /^\s*</.test(text);
-}
-
-export function withoutLastBreak(text: string): string {
-  return text.replace(/\r?\n$/, '');
 }
 
 /** For a media type that names no syntax, or none at all: the alternatives and the content decide. */
