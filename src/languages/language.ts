@@ -73,6 +73,11 @@ export interface CompiledSchema {
 /** `data` is JSON's data model. `xml` and `text` are a decoded string, and `bytes` a Uint8Array. */
 export type PayloadKind = 'data' | 'xml' | 'text' | 'bytes';
 
+/** What a body's media type or name says about its text. */
+export interface TextForm {
+  readonly isTabSeparated?: boolean;
+}
+
 /** Decides whether a required `readOnly` or `writeOnly` property may be left out. When it is not known, both may. */
 export type Direction = 'request' | 'response' | 'none';
 
@@ -93,9 +98,9 @@ export interface Selection {
   oasKeywords?(seen: Set<unknown>): OasKeyword[];
   /**
    * No issue means valid. The payload has one of the forms that the language takes. `form` is given for a whole body that
-   * is no data. The caller sets a time bound, which may stop the call at any point.
+   * is text. The caller sets a time bound, which may stop the call at any point.
    */
-  validate(payload: unknown, direction?: Direction, form?: PayloadKind): Issue[];
+  validate(payload: unknown, direction?: Direction, form?: TextForm): Issue[];
 }
 
 export interface Issue {

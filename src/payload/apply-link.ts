@@ -75,7 +75,8 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   const unfit = whyUnfit(schemaType, holder.value, body);
   if (unfit !== undefined) return [{ kind: 'not-checked', message: unfit }];
   try {
-    if (body.kind !== 'data') return selection.validate(body.value, direction, body.kind);
+    if (body.kind !== 'data')
+      return selection.validate(body.value, direction, body.kind === 'text' ? body.form : undefined);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);
     return issues.map((issue) => withinData(issue, schemaType));
   } catch (error) {

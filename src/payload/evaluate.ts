@@ -28,7 +28,7 @@ function notChecked(message: string, usedAlternative: boolean): Evaluation {
 }
 
 function apply(schemas: NativeSchemas, { schema, body, direction }: Task, value: unknown): Evaluation {
-  const evaluator = new BodyEvaluator(body.kind, direction);
+  const evaluator = new BodyEvaluator(body, direction);
   try {
     const outcome = evaluator.apply(schemas.view(schema) ?? schemas.view(true)!, value);
     if (outcome.silent && schema !== true) {

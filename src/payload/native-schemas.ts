@@ -31,10 +31,10 @@ export class BodyEvaluator extends Evaluator {
   usedAlternative = false;
 
   constructor(
-    readonly kind: Body['kind'],
+    readonly body: Body,
     direction?: Direction,
   ) {
-    super(direction, BODY_NAMES[kind]);
+    super(direction, BODY_NAMES[body.kind]);
   }
 }
 
@@ -42,7 +42,7 @@ function linkStep(link: Link): Step {
   return (value, outcome, scope) => {
     const evaluator = scope as BodyEvaluator;
     evaluator.usedAlternative ||= link.selection !== undefined;
-    const issues = applyLink(link, { kind: evaluator.kind, value } as Body, scope.direction);
+    const issues = applyLink(link, { ...evaluator.body, value } as Body, scope.direction);
     const notes = issues.map((issue) => error(issue.message, { kind: issue.kind, path: issue.path ?? [], issue }));
     for (const note of notes) outcome.add(note);
     outcome.silent = false;

@@ -64,3 +64,17 @@ test('the library takes schemas alone, where no direction excuses a property', a
   expect([{ id: 1 }, '{}'].map((payload) => validator.validate(payload).verdict)).toEqual(['valid', 'invalid']);
   await validator.close();
 });
+
+test.for([
+  ['rows.tsv', []],
+  ['rows.txt --media-type text/tab-separated-values', []],
+  ['rows.txt', ['read as TSV']],
+  ['rows.tsv --media-type text/csv', ['read as TSV']],
+])('tabs are no surprise where the name or the media type announces them: %s', async ([payload, warnings]) => {
+  const rows = 'id\tname\nx\ta,b\n';
+  const dir = project({ 'item.sql': 'CREATE TABLE item (id int, name text);', 'rows.tsv': rows, 'rows.txt': rows });
+  const { stdout } = await altschema(dir, `validate --against item.sql ${payload} -f json`);
+  expect(JSON.parse(stdout).map(({ message }) => message)).toEqual(
+    [...warnings, '`id`'].map((part) => expect.stringContaining(part)),
+  );
+});

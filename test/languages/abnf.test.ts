@@ -8,7 +8,7 @@ import { failureOf } from './data-support.js';
 import { remarksOf } from './remark-support.js';
 
 const compile = (text) => language.compile({ url: 'file:///a.abnf', bytes: Buffer.from(text) }, undefined);
-const issuesOf = (grammar, text) => compile(grammar).select('').validate(text, undefined, 'text');
+const issuesOf = (grammar, text) => compile(grammar).select('').validate(text, undefined, {});
 const failure = (text, fragment = '') => failureOf('abnf', { 'a.abnf': text }, `a.abnf#${fragment}`);
 
 describe('grammars', () => {

@@ -5,11 +5,17 @@ import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { MAX_ISSUES } from '../data/payload.js';
 import type { Expression } from '../grammar/expression.js';
-import { InvalidTarget, UnresolvedFragment, WrongLanguage } from '../language.js';
-import type { Language, PayloadKind, Selection } from '../language.js';
+import {
+  InvalidTarget,
+  UnresolvedFragment,
+  WrongLanguage,
+  type Language,
+  type Selection,
+  type TextForm,
+} from '../language.js';
 import { sampleOf } from '../sample.js';
-import { Rules } from './rules.js';
 import { resemblesAbnf } from './recognise.js';
+import { Rules } from './rules.js';
 import { validatorFor } from './validate.js';
 
 function readRules(resource: Resource): Rules {
@@ -55,7 +61,7 @@ function select(rules: Rules, fragment: string, url: string): Selection {
       : undefined,
     remarks: rules.flaws.filter((flaw) => flaw.rule === 'target-valid' || reached.has(flaw.owner)).slice(0, MAX_ISSUES),
     declaration: () => ({ url, line: definition.line, documentation: definition.comment || undefined }),
-    validate: (payload, _, form?: PayloadKind) => validate(payload as string, form),
+    validate: (payload, _, form?: TextForm) => validate(payload as string, form),
   };
 }
 

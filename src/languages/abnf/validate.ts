@@ -3,7 +3,7 @@ import { either } from '../evaluator/messages.js';
 import type { Rule, Span } from '../grammar/expression.js';
 import { matcherFor, type Match, type Mismatch } from '../grammar/match.js';
 import { placeAt, TOO_LARGE, valueIn } from '../grammar/payload.js';
-import type { Issue, PayloadKind } from '../language.js';
+import type { Issue, TextForm } from '../language.js';
 
 const NAMES = new Map([
   [9, 'a tab'],
@@ -50,7 +50,7 @@ export function validatorFor(
   rule: Rule,
   name: string,
   takesOctets: boolean,
-): (text: string, form?: PayloadKind) => Issue[] {
+): (text: string, form?: TextForm) => Issue[] {
   const match = matcherFor(rule);
   return (whole, form) => {
     const texts = new Set([valueIn(whole, form), whole]);

@@ -34,7 +34,7 @@ export const language: Language = {
         return {
           convention,
           declaration: () => entry.place.declaration('dc:title', 'dc:description', 'rdfs:comment'),
-          validate: (text) => validateCsv(text as string, table),
+          validate: (text, _, form) => validateCsv(text as string, table, form),
         };
       },
     };

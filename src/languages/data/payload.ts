@@ -29,6 +29,6 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 /** Keeps data that is nested past the limit away from a recursive check. */
 export function withinDepth(validate: Selection['validate']): Selection['validate'] {
   const message = `The payload is nested deeper than the limit of ${MAX_DEPTH} levels.`;
-  return (payload, direction): Issue[] =>
-    isDeeperThan(MAX_DEPTH, payload) ? [{ kind: 'not-checked', message }] : validate(payload, direction);
+  return (payload, ...rest): Issue[] =>
+    isDeeperThan(MAX_DEPTH, payload) ? [{ kind: 'not-checked', message }] : validate(payload, ...rest);
 }

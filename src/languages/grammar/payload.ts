@@ -1,6 +1,6 @@
 import { LineIndex } from '../../parse/lines.js';
 import { withoutLastBreak } from '../../util/plain-text.js';
-import type { Issue, PayloadKind } from '../language.js';
+import type { Issue, TextForm } from '../language.js';
 
 export const TOO_LARGE: Issue = {
   kind: 'not-checked',
@@ -13,6 +13,6 @@ export function placeAt(text: string, offset: number): { line: number; column: n
 }
 
 /** A file or a body may end in a line break that is no part of its value. A string within data may not. */
-export function valueIn(text: string, form: PayloadKind | undefined): string {
-  return form === 'text' ? withoutLastBreak(text) : text;
+export function valueIn(text: string, form: TextForm | undefined): string {
+  return form ? withoutLastBreak(text) : text;
 }

@@ -12,7 +12,7 @@ import { quote } from '../../util/words.js';
 import { reported } from '../data/issues.js';
 import { withinDepth } from '../data/payload.js';
 import { valueIn } from '../grammar/payload.js';
-import { UnresolvedFragment, type Language, type PayloadKind, type Selection } from '../language.js';
+import { UnresolvedFragment, type Language, type Selection, type TextForm } from '../language.js';
 import { checkOperation } from './operations.js';
 import { readSchema } from './schema.js';
 import { Values } from './values.js';
@@ -46,8 +46,7 @@ function selectType(schema: GraphQLSchema, { type, astNode, description }: Found
       line: astNode && 'name' in astNode ? astNode.name?.loc?.startToken.line : undefined,
       documentation: description ?? undefined,
     }),
-    validate: (payload, _, form?: PayloadKind) =>
-      validate(typeof payload === 'string' ? valueIn(payload, form) : payload),
+    validate: (payload, _, form?: TextForm) => validate(typeof payload === 'string' ? valueIn(payload, form) : payload),
   };
 }
 

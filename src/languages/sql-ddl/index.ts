@@ -64,7 +64,9 @@ export const language: Language = {
               ? undefined
               : `${quote(`#${fragment}`)} selects a table by convention only. SQL defines no fragments.`,
           declaration: () => ({ url, line: definition.line, documentation: definition.comment }),
-          validate: withinDepth((payload) => validateTable(payload, typeof payload === 'string' ? csv : data)),
+          validate: withinDepth((payload, _, form) =>
+            validateTable(payload, typeof payload === 'string' ? csv : data, form),
+          ),
         };
       },
     };

@@ -92,7 +92,7 @@ async function selectionOf(entry: Entry, entries: readonly Entry[], context: Com
   };
   return {
     declaration: () => entry.place.declaration('title', 'description'),
-    validate: withinDepth((payload) => validateTable(payload, isObject(payload) ? forRow : table)),
+    validate: withinDepth((payload, _, form) => validateTable(payload, isObject(payload) ? forRow : table, form)),
   };
 }
 

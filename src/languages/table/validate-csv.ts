@@ -1,5 +1,5 @@
 import { count, quote } from '../../util/words.js';
-import type { Issue } from '../language.js';
+import type { Issue, TextForm } from '../language.js';
 import { CsvFile, type CsvRecord, type Spot } from './csv.js';
 import { bindHeader, delimiterName, findHeader, Labels, type Binding } from './header.js';
 import type { Row, Table } from './model.js';
@@ -172,6 +172,7 @@ function validateFile(file: CsvFile, table: Table, onRow?: (row: Row) => void): 
   return checker.finish();
 }
 
-export function validateCsv(text: string, table: Table, onRow?: (row: Row) => void): Issue[] {
-  return validateFile(new CsvFile(text, table.dialect), table, onRow);
+export function validateCsv(text: string, table: Table, form?: TextForm, onRow?: (row: Row) => void): Issue[] {
+  const delimiter = table.dialect.delimiter ?? (form?.isTabSeparated ? '\t' : undefined);
+  return validateFile(new CsvFile(text, { ...table.dialect, delimiter }), table, onRow);
 }

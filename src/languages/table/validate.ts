@@ -1,7 +1,7 @@
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { expected } from '../data/payload.js';
-import type { Issue } from '../language.js';
+import type { Issue, TextForm } from '../language.js';
 import { bindHeader, Labels, mayBeLeftOut } from './header.js';
 import type { KeyCounts, Row, Table } from './model.js';
 import { countKey, RowChecker } from './rows.js';
@@ -98,8 +98,8 @@ class DataRows {
 }
 
 /** Checks CSV text, a row object or a list of rows. */
-export function validateTable(payload: unknown, table: Table, onRow?: (row: Row) => void): Issue[] {
-  if (typeof payload === 'string') return validateCsv(payload, table, onRow);
+export function validateTable(payload: unknown, table: Table, form?: TextForm, onRow?: (row: Row) => void): Issue[] {
+  if (typeof payload === 'string') return validateCsv(payload, table, form, onRow);
   if (isList(payload)) return new DataRows(table, payload, (row) => [row], onRow).check();
   if (isObject(payload)) return new DataRows(table, [payload], () => [], onRow).check();
   return [{ kind: 'error', message: expected('CSV text, a row or a list of rows', payload), path: [] }];
@@ -119,6 +119,6 @@ export function keysIn(data: unknown, table: Table, columns: readonly number[]):
       datatype: columns.includes(index) ? column.datatype : ANYTHING,
     })),
   };
-  const issues = validateTable(data, lenient, (row) => countKey(counts, row, columns));
+  const issues = validateTable(data, lenient, undefined, (row) => countKey(counts, row, columns));
   return issues.every(({ kind }) => kind === 'warning') ? counts : undefined;
 }

@@ -4,8 +4,14 @@ import { quote } from '../../util/words.js';
 import { either } from '../evaluator/messages.js';
 import { matcherFor, type Mismatch } from '../grammar/match.js';
 import { placeAt, TOO_LARGE, valueIn } from '../grammar/payload.js';
-import { InvalidTarget, WrongLanguage } from '../language.js';
-import type { CompiledSchema, Issue, Language, PayloadKind } from '../language.js';
+import {
+  InvalidTarget,
+  WrongLanguage,
+  type CompiledSchema,
+  type Issue,
+  type Language,
+  type TextForm,
+} from '../language.js';
 import { sampleOf } from '../sample.js';
 import { grammarOf } from './expansions.js';
 import { parseTemplate, type Part } from './parse.js';
@@ -39,7 +45,7 @@ function explain(parts: readonly Part[], uri: string, { offset, expected, couldE
 function compile(resource: Resource): CompiledSchema {
   const { parts, line } = readParts(resource);
   const match = matcherFor(grammarOf(parts));
-  const validate = (payload: unknown, _: unknown, form?: PayloadKind): Issue[] => {
+  const validate = (payload: unknown, _: unknown, form?: TextForm): Issue[] => {
     const uri = valueIn(payload as string, form);
     const result = match(uri);
     if (result.verdict === 'mismatch') return [explain(parts, uri, result)];

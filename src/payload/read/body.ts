@@ -23,13 +23,19 @@ export function looksLikeXml(text: string): boolean {
   return /^\s*</.test(text);
 }
 
+function asText(value: string, { mediaType = '', name = '' }: BodyHints): ParsedBody {
+  const isTabSeparated = mediaType === '' ? /\.tsv$/i.test(name) : essenceOf(mediaType) === 'text/tab-separated-values';
+  return { body: { kind: 'text', value, form: { isTabSeparated } } };
+}
+
 /** For a media type that names no syntax, or none at all: the alternatives and the content decide. */
-function readUnlabelled(text: string, { mediaType = '', takes, name = '' }: BodyHints): ParsedBody {
+function readUnlabelled(text: string, hints: BodyHints): ParsedBody {
+  const { mediaType = '', takes, name = '' } = hints;
   const yaml = /\.ya?ml$/i.test(name);
   const mayBeData = yaml || /\.json$/i.test(name) || JSON_START.test(text);
   if (takes?.has('xml') && (looksLikeXml(text) || !(takes.has('text') || takes.has('data') || mayBeData)))
     return { body: { kind: 'xml', value: text } };
-  if (takes?.has('text') && !(takes.has('data') && mayBeData)) return { body: { kind: 'text', value: text } };
+  if (takes?.has('text') && !(takes.has('data') && mayBeData)) return asText(text, hints);
   if (/^text\/|^\*\/\*/i.test(mediaType)) {
     const data = mayBeData ? readData(text, yaml) : undefined;
     const values = [...(data?.body ? [data.body.value] : []), ...scalarValues(withoutLastBreak(text)), text];
@@ -57,7 +63,7 @@ function readText(text: string, hints: BodyHints): ParsedBody {
     return malformed('The payload is empty.');
   if (kind === undefined) return readUnlabelled(text, hints);
   if (kind === 'xml') return { body: { kind: 'xml', value: text } };
-  if (kind === 'csv' && takes?.has('text')) return { body: { kind: 'text', value: text } };
+  if (kind === 'csv' && takes?.has('text')) return asText(text, hints);
   if (kind !== 'json') return JSON_START.test(text) ? readData(text, false) : cannotRead(mediaType);
   return looksLikeXml(text)
     ? malformed('The payload is XML, but JSON is expected.')

@@ -1,12 +1,13 @@
 import type { Serialization } from '../../description/bodies.js';
-import type { Issue, PayloadKind } from '../../languages/language.js';
+import type { Issue, PayloadKind, TextForm } from '../../languages/language.js';
 import type { Range } from '../../public/types.js';
 import type { JsonPath } from '../../util/json.js';
 
 /** `data` is JSON's data model, and may hold Readings. Native keywords say nothing about the others. */
 export type Body =
   | { readonly kind: 'data'; readonly value: unknown; readonly hasReadings?: boolean }
-  | { readonly kind: 'xml' | 'text'; readonly value: string }
+  | { readonly kind: 'xml'; readonly value: string }
+  | { readonly kind: 'text'; readonly value: string; readonly form: TextForm }
   | { readonly kind: 'bytes'; readonly value: Uint8Array };
 
 /** Serialised content, read as far as its syntax: it has a `body`, or the `issue` that stopped the reading. */

@@ -1,4 +1,3 @@
-/* eslint-disable no-restricted-syntax -- libxml2's memory exists once in a process. */
 import { quote, sentence } from '../../../util/words.js';
 import { field, lib, textField } from './engine.js';
 

@@ -1,4 +1,3 @@
-/* eslint-disable no-restricted-syntax -- libxml2's memory exists once in a process. */
 // A libxml2 of our own. The package's shared one prints to the console, has a 64 KiB stack that deep documents overrun
 // unnoticed, and stays broken once a time bound has stopped it halfway.
 import loadModule, { type LibXml2 } from 'libxml2-wasm/lib/libxml2raw.mjs';
