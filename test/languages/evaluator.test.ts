@@ -47,6 +47,7 @@ describe('a keyword means the same in a native and a linked schema', () => {
     ['"required": ["id"], "properties": {"id": {"readOnly": true}}', '{}'],
     ['"$ref": "#/definitions/any", "type": "null", "definitions": {"any": {}}', '1'],
     ['"minimum": 1', '1'],
+    ['"minItems": 1, "maxItems": 1', '[1]'],
     ['"maxItems": 1', '[1, 2]', 'error / Expected at most 1 item, but found 2.'],
     [
       '"patternProperties": {"^a": {}}, "additionalProperties": false',
