@@ -28,7 +28,7 @@ function writeProject(dir, corpus) {
   };
   write(dir, 'api.json', JSON.stringify(description(schemas)));
   // The earlier release would give up on the long invoice.
-  write(dir, '.altschema.yaml', 'limits:\n  timeoutMs: 600000\n');
+  write(dir, 'patient.yaml', 'limits:\n  timeoutMs: 600000\n');
 }
 
 /** Each row's payloads have a planted fault, so that a run which checks nothing can't pass. */
@@ -115,8 +115,9 @@ export function compareXml(workDir, { rounds, corpus, base }) {
     'Goal for time',
   );
   for (const { what, schema, payload, goal, faults, isSlow } of ROWS) {
+    const settings = isSlow ? ['--config', 'patient.yaml'] : [];
     const command = (program) => ({
-      args: [program, 'validate', 'api.json', payload, '--schema', schema, '-f', 'json', '-q'],
+      args: [program, 'validate', 'api.json', payload, '--schema', schema, '-f', 'json', '-q', ...settings],
       check: checkFor(faults),
     });
     const commands = { now: command(ALTSCHEMA), before: command(path.resolve(base, 'dist/altschema.js')) };

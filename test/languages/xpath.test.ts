@@ -74,7 +74,7 @@ it.each([
     '1234 bc abc',
   ],
   ['parse-json("{""a"": [1, true, false]}")?a?*, json-to-xml("{""a"": 1}")//@key', '1 true false a'],
-['(1, 2) instance of xs:integer?, () instance of item()+', 'false false'],
+  ['(1, 2) instance of xs:integer?, () instance of item()+', 'false false'],
   ['analyze-string("a12", "(\\d)(\\d)")//fn:group/concat(@nr, ":", .), tokenize("a,b,", ",")', '1:1 2:2 a b '],
   ['resolve-uri("../c?q", "http://example.org/a/b/"), encode-for-uri("é /")', 'http://example.org/a/c?q %C3%A9%20%2F'],
   [

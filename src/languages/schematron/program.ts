@@ -6,14 +6,15 @@ import { ClosureCompiler } from '../xpath/compile/compiler.js';
 import { notSupported } from '../xpath/errors.js';
 import type { FunctionItem, Sequence } from '../xpath/runtime/items.js';
 import { Env, type Evaluate } from '../xpath/runtime/run.js';
-import { Shared, type Call, type Definition, type Statics } from '../xpath/runtime/statics.js';
+import { Shared, type Call, type Definition } from '../xpath/runtime/statics.js';
 import { type Expr } from '../xpath/syntax/ast.js';
 import { ANYTHING } from '../xpath/syntax/types.js';
-import { baseOf, type Documents } from './documents.js';
+import type { Documents } from './documents.js';
 import { Matcher, type Guards } from './matchers.js';
-import { namespacesAt, unsupported } from './schema/expressions.js';
+import { unsupported } from './schema/expressions.js';
 import type { Assertion, Expression, Pattern, Phase, Rule, Schema, Wording } from './schema/model.js';
-import { Scope, type VariableSource } from './scope.js';
+import { Scope } from './scope.js';
+import { SchemaStatics } from './statics.js';
 import { XSLT_FUNCTIONS } from './xslt/functions.js';
 
 export interface Check {
@@ -87,22 +88,7 @@ export class Program {
   }
 
   #compiler({ at }: Expression, scope: Scope): ClosureCompiler {
-    const { dialect, decimalFormats } = this.schema;
-    const variable: Statics['variable'] = (name) => {
-      const binding = scope.find(name);
-      if (!binding) return () => notSupported(`using the variable ${quote(name)} outside its phase`);
-      return (_, env) => (env.host as VariableSource).variable(binding);
-    };
-    return new ClosureCompiler({
-      version: dialect.version,
-      namespaces: (prefix) => namespacesAt(at, dialect)(prefix),
-      baseUri: baseOf(at),
-      decimalFormats,
-      looseEscapes: true,
-      variable,
-      function: this.#function,
-      shared: this.#shared,
-    });
+    return new ClosureCompiler(new SchemaStatics(this.schema, at, scope, this.#function, this.#shared));
   }
 
   readonly #function = (name: string, arity: number): Definition | undefined => {

@@ -47,9 +47,12 @@ class Validation {
   }
 
   #fireAll(pattern: Pattern, rule: Rule, matched: readonly XmlNode[]): void {
+    const nodes = matched.length > 0 ? this.#take(matched) : matched;
+    if (nodes.length === 0) return;
     const { program } = this.run;
-    for (const node of this.#take(matched))
-      this.#fire(program.checks(pattern, rule), program.scopeOf(pattern, rule), node);
+    const checks = program.checks(pattern, rule);
+    const scope = program.scopeOf(pattern, rule);
+    for (const node of nodes) this.#fire(checks, scope, node);
   }
 
   /** Those that no earlier rule has taken. A context can lead into another document, which is not ours to check. */

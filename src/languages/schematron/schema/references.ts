@@ -73,19 +73,21 @@ class References {
   }
 
   #usesOf(tree: Expr, at: Placed): Uses {
-    const uses: Uses = { variables: [...freeVariables(tree)], documents: [], bindings: [] };
+    const uses: Uses = { variables: [], documents: [], bindings: [] };
+    let hasVariables = false;
     const visit = (part: Expr): void => {
-      if (part.kind === 'let' || part.kind === 'for') uses.bindings.push(part);
+      if (part.kind === 'variable') hasVariables = true;
+      else if (part.kind === 'let' || part.kind === 'for') uses.bindings.push(part);
       else if (part.kind === 'reference') this.#checkFunction(part.name, part.arity, at);
       else if (part.kind === 'call') {
         this.#checkFunction(part.name, part.parts.length, at);
         if (DOCUMENT_FUNCTIONS.includes(part.name)) uses.documents.push(part.parts[0]!);
         if (part.name === 'key') this.#checkKey(part.parts[0]!, at);
       }
-      for (const inner of part.parts) visit(inner);
+      part.parts.forEach(visit);
     };
     visit(tree);
-    return uses;
+    return hasVariables ? { ...uses, variables: [...freeVariables(tree)] } : uses;
   }
 
   #checkFunction(name: string, arity: number, at: Placed): void {

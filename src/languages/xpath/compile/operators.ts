@@ -68,9 +68,11 @@ function combined(operator: string, a: Evaluate<Sequence>, b: Evaluate<Sequence>
 
 /** `decisive` is the value of an operand that settles the whole. */
 function logical(parts: readonly Expr[], decisive: boolean, compiler: Compiler): Evaluate<boolean> {
-  const tests = parts.map((part) => compiler.test(part));
+  const tests = compiler.statics.isChecked ? [] : parts.map((part) => compiler.test(part));
   return (item, env) => {
-    for (let index = 0; index < tests.length; index++) if (tests[index]!(item, env) === decisive) return decisive;
+    for (let index = 0; index < parts.length; index++) {
+      if ((tests[index] ??= compiler.test(parts[index]!))(item, env) === decisive) return decisive;
+    }
     return !decisive;
   };
 }

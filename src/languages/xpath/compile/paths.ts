@@ -122,6 +122,8 @@ function sharedFrom(up: readonly Expr[], parts: readonly Expr[], compiler: Compi
   };
 }
 
+const goesDown = (part: Expr): boolean => part.kind === 'step' && (part.axis === 'child' || part.axis === 'attribute');
+
 /** The commonest argument of all, without a list. */
 function onlyChild(key: string, takesFirst: boolean): Evaluate<XmlNode | undefined> {
   return (item) => {
@@ -147,6 +149,7 @@ export const PATHS: Builders<'path' | 'step' | 'root'> = {
     return key ? { one: onlyChild(key, compiler.isVersion1) } : follow(FROM_CONTEXT, [expr], compiler, wanted);
   },
   path: (expr, compiler, wanted) => {
+    if (expr.parts.every(goesDown)) return follow(FROM_CONTEXT, expr.parts, compiler, wanted);
     const parts = simplified(expr.parts[0]!.kind === 'step' ? [CONTEXT, ...expr.parts] : expr.parts, compiler.statics);
     const [first, ...rest] = parts as [Expr, ...Expr[]];
     const split = splitShared(first === CONTEXT ? rest : parts, compiler.statics);

@@ -27,6 +27,7 @@ export const collect: Visit = (node, _, found) => {
 export const stop: Visit = () => true;
 
 function compileStep({ axis, test, parts: predicates }: Step, compiler: Compiler, next: Visit): Visit {
+  if (predicates.length === 0) return walker(axis, test, next);
   const firstPositional = predicates.findIndex((predicate) => isPositional(predicate, compiler.statics));
   const walk = (end: Visit): Visit => {
     const plain = predicates.slice(0, firstPositional < 0 ? undefined : firstPositional);
@@ -52,23 +53,25 @@ function compileStep({ axis, test, parts: predicates }: Step, compiler: Compiler
   };
 }
 
-const lacksAny = (tree: Tree, keys: readonly (string | undefined)[]): boolean =>
-  keys.some((key) => key !== undefined && tree.elementsNamed(key).length === 0);
+function lacksAny(tree: Tree, steps: readonly Step[]): boolean {
+  return steps.some(({ test }) => {
+    const key = keyOf(test, ELEMENT);
+    return key !== undefined && tree.elementsNamed(key).length === 0;
+  });
+}
 
 /** Most of what rule sets ask for is nowhere in a given document, so a longer walk first looks its names up. */
 export function compileSteps(steps: readonly Step[], compiler: Compiler, end: Visit): Visit {
+  if (steps.length === 1) return compileStep(steps[0]!, compiler, end);
   const compile = (): Visit => steps.reduceRight((next: Visit, step) => compileStep(step, compiler, next), end);
-  if (steps.length === 1) return compile();
-  // Predicates may hold static errors, so they can't wait.
-  let visit = steps.some(({ parts }) => parts.length > 0) ? compile() : undefined;
-  const attribute = keyOf(steps.at(-1)!.test, ATTRIBUTE);
-  const element = keyOf(steps.at(-1)!.test, ELEMENT);
-  const others = steps.slice(0, -1).map(({ test }) => keyOf(test, ELEMENT));
+  let visit = compiler.statics.isChecked ? undefined : compile();
+  const { test } = steps.at(-1)!;
+  const attribute = keyOf(test, ATTRIBUTE);
+  const element = keyOf(test, ELEMENT);
   return (node, env, found) => {
     const { tree } = node;
     if (element !== undefined && tree.elementsNamed(element).length === 0) return false;
     if (attribute !== undefined && !tree.hasAttribute(attribute)) return false;
-    if (isLarge(node) && lacksAny(tree, others)) return false;
-    return (visit ??= compile())(node, env, found);
+    return !(isLarge(node) && lacksAny(tree, steps)) && (visit ??= compile())(node, env, found);
   };
 }

@@ -23,6 +23,8 @@ export interface Statics extends ParseOptions {
   readonly decimalFormats?: ReadonlyMap<string, ReadonlyMap<string, string>>;
   /** Regular expressions may escape any sign, as in `\/`, which the standard forbids. */
   readonly looseEscapes?: boolean;
+  /** The caller has checked its functions and variables, so a part can be compiled when it is first reached. */
+  readonly isChecked?: boolean;
   readonly shared: Shared;
 }
 

@@ -27,6 +27,7 @@ const LEVEL_OF: ReadonlyMap<string, number> = new Map(
 const COMPARISON = LEVEL_OF.get('=')!;
 const UNCHAINED = ['to', 'instance', 'treat', 'castable', 'cast'];
 const BINDERS = ['for', 'let', 'some', 'every'] as const;
+const KEYWORD = /for|let|some|every|if/y;
 
 class Parser extends PathParser {
   whole(): Expr {
@@ -42,6 +43,8 @@ class Parser extends PathParser {
   }
 
   protected single(): Expr {
+    KEYWORD.lastIndex = this.at;
+    if (!KEYWORD.test(this.source)) return this.#operation(0);
     for (const kind of BINDERS) if (this.takeWordBefore(kind, '$')) return this.#binding(kind);
     return this.takeWordBefore('if', '(') ? this.#conditional() : this.#operation(0);
   }

@@ -5,6 +5,8 @@ import type { WrittenName } from './reader.js';
 import { KIND_TESTS } from './type-parser.js';
 import type { NodeTest } from './types.js';
 
+/** Most steps are just a name, and a pattern reads one faster than code does that is not yet optimized. */
+const PLAIN_STEP = /(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)(?=[/[\]),]|$| [^ \t\r\n(:#{])/y;
 const PARENT = step('parent', ANY_NODE);
 
 const principalKind = (axis: Axis): NodeKind =>
@@ -34,6 +36,15 @@ export abstract class PathParser extends PrimaryParser {
   }
 
   #step(): Expr {
+    PLAIN_STEP.lastIndex = this.at;
+    const plain = PLAIN_STEP.exec(this.source);
+    if (!plain) return this.#otherStep();
+    const namespace = plain[1] === undefined ? this.defaultNamespace(ELEMENT) : this.namespaceOf(plain[1]);
+    this.moveTo(PLAIN_STEP.lastIndex);
+    return this.#filtered('child', { kind: ELEMENT, namespace, local: plain[2], key: undefined });
+  }
+
+  #otherStep(): Expr {
     if (this.nameEnd() === this.at) {
       if (this.take('@')) return this.#onAxis('attribute');
       if (this.sees('*')) return this.#onAxis('child');

@@ -43,7 +43,8 @@ export class Decimal {
   /** A finite number counts as the shortest decimal that reads back as it. */
   static of(value: number | bigint | Decimal): Decimal {
     if (typeof value === 'object') return value;
-    if (typeof value === 'bigint' || Number.isSafeInteger(value)) return new Decimal(BigInt(value));
+    if (typeof value === 'bigint') return new Decimal(value);
+    if (Number.isSafeInteger(value)) return new Decimal(BigInt(value));
     const [digits = '', exponent = 0] = String(value).split('e');
     return Decimal.parse(digits)!.shift(Number(exponent));
   }

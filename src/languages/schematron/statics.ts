@@ -1,0 +1,47 @@
+import { quote } from '../../util/words.js';
+import { notSupported } from '../xpath/errors.js';
+import type { Sequence } from '../xpath/runtime/items.js';
+import type { Evaluate } from '../xpath/runtime/run.js';
+import type { Shared, Statics } from '../xpath/runtime/statics.js';
+import type { PrefixResolver } from '../xpath/values/lexical.js';
+import { baseOf } from './documents.js';
+import { namespacesAt } from './schema/expressions.js';
+import type { Placed } from './schema/files.js';
+import type { Schema } from './schema/model.js';
+import type { Scope, VariableSource } from './scope.js';
+
+/** What one expression of a schema sees. There are thousands, and few ask for their prefixes or their base. */
+export class SchemaStatics implements Statics {
+  readonly looseEscapes = true;
+  readonly isChecked = true;
+  readonly version: Statics['version'];
+  readonly decimalFormats: Statics['decimalFormats'];
+  readonly function: Statics['function'];
+  #baseUri: string | undefined;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly at: Placed,
+    private readonly scope: Scope,
+    functions: Statics['function'],
+    readonly shared: Shared,
+  ) {
+    this.version = schema.dialect.version;
+    this.decimalFormats = schema.decimalFormats;
+    this.function = functions;
+  }
+
+  get namespaces(): PrefixResolver {
+    return namespacesAt(this.at, this.schema.dialect);
+  }
+
+  get baseUri(): string {
+    return (this.#baseUri ??= baseOf(this.at));
+  }
+
+  variable(name: string): Evaluate<Sequence> {
+    const binding = this.scope.find(name);
+    if (!binding) return () => notSupported(`using the variable ${quote(name)} outside its phase`);
+    return (_, env) => (env.host as VariableSource).variable(binding);
+  }
+}
