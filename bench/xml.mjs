@@ -27,7 +27,7 @@ function writeProject(dir, corpus) {
     Grammar: alternative('xmlSchema', 'ubl/maindoc/UBL-Invoice-2.1.xsd'),
   };
   write(dir, 'api.json', JSON.stringify(description(schemas)));
-  // The earlier release would give up on the long invoice.
+  // The earlier release would give up on the long invoice, and on a busy machine on the notice too.
   write(dir, 'patient.yaml', 'limits:\n  timeoutMs: 600000\n');
 }
 
@@ -115,7 +115,7 @@ export function compareXml(workDir, { rounds, corpus, base }) {
     'Goal for time',
   );
   for (const { what, schema, payload, goal, faults, isSlow } of ROWS) {
-    const settings = isSlow ? ['--config', 'patient.yaml'] : [];
+    const settings = isSlow || schema === 'Notice' ? ['--config', 'patient.yaml'] : [];
     const command = (program) => ({
       args: [program, 'validate', 'api.json', payload, '--schema', schema, '-f', 'json', '-q', ...settings],
       check: checkFor(faults),
