@@ -42,7 +42,7 @@ export function reasonOf(error: unknown): string {
 
 export function notCheckedMessage({ isReport, test, wording }: Assertion, reason: string): string {
   return labelled(
-    wording().id,
+    wording.id,
     `The ${isReport ? 'report' : 'assertion'} on ${placeOf(test.at)} was not checked: ${reason}.`,
   );
 }

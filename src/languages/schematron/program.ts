@@ -12,7 +12,7 @@ import { ANYTHING } from '../xpath/syntax/types.js';
 import type { Documents } from './documents.js';
 import { Matcher, type Guards } from './matchers.js';
 import { unsupported } from './schema/expressions.js';
-import type { Assertion, Expression, Pattern, Phase, Rule, Schema, Wording } from './schema/model.js';
+import type { Assertion, Expression, Pattern, Phase, Rule, Schema } from './schema/model.js';
 import { Scope } from './scope.js';
 import { SchemaStatics } from './statics.js';
 import { XSLT_FUNCTIONS } from './xslt/functions.js';
@@ -36,7 +36,6 @@ export class Program {
   readonly globals = new Scope();
   /** For the payloads, which share their names. */
   readonly names = new NamePool();
-  readonly wordings = new Map<Assertion, Wording>();
   readonly #shared = new Shared();
   readonly #scopes = new Map<Pattern | Rule, Scope>();
   readonly #values = new Map<Expression, Evaluate<Sequence>>();

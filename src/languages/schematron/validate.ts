@@ -1,5 +1,4 @@
 import { attempt } from '../../util/errors.js';
-import { memo } from '../../util/memo.js';
 import type { Issue } from '../language.js';
 import { ELEMENT, type XmlNode } from '../tree/node.js';
 import { parseTree } from '../tree/parse.js';
@@ -94,7 +93,7 @@ class Validation {
         this.#unchecked.add(assertion);
         continue;
       }
-      const wording = memo(this.run.program.wordings, assertion, assertion.wording);
+      const { wording } = assertion;
       const write = (message: Message): string => this.#write(message, scope, focus);
       const message = failureMessage(assertion.isReport, wording, write);
       this.#add(wording.isWarning ? 'warning' : 'error', message, node);

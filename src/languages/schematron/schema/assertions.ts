@@ -1,21 +1,44 @@
-import { memo } from '../../../util/memo.js';
 import { token } from '../../xml/tree.js';
 import { call, CONTEXT } from '../../xpath/syntax/ast.js';
 import { tokensOf } from '../../xpath/values/lexical.js';
 import { Instructions } from '../xslt/instructions.js';
 import type { Expressions } from './expressions.js';
 import { contentOf, kindOf, required, type Placed } from './files.js';
-import type { Assertion, Message, Wording } from './model.js';
+import type { Assertion, Expression, Message, Wording } from './model.js';
 import { lookUp } from './structure.js';
 
 const WARNING = /^(warn(ing)?|info(rmation(al)?)?|caution|notice|note|hint|debug|trace)$/i;
 const ERROR = /^(error|fatal)$/i;
-const NO_PARTS: Message = [];
+
+interface Diagnostics {
+  readonly messages: readonly Message[];
+  readonly expressions: readonly Expression[];
+}
+
+const expressionsIn = (messages: readonly Message[]): Expression[] =>
+  messages.flat().filter((part) => typeof part !== 'string');
+
+class ReadAssertion implements Assertion {
+  #wording: Wording | undefined;
+
+  constructor(
+    readonly isReport: boolean,
+    readonly test: Expression,
+    readonly parts: readonly Expression[],
+    private readonly reader: AssertionReader,
+    private readonly at: Placed,
+    private readonly rule: Placed,
+  ) {}
+
+  get wording(): Wording {
+    return (this.#wording ??= this.reader.wording(this.at, this.rule));
+  }
+}
 
 /** Reads the assertions of patterns that have the same parameters. */
 export class AssertionReader {
   /** By the attribute that lists them. */
-  readonly #diagnostics = new Map<string, Message[]>();
+  readonly #diagnostics = new Map<string, Diagnostics>();
 
   constructor(
     private readonly expressions: Expressions,
@@ -24,28 +47,32 @@ export class AssertionReader {
 
   read(at: Placed, rule: Placed): Assertion {
     const test = this.expressions.read(at, 'test');
-    const diagnostics = this.#diagnosticsOf(at);
-    const hasMarkup = at.element.children.length > 0;
-    const isPlain = !hasMarkup && diagnostics.every((parts) => parts.every((part) => typeof part === 'string'));
-    const parts = isPlain ? NO_PARTS : [...this.#message(at), ...diagnostics.flat()];
-    return { isReport: at.element.name === 'report', test, parts, wording: () => this.#wording(at, rule) };
+    const { expressions } = this.#diagnosticsOf(at);
+    const parts =
+      at.element.children.length === 0 ? expressions : [...expressionsIn([this.#message(at)]), ...expressions];
+    return new ReadAssertion(at.element.name === 'report', test, parts, this, at, rule);
   }
 
-  #wording(at: Placed, rule: Placed): Wording {
+  wording(at: Placed, rule: Placed): Wording {
     return {
       id: this.expressions.substitute(token(at.element, 'id') ?? '') || undefined,
       isWarning: this.#isWarning([at, rule]),
       source: this.expressions.substitute(required(at, 'test')),
       message: this.#message(at),
-      diagnostics: this.#diagnosticsOf(at),
+      diagnostics: this.#diagnosticsOf(at).messages,
     };
   }
 
-  #diagnosticsOf(at: Placed): Message[] {
+  #diagnosticsOf(at: Placed): Diagnostics {
     const ids = at.element.attributes.get('diagnostics') ?? '';
-    return memo(this.#diagnostics, ids, () =>
-      tokensOf(ids).map((id) => this.#message(lookUp(this.diagnostics, id, 'diagnostic', at))),
-    );
+    return this.#diagnostics.get(ids) ?? this.#readDiagnostics(ids, at);
+  }
+
+  #readDiagnostics(ids: string, at: Placed): Diagnostics {
+    const messages = tokensOf(ids).map((id) => this.#message(lookUp(this.diagnostics, id, 'diagnostic', at)));
+    const diagnostics = { messages, expressions: expressionsIn(messages) };
+    this.#diagnostics.set(ids, diagnostics);
+    return diagnostics;
   }
 
   #message(at: Placed): Message {

@@ -79,10 +79,12 @@ export class Expressions {
   }
 
   parse(at: Placed, source: string): Expr {
+    return (at.element.namespace === XSL ? undefined : this.parsed.get(source)) ?? this.#parseAnew(at, source);
+  }
+
+  #parseAnew(at: Placed, source: string): Expr {
     const { version, prefixes } = this.dialect;
     let isGeneral = at.element.namespace !== XSL;
-    const known = isGeneral ? this.parsed.get(source) : undefined;
-    if (known) return known;
     const namespaces: PrefixResolver = (prefix) => {
       const declared = isGeneral ? prefixes.get(prefix) : undefined;
       isGeneral = declared !== undefined;

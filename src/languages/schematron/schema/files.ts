@@ -53,6 +53,9 @@ export function inherited(element: XmlElement | undefined, attribute: string): s
   );
 }
 
+const mayRefer = ({ name, namespace }: XmlElement): boolean =>
+  name === 'include' || name === 'extends' || name === 'import' || namespace === XINCLUDE;
+
 function referenceOf(element: XmlElement): string | undefined {
   const refers = ['include', 'extends', 'xsl:include', 'xsl:import'].includes(kindOf(element));
   return refers ? token(element, 'href') : undefined;
@@ -73,10 +76,12 @@ function parse(resource: Resource, isTarget: boolean): XmlTree {
 export const SCHEMATRON_IMPORTS: ImportRules = {
   parse,
   references: (tree) =>
-    elementsOf(tree.root).flatMap((element) => {
-      const reference = referenceOf(element);
-      return reference === undefined ? [] : [[element, reference] as const];
-    }),
+    elementsOf(tree.root)
+      .filter(mayRefer)
+      .flatMap((element) => {
+        const reference = referenceOf(element);
+        return reference === undefined ? [] : [[element, reference] as const];
+      }),
 };
 
 function follow(at: Placed): Placed {
@@ -92,7 +97,10 @@ function follow(at: Placed): Placed {
 
 /** The child elements, with what each include or `extends href` stands for in its place. */
 export function childrenOf(parent: Placed, including: readonly XmlElement[] = []): Placed[] {
-  return parent.element.children.flatMap((element) => {
+  const { children } = parent.element;
+  // Generated rule sets have tens of thousands of elements, and `flatMap` is slow.
+  if (!children.some(mayRefer)) return children.map((element) => ({ file: parent.file, element }));
+  return children.flatMap((element) => {
     const child = { file: parent.file, element };
     if (element.namespace === XINCLUDE) throw notProcessed(child, 'XInclude');
     const kind = kindOf(element);

@@ -30,10 +30,10 @@ export interface Wording {
 export interface Assertion {
   readonly isReport: boolean;
   readonly test: Expression;
-  /** Those of its message and diagnostics, if any of them is an expression. */
-  readonly parts: Message;
+  /** Those in its message and diagnostics. */
+  readonly parts: readonly Expression[];
   /** Few assertions ever fail, so this is read on demand. */
-  readonly wording: () => Wording;
+  readonly wording: Wording;
 }
 
 export interface Rule {

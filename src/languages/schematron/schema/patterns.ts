@@ -73,7 +73,9 @@ export class PatternReader {
 
   /** A rule's content, with that of each abstract rule in the place of its `extends`. */
   #extended(rule: Placed, abstractRules: ReadonlyMap<string, Placed>, extending: readonly string[]): Placed[] {
-    const parts = partsOf(rule).flatMap((part) => {
+    const own = partsOf(rule);
+    if (!own.some(({ element }) => element.name === 'extends')) return own;
+    const parts = own.flatMap((part) => {
       if (kindOf(part.element) !== 'extends') return [part];
       const id = required(part, 'rule').trim();
       if (extending.includes(id)) throw faultAt(part, `The abstract rule ${quote(id)} extends itself.`);

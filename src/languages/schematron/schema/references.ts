@@ -1,5 +1,4 @@
 // What the expressions of a schema refer to: variables, functions, keys and documents.
-import { memo } from '../../../util/memo.js';
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
 import { StaticError } from '../../xpath/errors.js';
@@ -57,7 +56,12 @@ class References {
   }
 
   check({ at, tree }: Expression, locals: readonly Variable[] = []): void {
-    const { variables, documents, bindings } = memo(this.#uses, tree, () => this.#usesOf(tree, at));
+    let uses = this.#uses.get(tree);
+    if (!uses) this.#uses.set(tree, (uses = this.#usesOf(tree, at)));
+    if (uses.variables.length + uses.documents.length > 0) this.#checkUses(uses, at, locals);
+  }
+
+  #checkUses({ variables, documents, bindings }: Uses, at: Placed, locals: readonly Variable[]): void {
     for (const name of variables) {
       if (this.#globalNames.has(name) || locals.some((local) => local.name === name)) continue;
       const known = [...locals.map((local) => local.name), ...this.#globalNames];
@@ -123,7 +127,7 @@ export function checkReferences(schema: Schema): DocumentReference[] {
       variables.forEach(({ value }, index) => references.check(value, variables.slice(0, index)));
       for (const { test, parts } of assertions) {
         references.check(test, variables);
-        for (const part of parts) if (typeof part !== 'string') references.check(part, variables);
+        for (const part of parts) references.check(part, variables);
       }
     }
   }

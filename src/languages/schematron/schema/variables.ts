@@ -25,6 +25,6 @@ export function readVariable(at: Placed, expressions: Expressions): Variable {
 
 export function readVariables(parts: readonly Placed[], expressions: Expressions, ...more: string[]): Variable[] {
   const variables = only(parts, 'let', 'xsl:variable', ...more).map((at) => readVariable(at, expressions));
-  assertDistinct(variables);
+  if (variables.length > 1) assertDistinct(variables);
   return variables;
 }
