@@ -85,13 +85,14 @@ async function invoice(dir, corpus) {
   return score;
 }
 
-async function sarif(corpus) {
+async function sarif(dir, corpus) {
+  fs.cpSync(path.join(ROOT, 'examples'), dir, { recursive: true });
   const score = new Score('Command: SARIF reports that obey the SARIF 2.1.0 schema', 3);
   const schema = JSON.parse(fs.readFileSync(path.join(corpus, 'sarif/sarif-schema-2.1.0.json'), 'utf8'));
   const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
   const payloads = 'validate clean.yaml payloads --operation submitInvoice';
   for (const command of ['lint clean.yaml', 'lint faulty.yaml', payloads]) {
-    const report = await altschema(path.join(ROOT, 'examples'), ...command.split(' '), '-f', 'sarif');
+    const report = await altschema(dir, ...command.split(' '), '-f', 'sarif');
     score.record(validate(report), `${command}: ${JSON.stringify(validate.errors)}`);
   }
   return score;
@@ -105,7 +106,7 @@ export default async function run(corpus) {
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   try {
     const bases = [path.relative(dir, corpus), `http://127.0.0.1:${server.address().port}`];
-    return [await links(dir, bases), await invoice(dir, corpus), await sarif(corpus)];
+    return [await links(dir, bases), await invoice(dir, corpus), await sarif(dir, corpus)];
   } finally {
     server.close();
     fs.rmSync(dir, { recursive: true });

@@ -66,8 +66,9 @@ test('a long-lived Spectral sees a changed target, and frees what it replaces', 
   expect(await findings()).toEqual(['api.yaml:4 fragment-resolvable']);
   expect(dispose.mock.lastCall[0]).toContain(path.join(dir, 'pet.xsd'));
   writeFiles(dir, { '.altschema.yaml': 'offline: true' });
+  dispose.mockClear();
   await findings();
-  expect(dispose.mock.lastCall).toEqual([]);
+  expect(dispose).toHaveBeenCalledWith();
 });
 
 test("with no config, what YAML allows is no finding; with one, it is Spectral's", async () => {
