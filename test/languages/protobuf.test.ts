@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { language } from '../../src/languages/protobuf/index.js';
+import { protobuf } from '../../src/languages/protobuf/type.js';
+import { sampleOf } from '../../src/languages/sample.js';
 import { openTarget } from '../support/targets.js';
 import { checkerFor, failureOf, nested } from './data-support.js';
 import { remarksOf } from './remark-support.js';
@@ -217,4 +219,9 @@ describe('payloads', () => {
       ['/e: Expected a value of the enum `A.E`.'],
     ]);
   });
+});
+
+test('a file is recognised by its first statement, after any comments', () => {
+  const starts = ['', '// a\n/* b */\n', 'payload: |\n  '];
+  expect(starts.map((start) => protobuf.recognises(sampleOf(start + proto3(''))))).toEqual([true, true, false]);
 });

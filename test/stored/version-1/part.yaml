@@ -1,0 +1,1 @@
+x-oas-draft-alternativeSchema: { type: json-schema, location: gone.json }
