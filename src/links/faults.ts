@@ -1,4 +1,4 @@
-import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage, type Remark } from '../languages/language.js';
+import { InvalidTarget, UnresolvedFragment, WrongLanguage, type Remark } from '../languages/language.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import { LoadError } from '../load/resource.js';
 import { displayUrl, fileName, rawUrlOf } from '../load/urls.js';
@@ -42,7 +42,7 @@ export function targetFault(failure: Error, url: string, type: SchemaType, isInl
     };
   }
   if (failure instanceof UnresolvedFragment) return { kind: 'fragment-resolvable', message: failure.message };
-  if (failure instanceof NotProcessed || !(failure instanceof InvalidTarget)) {
+  if (!(failure instanceof InvalidTarget)) {
     return {
       kind: 'not-processed',
       message: failure.message,
@@ -50,17 +50,13 @@ export function targetFault(failure: Error, url: string, type: SchemaType, isInl
       timedOut: failure.cause instanceof TimeBoundError,
     };
   }
-  const place = `${displayUrl(failure.url)}${failure.line === undefined ? '' : `:${failure.line}`}`;
-  const cause = { url: failure.url, line: failure.line };
-  const detail = `${place}: ${sentence(failure.message)}`;
-  return failure.cause instanceof LoadError && failure.cause.kind === 'offline'
-    ? {
-        kind: 'location-skipped',
-        message: `${fileName(url)} was not checked, because the run is offline. ${detail}`,
-        cause,
-        identity: detail,
-      }
-    : { kind: 'target-valid', message: `The target is not valid ${type.title}. ${detail}`, cause, identity: detail };
+  const fault = remarkFault(
+    { rule: 'target-valid', message: failure.message, url: failure.url, line: failure.line },
+    type,
+  );
+  if (!(failure.cause instanceof LoadError && failure.cause.kind === 'offline')) return fault;
+  const message = `${fileName(url)} was not checked, because the run is offline. ${fault.identity}`;
+  return { ...fault, kind: 'location-skipped', message };
 }
 
 export function remarkFault({ rule, message, url, line }: Remark, type: SchemaType): Fault {

@@ -76,7 +76,9 @@ export function followLinks(workspace: Workspace, uses: readonly Use[], all = us
   const seen = new Set<string>();
   for (const { type, location, holder } of all) {
     const { address } = splitReference(location?.value ?? '');
-    if (address === '' || seen.size === seen.add(`${type?.value} ${holder.scope.base} ${address}`).size) continue;
+    const key = `${type?.value} ${holder.scope.base} ${address}`;
+    if (address === '' || seen.has(key)) continue;
+    seen.add(key);
     memo(linked, type?.value, () => []).push(...candidateUrls(address, holder.scope).slice(0, 1));
   }
   return Promise.all(uses.map((use) => followLink(workspace, use, linked)));

@@ -59,7 +59,10 @@ export class Server {
 
   listen(): void {
     const [connection, documents, checker] = [this.#connection, this.#documents, this.#checker];
-    const withFile = (uri: string, act: (file: string) => void): void => [fileOf(uri) ?? []].flat().forEach(act);
+    const withFile = (uri: string, act: (file: string) => void): void => {
+      const file = fileOf(uri);
+      if (file !== undefined) act(file);
+    };
     connection.onInitialize((params) => {
       this.#initialize(params);
       return { capabilities: CAPABILITIES, serverInfo: { name: 'altschema', version: packageVersion() } };

@@ -1,5 +1,5 @@
 import { LineIndex } from '../parse/lines.js';
-import type { Finding, Fix, Position } from '../public/types.js';
+import type { Finding, Fix } from '../public/types.js';
 import { nearest } from '../util/suggest.js';
 import { quote } from '../util/words.js';
 
@@ -21,17 +21,15 @@ export function suggestedFix({ code, message, range, path: steps, related }: Fin
   const [meant, ...others] = [...message.matchAll(/Did you mean `([^`…]+)`\?/g)].map((match) => match[1]!);
   // With a related place, the slip is in another file.
   if (meant === undefined || others.length > 0 || related) return undefined;
-  const lines = text.split('\n');
-  const offsetOf = ({ line, character }: Position): number =>
-    lines.slice(0, line).reduce((sum, each) => sum + each.length + 1, character);
-  const [start, end] = [offsetOf(range.start), offsetOf(range.end)];
+  const lines = new LineIndex(text);
+  const [start, end] = [lines.offsetAt(range.start), lines.offsetAt(range.end)];
   const written = text.slice(start, end);
   const quotes = Number(/^["']/.test(written));
   const replace = (span: Span | undefined, from: number, by = meant): Fix | undefined =>
     span && {
       description: `Write ${quote(meant)}`,
       safe: false,
-      edits: [{ range: new LineIndex(text).rangeAt(from + span.start, from + span.end), text: by }],
+      edits: [{ range: lines.rangeAt(from + span.start, from + span.end), text: by }],
     };
   if (code === 'altschema-type-registered') return replace({ start: quotes, end: written.length - quotes }, start);
   if (code === 'altschema-unknown-field') {

@@ -4,6 +4,7 @@ import type { Link } from '../links/link.js';
 import { withoutBigints } from '../util/json-values.js';
 import { kindOf, type JsonObject } from '../util/json.js';
 import { messageOf, quote, sentence } from '../util/words.js';
+import { looksLikeXml } from './read/body.js';
 import type { Body } from './read/parsed-body.js';
 
 /** An issue that comes from the link itself rather than from the payload, so that lint reports it at the link. */
@@ -40,7 +41,7 @@ export const BODY_NAMES = { data: undefined, xml: 'XML text', text: 'this kind o
 
 function isEncoded({ format, contentEncoding }: JsonObject, value: string): boolean {
   const declared = contentEncoding !== undefined || format === 'byte' || format === 'binary' || format === 'base64';
-  return declared && !/^\s*</.test(value);
+  return declared && !looksLikeXml(value);
 }
 
 function whyUnfit(

@@ -7,6 +7,7 @@ import type { Rule } from '../analysis/rule.js';
 import { runRule, type PlacedReport } from '../analysis/run-rule.js';
 import { documentKindOf } from '../description/kinds.js';
 import { routeOf } from '../description/node.js';
+import { rangeAt } from '../findings/finding.js';
 import { Workspace } from '../links/workspace.js';
 import { LoadError } from '../load/resource.js';
 import { displayUrl, isRemote, sourceOf } from '../load/urls.js';
@@ -20,7 +21,6 @@ import { memo } from '../util/memo.js';
 import { plainText } from '../util/plain-text.js';
 import { pinnedPath } from './pinned-place.js';
 
-const ORIGIN = { line: 0, character: 0 };
 const REMOTE_AGE_MS = 5000;
 
 function urlOf(source: string | null): string {
@@ -42,7 +42,7 @@ function adopt({ document }: RulesetFunctionContext): SourceDocument {
     text,
     data: document.data,
     diagnostics: [],
-    rangeOf: (place) => document.getRangeForJsonPath([...place], true) ?? { start: ORIGIN, end: ORIGIN },
+    rangeOf: (place) => document.getRangeForJsonPath([...place], true) ?? rangeAt(),
     writtenPath: (place) => place,
   };
 }

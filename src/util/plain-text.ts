@@ -23,3 +23,7 @@ export function maskSecrets(text: string): string {
 export function withoutLastBreak(text: string): string {
   return text.replace(/\r?\n$/, '');
 }
+
+export function percentEncoded(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+}

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { xpathRegExp, xsdRegExp } from '../../src/languages/xpath/regex/translate.js';
 import { calculate } from '../../src/languages/xpath/values/arithmetic.js';
 import { textOf } from '../../src/languages/xpath/values/atomic.js';
-import { dateOfDay, dayNumber } from '../../src/languages/xpath/values/calendar.js';
+import { dateOfDay, dayNumber } from '../../src/util/calendar.js';
 import { tryCompare } from '../../src/languages/xpath/values/compare.js';
 import { Decimal } from '../../src/languages/xpath/values/decimal.js';
 import { parseAtomic } from '../../src/languages/xpath/values/lexical.js';

@@ -24,7 +24,7 @@ export function messagesOf(description: Description): Node[] {
     .filter(({ value }) => typeof value.$ref !== 'string' && !isList(value.oneOf));
 }
 
-export function isVersion2({ kind }: Description): boolean {
+export function isVersion2({ kind }: Pick<Description, 'kind'>): boolean {
   return kind.title === 'AsyncAPI 2';
 }
 

@@ -1,7 +1,7 @@
 // For checks that return the issues of a value, each with its path from that value.
 import { memo } from '../../util/memo.js';
 import type { Issue } from '../language.js';
-import { leftOut, MAX_ISSUES } from './payload.js';
+import { errorsFirst, leftOut, MAX_ISSUES } from './payload.js';
 
 export type Issues = readonly Issue[];
 
@@ -59,6 +59,6 @@ export class Checked<S> {
 
 /** As a user gets them: errors first, and a note if any were cut. */
 export function reported(issues: Issues): Issue[] {
-  const sorted = issues.toSorted((a, b) => Number(b.kind === 'error') - Number(a.kind === 'error'));
+  const sorted = errorsFirst(issues);
   return sorted.length < MAX_ISSUES ? sorted : [...sorted.slice(0, MAX_ISSUES), leftOut()];
 }

@@ -32,3 +32,7 @@ export function withinDepth(validate: Selection['validate']): Selection['validat
   return (payload, ...rest): Issue[] =>
     isDeeperThan(MAX_DEPTH, payload) ? [{ kind: 'not-checked', message }] : validate(payload, ...rest);
 }
+
+export function errorsFirst(issues: Iterable<Issue>): Issue[] {
+  return [...issues].sort((a, b) => Number(b.kind === 'error') - Number(a.kind === 'error'));
+}

@@ -78,8 +78,10 @@ export function readExpression(written: string, at: XmlElement, names: Set<strin
     .replace(TOKEN, (piece) => {
       let operand: Expression | undefined;
       const isOperator = followsOperand && OPERATOR.test(piece);
-      if (piece.startsWith('$')) operand = (context) => context.variable(piece.replace(/.*[$:]/, ''));
-      else if (!isOperator && /^[\p{L}_][^[/]*\(/u.test(piece)) operand = ownFunction(piece, at);
+      if (piece.startsWith('$')) {
+        const name = piece.replace(/.*[$:]/, '');
+        operand = (context) => context.variable(name);
+      } else if (!isOperator && /^[\p{L}_][^[/]*\(/u.test(piece)) operand = ownFunction(piece, at);
       else if (!isOperator && /^(?!\.\d)[./\p{L}_]/u.test(piece)) operand = pathOf(piece, at, names);
       if (!piece.startsWith('(:')) followsOperand = operand !== undefined || /^["'\d]|^\.\d|\)$/.test(piece);
       if (operand) return ` $v${operands.push(operand) - 1} `;

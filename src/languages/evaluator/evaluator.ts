@@ -1,10 +1,10 @@
+import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import type { Direction } from '../language.js';
 import { compile } from './compile.js';
 import { mayBeLeftOut } from './conjuncts.js';
-import { isNumeric } from './numbers.js';
 import { doubt, Outcome } from './outcome.js';
 import type { Reference, Schema, Scope, Step } from './schema.js';
 

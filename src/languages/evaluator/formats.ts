@@ -1,7 +1,9 @@
+import { daysInMonth } from '../../util/calendar.js';
+import { isNumeric } from '../../util/json-values.js';
 import { quote } from '../../util/words.js';
 import { asciiStandIn, asUri, isEmail, isHostname, isIpv4, isIpv6, isUri } from './addresses.js';
 import type { Edition } from './dialect.js';
-import { isNumeric, ROUNDED, tooCloseToTell } from './numbers.js';
+import { ROUNDED, tooCloseToTell } from './numbers.js';
 import { error } from './outcome.js';
 import { readPattern } from './patterns.js';
 import type { Schema, Step } from './schema.js';
@@ -12,13 +14,11 @@ interface Format {
   readonly test: (value: never) => boolean;
 }
 
-const DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const LAST_MINUTE = 23 * 60 + 59;
 
 function isDate(text: string): boolean {
   const [year = 0, month = 0, day = 0] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1).map(Number) ?? [];
-  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  return day >= 1 && day <= (month === 2 && isLeap ? 29 : (DAYS[month - 1] ?? 0));
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 
 /** RFC 3339, where a leap second falls in the last minute of a UTC day. */

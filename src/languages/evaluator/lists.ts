@@ -1,8 +1,8 @@
-import { canonical, mayBeRounded, withoutBigints } from '../../util/json-values.js';
+import { canonical, isNumeric, mayBeRounded, withoutBigints } from '../../util/json-values.js';
 import { isList } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { count } from '../../util/words.js';
-import { isNumeric, ROUNDED } from './numbers.js';
+import { ROUNDED } from './numbers.js';
 import { below, error, type Note } from './outcome.js';
 import { listedIn, steps, type Schema, type Step } from './schema.js';
 import { sizeStep } from './values.js';

@@ -3,7 +3,7 @@ import { formatPointer } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { didYouMean, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { expected, leftOut } from '../data/payload.js';
+import { errorsFirst, expected, leftOut } from '../data/payload.js';
 import type { Issue } from '../language.js';
 import { error, type Note, type Outcome } from './outcome.js';
 
@@ -80,6 +80,5 @@ export function issuesOf({ notes, cut }: Outcome): Issue[] {
       path,
     });
   }
-  const errorsFirst = [...issues.values()].sort((a, b) => Number(b.kind === 'error') - Number(a.kind === 'error'));
-  return [...errorsFirst, ...(cut ? [{ ...leftOut(), path: [] }] : [])];
+  return [...errorsFirst(issues.values()), ...(cut ? [{ ...leftOut(), path: [] }] : [])];
 }

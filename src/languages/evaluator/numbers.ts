@@ -1,14 +1,10 @@
-import { mayBeRounded } from '../../util/json-values.js';
+import { isNumeric, mayBeRounded } from '../../util/json-values.js';
 import { doubt, error } from './outcome.js';
 import { steps, type Schema, type Step } from './schema.js';
 
 type Numeric = number | bigint;
 
 export const ROUNDED = doubt('A number has more digits than can be compared exactly.');
-
-export function isNumeric(value: unknown): value is Numeric {
-  return typeof value === 'number' || typeof value === 'bigint';
-}
 
 /** They differ, if at all, only in digits that one of them may have lost. */
 export function tooCloseToTell(a: Numeric, b: Numeric): boolean {

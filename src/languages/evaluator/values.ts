@@ -1,11 +1,11 @@
 // The assertions that look at a value as a whole.
-import { canonical, mayBeRounded, withoutBigints } from '../../util/json-values.js';
+import { canonical, isNumeric, mayBeRounded, withoutBigints } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
 import { count, quote } from '../../util/words.js';
 import type { JsonType } from '../language.js';
 import { formatStep } from './formats.js';
 import { wrongType, wrongValue } from './messages.js';
-import { isNumeric, ROUNDED } from './numbers.js';
+import { ROUNDED } from './numbers.js';
 import { doubt, error } from './outcome.js';
 import { readPattern, unreadablePattern } from './patterns.js';
 import { steps, type Schema, type Step } from './schema.js';

@@ -1,3 +1,4 @@
+import { isNumeric } from '../../util/json-values.js';
 import { asciiStandIn, isEmail, isHostname, isIpv4, isIpv6, isUri } from '../evaluator/addresses.js';
 import { isDateTime } from '../evaluator/formats.js';
 import type { Primitive } from './model.js';
@@ -5,7 +6,6 @@ import type { Primitive } from './model.js';
 export type Test = Pick<Primitive, 'expected' | 'test'>;
 type Numeric = number | bigint;
 
-const isNumber = (value: unknown): value is Numeric => typeof value === 'number' || typeof value === 'bigint';
 const isInteger = (value: unknown): value is Numeric => typeof value === 'bigint' || Number.isInteger(value);
 
 export function text(expected: string, fits: (text: string) => boolean): Test {
@@ -27,10 +27,10 @@ const KEYWORDS = new Map<string, Test>(
     false: { expected: 'false', test: (value: unknown) => value === false },
     boolean: { expected: 'a boolean', test: (value: unknown) => typeof value === 'boolean' },
     integer: { expected: 'an integer', test: isInteger },
-    double: { expected: 'a number', test: isNumber },
+    double: { expected: 'a number', test: isNumeric },
     float: {
       expected: 'a single-precision number',
-      test: (value: unknown) => isNumber(value) && Math.abs(Number(value)) <= LARGEST_FLOAT,
+      test: (value: unknown) => isNumeric(value) && Math.abs(Number(value)) <= LARGEST_FLOAT,
     },
     string: text('a string', () => true),
     uri: text('a URI', (value) => isUri(value, true)),
@@ -82,7 +82,7 @@ export function range({ min, max, minExclusive, maxExclusive }: Range): Test {
   return {
     expected: min === max ? String(min) : `${wantsInteger ? 'an integer' : 'a number'}${ends.join('')}`,
     test: (value) =>
-      isNumber(value) &&
+      isNumeric(value) &&
       (!wantsInteger || isInteger(value)) &&
       (minExclusive ? value > low : value >= low) &&
       (maxExclusive ? value < high : value <= high),

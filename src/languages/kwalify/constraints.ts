@@ -1,3 +1,4 @@
+import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
@@ -5,7 +6,6 @@ import type { DataSource } from '../data/source.js';
 import { strptimeType } from '../table/date-patterns.js';
 import type { Datatype } from '../table/values.js';
 import { BOUNDS, type Bounds, type Limit } from './model.js';
-import { isNumber } from './scalars.js';
 
 /** A rule as it is written. */
 export interface Written {
@@ -59,7 +59,7 @@ export function boundsOf(at: Written, key: 'range' | 'length', type: string): Bo
   const bounds = Object.entries(node).map(([name, limit]) => {
     const bound = BOUNDS.find((each) => each === name);
     if (!bound) fail(inner, name, `No keyword ${quote(name)} in ${quote(key)}.${didYouMean(name, BOUNDS)}`);
-    if (!isNumber(limit) && !(takesText && typeof limit === 'string'))
+    if (!isNumeric(limit) && !(takesText && typeof limit === 'string'))
       fail(inner, name, `${quote(name)} must be a number.`);
     return [bound, at.source.exact([...inner.path, name], limit) as Limit] as const;
   });

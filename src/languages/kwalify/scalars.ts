@@ -1,14 +1,11 @@
 import { isIPv4, isIPv6 } from 'node:net';
+import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
-import { isEmail, isUri, asUri } from '../evaluator/addresses.js';
+import { asUri, isEmail, isUri } from '../evaluator/addresses.js';
 import type { Dialect } from './model.js';
 
 /** Undefined when it cannot be told. */
 type Test = (value: unknown, dialect: Dialect) => boolean | undefined;
-
-export function isNumber(value: unknown): value is number | bigint {
-  return typeof value === 'number' || typeof value === 'bigint';
-}
 
 const isString = (value: unknown): value is string => typeof value === 'string';
 const text =
@@ -18,7 +15,7 @@ const text =
 
 /** pykwalify takes a number in quotes too. */
 const numeric: Test = (value, dialect) =>
-  isNumber(value) ||
+  isNumeric(value) ||
   (dialect === 'pykwalify' && isString(value) && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(value));
 
 const ISO_MOMENT =
@@ -63,14 +60,14 @@ function network(isAddress: (address: string) => boolean): Test {
 
 const isIp = (address: string): boolean => isIPv4(address) || isIPv6(address);
 const timestamp: Test = (value, dialect) =>
-  isNumber(value) ? dialect === 'pykwalify' && value >= 1 && value < 2 ** 31 : isMoment(value, dialect, true);
+  isNumeric(value) ? dialect === 'pykwalify' && value >= 1 && value < 2 ** 31 : isMoment(value, dialect, true);
 
 export const TYPES = new Map<string, readonly [noun: string, test: Test]>([
   ['str', ['a string', isString]],
   ['int', ['an integer', (value) => Number.isInteger(value) || typeof value === 'bigint']],
   ['float', ['a number', numeric]],
   ['number', ['a number', numeric]],
-  ['text', ['a string or a number', (value) => isString(value) || isNumber(value)]],
+  ['text', ['a string or a number', (value) => isString(value) || isNumeric(value)]],
   ['bool', ['a boolean', (value) => typeof value === 'boolean']],
   ['date', ['a date such as 2024-01-31', (value, dialect) => isMoment(value, dialect, false)]],
   ['time', ['a timestamp such as 2024-01-31T09:30:00Z', timestamp]],

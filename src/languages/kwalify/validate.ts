@@ -1,4 +1,4 @@
-import { canonical } from '../../util/json-values.js';
+import { canonical, isNumeric } from '../../util/json-values.js';
 import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
@@ -7,7 +7,7 @@ import { expected } from '../data/payload.js';
 import { either, wrongValue } from '../evaluator/messages.js';
 import { Doubt, type Datatype } from '../table/values.js';
 import type { Bounds, Dialect, Limit, Mapping, Pattern, Rule } from './model.js';
-import { isNumber, TYPES } from './scalars.js';
+import { TYPES } from './scalars.js';
 
 const COMPARISONS = {
   min: ['at least', (value: Limit, limit: Limit) => value >= limit],
@@ -80,11 +80,11 @@ export class Validator {
     if (value === null) return NONE;
     const ofType = this.#type(rule, value);
     if (ofType[0]?.kind === 'error') return ofType;
-    const isNumeric = isNumber(value) || rule.type === 'number' || rule.type === 'float';
+    const isQuantity = isNumeric(value) || rule.type === 'number' || rule.type === 'float';
     return [
       ...ofType,
       ...this.#scalar(rule, value),
-      ...checkBounds(rule.range, value, (limit) => isNumeric || typeof limit === 'string'),
+      ...checkBounds(rule.range, value, (limit) => isQuantity || typeof limit === 'string'),
       ...checkBounds(rule.length, value, () => false),
       ...(rule.mapping ? this.#mapping(rule.mapping, value as JsonObject) : NONE),
       ...(rule.sequence ? this.#sequence(rule.sequence, rule.matching!, value as unknown[]) : NONE),
@@ -105,7 +105,7 @@ export class Validator {
     const isRightKind =
       typeof value === 'string'
         ? noun.includes('such as') || /address|URL/.test(noun)
-        : type === 'int' && isNumber(value);
+        : type === 'int' && isNumeric(value);
     return fault(isRightKind ? `Expected ${noun}.` : expected(noun, value));
   }
 

@@ -1,3 +1,4 @@
+import { daysInMonth } from '../../util/calendar.js';
 import type { Datatype } from './values.js';
 
 export type Part =
@@ -36,11 +37,6 @@ function minutesAhead(zone: string | undefined): number {
   return Number(hours) > 23 || Number(minutes) > 59 ? NaN : (sign === '-' ? -1 : 1) * (+hours * 60 + +minutes);
 }
 
-function daysIn(year: number, month: number): number {
-  if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
-  return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
-}
-
 /** Reads text as milliseconds since 1970. With no zone it is UTC, and with no year it is in a leap year. */
 export function dateReader({ source, parts, ignoreCase }: DateForm): (text: string) => number | undefined {
   const form = new RegExp(`^(?:${source})$`, ignoreCase ? 'i' : '');
@@ -58,7 +54,7 @@ export function dateReader({ source, parts, ignoreCase }: DateForm): (text: stri
     const year = short === undefined ? Number(found[y!] ?? 1972) : Number(short) + (Number(short) < 69 ? 2000 : 1900);
     const month = monthName ? MONTH_STARTS.indexOf(monthName.slice(0, 3).toLowerCase()) + 1 : Number(found[m!] ?? 1);
     const day = Number(found[ordinal!] ?? found[d!] ?? 1);
-    const lastDay = found[ordinal!] === undefined ? daysIn(year, month) : 337 + daysIn(year, 2);
+    const lastDay = found[ordinal!] === undefined ? daysInMonth(year, month) : 337 + daysInMonth(year, 2);
     if (month < 1 || month > 12 || day < 1 || day > lastDay) return undefined;
     if (clock !== undefined && (Number(clock) < 1 || Number(clock) > 12)) return undefined;
     const hour = clock ? (Number(clock) % 12) + (/^p/i.test(found[half!] ?? '') ? 12 : 0) : Number(found[h!] ?? 0);

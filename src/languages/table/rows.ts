@@ -123,8 +123,9 @@ export class RowChecker {
       return this.report(`Expected ${datatype.expected}${isText ? hintFor(cell, datatype) : ''}.`, index);
     }
     if (value instanceof Doubt) return this.report(value, index);
+    let text = isText ? cell : undefined;
     for (const check of checks) {
-      const fault = check(value, isText ? cell : canonical(cell));
+      const fault = check(value, (text ??= canonical(cell)));
       if (fault !== undefined) this.report(fault, index);
     }
     return value;

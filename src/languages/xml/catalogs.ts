@@ -1,6 +1,7 @@
 // OASIS XML Catalogs 1.1.
 import { LoadError, type Resource } from '../../load/resource.js';
 import { memo } from '../../util/memo.js';
+import { percentEncoded } from '../../util/plain-text.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../language.js';
 import { parseSchemaFile } from './parse.js';
@@ -61,9 +62,7 @@ export type CatalogLoader = (url: string, from: string | undefined) => Promise<R
 
 function normalized(space: Space | undefined, identifier: string): string {
   if (space === 'public') return identifier.trim().replace(/\s+/g, ' ');
-  return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, (text) =>
-    Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
-  );
+  return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, percentEncoded);
 }
 
 function entriesIn(parent: XmlElement, catalog: string, inherited?: string): Entry[] {

@@ -1,4 +1,5 @@
 // JSON and YAML, alone or in a sequence.
+import { rangeAt } from '../../findings/finding.js';
 import type { Issue } from '../../languages/language.js';
 import type { SourceDocument } from '../../parse/document.js';
 import { exactValue } from '../../parse/exact.js';
@@ -27,8 +28,6 @@ export function readData(text: string, yaml: boolean): ParsedBody {
     : { body: { kind: 'data', value: dataOf(document) }, locate: (path) => document.rangeOf(path) };
 }
 
-const ORIGIN = { line: 0, character: 0 };
-
 /** JSON Lines, or RFC 7464 records, as the list of their items. */
 export function readSequence(text: string): ParsedBody {
   const items: { document: SourceDocument; line: number }[] = [];
@@ -45,7 +44,7 @@ export function readSequence(text: string): ParsedBody {
     locate([index, ...path]) {
       const item = items[Number(index)];
       const shift = ({ line, character }: Position): Position => ({ line: line + (item?.line ?? 0), character });
-      const { start, end } = item?.document.rangeOf(path) ?? { start: ORIGIN, end: ORIGIN };
+      const { start, end } = item?.document.rangeOf(path) ?? rangeAt();
       return { start: shift(start), end: shift(end) };
     },
   };

@@ -1,4 +1,5 @@
 import type { Serialization } from '../../description/bodies.js';
+import { rangeAt } from '../../findings/finding.js';
 import type { Issue, PayloadKind, TextForm } from '../../languages/language.js';
 import type { Range } from '../../public/types.js';
 import type { JsonPath } from '../../util/json.js';
@@ -43,8 +44,5 @@ export function looseData(value: unknown): Body {
 
 /** For data whose members are known only by the line, from 0, on which each starts. */
 export function byLines(lines: ReadonlyMap<unknown, number>): (path: JsonPath) => Range {
-  return ([key]) => {
-    const start = { line: lines.get(key) ?? 0, character: 0 };
-    return { start, end: start };
-  };
+  return ([key]) => rangeAt((lines.get(key) ?? 0) + 1);
 }

@@ -79,9 +79,13 @@ export async function checkFiles(
   };
   for (const input of inputs) {
     const content = await readPayload(input, workspace);
-    if ('bytes' in content) waiting.push({ content, name: input.url });
-    if (!('bytes' in content) || content.bytes.length > LARGE_BYTES) flush();
-    if (!('bytes' in content)) files.push(checkedFile(input.url, { verdict: 'invalid', issues: [content] }));
+    if ('bytes' in content) {
+      waiting.push({ content, name: input.url });
+      if (content.bytes.length > LARGE_BYTES) flush();
+    } else {
+      flush();
+      files.push(checkedFile(input.url, { verdict: 'invalid', issues: [content] }));
+    }
   }
   flush();
   return files;

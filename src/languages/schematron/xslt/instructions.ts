@@ -1,6 +1,6 @@
 // XSLT instructions, in functions, keys and variables, as the expressions that give the same result.
 import { quote } from '../../../util/words.js';
-import { token } from '../../xml/tree.js';
+import { isBlank, token } from '../../xml/tree.js';
 import { bind, call, combine, CONTEXT, literal, sequence, variable, type Expr } from '../../xpath/syntax/ast.js';
 import { ANYTHING, type SequenceType } from '../../xpath/syntax/types.js';
 import { unsupported } from '../schema/expressions.js';
@@ -23,10 +23,8 @@ const childrenOf = ({ file, element }: Placed): Placed[] => element.children.map
 const arrayOf = (parts: readonly Expr[]): Expr => ({ kind: 'array', parts, isCurly: false });
 
 function contentIn(at: Placed): Content {
-  const isText = (text: string): boolean => /[^ \t\r\n]/.test(text);
-  return isText(at.element.text)
-    ? contentOf(at).filter((item) => typeof item !== 'string' || isText(item))
-    : childrenOf(at);
+  if (isBlank(at.element.text)) return childrenOf(at);
+  return contentOf(at).filter((item) => typeof item !== 'string' || !isBlank(item));
 }
 
 /** Evaluates `body` for each of ITEMS. With a `name`, those are arrays, and an array's first member is the focus. */

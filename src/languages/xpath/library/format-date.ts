@@ -1,5 +1,5 @@
+import { dateOfDay, dayNumber, weekday } from '../../../util/calendar.js';
 import { fail, notSupported } from '../errors.js';
-import { dateOfDay, dayNumber, weekday } from '../values/calendar.js';
 import { Decimal } from '../values/decimal.js';
 import type { Moment } from '../values/moment.js';
 import { inFamily, isDigit, zeroOf } from './digits.js';

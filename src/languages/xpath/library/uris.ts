@@ -1,3 +1,4 @@
+import { percentEncoded } from '../../../util/plain-text.js';
 import { XML_NAMESPACE } from '../../tree/names.js';
 import { DOCUMENT, NAMESPACE, type XmlNode } from '../../tree/node.js';
 import { fail, notSupported } from '../errors.js';
@@ -10,8 +11,7 @@ import type { Library } from './signatures.js';
 const URI_PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;
 const MALFORMED = /%(?![\da-f]{2})|#.*#|^:/is;
 
-const percentEncoding = (unsafe: RegExp) => (text: string) =>
-  text.replace(unsafe, (character) => Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'));
+const percentEncoding = (unsafe: RegExp) => (text: string) => text.replace(unsafe, percentEncoded);
 
 function withoutDots(path: string): string {
   const kept: string[] = [];

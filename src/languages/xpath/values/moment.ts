@@ -1,5 +1,5 @@
+import { dateOfDay, dayNumber, daysInMonth } from '../../../util/calendar.js';
 import { fail } from '../errors.js';
-import { dateOfDay, dayNumber, daysInMonth } from './calendar.js';
 import { Decimal, ZERO } from './decimal.js';
 
 const LAST_YEAR = 1e13;
