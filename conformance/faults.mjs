@@ -1,4 +1,4 @@
-import { InvalidTarget, WrongLanguage } from '../dist/src/languages/language.js';
+import { InvalidTarget, WrongLanguage } from '../dist/src/engines/issues/failures.js';
 
 /** What stopped a target, or else its first harmless fault. Lint reports both. */
 export function faultOf({ failure, schema, selection }) {

@@ -1,7 +1,7 @@
 // Reads the W3C's QT3 tests into plain cases, for the XPath suite.
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseTree } from '../dist/src/languages/tree/parse.js';
+import { parseTree } from '../dist/src/engines/xml/tree/parse.js';
 import { read } from './xml-support.mjs';
 
 /** What the tests may depend on. Anything else, such as schema awareness or static typing, leaves a case out. */

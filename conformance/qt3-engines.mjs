@@ -1,13 +1,13 @@
 // Our XPath engine and fontoxpath behind one face. `evaluate(source)` gives a result or throws. A result can tell
 // whether an expression holds of it as `$result`, and give its items as XML.
 import { pathToFileURL } from 'node:url';
-import { parseTree } from '../dist/src/languages/tree/parse.js';
-import { NotEvaluated, XPathError } from '../dist/src/languages/xpath/errors.js';
-import { compileXPath } from '../dist/src/languages/xpath/index.js';
-import { stringOf } from '../dist/src/languages/xpath/runtime/atomize.js';
-import { newElement } from '../dist/src/languages/xpath/runtime/construct.js';
-import { STANDARD_PREFIXES, variableKey } from '../dist/src/languages/xpath/syntax/names.js';
-import { XmlName } from '../dist/src/languages/tree/names.js';
+import { parseTree } from '../dist/src/engines/xml/tree/parse.js';
+import { NotEvaluated, XPathError } from '../dist/src/engines/xpath/errors.js';
+import { compileXPath } from '../dist/src/engines/xpath/index.js';
+import { stringOf } from '../dist/src/engines/xpath/runtime/atomize.js';
+import { newElement } from '../dist/src/engines/xpath/runtime/construct.js';
+import { STANDARD_PREFIXES, variableKey } from '../dist/src/engines/xpath/syntax/names.js';
+import { XmlName } from '../dist/src/engines/xml/tree/names.js';
 import { attempt } from '../dist/src/util/errors.js';
 import { memo } from '../dist/src/util/memo.js';
 import { read } from './xml-support.mjs';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InvalidTarget, WrongLanguage } from '../dist/src/languages/language.js';
+import { InvalidTarget, WrongLanguage } from '../dist/src/engines/issues/failures.js';
 import { decodeText } from '../dist/src/load/encoding.js';
 import { Score, verdictOf, withFile } from './harness.mjs';
 

@@ -10,6 +10,7 @@ export const LAYERS = [
     'util',
     'load',
     'parse',
+    'engines',
     'languages',
     'description',
     'fix',
@@ -26,11 +27,8 @@ export const LAYERS = [
   'src/index.ts',
 ];
 
-/** The other folders in src/languages are those that several languages build on. */
-const isLanguage = (root, folder) => fs.existsSync(path.join(root, 'src/languages', folder, 'type.ts'));
 const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
-const languageOf = (root, file) =>
-  [/^src\/languages\/([^/]+)\//.exec(file)?.[1]].find((folder) => folder && isLanguage(root, folder));
+const languageOf = (file) => /^src\/languages\/([^/]+)\//.exec(file)?.[1];
 
 function importsIn(file, text) {
   return ts
@@ -64,8 +62,8 @@ function problemWith(root, file, to) {
   if (layerOf(file) < 0) return `${file} is in no layer.`;
   if (layerOf(to) > layerOf(file))
     return `${LAYERS[layerOf(file)]} may not import from ${LAYERS[layerOf(to)]}, which is above it.`;
-  const language = languageOf(root, to);
-  if (language && language !== languageOf(root, file) && file !== 'src/languages/registry.ts')
+  const language = languageOf(to);
+  if (language && language !== languageOf(file) && file !== 'src/languages/registry.ts')
     return `Only the registry may name the language ${language}.`;
   const cycle = layerOf(to) === layerOf(file) && chain(root, to, file);
   return cycle ? `This import closes a cycle: ${cycle.join(' > ')}.` : undefined;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { plainLiteral } from '../../dist/src/languages/dfdl/literals.js';
-import { NotProcessed } from '../../dist/src/languages/language.js';
-import { parseXml } from '../../dist/src/languages/xml/parse.js';
-import { elementsOf } from '../../dist/src/languages/xml/tree.js';
+import { NotProcessed } from '../../dist/src/engines/issues/failures.js';
+import { parseXml } from '../../dist/src/engines/xml/parse.js';
+import { elementsOf } from '../../dist/src/engines/xml/elements.js';
 import { Score, verdictOf, withFile, withTexts } from '../harness.mjs';
 
 /** TDML puts a schema's annotations straight among its components, and leaves the rest of the file to its reader. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InvalidTarget } from '../../dist/src/languages/language.js';
+import { InvalidTarget } from '../../dist/src/engines/issues/failures.js';
 import { exactValue } from '../../dist/src/parse/exact.js';
 import { parseJsonPayload } from '../../dist/src/parse/parse.js';
 import { Score, verdictOf, withTexts } from '../harness.mjs';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InvalidTarget, WrongLanguage } from '../../dist/src/languages/language.js';
+import { InvalidTarget, WrongLanguage } from '../../dist/src/engines/issues/failures.js';
 import { Score, verdictOf, withTexts } from '../harness.mjs';
 
 const withSchema = (schema, use) => withTexts('jtd', { 'schema.json': JSON.stringify(schema) }, {}, use);

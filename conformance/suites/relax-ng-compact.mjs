@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { parseCompact } from '../../dist/src/languages/relax-ng/compact/parse.js';
 import { partsOf } from '../../dist/src/languages/relax-ng/vocabulary.js';
-import { parseXml } from '../../dist/src/languages/xml/parse.js';
-import { expand } from '../../dist/src/languages/xml/tree.js';
+import { parseXml } from '../../dist/src/engines/xml/parse.js';
+import { expand } from '../../dist/src/engines/xml/elements.js';
 import { Score, withTexts } from '../harness.mjs';
 import { faultOf, isRejection, production, read } from '../xml-support.mjs';
 

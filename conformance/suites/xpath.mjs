@@ -1,7 +1,7 @@
 // The XPath cases of the W3C's QT3 tests. Set XPATH_PEER=1 to run fontoxpath on them too, which takes minutes.
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseTree } from '../../dist/src/languages/tree/parse.js';
+import { parseTree } from '../../dist/src/engines/xml/tree/parse.js';
 import { attempt } from '../../dist/src/util/errors.js';
 import { eachWithTimeBound, TimeBoundError } from '../../dist/src/util/time-bound.js';
 import { Score } from '../harness.mjs';

@@ -1,5 +1,6 @@
 import type { Related } from '../../src/analysis/rule.js';
-import type { Issue } from '../../src/languages/language.js';
+import type { Issue } from '../../src/engines/issues/issue.js';
+import { wordIssue } from '../../src/engines/issues/wording.js';
 import { fileName } from '../../src/load/urls.js';
 import type { ExampleResult } from '../../src/payload/examples.js';
 import { formatPointer } from '../../src/util/json.js';
@@ -7,7 +8,9 @@ import { quote } from '../../src/util/words.js';
 
 const MOST_SHOWN = 3;
 
-function withPlace({ message, path = [], line }: Issue, url: string | undefined): string {
+function withPlace(issue: Issue, url: string | undefined): string {
+  const { path = [], line } = issue;
+  const message = wordIssue(issue);
   if (url !== undefined && line !== undefined) return `${fileName(url)}:${line}: ${message}`;
   const places = [path.length > 0 && quote(formatPointer(path)), line !== undefined && `line ${line}`].filter(Boolean);
   return places.length > 0 ? `At ${places.join(', ')}: ${message}` : message;
@@ -24,6 +27,7 @@ export function summarizeIssues(
   const more = all.length > shown.length ? ` And ${all.length - shown.length} more.` : '';
   return {
     text: shown.map((issue) => withPlace(issue, url)).join(' ') + more,
-    related: url === undefined ? undefined : shown.map(({ message, line }) => ({ message, url, line })),
+    related:
+      url === undefined ? undefined : shown.map((issue) => ({ message: wordIssue(issue), url, line: issue.line })),
   };
 }

@@ -1,4 +1,4 @@
-import type { Direction } from '../languages/language.js';
+import type { Direction } from '../engines/contract/language.js';
 import type { Node, Place } from './node.js';
 
 /** A whole body, with the media types it travels as. */

@@ -1,4 +1,4 @@
-import { refHidesSiblings } from '../languages/evaluator/dialect.js';
+import { refHidesSiblings } from '../engines/json-schema/dialect.js';
 import { isList, isObject, type JsonObject } from '../util/json.js';
 import type { Description } from './description.js';
 import { DEFINITION_MAPS, SUBSCHEMA_FIELDS, SUBSCHEMA_MAPS } from './node-types.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../languages/evaluator/dialect.js';
+import type { Dialect } from '../engines/json-schema/dialect.js';
 import type { SourceDocument } from '../parse/document.js';
 import type { SchemaChoice } from '../public/types.js';
 import { isObject, type JsonObject } from '../util/json.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../languages/evaluator/dialect.js';
+import type { Dialect } from '../engines/json-schema/dialect.js';
 import type { SourceDocument } from '../parse/document.js';
 import type { JsonObject, JsonPath } from '../util/json.js';
 import type { NodeType } from './node-types.js';

@@ -1,4 +1,4 @@
-import { dialectNamed, type Dialect } from '../languages/evaluator/dialect.js';
+import { dialectNamed, type Dialect } from '../engines/json-schema/dialect.js';
 import { typeOfFile } from '../languages/lookup.js';
 import type { SourceDocument } from '../parse/document.js';
 import { childOf, isList, isObject, valueAt, type JsonObject, type JsonPath } from '../util/json.js';

@@ -8,7 +8,8 @@ import { memo } from '../util/memo.js';
 import { maskSecrets } from '../util/plain-text.js';
 import { withTimeBound } from '../util/time-bound.js';
 import { messageOf, quote } from '../util/words.js';
-import { InvalidTarget, type CompileContext } from './language.js';
+import type { CompileContext } from '../engines/contract/language.js';
+import { InvalidTarget } from '../engines/issues/failures.js';
 
 const LARGE_BYTES = 1024 * 1024;
 

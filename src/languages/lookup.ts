@@ -1,6 +1,6 @@
 import { nearest } from '../util/suggest.js';
 import { BUNDLED_TYPES } from './registry.js';
-import type { Sample } from './sample.js';
+import type { Sample } from '../engines/contract/sample.js';
 import type { SchemaType } from './schema-type.js';
 
 function squash(name: string): string {

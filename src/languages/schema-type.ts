@@ -1,6 +1,6 @@
 import type { BodyKind } from '../util/media-types.js';
-import type { Language, PayloadKind } from './language.js';
-import type { Sample } from './sample.js';
+import type { Language, PayloadKind } from '../engines/contract/language.js';
+import type { Sample } from '../engines/contract/sample.js';
 
 /** How its schemas stand inside an AsyncAPI document. Without this, as text, or as data with no references. */
 export interface Embedding {

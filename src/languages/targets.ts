@@ -5,17 +5,10 @@ import { fileName, sourceOf } from '../load/urls.js';
 import { memo } from '../util/memo.js';
 import { messageOf, sentence } from '../util/words.js';
 import { ImportContext, type ImportLoader, type SearchPlaces, type TargetHints } from './context.js';
-import {
-  InvalidTarget,
-  NotProcessed,
-  UnresolvedFragment,
-  WrongLanguage,
-  type CompiledSchema,
-  type Language,
-  type Selection,
-} from './language.js';
+import type { CompiledSchema, Language, Selection } from '../engines/contract/language.js';
+import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../engines/issues/failures.js';
 import { typeRecognising } from './lookup.js';
-import { sampleOf } from './sample.js';
+import { sampleOf } from '../engines/contract/sample.js';
 import type { SchemaType } from './schema-type.js';
 
 export type TargetFailure = InvalidTarget | WrongLanguage | NotProcessed | UnresolvedFragment;

@@ -1,4 +1,6 @@
-import { InvalidTarget, UnresolvedFragment, WrongLanguage, type Remark } from '../languages/language.js';
+import { InvalidTarget, UnresolvedFragment, WrongLanguage } from '../engines/issues/failures.js';
+import type { Remark } from '../engines/issues/issue.js';
+import { wordIssue } from '../engines/issues/wording.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import { LoadError } from '../load/resource.js';
 import { displayUrl, fileName, rawUrlOf } from '../load/urls.js';
@@ -59,8 +61,9 @@ export function targetFault(failure: Error, url: string, type: SchemaType, isInl
   return { ...fault, kind: 'location-skipped', message };
 }
 
-export function remarkFault({ rule, message, url, line }: Remark, type: SchemaType): Fault {
-  const detail = `${displayUrl(url)}${line === undefined ? '' : `:${line}`}: ${sentence(message)}`;
+export function remarkFault(remark: Remark, type: SchemaType): Fault {
+  const { rule, url, line } = remark;
+  const detail = `${displayUrl(url)}${line === undefined ? '' : `:${line}`}: ${sentence(wordIssue(remark))}`;
   const lead = rule === 'target-valid' ? `The target is not valid ${type.title}. ` : '';
   return { kind: rule, message: lead + detail, cause: { url, line }, identity: detail };
 }

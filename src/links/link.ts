@@ -1,6 +1,6 @@
 import { candidateUrls, locationProblem, splitReference } from '../description/location.js';
 import type { Use } from '../description/use.js';
-import { WrongLanguage } from '../languages/language.js';
+import { WrongLanguage } from '../engines/issues/failures.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import type { OpenedTarget } from '../languages/targets.js';
 import { truePlace } from '../load/resource.js';

@@ -1,7 +1,7 @@
 import { candidateUrls } from '../description/location.js';
 import { firstReadable } from '../description/references.js';
 import type { Use } from '../description/use.js';
-import { InvalidTarget } from '../languages/language.js';
+import { InvalidTarget } from '../engines/issues/failures.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import { LoadError, type Resource } from '../load/resource.js';
 import { displayUrl } from '../load/urls.js';
@@ -42,7 +42,7 @@ async function catalogEntry(
   url: string,
   { settings, loader }: Workspace,
 ): Promise<{ url: string; catalog: string } | undefined> {
-  const { resolveThroughCatalogs } = await import('../languages/xml/catalogs.js');
+  const { resolveThroughCatalogs } = await import('../engines/xml/catalogs.js');
   return resolveThroughCatalogs(url, settings.catalogs, (each, from) => loader.load(each, { from })).catch(
     (error: unknown) => {
       throw error instanceof InvalidTarget

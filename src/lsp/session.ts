@@ -4,7 +4,7 @@ import type { Ruleset } from '@stoplight/spectral-core';
 import { pathOf } from '../description/node.js';
 import { rangeAt, tidy } from '../findings/finding.js';
 import { detectType } from '../languages/lookup.js';
-import { sampleOf } from '../languages/sample.js';
+import { sampleOf } from '../engines/contract/sample.js';
 import type { Link } from '../links/link.js';
 import { decodeText } from '../load/encoding.js';
 import { isInside } from '../load/paths.js';

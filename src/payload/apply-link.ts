@@ -1,4 +1,6 @@
-import type { Direction, Issue } from '../languages/language.js';
+import type { Direction } from '../engines/contract/language.js';
+import type { Issue } from '../engines/issues/issue.js';
+import { wordIssue } from '../engines/issues/wording.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import type { Link } from '../links/link.js';
 import { withoutBigints } from '../util/json-values.js';
@@ -66,7 +68,11 @@ function whyUnfit(
 function withinData({ line, column, ...issue }: Issue, { takes }: SchemaType): Issue {
   if (line === undefined) return issue;
   const place = `line ${line}${column === undefined ? '' : `, column ${column}`}`;
-  return { ...issue, message: `${issue.message} (${takes?.includes('xml') ? 'XML ' : ''}${place})` };
+  return {
+    ...issue,
+    suggestion: undefined,
+    message: `${wordIssue(issue)} (${takes?.includes('xml') ? 'XML ' : ''}${place})`,
+  };
 }
 
 /** What a link says about a body, or about a part of one. */

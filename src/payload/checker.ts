@@ -1,7 +1,7 @@
 import type { Candidate } from '../description/bodies.js';
 import { subschemasOf } from '../description/composition.js';
 import type { Description } from '../description/description.js';
-import type { Issue } from '../languages/language.js';
+import type { Issue } from '../engines/issues/issue.js';
 import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
 import { UsageError } from '../util/errors.js';

@@ -1,5 +1,6 @@
-import { isWrongKind } from '../languages/data/payload.js';
-import type { Issue } from '../languages/language.js';
+import { isWrongKind } from '../engines/issues/limits.js';
+import type { Issue } from '../engines/issues/issue.js';
+import { wordIssue } from '../engines/issues/wording.js';
 import { formatPointer, isList, isObject } from '../util/json.js';
 import { memo } from '../util/memo.js';
 import type { Evaluation } from './evaluation.js';
@@ -9,8 +10,14 @@ const MOST_ROUNDS = 40;
 
 /** How badly the reading at a place fits, by the issues at that very place. */
 function misfitOf(issues: readonly Issue[]): number {
-  const scores = issues.map(({ kind, message }) =>
-    kind === 'warning' ? 0 : kind === 'not-checked' ? 2 : isWrongKind(message) ? 3 : 1,
+  const scores = issues.map((issue) =>
+    issue.kind === 'warning'
+      ? 0
+      : issue.kind === 'not-checked'
+        ? 2
+        : issue.code === 'wrong-kind' || isWrongKind(wordIssue(issue))
+          ? 3
+          : 1,
   );
   return Math.max(0, ...scores);
 }

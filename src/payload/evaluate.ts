@@ -1,5 +1,5 @@
-import { issuesOf } from '../languages/evaluator/messages.js';
-import type { Direction } from '../languages/language.js';
+import { issuesOf } from '../engines/json-schema/messages.js';
+import type { Direction } from '../engines/contract/language.js';
 import { eachWithTimeBound, TimeBoundError } from '../util/time-bound.js';
 import { messageOf, sentence } from '../util/words.js';
 import { withBestReadings } from './choose-readings.js';

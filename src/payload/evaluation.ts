@@ -1,5 +1,5 @@
-import type { Verdict } from '../languages/evaluator/outcome.js';
-import type { Issue } from '../languages/language.js';
+import type { Verdict } from '../engines/json-schema/outcome.js';
+import type { Issue } from '../engines/issues/issue.js';
 
 export interface Evaluation {
   readonly verdict: Verdict;

@@ -2,7 +2,7 @@ import type { Example } from '../description/bodies.js';
 import { candidateUrls, splitReference } from '../description/location.js';
 import { pathOf } from '../description/node.js';
 import { firstReadable } from '../description/references.js';
-import type { Issue } from '../languages/language.js';
+import type { Issue } from '../engines/issues/issue.js';
 import { loadFault, type Fault } from '../links/faults.js';
 import type { Workspace } from '../links/workspace.js';
 import { decodeText } from '../load/encoding.js';

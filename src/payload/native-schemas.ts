@@ -4,17 +4,18 @@ import { splitReference } from '../description/location.js';
 import { SUBSCHEMA_MAPS } from '../description/node-types.js';
 import { at, pathOf, type Node } from '../description/node.js';
 import { REFERENCE_KEYWORDS } from '../description/walk.js';
-import type { Dialect } from '../languages/evaluator/dialect.js';
-import { Evaluator } from '../languages/evaluator/evaluator.js';
-import { doubt, error } from '../languages/evaluator/outcome.js';
+import { wordIssue } from '../engines/issues/wording.js';
+import type { Dialect } from '../engines/json-schema/dialect.js';
+import { Evaluator } from '../engines/json-schema/evaluator.js';
+import { doubt, error } from '../engines/json-schema/outcome.js';
 import {
   COMPARED_KEYWORDS,
   type Compiled,
   type Reference,
   type Schema,
   type Step,
-} from '../languages/evaluator/schema.js';
-import type { Direction, PayloadKind } from '../languages/language.js';
+} from '../engines/json-schema/schema.js';
+import type { Direction, PayloadKind } from '../engines/contract/language.js';
 import type { Link } from '../links/link.js';
 import { exactValue } from '../parse/exact.js';
 import { childOf, isObject, type JsonObject } from '../util/json.js';
@@ -43,7 +44,9 @@ function linkStep(link: Link): Step {
     const evaluator = scope as BodyEvaluator;
     evaluator.usedAlternative ||= link.selection !== undefined;
     const issues = applyLink(link, { ...evaluator.body, value } as Body, scope.direction);
-    const notes = issues.map((issue) => error(issue.message, { kind: issue.kind, path: issue.path ?? [], issue }));
+    const notes = issues.map((issue) =>
+      error(() => wordIssue(issue), { kind: issue.kind, path: issue.path ?? [], issue }),
+    );
     for (const note of notes) outcome.add(note);
     outcome.silent = false;
     outcome.unsure ??= link.selection ? UNSURE : notes;

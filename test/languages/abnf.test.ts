@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { language } from '../../src/languages/abnf/index.js';
-import { InvalidTarget } from '../../src/languages/language.js';
+import { InvalidTarget } from '../../src/engines/issues/failures.js';
 import { detectType } from '../../src/languages/lookup.js';
-import { sampleOf } from '../../src/languages/sample.js';
+import { sampleOf } from '../../src/engines/contract/sample.js';
 import { failureOf } from './data-support.js';
 import { remarksOf } from './remark-support.js';
 

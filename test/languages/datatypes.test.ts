@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { builtInTypes } from '../../src/languages/datatypes/built-in.js';
-import { restrict } from '../../src/languages/datatypes/facets.js';
-import { compilePattern } from '../../src/languages/datatypes/pattern.js';
-import { listType, readValue, unionType } from '../../src/languages/datatypes/simple-type.js';
+import { builtInTypes } from '../../src/engines/values/xsd/built-in.js';
+import { restrict } from '../../src/engines/values/xsd/facets.js';
+import { compilePattern } from '../../src/engines/values/xsd/pattern.js';
+import { listType, readValue, unionType } from '../../src/engines/values/xsd/simple-type.js';
 
 const namespaces = new Map([
   ['p', 'urn:p'],

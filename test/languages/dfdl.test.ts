@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { language } from '../../src/languages/dfdl/index.js';
 import { detectType } from '../../src/languages/lookup.js';
-import { sampleOf } from '../../src/languages/sample.js';
+import { sampleOf } from '../../src/engines/contract/sample.js';
 import { openTarget } from '../support/targets.js';
 import { failureOf } from './data-support.js';
 import { damaged, expectNoCrash, issuesFor, remarksOf } from './table-support.js';

@@ -2,7 +2,7 @@ import { buildSchema, introspectionFromSchema } from 'graphql/index.js';
 import { describe, expect, test } from 'vitest';
 import { language } from '../../src/languages/graphql/index.js';
 import { detectType } from '../../src/languages/lookup.js';
-import { sampleOf } from '../../src/languages/sample.js';
+import { sampleOf } from '../../src/engines/contract/sample.js';
 import { openTarget } from '../support/targets.js';
 import { checkerFor, failureOf, nested } from './data-support.js';
 import { remarksOf } from './remark-support.js';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { language } from '../../src/languages/json-schema/index.js';
-import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../src/languages/language.js';
+import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../src/engines/issues/failures.js';
 import { openTarget } from '../support/targets.js';
 
 const D4 = 'http://json-schema.org/draft-04/schema#';

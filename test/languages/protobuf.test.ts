@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { language } from '../../src/languages/protobuf/index.js';
 import { protobuf } from '../../src/languages/protobuf/type.js';
-import { sampleOf } from '../../src/languages/sample.js';
+import { sampleOf } from '../../src/engines/contract/sample.js';
 import { openTarget } from '../support/targets.js';
 import { checkerFor, failureOf, nested } from './data-support.js';
 import { remarksOf } from './remark-support.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../src/languages/language.js';
+import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../src/engines/issues/failures.js';
 import { formatPointer } from '../../src/util/json.js';
 import { openTarget } from '../support/targets.js';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { ParseOption, XmlDocument } from 'libxml2-wasm';
 import { expect, test } from 'vitest';
-import { XmlError } from '../../src/languages/tree/errors.js';
-import { nameKey } from '../../src/languages/tree/names.js';
-import { parseTree } from '../../src/languages/tree/parse.js';
+import { XmlError } from '../../src/engines/xml/tree/errors.js';
+import { nameKey } from '../../src/engines/xml/tree/names.js';
+import { parseTree } from '../../src/engines/xml/tree/parse.js';
 
 function faultOf(text) {
   try {

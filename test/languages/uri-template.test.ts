@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InvalidTarget } from '../../src/languages/language.js';
+import { InvalidTarget } from '../../src/engines/issues/failures.js';
 import { detectType } from '../../src/languages/lookup.js';
-import { sampleOf } from '../../src/languages/sample.js';
+import { sampleOf } from '../../src/engines/contract/sample.js';
 import { language } from '../../src/languages/uri-template/index.js';
 import { failureOf } from './data-support.js';
 

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BUNDLED_TYPES } from '../../src/languages/registry.js';
 import { Targets } from '../../src/languages/targets.js';
-import { resolveThroughCatalogs } from '../../src/languages/xml/catalogs.js';
+import { resolveThroughCatalogs } from '../../src/engines/xml/catalogs.js';
 import { Loader } from '../../src/load/loader.js';
 import { LoadError } from '../../src/load/resource.js';
 import { folderWith } from '../support/files.js';

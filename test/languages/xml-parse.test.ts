@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { XmlError } from '../../src/languages/tree/errors.js';
-import { parseXml } from '../../src/languages/xml/parse.js';
-import { elementsOf } from '../../src/languages/xml/tree.js';
+import { XmlError } from '../../src/engines/xml/tree/errors.js';
+import { parseXml } from '../../src/engines/xml/parse.js';
+import { elementsOf } from '../../src/engines/xml/elements.js';
 import { folderWith } from '../support/files.js';
 
 function faultOf(text) {

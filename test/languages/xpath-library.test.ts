@@ -1,9 +1,9 @@
 import fontoxpath from 'fontoxpath';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { parseTree } from '../../src/languages/tree/parse.js';
-import { compileXPath } from '../../src/languages/xpath/index.js';
-import { STANDARD_PREFIXES } from '../../src/languages/xpath/syntax/names.js';
+import { parseTree } from '../../src/engines/xml/tree/parse.js';
+import { compileXPath } from '../../src/engines/xpath/index.js';
+import { STANDARD_PREFIXES } from '../../src/engines/xpath/syntax/names.js';
 
 const TEXT = '<r xmlns:p="urn:p" xml:lang="de-CH"><p:a n="3">x</p:a><b n="10"><c/></b><?t d?></r>';
 const namespaces = (prefix) => STANDARD_PREFIXES.get(prefix);

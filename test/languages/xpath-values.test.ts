@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { xpathRegExp, xsdRegExp } from '../../src/languages/xpath/regex/translate.js';
-import { calculate } from '../../src/languages/xpath/values/arithmetic.js';
-import { textOf } from '../../src/languages/xpath/values/atomic.js';
+import { xpathRegExp, xsdRegExp } from '../../src/engines/values/patterns/translate.js';
+import { calculate } from '../../src/engines/xpath/values/arithmetic.js';
+import { textOf } from '../../src/engines/values/atomic.js';
 import { dateOfDay, dayNumber } from '../../src/util/calendar.js';
-import { tryCompare } from '../../src/languages/xpath/values/compare.js';
-import { Decimal } from '../../src/languages/xpath/values/decimal.js';
-import { parseAtomic } from '../../src/languages/xpath/values/lexical.js';
+import { tryCompare } from '../../src/engines/values/compare.js';
+import { Decimal } from '../../src/engines/values/decimal.js';
+import { parseAtomic } from '../../src/engines/values/lexical.js';
 
 test.each([
   ['decimal', ' +00.00000010 ', '0.0000001'],

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import fontoxpath from 'fontoxpath';
 import { parseXmlDocument } from 'slimdom';
 import { describe, expect, it } from 'vitest';
-import { parseTree } from '../../src/languages/tree/parse.js';
-import { NotEvaluated, StaticError } from '../../src/languages/xpath/errors.js';
-import { compileXPath } from '../../src/languages/xpath/index.js';
-import { stringOf } from '../../src/languages/xpath/runtime/atomize.js';
-import { STANDARD_PREFIXES } from '../../src/languages/xpath/syntax/names.js';
+import { parseTree } from '../../src/engines/xml/tree/parse.js';
+import { NotEvaluated, StaticError } from '../../src/engines/xpath/errors.js';
+import { compileXPath } from '../../src/engines/xpath/index.js';
+import { stringOf } from '../../src/engines/xpath/runtime/atomize.js';
+import { STANDARD_PREFIXES } from '../../src/engines/xpath/syntax/names.js';
 
 const TEXT =
   '<r k="2"><a k="1">1<b>2</b><a>x<b k="3">4</b></a></a><b/><!--c--><a k="x"><c>2</c><b>3</b><b>-1</b></a></r>';

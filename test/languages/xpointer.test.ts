@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NotProcessed, UnresolvedFragment } from '../../src/languages/language.js';
-import { parseXml } from '../../src/languages/xml/parse.js';
-import { checkXPointer, resolveXPointer } from '../../src/languages/xml/xpointer.js';
+import { NotProcessed, UnresolvedFragment } from '../../src/engines/issues/failures.js';
+import { parseXml } from '../../src/engines/xml/parse.js';
+import { checkXPointer, resolveXPointer } from '../../src/engines/xml/xpointer.js';
 
 const tree = parseXml(
   '<r xmlns="urn:r"><!-- x --><a id="first"><b n=")^"/></a>t<c xml:id="größe"/><d id="twin"/><d id="twin"/></r>',

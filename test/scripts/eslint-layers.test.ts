@@ -10,6 +10,7 @@ test.for([
   ['src/util/a.ts', "export const r = () => import('../run/r.js');", 'which is above it'],
   ['src/util/a.ts', "export type { B } from './b.js';", 'closes a cycle'],
   ['src/run/a.ts', "import { x } from '../languages/x/type.js';", 'Only the registry'],
+  ['src/engines/a.ts', "import { x } from '../languages/x/type.js';", 'which is above it'],
   ['src/stray/a.ts', "import { b } from '../util/b.js';", 'in no layer'],
 ])('%s: %s', async ([file, text, problem]) => {
   const cwd = folderWith({

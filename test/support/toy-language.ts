@@ -1,4 +1,4 @@
-import { InvalidTarget, UnresolvedFragment } from '../../src/languages/language.js';
+import { InvalidTarget, UnresolvedFragment } from '../../src/engines/issues/failures.js';
 import { decodeText } from '../../src/load/encoding.js';
 
 /** A whole language: a `%words` line, then one allowed word a line. A payload is lines of those words. */

@@ -1,6 +1,6 @@
 import { typeOfFile } from '../../languages/lookup.js';
 import { BUNDLED_TYPES } from '../../languages/registry.js';
-import { sampleOf } from '../../languages/sample.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import type { SchemaType } from '../../languages/schema-type.js';
 import type { Resource } from '../../load/resource.js';
 import type { SourceDocument } from '../../parse/document.js';

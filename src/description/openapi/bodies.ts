@@ -1,4 +1,4 @@
-import type { Direction } from '../../languages/language.js';
+import type { Direction } from '../../engines/contract/language.js';
 import { isList, isObject } from '../../util/json.js';
 import type { BodySite } from '../bodies.js';
 import { dereference, type Description } from '../description.js';

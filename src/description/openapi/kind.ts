@@ -1,4 +1,4 @@
-import { dialectNamed, type Dialect } from '../../languages/evaluator/dialect.js';
+import { dialectNamed, type Dialect } from '../../engines/json-schema/dialect.js';
 import { childOf, isObject, valueAt } from '../../util/json.js';
 import type { DocumentFamily, DocumentKind } from '../description.js';
 import type { Node } from '../node.js';

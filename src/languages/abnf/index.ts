@@ -1,19 +1,14 @@
+import { wordIssue } from '../../engines/issues/wording.js';
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { MAX_ISSUES } from '../data/payload.js';
-import type { Expression } from '../grammar/expression.js';
-import {
-  InvalidTarget,
-  UnresolvedFragment,
-  WrongLanguage,
-  type Language,
-  type Selection,
-  type TextForm,
-} from '../language.js';
-import { sampleOf } from '../sample.js';
+import { MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Expression } from '../../engines/text/grammar/expression.js';
+import type { Language, Selection, TextForm } from '../../engines/contract/language.js';
+import { InvalidTarget, UnresolvedFragment, WrongLanguage } from '../../engines/issues/failures.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import { resemblesAbnf } from './recognise.js';
 import { Rules } from './rules.js';
 import { validatorFor } from './validate.js';
@@ -52,7 +47,7 @@ function select(rules: Rules, fragment: string, url: string): Selection {
   }
   const reached = rules.reachedFrom(key);
   const fault = rules.flaws.find(({ rule, owner }) => rule === 'target-valid' && reached.has(owner));
-  if (fault) throw new InvalidTarget(fault.message, url, fault.line);
+  if (fault) throw new InvalidTarget(wordIssue(fault), url, fault.line);
   const rule = rules.named(key);
   const validate = validatorFor(rule, definition.name, takesOctets(rule.body));
   return {

@@ -1,8 +1,17 @@
 import { MAX_DEPTH } from '../../load/limits.js';
 import { quote } from '../../util/words.js';
-import { anyOf, characters, choice, literal, optional, repeat, separated, sequence } from '../grammar/expression.js';
-import type { Expression, Rule } from '../grammar/expression.js';
-import { InvalidTarget } from '../language.js';
+import {
+  anyOf,
+  characters,
+  choice,
+  literal,
+  optional,
+  repeat,
+  separated,
+  sequence,
+} from '../../engines/text/grammar/expression.js';
+import type { Expression, Rule } from '../../engines/text/grammar/expression.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 
 export interface Mention {
   readonly name: string;

@@ -1,8 +1,8 @@
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { choice, type Expression, type Rule } from '../grammar/expression.js';
-import type { Remark } from '../language.js';
+import { choice, type Expression, type Rule } from '../../engines/text/grammar/expression.js';
+import type { Remark } from '../../engines/issues/issue.js';
 import { parseAbnf, type Definition } from './parse.js';
 
 /** RFC 5234, appendix B.1. A grammar's own rule of the same name wins. */

@@ -1,9 +1,10 @@
 import { quote } from '../../util/words.js';
-import { either } from '../evaluator/messages.js';
-import type { Rule, Span } from '../grammar/expression.js';
-import { matcherFor, type Match, type Mismatch } from '../grammar/match.js';
-import { placeAt, TOO_LARGE, valueIn } from '../grammar/payload.js';
-import type { Issue, TextForm } from '../language.js';
+import { either } from '../../engines/json-schema/messages.js';
+import type { Rule, Span } from '../../engines/text/grammar/expression.js';
+import { matcherFor, type Match, type Mismatch } from '../../engines/text/grammar/match.js';
+import { placeAt, TOO_LARGE, valueIn } from '../../engines/text/grammar/payload.js';
+import type { TextForm } from '../../engines/contract/language.js';
+import type { Issue } from '../../engines/issues/issue.js';
 
 const NAMES = new Map([
   [9, 'a tab'],

@@ -1,6 +1,6 @@
-import { confluent, readAnyOf, type Framing } from '../binary/framings.js';
-import { startsWith, type ByteReader } from '../binary/reader.js';
-import type { Issue } from '../language.js';
+import { confluent, readAnyOf, type Framing } from '../../engines/binary/framings.js';
+import { startsWith, type ByteReader } from '../../engines/binary/reader.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { fingerprintOf } from './canonical.js';
 import { CONTAINER_MAGIC, readContainer } from './container.js';
 import { Decoder, expectEnd } from './decode.js';

@@ -1,7 +1,7 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { codeOf } from '../../load/resource.js';
 import { attempt } from '../../util/errors.js';
-import { ByteReader } from '../binary/reader.js';
+import { ByteReader } from '../../engines/binary/reader.js';
 
 /** Gives at most `limit` bytes. */
 export type Codec = (block: Uint8Array, limit: number) => Uint8Array | 'corrupt' | 'too large';

@@ -1,7 +1,7 @@
 import { isList, isObject, kindOf, type JsonObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { MAX_ISSUES } from '../data/payload.js';
-import type { Remark } from '../language.js';
+import { MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Remark } from '../../engines/issues/issue.js';
 import { pathOf, placeOf, type AvroFile, type Definition, type Place } from './definitions.js';
 import { isPrimitive, KINDS, NAMED_KINDS, nameOf, namespaceOf, qualify } from './model.js';
 import type { AvroType, Field, NamedType, RecordType } from './model.js';

@@ -1,8 +1,8 @@
 import { DEFAULT_MAX_BYTES } from '../../load/limits.js';
 import { attempt } from '../../util/errors.js';
 import { quote } from '../../util/words.js';
-import { ByteFault, ByteReader } from '../binary/reader.js';
-import type { Issue } from '../language.js';
+import { ByteFault, ByteReader } from '../../engines/binary/reader.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { canonicalForm } from './canonical.js';
 import { CODECS, type Codec } from './codecs.js';
 import { compileAvro, fail } from './compile.js';

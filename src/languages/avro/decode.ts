@@ -1,5 +1,5 @@
 import { count, quote } from '../../util/words.js';
-import type { ByteReader } from '../binary/reader.js';
+import type { ByteReader } from '../../engines/binary/reader.js';
 import { nameOf, shortName, type AvroType, type EnumType, type Field, type RecordType } from './model.js';
 
 const PROMOTIONS = new Map([

@@ -1,5 +1,5 @@
 import { isList, isObject, parsePointer, type JsonObject, type JsonPath } from '../../util/json.js';
-import type { DataSource } from '../data/source.js';
+import type { DataSource } from '../../engines/text/data-source.js';
 import { isPrimitive, NAMED_KINDS, namespaceOf, qualify } from './model.js';
 
 export interface Place {

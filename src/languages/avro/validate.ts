@@ -1,10 +1,10 @@
 import { childOf, isObject, kindOf, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { count, quote } from '../../util/words.js';
-import { below, Checked, closest, fault, NONE, reported, type Issues } from '../data/issues.js';
-import { expected } from '../data/payload.js';
-import { wrongValue } from '../evaluator/messages.js';
-import type { Issue } from '../language.js';
+import { below, Checked, closest, fault, NONE, reported, type Issues } from '../../engines/issues/nested.js';
+import { expected } from '../../engines/issues/limits.js';
+import { wrongValue } from '../../engines/json-schema/messages.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { nameOf, shortName, type AvroType, type RecordType } from './model.js';
 
 /** A field's default never wraps a union, and Avro's own parser reads it more loosely than a payload. */

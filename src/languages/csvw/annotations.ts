@@ -2,8 +2,8 @@
 import { MAX_DEPTH } from '../../load/limits.js';
 import { isList, isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import type { Place } from '../table/place.js';
-import { LANGUAGE_TAG } from '../table/xsd-types.js';
+import type { Place } from '../../engines/table/place.js';
+import { LANGUAGE_TAG } from '../../engines/table/xsd-types.js';
 
 /** The standard calls these faults errors, but they have no say in a payload's verdict. */
 function fault(place: Place, message: string): void {

@@ -1,8 +1,8 @@
 import { attempt } from '../../util/errors.js';
 import { isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import type { Column } from '../table/model.js';
-import { LANGUAGE_TAG } from '../table/xsd-types.js';
+import type { Column } from '../../engines/table/model.js';
+import { LANGUAGE_TAG } from '../../engines/table/xsd-types.js';
 import { cellTypeAt } from './datatypes.js';
 import { Description, ignore, textsIn } from './vocabulary.js';
 

@@ -10,14 +10,14 @@ import {
   type Bound,
   type Check,
   type Measure,
-} from '../table/checks.js';
-import { ldmlType } from '../table/date-patterns.js';
-import { isWhole, patternedNumber, scaled } from '../table/number-patterns.js';
-import { numberType, type NumberStyle } from '../table/numbers.js';
-import type { Place } from '../table/place.js';
-import { booleanType, JSON_TEXT, STRING, textType, unknownType } from '../table/text.js';
-import { compare, isNumber, numberValue, type Datatype, type Value } from '../table/values.js';
-import { DATE_NOUNS, inRangeOf, numberKindOf, XSD_TYPES, xsdType } from '../table/xsd-types.js';
+} from '../../engines/table/checks.js';
+import { ldmlType } from '../../engines/table/date-patterns.js';
+import { isWhole, patternedNumber, scaled } from '../../engines/table/number-patterns.js';
+import { numberType, type NumberStyle } from '../../engines/table/numbers.js';
+import type { Place } from '../../engines/table/place.js';
+import { booleanType, JSON_TEXT, STRING, textType, unknownType } from '../../engines/table/text.js';
+import { compare, isNumber, numberValue, type Datatype, type Value } from '../../engines/table/values.js';
+import { DATE_NOUNS, inRangeOf, numberKindOf, XSD_TYPES, xsdType } from '../../engines/table/xsd-types.js';
 import { Description, ignore } from './vocabulary.js';
 
 const ALIASES = new Map([

@@ -1,9 +1,9 @@
 import { isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import type { CompileContext } from '../language.js';
-import type { ForeignKey } from '../table/model.js';
-import type { Place } from '../table/place.js';
-import { loadKeys, unknownRows } from '../table/references.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import type { ForeignKey } from '../../engines/table/model.js';
+import type { Place } from '../../engines/table/place.js';
+import { loadKeys, unknownRows } from '../../engines/table/references.js';
 import { baseOf } from './annotations.js';
 import { resolveUrl, type Entry } from './metadata.js';
 

@@ -1,9 +1,10 @@
 import { isObject } from '../../util/json.js';
-import { otherLanguageOf, readSource } from '../data/source.js';
-import { WrongLanguage, type Language } from '../language.js';
-import { checkTableFragment, fragmentsOf, selectTable } from '../table/fragments.js';
-import { Place } from '../table/place.js';
-import { validateCsv } from '../table/validate-csv.js';
+import { otherLanguageOf, readSource } from '../../engines/text/data-source.js';
+import type { Language } from '../../engines/contract/language.js';
+import { WrongLanguage } from '../../engines/issues/failures.js';
+import { checkTableFragment, fragmentsOf, selectTable } from '../../engines/table/fragments.js';
+import { Place } from '../../engines/table/place.js';
+import { validateCsv } from '../../engines/table/validate-csv.js';
 import { follow, referencesOf } from './foreign-keys.js';
 import { readMetadata } from './metadata.js';
 

@@ -1,10 +1,10 @@
 import { isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import type { CompileContext } from '../language.js';
-import type { Dialect } from '../table/csv.js';
-import type { Listed } from '../table/fragments.js';
-import type { Key, Table } from '../table/model.js';
-import type { Place } from '../table/place.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import type { Dialect } from '../../engines/table/csv.js';
+import type { Listed } from '../../engines/table/fragments.js';
+import type { Key, Table } from '../../engines/table/model.js';
+import type { Place } from '../../engines/table/place.js';
 import { baseOf } from './annotations.js';
 import { readColumns } from './columns.js';
 import { Description, ignore, textsIn } from './vocabulary.js';

@@ -3,9 +3,9 @@ import { attempt } from '../../util/errors.js';
 import { isList, isObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { either } from '../evaluator/messages.js';
-import type { Place } from '../table/place.js';
-import { LANGUAGE_TAG } from '../table/xsd-types.js';
+import { either } from '../../engines/json-schema/messages.js';
+import type { Place } from '../../engines/table/place.js';
+import { LANGUAGE_TAG } from '../../engines/table/xsd-types.js';
 import { checkAnnotation, checkId } from './annotations.js';
 
 type Rule = readonly [what: string, fits: (value: unknown) => boolean];

@@ -1,6 +1,6 @@
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { token, type XmlElement } from '../xml/tree.js';
+import { token, type XmlElement } from '../../engines/xml/elements.js';
 import { FramingReader, stickyPattern } from './framing.js';
 import { Delimiter, LiteralError, plainLiteral } from './literals.js';
 import type { Element, Length, Occurs, Simple, Term } from './model.js';

@@ -1,8 +1,8 @@
 // DFDL's expressions are XPath 2.0 over what has been parsed so far. We follow their paths, and XPath does the rest.
 import { quote } from '../../util/words.js';
-import { expand, type XmlElement } from '../xml/tree.js';
-import { compileXPath } from '../xpath/index.js';
-import { textOf, type Atomic } from '../xpath/values/atomic.js';
+import { expand, type XmlElement } from '../../engines/xml/elements.js';
+import { compileXPath } from '../../engines/xpath/index.js';
+import { textOf, type Atomic } from '../../engines/values/atomic.js';
 import { Unsupported } from './properties.js';
 import { DFDL, XSD } from './schema-set.js';
 

@@ -1,9 +1,9 @@
 // What elements and groups have alike: delimiters, assertions and variables.
 import { memo } from '../../util/memo.js';
 import { quote, sentence } from '../../util/words.js';
-import { readPattern } from '../evaluator/patterns.js';
-import { token, type XmlElement } from '../xml/tree.js';
-import { StaticError } from '../xpath/errors.js';
+import { readPattern } from '../../engines/json-schema/patterns.js';
+import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { StaticError } from '../../engines/xpath/errors.js';
 import { numberIn, readExpression, textIn, type Expression } from './expressions.js';
 import { Delimiter, LiteralError } from './literals.js';
 import type { Assertion, Assignment, Dynamic, Framing } from './model.js';

@@ -1,9 +1,11 @@
 import { fileName } from '../../load/urls.js';
-import { NotProcessed, type CompiledSchema, type Language, type Remark } from '../language.js';
-import { expand, token } from '../xml/tree.js';
-import { checkXPointer } from '../xml/xpointer.js';
-import { parseAtomic } from '../xpath/values/lexical.js';
-import { BASE_TYPES } from '../xpath/values/types.js';
+import type { CompiledSchema, Language } from '../../engines/contract/language.js';
+import { NotProcessed } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
+import { expand, token } from '../../engines/xml/elements.js';
+import { checkXPointer } from '../../engines/xml/xpointer.js';
+import { parseAtomic } from '../../engines/values/lexical.js';
+import { BASE_TYPES } from '../../engines/values/types.js';
 import { Compiler } from './compile.js';
 import type { Expression } from './expressions.js';
 import { BINARY, type Term, type Unknown } from './model.js';

@@ -1,7 +1,7 @@
 // DFDL's string literals, with entities such as `%NL;`.
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { escapeRegExp } from '../table/text.js';
+import { escapeRegExp } from '../../engines/table/text.js';
 import { Unsupported } from './properties.js';
 
 const CONTROLS =

@@ -1,6 +1,6 @@
-import type { SimpleType } from '../datatypes/simple-type.js';
-import type { Doubt } from '../table/values.js';
-import type { XmlElement } from '../xml/tree.js';
+import type { SimpleType } from '../../engines/values/xsd/simple-type.js';
+import type { Doubt } from '../../engines/table/values.js';
+import type { XmlElement } from '../../engines/xml/elements.js';
 import type { Context, Expression } from './expressions.js';
 import type { Delimiter, Scope } from './literals.js';
 

@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import { XPathError } from '../xpath/errors.js';
+import { XPathError } from '../../engines/xpath/errors.js';
 import { textIn } from './expressions.js';
 import { Scope } from './literals.js';
 import type { Assertion, Choice, DelimiterPolicy, Element, Framing, Sequence, Term } from './model.js';

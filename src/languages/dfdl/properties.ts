@@ -1,8 +1,8 @@
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { either } from '../evaluator/messages.js';
-import { expand, token, type XmlElement } from '../xml/tree.js';
+import { either } from '../../engines/json-schema/messages.js';
+import { expand, token, type XmlElement } from '../../engines/xml/elements.js';
 import { annotationsOf, DFDL, type SchemaSet } from './schema-set.js';
 
 /** The message is a noun phrase for a feature that we don't implement. */

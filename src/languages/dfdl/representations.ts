@@ -1,9 +1,9 @@
 import { quote } from '../../util/words.js';
-import { either } from '../evaluator/messages.js';
-import { ldmlType } from '../table/date-patterns.js';
-import { patternedNumber } from '../table/number-patterns.js';
-import { Decimal, Doubt, isNumber, type Datatype } from '../table/values.js';
-import { DATE_NOUNS, inRangeOf, numberKindOf, xsdType } from '../table/xsd-types.js';
+import { either } from '../../engines/json-schema/messages.js';
+import { ldmlType } from '../../engines/table/date-patterns.js';
+import { patternedNumber } from '../../engines/table/number-patterns.js';
+import { Decimal, Doubt, isNumber, type Datatype } from '../../engines/table/values.js';
+import { DATE_NOUNS, inRangeOf, numberKindOf, xsdType } from '../../engines/table/xsd-types.js';
 import { unescapeFor } from './escapes.js';
 import { Delimiter, plainLiteral } from './literals.js';
 import { BINARY, type Representation } from './model.js';

@@ -1,10 +1,10 @@
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { UnresolvedFragment } from '../language.js';
-import { byConvention } from '../xml/convention.js';
-import { elementsOf, token, type XmlElement } from '../xml/tree.js';
-import { elementById, isName, resolveXPointer } from '../xml/xpointer.js';
+import { UnresolvedFragment } from '../../engines/issues/failures.js';
+import { byConvention } from '../../engines/xml/convention.js';
+import { elementsOf, token, type XmlElement } from '../../engines/xml/elements.js';
+import { elementById, isName, resolveXPointer } from '../../engines/xml/xpointer.js';
 import { XSD, type SchemaSet } from './schema-set.js';
 
 export function rootNamesOf(schemas: SchemaSet): string[] {

@@ -2,9 +2,10 @@ import type { Resource } from '../../load/resource.js';
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget, type CompileContext } from '../language.js';
-import { loadSchemaFiles, parseInLanguage, type SchemaFile } from '../xml/imports.js';
-import { expand, token, type XmlElement, type XmlTree } from '../xml/tree.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import { loadSchemaFiles, parseInLanguage, type SchemaFile } from '../../engines/xml/imports.js';
+import { expand, token, type XmlElement, type XmlTree } from '../../engines/xml/elements.js';
 
 export const XSD = 'http://www.w3.org/2001/XMLSchema';
 export const DFDL = 'http://www.ogf.org/dfdl/dfdl-1.0/';

@@ -1,9 +1,9 @@
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { builtInTypes } from '../datatypes/built-in.js';
-import { FacetError, restrict } from '../datatypes/facets.js';
-import { unionType, type SimpleType } from '../datatypes/simple-type.js';
-import { expand, token, type XmlElement } from '../xml/tree.js';
+import { builtInTypes } from '../../engines/values/xsd/built-in.js';
+import { FacetError, restrict } from '../../engines/values/xsd/facets.js';
+import { unionType, type SimpleType } from '../../engines/values/xsd/simple-type.js';
+import { expand, token, type XmlElement } from '../../engines/xml/elements.js';
 import { partsOf, XSD, type SchemaSet } from './schema-set.js';
 
 export interface Derived {

@@ -1,8 +1,8 @@
 import { quote } from '../../util/words.js';
-import { MAX_ISSUES } from '../data/payload.js';
-import { either } from '../evaluator/messages.js';
-import { NotEvaluated } from '../xpath/errors.js';
-import type { Atomic } from '../xpath/values/atomic.js';
+import { MAX_ISSUES } from '../../engines/issues/limits.js';
+import { either } from '../../engines/json-schema/messages.js';
+import { NotEvaluated } from '../../engines/xpath/errors.js';
+import type { Atomic } from '../../engines/values/atomic.js';
 import type { Context, Expression, Item } from './expressions.js';
 import { Scope, type Delimiter } from './literals.js';
 

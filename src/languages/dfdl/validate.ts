@@ -1,7 +1,7 @@
 import { LineIndex } from '../../parse/lines.js';
-import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
-import type { Issue } from '../language.js';
-import { NotEvaluated } from '../xpath/errors.js';
+import { expected, leftOut, MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Issue } from '../../engines/issues/issue.js';
+import { NotEvaluated } from '../../engines/xpath/errors.js';
 import type { Expression } from './expressions.js';
 import { LiteralError } from './literals.js';
 import type { Term } from './model.js';

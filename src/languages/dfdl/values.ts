@@ -1,7 +1,7 @@
 import { count } from '../../util/words.js';
-import { readValue } from '../datatypes/simple-type.js';
-import { Doubt } from '../table/values.js';
-import { parseAtomic } from '../xpath/values/lexical.js';
+import { readValue } from '../../engines/values/xsd/simple-type.js';
+import { Doubt } from '../../engines/table/values.js';
+import { parseAtomic } from '../../engines/values/lexical.js';
 import type { Element, Length, Representation, Simple } from './model.js';
 import type { State } from './state.js';
 

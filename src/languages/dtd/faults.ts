@@ -1,5 +1,5 @@
-import { leftOut } from '../data/payload.js';
-import type { Issue } from '../language.js';
+import { leftOut } from '../../engines/issues/limits.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { lib } from './libxml2/engine.js';
 import { positionsOf } from './libxml2/positions.js';
 

@@ -1,11 +1,12 @@
 import type { Resource } from '../../load/resource.js';
-import { InvalidTarget, type CompileContext, type CompiledSchema, type Language, type Selection } from '../language.js';
+import type { CompileContext, CompiledSchema, Language, Selection } from '../../engines/contract/language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 import { isError } from './libxml2/diagnostics.js';
 import { isAboutValidity, limitPassed, UNDECLARED_ENTITY } from './libxml2/document.js';
 import { enter, field, lib } from './libxml2/engine.js';
-import { Importer } from '../xml/importer.js';
+import { Importer } from '../../engines/xml/importer.js';
 import { childrenOf, typeOf } from './libxml2/nodes.js';
-import { checkXmlPayload } from '../xml/parse.js';
+import { checkXmlPayload } from '../../engines/xml/parse.js';
 import { reword } from './messages.js';
 import { Modules, TARGET, type Parse } from './modules.js';
 import { validate } from './validate.js';

@@ -2,15 +2,15 @@
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
-import { NotProcessed } from '../language.js';
-import { sampleOf } from '../sample.js';
-import { normalize } from '../tree/parse.js';
+import { NotProcessed } from '../../engines/issues/failures.js';
+import { sampleOf } from '../../engines/contract/sample.js';
+import { normalize } from '../../engines/xml/tree/parse.js';
 import type { Diagnostic } from './libxml2/diagnostics.js';
 import { EXPAND_ENTITIES, readDocument } from './libxml2/document.js';
 import { field, lib, nativeFunction, serving, setField, textField, withCString } from './libxml2/engine.js';
-import type { Importer, Reference } from '../xml/importer.js';
-import { somethingElse } from '../xml/imports.js';
-import { schemaText } from '../xml/parse.js';
+import type { Importer, Reference } from '../../engines/xml/importer.js';
+import { somethingElse } from '../../engines/xml/imports.js';
+import { schemaText } from '../../engines/xml/parse.js';
 
 const LOAD_DTD = 1 << 2;
 const VALIDATE = 1 << 4;

@@ -1,6 +1,6 @@
 import { quote } from '../../util/words.js';
-import type { Issue } from '../language.js';
-import { unread, XmlError } from '../tree/errors.js';
+import type { Issue } from '../../engines/issues/issue.js';
+import { unread, XmlError } from '../../engines/xml/tree/errors.js';
 import { isError, isGivingUp } from './libxml2/diagnostics.js';
 import { assertWellFormed, isAboutValidity, undeclaredEntity, withDocument } from './libxml2/document.js';
 import { enter, lib } from './libxml2/engine.js';

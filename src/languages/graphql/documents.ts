@@ -14,8 +14,9 @@ import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { attempt } from '../../util/errors.js';
 import { memo } from '../../util/memo.js';
-import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
-import { sampleOf } from '../sample.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import { wordsOf } from './messages.js';
 import { resemblesGraphql } from './recognise.js';
 

@@ -19,9 +19,9 @@ import type {
 import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { below, fault, type Issues } from '../data/issues.js';
-import { expected, MAX_ISSUES } from '../data/payload.js';
-import type { Issue } from '../language.js';
+import { below, fault, type Issues } from '../../engines/issues/nested.js';
+import { expected, MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { wordsOf } from './messages.js';
 import { Values } from './values.js';
 

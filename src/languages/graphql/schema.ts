@@ -9,9 +9,11 @@ import {
 import { validateSDL } from 'graphql/validation/validate.js';
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
-import { MAX_ISSUES } from '../data/payload.js';
-import { InvalidTarget, type CompileContext, type Remark } from '../language.js';
-import { sampleOf } from '../sample.js';
+import { MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import { documentOf, faultOf } from './documents.js';
 import { introspectionIn } from './recognise.js';
 

@@ -19,9 +19,9 @@ import type {
 import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { below, Checked, closest, fault, NONE, type Issues } from '../data/issues.js';
-import { expected } from '../data/payload.js';
-import { wrongValue } from '../evaluator/messages.js';
+import { below, Checked, closest, fault, NONE, type Issues } from '../../engines/issues/nested.js';
+import { expected } from '../../engines/issues/limits.js';
+import { wrongValue } from '../../engines/json-schema/messages.js';
 
 const SCALARS = new Map<string, [what: string, test: (value: unknown) => boolean]>([
   ['Int', ['an integer of 32 bits', (value) => typeof value === 'number' && (value | 0) === value]],

@@ -1,5 +1,5 @@
 import type { JsonPath } from '../../util/json.js';
-import { either } from '../evaluator/messages.js';
+import { either } from '../../engines/json-schema/messages.js';
 import type { Item, Spec } from './model.js';
 
 export interface Fault {

@@ -1,9 +1,11 @@
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { withinDepth } from '../data/payload.js';
-import { either } from '../evaluator/messages.js';
-import { InvalidTarget, UnresolvedFragment, type Issue, type Language } from '../language.js';
+import { withinDepth } from '../../engines/issues/limits.js';
+import { either } from '../../engines/json-schema/messages.js';
+import type { Language } from '../../engines/contract/language.js';
+import { InvalidTarget, UnresolvedFragment } from '../../engines/issues/failures.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { loadRulesets } from './link.js';
 import type { Rule, Ruleset } from './model.js';
 import { validateAgainst } from './validate.js';

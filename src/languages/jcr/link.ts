@@ -2,7 +2,8 @@ import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget, type CompileContext } from '../language.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 import { resolve, type Reference, type Ruleset, type Spec } from './model.js';
 import { parseRuleset } from './parse.js';
 

@@ -1,6 +1,6 @@
 import { attempt } from '../../util/errors.js';
 import { tryRegExp } from '../../util/regexp.js';
-import { readPattern } from '../evaluator/patterns.js';
+import { readPattern } from '../../engines/json-schema/patterns.js';
 import { range, type Test } from './primitives.js';
 import type { Source } from './source.js';
 

@@ -1,6 +1,6 @@
 import { isNumeric } from '../../util/json-values.js';
-import { asciiStandIn, isEmail, isHostname, isIpv4, isIpv6, isUri } from '../evaluator/addresses.js';
-import { isDateTime } from '../evaluator/formats.js';
+import { asciiStandIn, isEmail, isHostname, isIpv4, isIpv6, isUri } from '../../engines/json-schema/addresses.js';
+import { isDateTime } from '../../engines/values/formats.js';
 import type { Primitive } from './model.js';
 
 export type Test = Pick<Primitive, 'expected' | 'test'>;

@@ -1,4 +1,4 @@
-import { InvalidTarget } from '../language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 
 const BLANK = /\s+|;[^\r\n]*/y;
 

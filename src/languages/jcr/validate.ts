@@ -1,7 +1,7 @@
 import { isList, isObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
-import { leftOut, MAX_ISSUES } from '../data/payload.js';
-import type { Issue } from '../language.js';
+import { leftOut, MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { CannotCheck, closest, excluded, wanting, type Fault, type Matcher } from './faults.js';
 import { once, resolve, type Container, type Resolved, type Spec } from './model.js';
 import { Ordered } from './ordered.js';

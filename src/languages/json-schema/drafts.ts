@@ -1,5 +1,5 @@
 import { isList, isObject, type JsonObject } from '../../util/json.js';
-import type { Dialect, Edition } from '../evaluator/dialect.js';
+import type { Dialect, Edition } from '../../engines/json-schema/dialect.js';
 import {
   KEYWORDS_2019,
   KEYWORDS_2020,

@@ -1,10 +1,11 @@
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
-import { Evaluator } from '../evaluator/evaluator.js';
-import { issuesOf } from '../evaluator/messages.js';
-import type { Reference as Edge, Schema as Evaluable } from '../evaluator/schema.js';
-import { COMPARED_KEYWORDS } from '../evaluator/schema.js';
-import type { Direction, Issue } from '../language.js';
+import { Evaluator } from '../../engines/json-schema/evaluator.js';
+import { issuesOf } from '../../engines/json-schema/messages.js';
+import type { Reference as Edge, Schema as Evaluable } from '../../engines/json-schema/schema.js';
+import { COMPARED_KEYWORDS } from '../../engines/json-schema/schema.js';
+import type { Direction } from '../../engines/contract/language.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { keywordOf, type Links, type Reference, type Schema } from './model.js';
 
 /** Shows the evaluator the schemas of one target. They may be shared with other targets, whose links differ. */

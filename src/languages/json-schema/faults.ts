@@ -1,8 +1,9 @@
 import { LoadError } from '../../load/resource.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { isOnlyReference } from '../evaluator/schema.js';
-import type { InvalidTarget, Remark } from '../language.js';
+import { isOnlyReference } from '../../engines/json-schema/schema.js';
+import type { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
 import { WITHOUT_SAY } from './keywords.js';
 import type { Fault, Links, Schema, Tree } from './model.js';
 

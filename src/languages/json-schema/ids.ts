@@ -3,7 +3,7 @@ import type { Resource } from '../../load/resource.js';
 import { isRemote } from '../../load/urls.js';
 import { attempt } from '../../util/errors.js';
 import { memo } from '../../util/memo.js';
-import type { CompileContext } from '../language.js';
+import type { CompileContext } from '../../engines/contract/language.js';
 import { schemaFiles } from './files.js';
 import type { Reference, Schema } from './model.js';
 

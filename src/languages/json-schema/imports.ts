@@ -3,7 +3,8 @@ import { LoadError } from '../../load/resource.js';
 import { displayUrl } from '../../load/urls.js';
 import { maskSecrets } from '../../util/plain-text.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget, WrongLanguage, type CompileContext } from '../language.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
 import { schemaFiles } from './files.js';
 import type { Reference, Schema } from './model.js';
 

@@ -1,7 +1,8 @@
 import { parsePointer } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { withinDepth } from '../data/payload.js';
-import { WrongLanguage, type Language } from '../language.js';
+import { withinDepth } from '../../engines/issues/limits.js';
+import type { Language } from '../../engines/contract/language.js';
+import { WrongLanguage } from '../../engines/issues/failures.js';
 import { draftOfFormat } from './drafts.js';
 import { Evaluation } from './evaluation.js';
 import { schemaFiles } from './files.js';

@@ -1,7 +1,7 @@
 import { isList } from '../../util/json.js';
-import { isOnlyReference } from '../evaluator/schema.js';
-import { typeOf } from '../evaluator/values.js';
-import type { JsonType } from '../language.js';
+import { isOnlyReference } from '../../engines/json-schema/schema.js';
+import { typeOf } from '../../engines/json-schema/values.js';
+import type { JsonType } from '../../engines/contract/language.js';
 import { TYPES } from './keywords.js';
 import { keywordOf, subschemas, type Links, type Schema } from './model.js';
 

@@ -1,8 +1,8 @@
 import { canonical } from '../../util/json-values.js';
 import { isList, isObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
-import type { Edition } from '../evaluator/dialect.js';
-import { readPattern } from '../evaluator/patterns.js';
+import type { Edition } from '../../engines/json-schema/dialect.js';
+import { readPattern } from '../../engines/json-schema/patterns.js';
 // What the meta-schemas demand of each keyword. A table costs nothing to load, where compiling a meta-schema would
 // take longer than the rest of a small run.
 

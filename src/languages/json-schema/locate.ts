@@ -3,7 +3,8 @@ import { childOf, formatPointer, isObject, kindOf, parsePointer, valueAt, type J
 import { memo } from '../../util/memo.js';
 import { namesOf, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { UnresolvedFragment, type Declaration } from '../language.js';
+import type { Declaration } from '../../engines/contract/language.js';
+import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import { looksLikeSchema } from './keywords.js';
 import type { Reference, Schema } from './model.js';
 import { buildTree } from './tree.js';

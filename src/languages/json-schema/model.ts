@@ -1,7 +1,7 @@
 import type { Resource } from '../../load/resource.js';
 import { childOf, type JsonObject, type JsonPath } from '../../util/json.js';
-import type { DataSource } from '../data/source.js';
-import type { InvalidTarget } from '../language.js';
+import type { DataSource } from '../../engines/text/data-source.js';
+import type { InvalidTarget } from '../../engines/issues/failures.js';
 import type { Draft } from './drafts.js';
 
 /** One file. It is read and checked once, however many targets import it. */

@@ -1,5 +1,5 @@
 import { childOf } from '../../util/json.js';
-import type { OasKeyword } from '../language.js';
+import type { OasKeyword } from '../../engines/contract/language.js';
 import type { Links, Schema } from './model.js';
 
 /** OpenAPI's keywords in a schema and in what it refers to. Schemas in `seen` are passed over, and the rest join it. */

@@ -1,7 +1,7 @@
 import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import type { DataSource } from '../data/source.js';
+import type { DataSource } from '../../engines/text/data-source.js';
 
 /** A checked schema without its metadata. */
 export interface Schema {

@@ -2,9 +2,10 @@ import { fileName } from '../../load/urls.js';
 import { formatPointer, isObject, parsePointer, valueAt } from '../../util/json.js';
 import { namesOf, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { withinDepth } from '../data/payload.js';
-import { otherLanguageOf, readSource } from '../data/source.js';
-import { UnresolvedFragment, WrongLanguage, type Declaration, type Language } from '../language.js';
+import { withinDepth } from '../../engines/issues/limits.js';
+import { otherLanguageOf, readSource } from '../../engines/text/data-source.js';
+import type { Declaration, Language } from '../../engines/contract/language.js';
+import { UnresolvedFragment, WrongLanguage } from '../../engines/issues/failures.js';
 import { checkSchema, KEYWORDS, type Schema, type Schemas } from './check.js';
 import { validateJtd } from './validate.js';
 

@@ -1,9 +1,9 @@
 import { childOf, isList, isObject, type JsonPath } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
-import { isDateTime } from '../evaluator/formats.js';
-import { unknownProperty, wrongValue } from '../evaluator/messages.js';
-import type { Issue } from '../language.js';
+import { expected, leftOut, MAX_ISSUES } from '../../engines/issues/limits.js';
+import { isDateTime } from '../../engines/values/formats.js';
+import { unknownProperty, wrongValue } from '../../engines/json-schema/messages.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import type { Schema, Schemas } from './check.js';
 
 /** What a `type` takes, when `value` is not that. */

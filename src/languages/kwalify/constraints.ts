@@ -2,9 +2,9 @@ import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import type { DataSource } from '../data/source.js';
-import { strptimeType } from '../table/date-patterns.js';
-import type { Datatype } from '../table/values.js';
+import type { DataSource } from '../../engines/text/data-source.js';
+import { strptimeType } from '../../engines/table/date-patterns.js';
+import type { Datatype } from '../../engines/table/values.js';
 import { BOUNDS, type Bounds, type Limit } from './model.js';
 
 /** A rule as it is written. */

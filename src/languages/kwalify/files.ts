@@ -3,8 +3,8 @@ import type { Resource } from '../../load/resource.js';
 import { loadJsYaml } from '../../parse/libraries.js';
 import { attempt } from '../../util/errors.js';
 import { isObject } from '../../util/json.js';
-import { readSource, type DataSource } from '../data/source.js';
-import type { CompileContext } from '../language.js';
+import { readSource, type DataSource } from '../../engines/text/data-source.js';
+import type { CompileContext } from '../../engines/contract/language.js';
 
 export const PARTIAL = 'schema;';
 

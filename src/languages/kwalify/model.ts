@@ -1,5 +1,5 @@
 import type { JsonPath } from '../../util/json.js';
-import type { Datatype } from '../table/values.js';
+import type { Datatype } from '../../engines/table/values.js';
 
 export const BOUNDS = ['min', 'min-ex', 'max', 'max-ex'] as const;
 

@@ -1,4 +1,4 @@
-import { readPattern } from '../evaluator/patterns.js';
+import { readPattern } from '../../engines/json-schema/patterns.js';
 import type { Dialect, Pattern } from './model.js';
 
 export const SLASHED = /^\/(.*)\/([mix]*)$/s;

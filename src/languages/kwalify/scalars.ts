@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
-import { asUri, isEmail, isUri } from '../evaluator/addresses.js';
+import { asUri, isEmail, isUri } from '../../engines/json-schema/addresses.js';
 import type { Dialect } from './model.js';
 
 /** Undefined when it cannot be told. */

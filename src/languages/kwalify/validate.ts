@@ -2,10 +2,10 @@ import { canonical, isNumeric } from '../../util/json-values.js';
 import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { below, Checked, closest, fault, NONE, type Issues } from '../data/issues.js';
-import { expected } from '../data/payload.js';
-import { either, wrongValue } from '../evaluator/messages.js';
-import { Doubt, type Datatype } from '../table/values.js';
+import { below, Checked, closest, fault, NONE, type Issues } from '../../engines/issues/nested.js';
+import { expected } from '../../engines/issues/limits.js';
+import { either, wrongValue } from '../../engines/json-schema/messages.js';
+import { Doubt, type Datatype } from '../../engines/table/values.js';
 import type { Bounds, Dialect, Limit, Mapping, Pattern, Rule } from './model.js';
 import { TYPES } from './scalars.js';
 

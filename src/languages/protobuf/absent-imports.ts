@@ -1,5 +1,6 @@
 import { quote } from '../../util/words.js';
-import type { InvalidTarget, Remark } from '../language.js';
+import type { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
 import type { Import, ProtoFile } from './model.js';
 import { join, scopesFrom, type Reference } from './symbols.js';
 

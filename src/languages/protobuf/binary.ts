@@ -1,9 +1,9 @@
 import { fileName } from '../../load/urls.js';
 import { attempt } from '../../util/errors.js';
 import { quote } from '../../util/words.js';
-import { confluent, readAnyOf, type Framing } from '../binary/framings.js';
-import { ByteReader } from '../binary/reader.js';
-import type { Issue } from '../language.js';
+import { confluent, readAnyOf, type Framing } from '../../engines/binary/framings.js';
+import { ByteReader } from '../../engines/binary/reader.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { decodeMessage } from './decode.js';
 import type { Enum, Message, ProtoFile } from './model.js';
 import { messagesIn } from './roots.js';

@@ -2,7 +2,7 @@ import { decodeText } from '../../load/encoding.js';
 import { parseDocument } from '../../parse/parse.js';
 import { attempt } from '../../util/errors.js';
 import { childOf, isList, valueAt } from '../../util/json.js';
-import type { CompileContext } from '../language.js';
+import type { CompileContext } from '../../engines/contract/language.js';
 
 function rootsOf(folder: string, paths: unknown): string[] {
   return (isList(paths) && paths.length > 0 ? paths : ['.'])

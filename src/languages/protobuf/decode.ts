@@ -1,7 +1,7 @@
 import { quote } from '../../util/words.js';
-import type { ByteReader } from '../binary/reader.js';
-import { MAX_ISSUES } from '../data/payload.js';
-import type { Issue } from '../language.js';
+import type { ByteReader } from '../../engines/binary/reader.js';
+import { MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { isMessageSet } from './check-types.js';
 import { isRepeated, isUnresolved, type Enum, type Field, type Message, type Range } from './model.js';
 import { featureOf, isClosed, isProto2, layoutOf } from './settings.js';

@@ -1,7 +1,8 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
-import { InvalidTarget, WrongLanguage, type Language } from '../language.js';
-import { sampleOf } from '../sample.js';
+import type { Language } from '../../engines/contract/language.js';
+import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import { loadFiles } from './files.js';
 import { link } from './link.js';
 import { isEdition, typesOf, type ProtoFile } from './model.js';

@@ -1,7 +1,8 @@
 import { fileName } from '../../load/urls.js';
 import { once } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget, type Remark } from '../language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
 import { AbsentImports, remarkOf } from './absent-imports.js';
 import { checkField } from './check-fields.js';
 import { checkOptions } from './check-options.js';

@@ -1,4 +1,4 @@
-import { InvalidTarget } from '../language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 
 export type Syntax = 'proto2' | 'proto3' | '2023' | '2024';
 

@@ -1,6 +1,6 @@
 import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
-import { NotProcessed } from '../language.js';
+import { NotProcessed } from '../../engines/issues/failures.js';
 import type { Import, ProtoFile, Syntax } from './model.js';
 import { DeclarationParser } from './parse-declarations.js';
 import { takeOptionStatement } from './parse-options.js';

@@ -1,7 +1,7 @@
 import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
-import { distanceOf } from '../data/issues.js';
-import type { Issue } from '../language.js';
+import { distanceOf } from '../../engines/issues/nested.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import type { Named } from './model.js';
 
 /** A payload does not name its message, so fitting one of several proves nothing, while fitting none is a fault. */

@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import { InvalidTarget } from '../language.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 import type { Scalar } from './model.js';
 
 export interface Token {

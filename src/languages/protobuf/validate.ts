@@ -1,8 +1,8 @@
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { expected, leftOut, MAX_ISSUES } from '../data/payload.js';
-import type { Issue } from '../language.js';
+import { expected, leftOut, MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { isLeaf, isMapKey, leafExpectation } from './leaves.js';
 import { isRepeated, isUnresolved, type Enum, type Field, type Message, type Oneof } from './model.js';
 import { isClosed, jsonNameOf, layoutOf } from './settings.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import type { ByteReader } from '../binary/reader.js';
+import type { ByteReader } from '../../engines/binary/reader.js';
 import type { Field } from './model.js';
 import { isDelimited } from './settings.js';
 

@@ -3,9 +3,9 @@ import { MAX_IMPORTS } from '../../load/limits.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget } from '../language.js';
-import type { SchemaFile } from '../xml/imports.js';
-import { token, type XmlElement } from '../xml/tree.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import type { SchemaFile } from '../../engines/xml/imports.js';
+import { token, type XmlElement } from '../../engines/xml/elements.js';
 import { is, partsOf } from './vocabulary.js';
 
 /** An element with what it inherits from the way it was reached. */

@@ -1,12 +1,12 @@
 import { once } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { builtInTypes } from '../datatypes/built-in.js';
-import { FacetError, restrict } from '../datatypes/facets.js';
-import { keyOf } from '../datatypes/order.js';
-import { readValue, type SimpleType } from '../datatypes/simple-type.js';
-import { NotProcessed } from '../language.js';
-import { token } from '../xml/tree.js';
+import { builtInTypes } from '../../engines/values/xsd/built-in.js';
+import { FacetError, restrict } from '../../engines/values/xsd/facets.js';
+import { keyOf } from '../../engines/values/xsd/order.js';
+import { readValue, type SimpleType } from '../../engines/values/xsd/simple-type.js';
+import { NotProcessed } from '../../engines/issues/failures.js';
+import { token } from '../../engines/xml/elements.js';
 import { faultAt, placeChild, type Placed } from './components.js';
 import { is, XSD_DATATYPES } from './vocabulary.js';
 

@@ -1,9 +1,9 @@
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
-import { sampleOf } from '../sample.js';
-import { parseInLanguage, type ImportRules } from '../xml/imports.js';
-import { schemaText } from '../xml/parse.js';
-import { elementsOf, token, type XmlElement, type XmlTree } from '../xml/tree.js';
+import { sampleOf } from '../../engines/contract/sample.js';
+import { parseInLanguage, type ImportRules } from '../../engines/xml/imports.js';
+import { schemaText } from '../../engines/xml/parse.js';
+import { elementsOf, token, type XmlElement, type XmlTree } from '../../engines/xml/elements.js';
 import { parseCompact } from './compact/parse.js';
 import { checkSyntax } from './syntax.js';
 import { resemblesCompact } from './compact/recognise.js';

@@ -1,11 +1,12 @@
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { NotProcessed, UnresolvedFragment, type CompileContext } from '../language.js';
-import { byConvention } from '../xml/convention.js';
-import { pointedAt } from '../xml/pointed.js';
-import { elementsOf, token, type XmlElement } from '../xml/tree.js';
-import { idsOf, isName } from '../xml/xpointer-syntax.js';
+import type { CompileContext } from '../../engines/contract/language.js';
+import { NotProcessed, UnresolvedFragment } from '../../engines/issues/failures.js';
+import { byConvention } from '../../engines/xml/convention.js';
+import { pointedAt } from '../../engines/xml/pointed.js';
+import { elementsOf, token, type XmlElement } from '../../engines/xml/elements.js';
+import { idsOf, isName } from '../../engines/xml/xpointer-syntax.js';
 import { placeChild, START, type Defines, type Placed } from './components.js';
 import { isInAnnotation } from './files.js';
 import { is, partsOf, PATTERNS } from './vocabulary.js';

@@ -1,10 +1,11 @@
 import type { Resource } from '../../load/resource.js';
-import { type CompileContext, type CompiledSchema, type Language, type Remark, type Selection } from '../language.js';
-import { NamePool } from '../tree/names.js';
-import { parseTree } from '../tree/parse.js';
-import { loadSchemaFiles } from '../xml/imports.js';
-import { checkXmlPayload } from '../xml/parse.js';
-import { checkXPointer } from '../xml/xpointer-syntax.js';
+import type { CompileContext, CompiledSchema, Language, Selection } from '../../engines/contract/language.js';
+import type { Remark } from '../../engines/issues/issue.js';
+import { NamePool } from '../../engines/xml/tree/names.js';
+import { parseTree } from '../../engines/xml/tree/parse.js';
+import { loadSchemaFiles } from '../../engines/xml/imports.js';
+import { checkXmlPayload } from '../../engines/xml/parse.js';
+import { checkXPointer } from '../../engines/xml/xpointer-syntax.js';
 import { byName, Expansion, faultAt, placeRoot, START, type Placed } from './components.js';
 import { Matcher, type Pattern } from './matcher.js';
 import { isCompact, RNG_IMPORTS } from './files.js';

@@ -1,12 +1,12 @@
 // The steps that only RELAX NG has: names by class, text by datatype, and the end of a start tag.
-import { candidatesFor, derive, type Reach } from '../content/derivatives.js';
-import type { Pattern as AnyPattern, Patterns } from '../content/patterns.js';
-import { keyOf } from '../datatypes/order.js';
-import { readValue, type SimpleType } from '../datatypes/simple-type.js';
-import type { XmlName } from '../tree/names.js';
-import type { Namespaces } from '../tree/node.js';
-import { isBlank } from '../xml/tree.js';
-import { tokensOf } from '../xpath/values/lexical.js';
+import { candidatesFor, derive, type Reach } from '../../engines/xml/content/derivatives.js';
+import type { Pattern as AnyPattern, Patterns } from '../../engines/xml/content/patterns.js';
+import { keyOf } from '../../engines/values/xsd/order.js';
+import { readValue, type SimpleType } from '../../engines/values/xsd/simple-type.js';
+import type { XmlName } from '../../engines/xml/tree/names.js';
+import type { Namespaces } from '../../engines/xml/tree/node.js';
+import { isBlank } from '../../engines/xml/elements.js';
+import { tokensOf } from '../../engines/values/lexical.js';
 import type { Placed } from './components.js';
 import { contains, type NameClass } from './name-class.js';
 

@@ -1,9 +1,9 @@
 import { quote } from '../../util/words.js';
-import { leavesBy, leavesOf, neededLeaves } from '../content/derivatives.js';
-import { readValue } from '../datatypes/simple-type.js';
-import type { XmlNode } from '../tree/node.js';
-import { listOf } from '../xml/phrases.js';
-import { expectation, nameHint, spell, subjectOf, type Expected } from '../xml/report.js';
+import { leavesBy, leavesOf, neededLeaves } from '../../engines/xml/content/derivatives.js';
+import { readValue } from '../../engines/values/xsd/simple-type.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
+import { listOf } from '../../engines/issues/phrases.js';
+import { expectation, nameHint, spell, subjectOf, type Expected } from '../../engines/xml/report.js';
 import { textCandidates, type Matcher, type Pattern } from './matcher.js';
 
 function namesIn(leaves: readonly Pattern[], kind: 'element' | 'attribute'): Expected {

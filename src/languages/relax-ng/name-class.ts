@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import { clarkName, expand, token, type ExpandedName } from '../xml/tree.js';
+import { clarkName, expand, token, type ExpandedName } from '../../engines/xml/elements.js';
 import { faultAt, placeChild, type Placed } from './components.js';
 import { is, partsOf, RESERVED_NAMESPACE } from './vocabulary.js';
 

@@ -1,9 +1,9 @@
 // Section 4 of the specification: from a schema's elements to simplified patterns.
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { Patterns } from '../content/patterns.js';
-import { InvalidTarget } from '../language.js';
-import { token } from '../xml/tree.js';
+import { Patterns } from '../../engines/xml/content/patterns.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import { token } from '../../engines/xml/elements.js';
 import { byName, Expansion, faultAt, placeChild, START, type Defines, type Placed } from './components.js';
 import { datatypeOf, valueOf } from './datatypes.js';
 import type { Details, Pattern } from './matcher.js';

@@ -1,9 +1,9 @@
 // Section 3 of the RELAX NG specification: which element may hold what.
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget } from '../language.js';
-import { isNcName, isQName } from '../tree/names.js';
-import { token, type XmlElement } from '../xml/tree.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import { isNcName, isQName } from '../../engines/xml/tree/names.js';
+import { token, type XmlElement } from '../../engines/xml/elements.js';
 import { is, partsOf, PATTERNS, RNG_NAMESPACE } from './vocabulary.js';
 
 const ROLES = {

@@ -1,9 +1,9 @@
-import { leavesOf, recover } from '../content/derivatives.js';
-import type { Issue } from '../language.js';
-import { ELEMENT, TEXT, type Tree, type XmlNode } from '../tree/node.js';
-import { Ids } from '../xml/ids.js';
-import { expectation, Report, subjectOf, unexpectedElement, type Expected } from '../xml/report.js';
-import { isBlank } from '../xml/tree.js';
+import { leavesOf, recover } from '../../engines/xml/content/derivatives.js';
+import type { Issue } from '../../engines/issues/issue.js';
+import { ELEMENT, TEXT, type Tree, type XmlNode } from '../../engines/xml/tree/node.js';
+import { Ids } from '../../engines/xml/ids.js';
+import { expectation, Report, subjectOf, unexpectedElement, type Expected } from '../../engines/xml/report.js';
+import { isBlank } from '../../engines/xml/elements.js';
 import { namedCandidates, textCandidates, type Matcher, type Pattern } from './matcher.js';
 import { expectedIn, incomplete, missingAttributes, neededIn, strayAttribute, wrongValue } from './messages.js';
 

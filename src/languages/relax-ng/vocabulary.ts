@@ -1,4 +1,4 @@
-import type { XmlElement } from '../xml/tree.js';
+import type { XmlElement } from '../../engines/xml/elements.js';
 
 export const RNG_NAMESPACE = 'http://relaxng.org/ns/structure/1.0';
 export const ANNOTATIONS_NAMESPACE = 'http://relaxng.org/ns/compatibility/annotations/1.0';

@@ -1,11 +1,12 @@
 import { fileName } from '../../load/urls.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { UnresolvedFragment, type Declaration } from '../language.js';
-import { byConvention } from '../xml/convention.js';
-import { token, type XmlElement } from '../xml/tree.js';
-import { elementById, isName, resolveXPointer } from '../xml/xpointer.js';
-import { collapse } from '../xpath/values/lexical.js';
+import type { Declaration } from '../../engines/contract/language.js';
+import { UnresolvedFragment } from '../../engines/issues/failures.js';
+import { byConvention } from '../../engines/xml/convention.js';
+import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { elementById, isName, resolveXPointer } from '../../engines/xml/xpointer.js';
+import { collapse } from '../../engines/values/lexical.js';
 import { contentOf, kindOf, type Placed } from './schema/files.js';
 import type { Pattern, Phase, Schema } from './schema/model.js';
 import { isAbstract } from './schema/structure.js';

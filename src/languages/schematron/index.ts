@@ -1,8 +1,8 @@
 import type { Resource } from '../../load/resource.js';
-import type { CompileContext, CompiledSchema, Language, Selection } from '../language.js';
-import { loadSchemaFiles } from '../xml/imports.js';
-import { checkXmlPayload } from '../xml/parse.js';
-import { checkXPointer } from '../xml/xpointer.js';
+import type { CompileContext, CompiledSchema, Language, Selection } from '../../engines/contract/language.js';
+import { loadSchemaFiles } from '../../engines/xml/imports.js';
+import { checkXmlPayload } from '../../engines/xml/parse.js';
+import { checkXPointer } from '../../engines/xml/xpointer.js';
 import { Documents } from './documents.js';
 import { declarationOf, fragmentsOf, resolveFragment } from './fragments.js';
 import { Program } from './program.js';

@@ -1,9 +1,9 @@
 import { memo } from '../../util/memo.js';
-import { isPositional, usesFocus } from '../xpath/compile/analysis.js';
-import type { Compiler } from '../xpath/compile/code.js';
-import type { Sequence } from '../xpath/runtime/items.js';
-import type { Evaluate } from '../xpath/runtime/run.js';
-import { contains, type Expr } from '../xpath/syntax/ast.js';
+import { isPositional, usesFocus } from '../../engines/xpath/compile/analysis.js';
+import type { Compiler } from '../../engines/xpath/compile/code.js';
+import type { Sequence } from '../../engines/xpath/runtime/items.js';
+import type { Evaluate } from '../../engines/xpath/runtime/run.js';
+import { contains, type Expr } from '../../engines/xpath/syntax/ast.js';
 import { branchesOf, predicatesOf, selection, withFallback, withoutPredicates } from './xslt/patterns.js';
 
 /** A predicate that is the same at every node. When it is false or zero, its branch of a pattern has no match. */

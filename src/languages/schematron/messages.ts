@@ -1,6 +1,6 @@
 import { quote, sentence } from '../../util/words.js';
-import { NotEvaluated, XPathError } from '../xpath/errors.js';
-import { collapse } from '../xpath/values/lexical.js';
+import { NotEvaluated, XPathError } from '../../engines/xpath/errors.js';
+import { collapse } from '../../engines/values/lexical.js';
 import { placeOf } from './schema/files.js';
 import type { Assertion, Message, Wording } from './schema/model.js';
 

@@ -1,12 +1,12 @@
 // The state of one validation. None of it outlives the call, so a stopped one leaves nothing behind.
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { XML_NAMESPACE } from '../tree/names.js';
-import type { Tree, XmlNode } from '../tree/node.js';
-import { NotEvaluated, XPathError } from '../xpath/errors.js';
-import { atomize, stringOf } from '../xpath/runtime/atomize.js';
-import { concatMap, EMPTY, inOrder, isNode, type Sequence } from '../xpath/runtime/items.js';
-import { Env, Run, type Evaluate } from '../xpath/runtime/run.js';
+import { XML_NAMESPACE } from '../../engines/xml/tree/names.js';
+import type { Tree, XmlNode } from '../../engines/xml/tree/node.js';
+import { NotEvaluated, XPathError } from '../../engines/xpath/errors.js';
+import { atomize, stringOf } from '../../engines/xpath/runtime/atomize.js';
+import { concatMap, EMPTY, inOrder, isNode, type Sequence } from '../../engines/xpath/runtime/items.js';
+import { Env, Run, type Evaluate } from '../../engines/xpath/runtime/run.js';
 import type { Guard, Matcher } from './matchers.js';
 import type { Program } from './program.js';
 import type { Binding, VariableSource } from './scope.js';

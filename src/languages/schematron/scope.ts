@@ -1,5 +1,5 @@
 import type { Variable } from './schema/model.js';
-import type { Sequence } from '../xpath/runtime/items.js';
+import type { Sequence } from '../../engines/xpath/runtime/items.js';
 
 /** A variable, with the scope in which its value is worked out. */
 export interface Binding {

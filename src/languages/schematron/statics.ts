@@ -1,9 +1,9 @@
 import { quote } from '../../util/words.js';
-import { notSupported } from '../xpath/errors.js';
-import type { Sequence } from '../xpath/runtime/items.js';
-import type { Evaluate } from '../xpath/runtime/run.js';
-import type { Shared, Statics } from '../xpath/runtime/statics.js';
-import type { PrefixResolver } from '../xpath/values/lexical.js';
+import { notSupported } from '../../engines/xpath/errors.js';
+import type { Sequence } from '../../engines/xpath/runtime/items.js';
+import type { Evaluate } from '../../engines/xpath/runtime/run.js';
+import type { Shared, Statics } from '../../engines/xpath/runtime/statics.js';
+import type { PrefixResolver } from '../../engines/values/lexical.js';
 import { baseOf } from './documents.js';
 import { namespacesAt } from './schema/expressions.js';
 import type { Placed } from './schema/files.js';

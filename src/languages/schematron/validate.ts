@@ -1,10 +1,10 @@
 import { attempt } from '../../util/errors.js';
-import type { Issue } from '../language.js';
-import { ELEMENT, type XmlNode } from '../tree/node.js';
-import { parseTree } from '../tree/parse.js';
-import { stringOf } from '../xpath/runtime/atomize.js';
-import type { Sequence } from '../xpath/runtime/items.js';
-import type { Evaluate } from '../xpath/runtime/run.js';
+import type { Issue } from '../../engines/issues/issue.js';
+import { ELEMENT, type XmlNode } from '../../engines/xml/tree/node.js';
+import { parseTree } from '../../engines/xml/tree/parse.js';
+import { stringOf } from '../../engines/xpath/runtime/atomize.js';
+import type { Sequence } from '../../engines/xpath/runtime/items.js';
+import type { Evaluate } from '../../engines/xpath/runtime/run.js';
 import type { Matcher } from './matchers.js';
 import { failureMessage, notCheckedMessage, reasonOf } from './messages.js';
 import type { Check, Program } from './program.js';

@@ -1,6 +1,6 @@
 // Reads the expression of a CHECK, or of a partial index.
 import { quote } from '../../util/words.js';
-import { numberValue } from '../table/values.js';
+import { numberValue } from '../../engines/table/values.js';
 import { Cursor } from './cursor.js';
 import { builtInType } from './datatypes.js';
 import type { Dialect } from './dialects.js';

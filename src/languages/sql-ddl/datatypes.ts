@@ -1,11 +1,11 @@
 import { isList } from '../../util/json.js';
 import { count, quote } from '../../util/words.js';
-import { isIpv4, isIpv6 } from '../evaluator/addresses.js';
-import { either } from '../evaluator/messages.js';
-import { sized, type Check } from '../table/checks.js';
-import { numberType, rangeOfBits, within, type Range } from '../table/numbers.js';
-import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../table/text.js';
-import { Decimal, isNumber, type Datatype, type Value } from '../table/values.js';
+import { isIpv4, isIpv6 } from '../../engines/json-schema/addresses.js';
+import { either } from '../../engines/json-schema/messages.js';
+import { sized, type Check } from '../../engines/table/checks.js';
+import { numberType, rangeOfBits, within, type Range } from '../../engines/table/numbers.js';
+import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../../engines/table/text.js';
+import { Decimal, isNumber, type Datatype, type Value } from '../../engines/table/values.js';
 import type { TypeName } from './catalog.js';
 import { SQL_DATE, SQL_TIME, SQL_TIMESTAMP } from './dates.js';
 import type { Dialect } from './dialects.js';

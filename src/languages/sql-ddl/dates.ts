@@ -1,5 +1,5 @@
-import { ANY_ZONE, DATE, dateType, form, joined, type DateForm } from '../table/dates.js';
-import { Doubt, type Datatype } from '../table/values.js';
+import { ANY_ZONE, DATE, dateType, form, joined, type DateForm } from '../../engines/table/dates.js';
+import { Doubt, type Datatype } from '../../engines/table/values.js';
 
 const CLOCK = form('(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d+))?)?', 'hour', 'minute', 'second', 'fraction');
 const ZONED_CLOCK = joined(CLOCK, '(?: ?', ANY_ZONE, ')?');

@@ -1,8 +1,8 @@
 // What the operators and functions of a CHECK mean. Truth values are 1, 0 and null.
 import { tryRegExp } from '../../util/regexp.js';
-import type { Row } from '../table/model.js';
-import { escapeRegExp } from '../table/text.js';
-import { compare, Doubt, isNumber, type Value } from '../table/values.js';
+import type { Row } from '../../engines/table/model.js';
+import { escapeRegExp } from '../../engines/table/text.js';
+import { compare, Doubt, isNumber, type Value } from '../../engines/table/values.js';
 import type { SqlType } from './datatypes.js';
 
 /** Undefined stands for a value that is wrong, or that the database would fill in. */

@@ -1,10 +1,10 @@
 // Turns a table's definition into the rules for its rows.
 import { isList } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import type { Check } from '../table/checks.js';
-import type { Column, Key, Row, Table } from '../table/model.js';
-import { ANYTHING, JSON_TEXT } from '../table/text.js';
-import { Doubt, type Datatype } from '../table/values.js';
+import type { Check } from '../../engines/table/checks.js';
+import type { Column, Key, Row, Table } from '../../engines/table/model.js';
+import { ANYTHING, JSON_TEXT } from '../../engines/table/text.js';
+import { Doubt, type Datatype } from '../../engines/table/values.js';
 import { columnNamed, same, type Catalog, type Constraint, type TableDefinition, type TypeName } from './catalog.js';
 import { readCondition, type Scope } from './conditions.js';
 import { builtInType, enumeration, type SqlType } from './datatypes.js';

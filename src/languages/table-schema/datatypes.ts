@@ -1,13 +1,22 @@
 import { isList, isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { asciiStandIn, asUri, isEmail, isUri } from '../evaluator/addresses.js';
-import { strptimeType } from '../table/date-patterns.js';
-import { ANY_ZONE, DATE, dateType, joined, TIME } from '../table/dates.js';
-import { numberType, within } from '../table/numbers.js';
-import type { Place } from '../table/place.js';
-import { ANYTHING, BASE64, booleanType, jsonType, STRING, textType, unknownType, UUID } from '../table/text.js';
-import type { Datatype } from '../table/values.js';
-import { xsdType } from '../table/xsd-types.js';
+import { asciiStandIn, asUri, isEmail, isUri } from '../../engines/json-schema/addresses.js';
+import { strptimeType } from '../../engines/table/date-patterns.js';
+import { ANY_ZONE, DATE, dateType, joined, TIME } from '../../engines/table/dates.js';
+import { numberType, within } from '../../engines/table/numbers.js';
+import type { Place } from '../../engines/table/place.js';
+import {
+  ANYTHING,
+  BASE64,
+  booleanType,
+  jsonType,
+  STRING,
+  textType,
+  unknownType,
+  UUID,
+} from '../../engines/table/text.js';
+import type { Datatype } from '../../engines/table/values.js';
+import { xsdType } from '../../engines/table/xsd-types.js';
 import { freeDateType } from './free-dates.js';
 import { geoJsonType, geoPointType } from './geo.js';
 import { choiceAt, flagAt, textAt, textsAt } from './properties.js';

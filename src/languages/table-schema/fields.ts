@@ -3,12 +3,21 @@ import { canonical } from '../../util/json-values.js';
 import { isObject } from '../../util/json.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { anchored, bounded, CHARACTERS, matching, oneOf, sized, type Bound, type Check } from '../table/checks.js';
-import type { Column } from '../table/model.js';
-import type { Place } from '../table/place.js';
-import { Doubt, type Datatype, type Value } from '../table/values.js';
-import { xsdType } from '../table/xsd-types.js';
-import { xsdRegExp } from '../xpath/regex/translate.js';
+import {
+  anchored,
+  bounded,
+  CHARACTERS,
+  matching,
+  oneOf,
+  sized,
+  type Bound,
+  type Check,
+} from '../../engines/table/checks.js';
+import type { Column } from '../../engines/table/model.js';
+import type { Place } from '../../engines/table/place.js';
+import { Doubt, type Datatype, type Value } from '../../engines/table/values.js';
+import { xsdType } from '../../engines/table/xsd-types.js';
+import { xsdRegExp } from '../../engines/values/patterns/translate.js';
 import { datatypeOf } from './datatypes.js';
 import { countAt, flagAt, labelledAt, listAt, objectAt, textAt } from './properties.js';
 

@@ -1,6 +1,6 @@
 // The format `any`, which leaves it to the reader to tell what a date is.
-import { ANY_ZONE, dateReader, form, joined, MONTHS, type DateForm } from '../table/dates.js';
-import { Doubt, type Datatype } from '../table/values.js';
+import { ANY_ZONE, dateReader, form, joined, MONTHS, type DateForm } from '../../engines/table/dates.js';
+import { Doubt, type Datatype } from '../../engines/table/values.js';
 
 const MONTH = form(`(${MONTHS.replace(/(\w{3})(\w*)/g, '$1(?:$2)?').replaceAll(' ', '|')}|Sept)\\.?`, 'monthName');
 const DAY = form('(\\d\\d?)(?:st|nd|rd|th)?', 'day');

@@ -1,7 +1,7 @@
 import { childOf, isList, isObject } from '../../util/json.js';
-import { numberType } from '../table/numbers.js';
-import { jsonType } from '../table/text.js';
-import type { Datatype } from '../table/values.js';
+import { numberType } from '../../engines/table/numbers.js';
+import { jsonType } from '../../engines/table/text.js';
+import type { Datatype } from '../../engines/table/values.js';
 
 /** How deep in lists each geometry has its positions. */
 const DEPTHS = new Map<unknown, number>([

@@ -1,13 +1,14 @@
 import { isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { withinDepth } from '../data/payload.js';
-import { otherLanguageOf, readSource } from '../data/source.js';
-import { WrongLanguage, type CompileContext, type Language, type Selection } from '../language.js';
-import { checkTableFragment, fragmentsOf, selectTable, type Listed } from '../table/fragments.js';
-import type { ForeignKey, Table } from '../table/model.js';
-import { Place } from '../table/place.js';
-import { loadKeys, unknownRows, type ReferencedTable } from '../table/references.js';
-import { validateTable } from '../table/validate.js';
+import { withinDepth } from '../../engines/issues/limits.js';
+import { otherLanguageOf, readSource } from '../../engines/text/data-source.js';
+import type { CompileContext, Language, Selection } from '../../engines/contract/language.js';
+import { WrongLanguage } from '../../engines/issues/failures.js';
+import { checkTableFragment, fragmentsOf, selectTable, type Listed } from '../../engines/table/fragments.js';
+import type { ForeignKey, Table } from '../../engines/table/model.js';
+import { Place } from '../../engines/table/place.js';
+import { loadKeys, unknownRows, type ReferencedTable } from '../../engines/table/references.js';
+import { validateTable } from '../../engines/table/validate.js';
 import { listAt, textAt } from './properties.js';
 import { fieldsAt, readSchema, type Reference } from './schema.js';
 

@@ -2,8 +2,8 @@
 import { isList, isObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { either } from '../evaluator/messages.js';
-import type { Place } from '../table/place.js';
+import { either } from '../../engines/json-schema/messages.js';
+import type { Place } from '../../engines/table/place.js';
 
 function reader<T>(what: string, fits: (value: unknown) => boolean): (place: Place) => T | undefined {
   return (place) => {

@@ -1,7 +1,7 @@
 import { isObject } from '../../util/json.js';
-import type { Dialect } from '../table/csv.js';
-import type { HeaderRule, Key, Table } from '../table/model.js';
-import type { Place } from '../table/place.js';
+import type { Dialect } from '../../engines/table/csv.js';
+import type { HeaderRule, Key, Table } from '../../engines/table/model.js';
+import type { Place } from '../../engines/table/place.js';
 import { columnOf, missingValuesAt } from './fields.js';
 import { choiceAt, countAt, flagAt, listAt, objectAt, textAt } from './properties.js';
 

@@ -1,5 +1,14 @@
-import { anyOf, characters, choice, literal, optional, repeat, separated, sequence } from '../grammar/expression.js';
-import type { Expression, Rule } from '../grammar/expression.js';
+import {
+  anyOf,
+  characters,
+  choice,
+  literal,
+  optional,
+  repeat,
+  separated,
+  sequence,
+} from '../../engines/text/grammar/expression.js';
+import type { Expression, Rule } from '../../engines/text/grammar/expression.js';
 import type { Part, Variable } from './parse.js';
 
 /** RFC 6570, appendix A. */

@@ -1,18 +1,13 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { quote } from '../../util/words.js';
-import { either } from '../evaluator/messages.js';
-import { matcherFor, type Mismatch } from '../grammar/match.js';
-import { placeAt, TOO_LARGE, valueIn } from '../grammar/payload.js';
-import {
-  InvalidTarget,
-  WrongLanguage,
-  type CompiledSchema,
-  type Issue,
-  type Language,
-  type TextForm,
-} from '../language.js';
-import { sampleOf } from '../sample.js';
+import { either } from '../../engines/json-schema/messages.js';
+import { matcherFor, type Mismatch } from '../../engines/text/grammar/match.js';
+import { placeAt, TOO_LARGE, valueIn } from '../../engines/text/grammar/payload.js';
+import type { CompiledSchema, Language, TextForm } from '../../engines/contract/language.js';
+import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
+import type { Issue } from '../../engines/issues/issue.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import { grammarOf } from './expansions.js';
 import { parseTemplate, type Part } from './parse.js';
 import { checkRepeatedVariables } from './repeated.js';

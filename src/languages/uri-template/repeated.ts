@@ -1,7 +1,7 @@
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { matcherFor } from '../grammar/match.js';
-import type { Issue } from '../language.js';
+import { matcherFor } from '../../engines/text/grammar/match.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { grammarOf, STYLES } from './expansions.js';
 import type { Part, Variable } from './parse.js';
 

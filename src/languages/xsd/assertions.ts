@@ -1,13 +1,13 @@
 // The XPath expressions of XSD 1.1. This loads the XPath engine, and so is loaded only for a schema that has one.
 import { quote } from '../../util/words.js';
-import { TreeBuilder } from '../tree/builder.js';
-import { ELEMENT, TEXT, Tree, type XmlNode } from '../tree/node.js';
-import { NCNAME } from '../tree/names.js';
-import { expand } from '../xml/tree.js';
-import { fail, NotEvaluated, StaticError, XPathError } from '../xpath/errors.js';
-import { compileXPath } from '../xpath/index.js';
-import type { Atomic } from '../xpath/values/atomic.js';
-import { collapse } from '../xpath/values/lexical.js';
+import { TreeBuilder } from '../../engines/xml/tree/builder.js';
+import { ELEMENT, TEXT, Tree, type XmlNode } from '../../engines/xml/tree/node.js';
+import { NCNAME } from '../../engines/xml/tree/names.js';
+import { expand } from '../../engines/xml/elements.js';
+import { fail, NotEvaluated, StaticError, XPathError } from '../../engines/xpath/errors.js';
+import { compileXPath } from '../../engines/xpath/index.js';
+import type { Atomic } from '../../engines/values/atomic.js';
+import { collapse } from '../../engines/values/lexical.js';
 import { contentOf, derivesFrom } from './derivation.js';
 import type { Test, Typing } from './model.js';
 import type { Source } from './read/source.js';

@@ -1,11 +1,11 @@
 import type { Resource } from '../../load/resource.js';
-import type { CompileContext, CompiledSchema, Language, Selection } from '../language.js';
-import { NamePool } from '../tree/names.js';
-import { parseTree } from '../tree/parse.js';
-import { loadSchemaFiles } from '../xml/imports.js';
-import { checkXmlPayload } from '../xml/parse.js';
-import { pointedAt } from '../xml/pointed.js';
-import { checkXPointer } from '../xml/xpointer-syntax.js';
+import type { CompileContext, CompiledSchema, Language, Selection } from '../../engines/contract/language.js';
+import { NamePool } from '../../engines/xml/tree/names.js';
+import { parseTree } from '../../engines/xml/tree/parse.js';
+import { loadSchemaFiles } from '../../engines/xml/imports.js';
+import { checkXmlPayload } from '../../engines/xml/parse.js';
+import { pointedAt } from '../../engines/xml/pointed.js';
+import { checkXPointer } from '../../engines/xml/xpointer-syntax.js';
 import { assertSound } from './check/reach.js';
 import { Fragments } from './fragments.js';
 import { xsdFiles } from './read/files.js';

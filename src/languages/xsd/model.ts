@@ -1,8 +1,8 @@
 // The components of a schema.
-import type { XsdVersion } from '../datatypes/built-in.js';
-import type { SimpleType, Value } from '../datatypes/simple-type.js';
-import type { Namespaces, XmlNode } from '../tree/node.js';
-import type { ExpandedName } from '../xml/tree.js';
+import type { XsdVersion } from '../../engines/values/xsd/built-in.js';
+import type { SimpleType, Value } from '../../engines/values/xsd/simple-type.js';
+import type { Namespaces, XmlNode } from '../../engines/xml/tree/node.js';
+import type { ExpandedName } from '../../engines/xml/elements.js';
 import type { Source } from './read/source.js';
 import type { Wildcard } from './wildcard.js';
 

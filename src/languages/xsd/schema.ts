@@ -2,9 +2,10 @@
 import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { builtInTypes, type XsdVersion } from '../datatypes/built-in.js';
-import { InvalidTarget, type Remark } from '../language.js';
-import { clarkName, type ExpandedName, type XmlElement } from '../xml/tree.js';
+import { builtInTypes, type XsdVersion } from '../../engines/values/xsd/built-in.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
+import { clarkName, type ExpandedName, type XmlElement } from '../../engines/xml/elements.js';
 import { buildAttribute, buildAttributes } from './build/attributes.js';
 import { buildComplexType } from './build/complex-types.js';
 import { buildConstraint } from './build/constraints.js';

@@ -1,5 +1,5 @@
-import { XML_NAMESPACE } from '../tree/names.js';
-import { token, type XmlElement } from '../xml/tree.js';
+import { XML_NAMESPACE } from '../../engines/xml/tree/names.js';
+import { token, type XmlElement } from '../../engines/xml/elements.js';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';

@@ -1,7 +1,7 @@
 import { quote } from '../../util/words.js';
-import { listOf } from '../xml/phrases.js';
-import { clarkName, type ExpandedName } from '../xml/tree.js';
-import { tokensOf } from '../xpath/values/lexical.js';
+import { listOf } from '../../engines/issues/phrases.js';
+import { clarkName, type ExpandedName } from '../../engines/xml/elements.js';
+import { tokensOf } from '../../engines/values/lexical.js';
 import type { Source } from './read/source.js';
 
 export const DEFINED = '##defined';

@@ -1,6 +1,6 @@
 // JSON and YAML, alone or in a sequence.
 import { rangeAt } from '../../findings/finding.js';
-import type { Issue } from '../../languages/language.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import type { SourceDocument } from '../../parse/document.js';
 import { exactValue } from '../../parse/exact.js';
 import { parseDocument, parseJsonPayload } from '../../parse/parse.js';

@@ -1,5 +1,6 @@
 // URL-encoded and multipart bodies, as the object of their fields or the list of their parts.
 import type { FieldEncoding } from '../../description/bodies.js';
+import { wordIssue } from '../../engines/issues/wording.js';
 import { decodeText } from '../../load/encoding.js';
 import { attempt } from '../../util/errors.js';
 import { bodyKindOf, isSequence, isYaml } from '../../util/media-types.js';
@@ -17,7 +18,7 @@ function contentValues(text: string, name: string, mediaType: string | undefined
   if (kind !== 'json')
     return kind === undefined ? [...(/^\s*[[{]/.test(text) ? asJson(text) : []), ...scalarValues(text)] : [text];
   const { body, issue } = isSequence(mediaType!) ? readSequence(text) : readData(text, isYaml(mediaType!));
-  if (!body) throw new BadField(issue!.message.replace('The payload', `The content of ${quote(name)}`));
+  if (!body) throw new BadField(wordIssue(issue!).replace('The payload', `The content of ${quote(name)}`));
   // A schema may also take the part as the file that it is.
   return [body.value, text];
 }

@@ -1,6 +1,7 @@
 import type { Serialization } from '../../description/bodies.js';
 import { rangeAt } from '../../findings/finding.js';
-import type { Issue, PayloadKind, TextForm } from '../../languages/language.js';
+import type { PayloadKind, TextForm } from '../../engines/contract/language.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import type { Range } from '../../public/types.js';
 import type { JsonPath } from '../../util/json.js';
 

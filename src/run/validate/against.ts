@@ -3,8 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { describe } from '../../analysis/analysis.js';
 import { documentKindOf } from '../../description/kinds.js';
 import { KEYWORD } from '../../description/openapi/spellings.js';
+import { wordIssue } from '../../engines/issues/wording.js';
 import { detectType, typeOfFile } from '../../languages/lookup.js';
-import { sampleOf } from '../../languages/sample.js';
+import { sampleOf } from '../../engines/contract/sample.js';
 import type { Workspace } from '../../links/workspace.js';
 import { decodeText } from '../../load/encoding.js';
 import { LoadError } from '../../load/resource.js';
@@ -74,6 +75,6 @@ export async function checkerAgainst(
     .filter(({ selection }) => !selection)
     .map(obstacleOf)
     .find(({ link }) => link === 'broken');
-  if (broken) throw new UsageError(broken.message);
+  if (broken) throw new UsageError(wordIssue(broken));
   return { checker, workspace };
 }

@@ -1,5 +1,6 @@
+import { wordIssue } from '../../engines/issues/wording.js';
 import { rangeAt } from '../../findings/finding.js';
-import type { Issue } from '../../languages/language.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import type { Workspace } from '../../links/workspace.js';
 import { Loader } from '../../load/loader.js';
 import { LoadError } from '../../load/resource.js';
@@ -36,7 +37,7 @@ function toFinding(issue: Issue, checked: CheckedPayload, source: string): Findi
   const place = path.length > 0 ? `At ${quote(formatPointer(path))}: ` : '';
   return {
     code: PAYLOAD_RULE,
-    message: plainText(`${kind === 'not-checked' ? 'Not checked. ' : ''}${place}${issue.message}`),
+    message: plainText(`${kind === 'not-checked' ? 'Not checked. ' : ''}${place}${wordIssue(issue)}`),
     severity: fails ? 0 : 1,
     path: path.map(String),
     range: rangeOfIssue(issue, checked) ?? rangeAt(),

@@ -1,3 +1,4 @@
+import { wordIssue } from '../../engines/issues/wording.js';
 import type { AccessOptions, Validator } from '../../public/types.js';
 import { Run } from '../run.js';
 import { rangeOfIssue } from './payload-file.js';
@@ -21,7 +22,7 @@ export async function createValidator(subject: Subject & AccessOptions): Promise
       const issues = checked.issues.map((issue) => {
         const start = rangeOfIssue(issue, checked)?.start;
         const place = start && { line: start.line + 1, column: start.character + 1 };
-        return { kind: issue.kind, message: issue.message, path: (issue.path ?? []).map(String), ...place };
+        return { kind: issue.kind, message: wordIssue(issue), path: (issue.path ?? []).map(String), ...place };
       });
       return { verdict: checked.verdict, issues };
     },

@@ -1,6 +1,6 @@
 // Documents in libxml2's memory. Everything here runs inside `enter`.
 import { MAX_DEPTH } from '../../../load/limits.js';
-import { tooDeep, tooMuchExpansion, unread, XmlError } from '../../tree/errors.js';
+import { tooDeep, tooMuchExpansion, unread, XmlError } from '../../../engines/xml/tree/errors.js';
 import { collect, isError, isGivingUp, rephrase, tidy, type Diagnostic, type Wordings } from './diagnostics.js';
 import { lib, withCString } from './engine.js';
 import { eachElement, entitiesOf, roughLineOf } from './nodes.js';

@@ -1,7 +1,7 @@
 // A libxml2 of our own. The package's shared one prints to the console, has a 64 KiB stack that deep documents overrun
 // unnoticed, and stays broken once a time bound has stopped it halfway.
 import loadModule, { type LibXml2 } from 'libxml2-wasm/lib/libxml2raw.mjs';
-import { isCrash } from '../../xml/crash.js';
+import { isCrash } from '../../../engines/xml/crash.js';
 
 const STACK_BYTES = 16 * 1024 * 1024;
 const ALLOCATOR_MARGIN = 128 * 1024;

@@ -1,5 +1,5 @@
 import { quote } from '../../../util/words.js';
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../tree/names.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../../engines/xml/tree/names.js';
 import { XSD_DATATYPES } from '../vocabulary.js';
 import type { Tokens } from './tokens.js';
 

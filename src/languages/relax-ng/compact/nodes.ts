@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml/tree.js';
+import type { XmlElement } from '../../../engines/xml/elements.js';
 import { ANNOTATIONS_NAMESPACE, RNG_NAMESPACE } from '../vocabulary.js';
 import type { Lead } from './annotations.js';
 

@@ -1,7 +1,7 @@
 // The compact syntax, read into the elements of the XML syntax. Each keeps the line that it came from.
 import { MAX_DEPTH } from '../../../load/limits.js';
 import { quote } from '../../../util/words.js';
-import type { XmlTree } from '../../xml/tree.js';
+import type { XmlTree } from '../../../engines/xml/elements.js';
 import { Annotations, type Lead } from './annotations.js';
 import { Declarations } from './declarations.js';
 import { NameClasses } from './names.js';

@@ -1,4 +1,4 @@
-import type { Sample } from '../../sample.js';
+import type { Sample } from '../../../engines/contract/sample.js';
 
 const COMPACT_SYNTAX =
   /^[ \t]*((default[ \t]+)?namespace|datatypes)\b[^\n=]{0,100}=\s*["'i]|^[ \t]*(start\s*[|&]?=|grammar\s*\{|include\s+["'])|\b(element|attribute)\s+[^\s{]{1,200}\s*\{/m;

@@ -1,7 +1,7 @@
 import { quote } from '../../../util/words.js';
-import { InvalidTarget } from '../../language.js';
-import { isXmlCharacter } from '../../tree/entities.js';
-import { NCNAME } from '../../tree/names.js';
+import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { isXmlCharacter } from '../../../engines/xml/tree/entities.js';
+import { NCNAME } from '../../../engines/xml/tree/names.js';
 
 const KEYWORDS = new Set(
   `attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed

@@ -1,6 +1,6 @@
-import { token } from '../../xml/tree.js';
-import { call, CONTEXT } from '../../xpath/syntax/ast.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { token } from '../../../engines/xml/elements.js';
+import { call, CONTEXT } from '../../../engines/xpath/syntax/ast.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { Instructions } from '../xslt/instructions.js';
 import type { Expressions } from './expressions.js';
 import { contentOf, kindOf, required, type Placed } from './files.js';

@@ -1,13 +1,13 @@
 import { attempt } from '../../../util/errors.js';
 import { quote } from '../../../util/words.js';
-import { isQName } from '../../tree/names.js';
-import { StaticError } from '../../xpath/errors.js';
-import { call, literal, path, step, type Expr } from '../../xpath/syntax/ast.js';
-import { functionKey, STANDARD_PREFIXES, variableKey } from '../../xpath/syntax/names.js';
-import { parseSequenceType, parseXPath } from '../../xpath/syntax/parser.js';
-import type { SequenceType } from '../../xpath/syntax/types.js';
-import type { PrefixResolver } from '../../xpath/values/lexical.js';
-import { XS } from '../../xpath/values/types.js';
+import { isQName } from '../../../engines/xml/tree/names.js';
+import { StaticError } from '../../../engines/xpath/errors.js';
+import { call, literal, path, step, type Expr } from '../../../engines/xpath/syntax/ast.js';
+import { functionKey, STANDARD_PREFIXES, variableKey } from '../../../engines/xpath/syntax/names.js';
+import { parseSequenceType, parseXPath } from '../../../engines/xpath/syntax/parser.js';
+import type { SequenceType } from '../../../engines/xpath/syntax/types.js';
+import type { PrefixResolver } from '../../../engines/values/lexical.js';
+import { XS } from '../../../engines/values/types.js';
 import { faultAt, inherited, notProcessed, required, XSL, type Placed } from './files.js';
 import type { Dialect, Expression } from './model.js';
 

@@ -1,7 +1,7 @@
 // A schema with its includes and abstractions resolved.
-import type { InvalidTarget } from '../../language.js';
-import type { Expr } from '../../xpath/syntax/ast.js';
-import type { Version } from '../../xpath/syntax/reader.js';
+import type { InvalidTarget } from '../../../engines/issues/failures.js';
+import type { Expr } from '../../../engines/xpath/syntax/ast.js';
+import type { Version } from '../../../engines/xpath/syntax/reader.js';
 import type { Placed } from './files.js';
 
 export interface Expression {

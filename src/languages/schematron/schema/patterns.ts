@@ -1,7 +1,7 @@
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import type { InvalidTarget } from '../../language.js';
-import { token } from '../../xml/tree.js';
+import type { InvalidTarget } from '../../../engines/issues/failures.js';
+import { token } from '../../../engines/xml/elements.js';
 import { AssertionReader } from './assertions.js';
 import type { Expressions } from './expressions.js';
 import { faultAt, kindOf, notProcessed, required, VERSION_1_5, type Placed } from './files.js';

@@ -1,8 +1,8 @@
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import { NotProcessed } from '../../language.js';
-import type { SchemaFile } from '../../xml/imports.js';
-import { token } from '../../xml/tree.js';
+import { NotProcessed } from '../../../engines/issues/failures.js';
+import type { SchemaFile } from '../../../engines/xml/imports.js';
+import { token } from '../../../engines/xml/elements.js';
 import { Instructions } from '../xslt/instructions.js';
 import { Expressions } from './expressions.js';
 import { faultAt, required, type Placed } from './files.js';

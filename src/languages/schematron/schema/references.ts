@@ -1,9 +1,9 @@
 // What the expressions of a schema refer to: variables, functions, keys and documents.
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
-import { StaticError } from '../../xpath/errors.js';
-import { definitionOf, noSuchFunction } from '../../xpath/library/index.js';
-import { freeVariables, type Expr, type ExprOf } from '../../xpath/syntax/ast.js';
+import { StaticError } from '../../../engines/xpath/errors.js';
+import { definitionOf, noSuchFunction } from '../../../engines/xpath/library/index.js';
+import { freeVariables, type Expr, type ExprOf } from '../../../engines/xpath/syntax/ast.js';
 import { XSLT_FUNCTIONS } from '../xslt/functions.js';
 import { faultAt, type Placed } from './files.js';
 import type { Expression, Schema, Variable } from './model.js';

@@ -1,7 +1,7 @@
 // Order is left free, as production rule sets break it. But a misspelt or misplaced element would drop its checks unseen.
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
-import { elementsOf, token } from '../../xml/tree.js';
+import { elementsOf, token } from '../../../engines/xml/elements.js';
 import { childrenOf, faultAt, kindOf, notProcessed, type Placed } from './files.js';
 
 const PROSE = ['title', 'p'];

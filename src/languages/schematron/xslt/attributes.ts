@@ -1,6 +1,6 @@
 // The attributes of XSLT instructions that hold expressions.
 import { quote } from '../../../util/words.js';
-import { bind, call, CONTEXT, literal, rewrite, variable, type Expr } from '../../xpath/syntax/ast.js';
+import { bind, call, CONTEXT, literal, rewrite, variable, type Expr } from '../../../engines/xpath/syntax/ast.js';
 import type { Expressions } from '../schema/expressions.js';
 import { faultAt, inherited, kindOf, type Placed } from '../schema/files.js';
 

@@ -1,20 +1,27 @@
 // The functions that XSLT adds to XPath. Those named `xsl:` stand for instructions, and no expression can call them.
 import { attempt } from '../../../util/errors.js';
 import { memo } from '../../../util/memo.js';
-import { isQName, XmlName } from '../../tree/names.js';
-import { ATTRIBUTE, COMMENT, TEXT, XmlNode } from '../../tree/node.js';
-import { fail, notSupported } from '../../xpath/errors.js';
-import { compareKeys } from '../../xpath/library/higher-order.js';
-import { refusing } from '../../xpath/library/index.js';
-import { analyze } from '../../xpath/library/patterns.js';
-import { numbering } from '../../xpath/library/sequences.js';
-import { FunctionTable, type Library } from '../../xpath/library/signatures.js';
-import { atomize, stringOf } from '../../xpath/runtime/atomize.js';
-import { newDocument, newElement, newLeaf } from '../../xpath/runtime/construct.js';
-import { ArrayItem, inOrder, isNode, type FunctionItem, type Item, type Sequence } from '../../xpath/runtime/items.js';
-import type { Call } from '../../xpath/runtime/statics.js';
-import type { Atomic } from '../../xpath/values/atomic.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { isQName, XmlName } from '../../../engines/xml/tree/names.js';
+import { ATTRIBUTE, COMMENT, TEXT, XmlNode } from '../../../engines/xml/tree/node.js';
+import { fail, notSupported } from '../../../engines/xpath/errors.js';
+import { compareKeys } from '../../../engines/xpath/library/higher-order.js';
+import { refusing } from '../../../engines/xpath/library/index.js';
+import { analyze } from '../../../engines/xpath/library/patterns.js';
+import { numbering } from '../../../engines/xpath/library/sequences.js';
+import { FunctionTable, type Library } from '../../../engines/xpath/library/signatures.js';
+import { atomize, stringOf } from '../../../engines/xpath/runtime/atomize.js';
+import { newDocument, newElement, newLeaf } from '../../../engines/xpath/runtime/construct.js';
+import {
+  ArrayItem,
+  inOrder,
+  isNode,
+  type FunctionItem,
+  type Item,
+  type Sequence,
+} from '../../../engines/xpath/runtime/items.js';
+import type { Call } from '../../../engines/xpath/runtime/statics.js';
+import type { Atomic } from '../../../engines/values/atomic.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { hostOf } from './host.js';
 
 const texts = ({ statics }: Call, values: Sequence): string[] =>

@@ -1,5 +1,5 @@
-import type { XmlNode } from '../../tree/node.js';
-import type { Env } from '../../xpath/runtime/run.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
+import type { Env } from '../../../engines/xpath/runtime/run.js';
 
 /** What XSLT's functions ask of the validation that evaluates them. */
 export interface Host {

@@ -1,8 +1,17 @@
 // XSLT instructions, in functions, keys and variables, as the expressions that give the same result.
 import { quote } from '../../../util/words.js';
-import { isBlank, token } from '../../xml/tree.js';
-import { bind, call, combine, CONTEXT, literal, sequence, variable, type Expr } from '../../xpath/syntax/ast.js';
-import { ANYTHING, type SequenceType } from '../../xpath/syntax/types.js';
+import { isBlank, token } from '../../../engines/xml/elements.js';
+import {
+  bind,
+  call,
+  combine,
+  CONTEXT,
+  literal,
+  sequence,
+  variable,
+  type Expr,
+} from '../../../engines/xpath/syntax/ast.js';
+import { ANYTHING, type SequenceType } from '../../../engines/xpath/syntax/types.js';
 import { unsupported } from '../schema/expressions.js';
 import { contentOf, inherited, kindOf, required, XSL, type Placed } from '../schema/files.js';
 import { AttributeReader, GROUP, memberOf, PIECE } from './attributes.js';

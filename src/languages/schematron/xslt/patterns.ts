@@ -1,5 +1,5 @@
 // An XSLT match pattern as expressions that select, from the root, all that the pattern matches.
-import { DOCUMENT } from '../../tree/node.js';
+import { DOCUMENT } from '../../../engines/xml/tree/node.js';
 import {
   ANY_DEPTH,
   call,
@@ -10,8 +10,8 @@ import {
   sequence,
   variable,
   type Expr,
-} from '../../xpath/syntax/ast.js';
-import { ANYTHING } from '../../xpath/syntax/types.js';
+} from '../../../engines/xpath/syntax/ast.js';
+import { ANYTHING } from '../../../engines/xpath/syntax/types.js';
 
 const NODE = 'the node';
 

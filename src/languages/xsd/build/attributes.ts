@@ -1,7 +1,7 @@
 import { quote } from '../../../util/words.js';
-import { ANY_SIMPLE_TYPE } from '../../datatypes/simple-type.js';
-import { nameKey } from '../../tree/names.js';
-import { clarkName, token } from '../../xml/tree.js';
+import { ANY_SIMPLE_TYPE } from '../../../engines/values/xsd/simple-type.js';
+import { nameKey } from '../../../engines/xml/tree/names.js';
+import { clarkName, token } from '../../../engines/xml/elements.js';
 import { derivesFrom, nameOfType } from '../derivation.js';
 import type { Attributes, AttributeUse, ComplexType, Resolver, Type } from '../model.js';
 import type { Source } from '../read/source.js';

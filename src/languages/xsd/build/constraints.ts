@@ -1,6 +1,6 @@
 // `unique`, `key` and `keyref`, with the small part of XPath that they may use.
 import { quote } from '../../../util/words.js';
-import { NCNAME } from '../../tree/names.js';
+import { NCNAME } from '../../../engines/xml/tree/names.js';
 import type { Constraint, Path, Resolver } from '../model.js';
 import type { Source } from '../read/source.js';
 

@@ -1,6 +1,6 @@
 import { quote } from '../../../util/words.js';
-import { clarkName } from '../../xml/tree.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { clarkName } from '../../../engines/xml/elements.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { ANY_TYPE, contentOf, derivesFrom, isEmptiable, nameOfType } from '../derivation.js';
 import type { Constraint, ElementBody, ElementDeclaration, Resolver, Type } from '../model.js';
 import type { Source } from '../read/source.js';

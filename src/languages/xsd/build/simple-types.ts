@@ -1,8 +1,8 @@
-import { FacetError, restrict, type WrittenFacet } from '../../datatypes/facets.js';
-import { keyOf } from '../../datatypes/order.js';
-import { listType, readValue, unionType, type SimpleType } from '../../datatypes/simple-type.js';
+import { FacetError, restrict, type WrittenFacet } from '../../../engines/values/xsd/facets.js';
+import { keyOf } from '../../../engines/values/xsd/order.js';
+import { listType, readValue, unionType, type SimpleType } from '../../../engines/values/xsd/simple-type.js';
 import { quote } from '../../../util/words.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { nameOfType } from '../derivation.js';
 import type { Preset, Resolver, Type } from '../model.js';
 import { FACETS } from '../read/conditions.js';

@@ -1,6 +1,6 @@
 // A restriction is validated by its own content alone, so that it allows more than its base is a remark.
 import { quote } from '../../../util/words.js';
-import { clarkName } from '../../xml/tree.js';
+import { clarkName } from '../../../engines/xml/elements.js';
 import { derivesFrom, isEmptiable, leavesIn } from '../derivation.js';
 import type { Content, Named, Resolver } from '../model.js';
 import type { Source } from '../read/source.js';

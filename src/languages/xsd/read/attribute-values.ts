@@ -1,7 +1,7 @@
 // The values that the attributes of a schema's elements may have.
-import { isNcName } from '../../tree/names.js';
-import { listOf } from '../../xml/phrases.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { isNcName } from '../../../engines/xml/tree/names.js';
+import { listOf } from '../../../engines/issues/phrases.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { FACETS } from './conditions.js';
 
 /** What a trimmed value must be, as a phrase, if it is not that. */

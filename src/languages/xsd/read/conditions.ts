@@ -1,10 +1,10 @@
 // The `vc:` attributes, with which a schema offers parts to some processors only. We answer as one for XSD 1.1.
 import { quote } from '../../../util/words.js';
-import { isQName } from '../../tree/names.js';
-import { Decimal } from '../../xpath/values/decimal.js';
-import { BASE_TYPES, LIST_TYPES } from '../../xpath/values/types.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
-import { expand, type XmlElement } from '../../xml/tree.js';
+import { isQName } from '../../../engines/xml/tree/names.js';
+import { Decimal } from '../../../engines/values/decimal.js';
+import { BASE_TYPES, LIST_TYPES } from '../../../engines/values/types.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
+import { expand, type XmlElement } from '../../../engines/xml/elements.js';
 import { XSD_NAMESPACE } from '../vocabulary.js';
 
 export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';

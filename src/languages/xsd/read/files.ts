@@ -2,9 +2,10 @@
 import type { Resource } from '../../../load/resource.js';
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import { InvalidTarget, type CompileContext } from '../../language.js';
-import { parseInLanguage, type ImportRules, type SchemaFile } from '../../xml/imports.js';
-import { token, type XmlElement, type XmlTree } from '../../xml/tree.js';
+import type { CompileContext } from '../../../engines/contract/language.js';
+import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { parseInLanguage, type ImportRules, type SchemaFile } from '../../../engines/xml/imports.js';
+import { token, type XmlElement, type XmlTree } from '../../../engines/xml/elements.js';
 import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from '../vocabulary.js';
 import { isExcluded } from './conditions.js';
 import { surveySchema, type Survey } from './syntax.js';

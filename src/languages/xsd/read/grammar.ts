@@ -1,5 +1,5 @@
 // The schema for schemas, as tables.
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { VALUE_RULES, type ValueRule } from './attribute-values.js';
 import { FACETS } from './conditions.js';
 

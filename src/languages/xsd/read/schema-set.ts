@@ -2,9 +2,9 @@
 import { fileName } from '../../../load/urls.js';
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import type { SchemaFile } from '../../xml/imports.js';
-import { parseXml } from '../../xml/parse.js';
-import { clarkName, token, type ExpandedName, type XmlElement } from '../../xml/tree.js';
+import type { SchemaFile } from '../../../engines/xml/imports.js';
+import { parseXml } from '../../../engines/xml/parse.js';
+import { clarkName, token, type ExpandedName, type XmlElement } from '../../../engines/xml/elements.js';
 import { BUILT_IN_SCHEMAS, is, isType, targetNamespaceOf, XSD_NAMESPACE } from '../vocabulary.js';
 import { schemasIn, type XsdFiles } from './files.js';
 import { Source, type SchemaDocument } from './source.js';

@@ -1,9 +1,9 @@
 import { quote } from '../../../util/words.js';
-import { InvalidTarget } from '../../language.js';
-import { isQName } from '../../tree/names.js';
-import type { SchemaFile } from '../../xml/imports.js';
-import { expand, token, type ExpandedName, type XmlElement } from '../../xml/tree.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { isQName } from '../../../engines/xml/tree/names.js';
+import type { SchemaFile } from '../../../engines/xml/imports.js';
+import { expand, token, type ExpandedName, type XmlElement } from '../../../engines/xml/elements.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 
 const NONE: readonly string[] = [];
 

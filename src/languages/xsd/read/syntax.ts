@@ -1,9 +1,10 @@
 // Checks one `xs:schema` against the schema for schemas, and notes on the way what it uses.
 import { didYouMean } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
-import { InvalidTarget, type Remark } from '../../language.js';
-import { isNcName } from '../../tree/names.js';
-import { expand, type XmlElement } from '../../xml/tree.js';
+import { InvalidTarget } from '../../../engines/issues/failures.js';
+import type { Remark } from '../../../engines/issues/issue.js';
+import { isNcName } from '../../../engines/xml/tree/names.js';
+import { expand, type XmlElement } from '../../../engines/xml/elements.js';
 import { is, isProse, XSD_NAMESPACE } from '../vocabulary.js';
 import { conditionsOn, faultInCondition, isExcluded, VERSIONING_NAMESPACE } from './conditions.js';
 import { RIVALS } from './attribute-values.js';

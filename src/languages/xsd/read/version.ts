@@ -1,7 +1,7 @@
 // XSD 1.1 shares its namespace with 1.0, so only its constructs give it away.
-import { TYPES_SINCE_1_1 } from '../../datatypes/built-in.js';
-import { expand, type XmlElement } from '../../xml/tree.js';
-import { tokensOf } from '../../xpath/values/lexical.js';
+import { TYPES_SINCE_1_1 } from '../../../engines/values/xsd/built-in.js';
+import { expand, type XmlElement } from '../../../engines/xml/elements.js';
+import { tokensOf } from '../../../engines/values/lexical.js';
 import { XSD_NAMESPACE } from '../vocabulary.js';
 
 const NEW_ELEMENTS = new Set(

@@ -1,8 +1,8 @@
-import type { SimpleType } from '../../datatypes/simple-type.js';
-import { XmlName } from '../../tree/names.js';
-import { ATTRIBUTE, XmlNode } from '../../tree/node.js';
-import { listOf } from '../../xml/phrases.js';
-import { nameHint, spell, subjectOf } from '../../xml/report.js';
+import type { SimpleType } from '../../../engines/values/xsd/simple-type.js';
+import { XmlName } from '../../../engines/xml/tree/names.js';
+import { ATTRIBUTE, XmlNode } from '../../../engines/xml/tree/node.js';
+import { listOf } from '../../../engines/issues/phrases.js';
+import { nameHint, spell, subjectOf } from '../../../engines/xml/report.js';
 import type { AttributeUse, ComplexType } from '../model.js';
 import { XSI_NAMESPACE } from '../vocabulary.js';
 import { allows, DEFINED } from '../wildcard.js';

@@ -1,9 +1,9 @@
 import { quote } from '../../../util/words.js';
-import { leavesOf, neededLeaves, recover } from '../../content/derivatives.js';
-import { InvalidTarget } from '../../language.js';
-import { TEXT, type XmlNode } from '../../tree/node.js';
-import { expectation, subjectOf, unexpectedElement } from '../../xml/report.js';
-import { isBlank } from '../../xml/tree.js';
+import { leavesOf, neededLeaves, recover } from '../../../engines/xml/content/derivatives.js';
+import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { TEXT, type XmlNode } from '../../../engines/xml/tree/node.js';
+import { expectation, subjectOf, unexpectedElement } from '../../../engines/xml/report.js';
+import { isBlank } from '../../../engines/xml/elements.js';
 import { ANY_TYPE, derivesFrom, nameOfType } from '../derivation.js';
 import type { ComplexType, ElementDeclaration, Preset, Type } from '../model.js';
 import { describeWildcard, type Wildcard } from '../wildcard.js';

@@ -1,11 +1,11 @@
 import { quote } from '../../../util/words.js';
-import { keyOf } from '../../datatypes/order.js';
-import { readValue, type SimpleType, type Value } from '../../datatypes/simple-type.js';
-import { ATTRIBUTE, type XmlNode } from '../../tree/node.js';
-import { Ids } from '../../xml/ids.js';
-import { Report, subjectOf } from '../../xml/report.js';
-import { NotEvaluated } from '../../xpath/errors.js';
-import { Labelled } from '../../xpath/values/atomic.js';
+import { keyOf } from '../../../engines/values/xsd/order.js';
+import { readValue, type SimpleType, type Value } from '../../../engines/values/xsd/simple-type.js';
+import { ATTRIBUTE, type XmlNode } from '../../../engines/xml/tree/node.js';
+import { Ids } from '../../../engines/xml/ids.js';
+import { Report, subjectOf } from '../../../engines/xml/report.js';
+import { NotEvaluated } from '../../../engines/xpath/errors.js';
+import { Labelled } from '../../../engines/values/atomic.js';
 import { presetKey } from '../build/simple-types.js';
 import type { Preset, Type, Typing } from '../model.js';
 import type { Schema } from '../schema.js';

@@ -1,8 +1,8 @@
 // Which type governs an element: its declaration's, an alternative, or the one that it claims.
 import { quote } from '../../../util/words.js';
-import { isQName } from '../../tree/names.js';
-import type { XmlNode } from '../../tree/node.js';
-import { expand } from '../../xml/tree.js';
+import { isQName } from '../../../engines/xml/tree/names.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
+import { expand } from '../../../engines/xml/elements.js';
 import { derivesFrom, nameOfType } from '../derivation.js';
 import type { ElementDeclaration, Type } from '../model.js';
 import { XSI_NAMESPACE } from '../vocabulary.js';

@@ -1,8 +1,8 @@
 // `unique`, `key` and `keyref`, applied to an element once all in it has been validated.
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import { keyOf } from '../../datatypes/order.js';
-import { ATTRIBUTE, type XmlNode } from '../../tree/node.js';
+import { keyOf } from '../../../engines/values/xsd/order.js';
+import { ATTRIBUTE, type XmlNode } from '../../../engines/xml/tree/node.js';
 import { contentOf } from '../derivation.js';
 import type { Constraint, Path } from '../model.js';
 import { XSI_NAMESPACE } from '../vocabulary.js';

@@ -1,9 +1,9 @@
 // Content models as patterns, made when a payload first needs them.
 import { memo } from '../../../util/memo.js';
-import { candidatesFor, derive, type Reach } from '../../content/derivatives.js';
-import { Patterns, type Pattern as AnyPattern } from '../../content/patterns.js';
-import type { XmlName } from '../../tree/names.js';
-import type { Expected } from '../../xml/report.js';
+import { candidatesFor, derive, type Reach } from '../../../engines/xml/content/derivatives.js';
+import { Patterns, type Pattern as AnyPattern } from '../../../engines/xml/content/patterns.js';
+import type { XmlName } from '../../../engines/xml/tree/names.js';
+import type { Expected } from '../../../engines/xml/report.js';
 import { leavesIn } from '../derivation.js';
 import type { Content, ElementDeclaration, Particle, Resolver, Term } from '../model.js';
 import { allows, DEFINED, DEFINED_SIBLING, describeWildcard, type Wildcard } from '../wildcard.js';

@@ -1,8 +1,8 @@
 import { quote } from '../../../util/words.js';
-import type { Issue } from '../../language.js';
-import type { XmlNode } from '../../tree/node.js';
-import { listOf } from '../../xml/phrases.js';
-import { clarkName, expand, type ExpandedName } from '../../xml/tree.js';
+import type { Issue } from '../../../engines/issues/issue.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
+import { listOf } from '../../../engines/issues/phrases.js';
+import { clarkName, expand, type ExpandedName } from '../../../engines/xml/elements.js';
 import type { ElementDeclaration, Type } from '../model.js';
 import { Walk } from './elements.js';
 import type { Episode } from './episode.js';

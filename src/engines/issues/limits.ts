@@ -1,0 +1,39 @@
+import { MAX_DEPTH } from '../../load/limits.js';
+import { kindOf } from '../../util/json.js';
+import type { Selection } from '../contract/language.js';
+import type { Issue } from './issue.js';
+
+/** Enough to act on. It bounds the work on a payload that is wrong throughout. */
+export const MAX_ISSUES = 100;
+
+/** Ends a list of issues that was cut short. `amount` is how many were left out, if that is known. */
+export function leftOut(amount?: number): Issue {
+  const rest = amount === undefined ? 'There may be more' : `${amount} more ${amount === 1 ? 'was' : 'were'} left out`;
+  return { kind: 'warning', message: `The report stops after ${MAX_ISSUES} issues. ${rest}.` };
+}
+
+/** Names only the kind of the value, since a payload may hold secrets. */
+export function expected(what: string, value: unknown): string {
+  return `Expected ${what}, but found ${kindOf(value)}.`;
+}
+
+/** Whether a message says that the value is of another kind altogether. */
+export function isWrongKind(message: string): boolean {
+  return /, but found (null|an? [a-z]+)\.$/.test(message);
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
+}
+
+/** Keeps data that is nested past the limit away from a recursive check. */
+export function withinDepth(validate: Selection['validate']): Selection['validate'] {
+  const message = `The payload is nested deeper than the limit of ${MAX_DEPTH} levels.`;
+  return (payload, ...rest): Issue[] =>
+    isDeeperThan(MAX_DEPTH, payload) ? [{ kind: 'not-checked', message }] : validate(payload, ...rest);
+}
+
+export function errorsFirst(issues: Iterable<Issue>): Issue[] {
+  return [...issues].sort((a, b) => Number(b.kind === 'error') - Number(a.kind === 'error'));
+}

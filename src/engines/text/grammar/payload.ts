@@ -1,0 +1,19 @@
+import { LineIndex } from '../../../parse/lines.js';
+import { withoutLastBreak } from '../../../util/plain-text.js';
+import type { TextForm } from '../../contract/language.js';
+import type { Issue } from '../../issues/issue.js';
+
+export const TOO_LARGE: Issue = {
+  kind: 'not-checked',
+  message: 'The repetitions of the grammar pass the limit of a million states on this text.',
+};
+
+export function placeAt(text: string, offset: number): { line: number; column: number } {
+  const { line, character } = new LineIndex(text).positionAt(offset);
+  return { line: line + 1, column: character + 1 };
+}
+
+/** A file or a body may end in a line break that is no part of its value. A string within data may not. */
+export function valueIn(text: string, form: TextForm | undefined): string {
+  return form ? withoutLastBreak(text) : text;
+}

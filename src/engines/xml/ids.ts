@@ -1,0 +1,38 @@
+import { quote } from '../../util/words.js';
+import { ATTRIBUTE, type XmlNode } from './tree/node.js';
+import { subjectOf, type Report } from './report.js';
+
+/** The IDs of one payload, and the references to them. */
+export class Ids {
+  readonly #owners = new Map<string, XmlNode>();
+  readonly #possible = new Set<string>();
+  readonly #references: { node: XmlNode; id: string }[] = [];
+
+  constructor(private readonly report: Report) {}
+
+  /** `owner` is the element that the ID stands for, which may have it more than once. */
+  declare(id: string, node: XmlNode, owner = node): void {
+    const first = this.#owners.get(id);
+    if (!first) this.#owners.set(id, owner);
+    else if (first !== owner)
+      this.report.error(node, () => `${subjectOf(node)}: The ID ${quote(id)} is already used on line ${first.line}.`);
+  }
+
+  refer(id: string, node: XmlNode): void {
+    this.#references.push({ node, id });
+  }
+
+  /** Any value in a part that was not validated could be an ID, so a reference to it is no further fault. */
+  excuse(node: XmlNode): void {
+    if (node.kind === ATTRIBUTE || !node.firstElement) this.#possible.add(node.stringValue.trim());
+    for (const attribute of node.attributes) this.excuse(attribute);
+    for (let child = node.firstElement; child; child = child.nextElement) this.excuse(child);
+  }
+
+  finish(): void {
+    for (const { node, id } of this.#references) {
+      if (this.#owners.has(id) || this.#possible.has(id)) continue;
+      this.report.error(node, () => `${subjectOf(node)}: No element has the ID ${quote(id)}.`);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import { decodeText } from '../../load/encoding.js';
+import { LoadError, type Resource } from '../../load/resource.js';
+import { fileName } from '../../load/urls.js';
+import { kindOf } from '../../util/json.js';
+import { messageOf, sentence } from '../../util/words.js';
+import { InvalidTarget, NotProcessed } from '../issues/failures.js';
+import type { Issue } from '../issues/issue.js';
+import { sampleOf } from '../contract/sample.js';
+import { XmlError } from './tree/errors.js';
+import { normalize, parseTree } from './tree/parse.js';
+import { NotEvaluated } from '../xpath/errors.js';
+import { isCrash } from './crash.js';
+import { ElementBuilder, type ParseOptions } from './element-builder.js';
+import type { XmlTree } from './elements.js';
+
+/**
+ * Parses decoded text, whatever encoding it declares. Internal entities are expanded within a limit, and nothing
+ * external is read. Throws XmlError.
+ */
+export function parseXml(source: string, options: ParseOptions = {}): XmlTree {
+  let builder: ElementBuilder | undefined;
+  const { text } = parseTree(source, { builder: (tree) => (builder = new ElementBuilder(tree, options)) });
+  return { text, root: builder!.root! };
+}
+
+/** A schema file's text. Throws InvalidTarget. */
+export function schemaText(resource: Resource): string {
+  try {
+    return decodeText(resource);
+  } catch (cause) {
+    if (!(cause instanceof LoadError)) throw cause;
+    throw new InvalidTarget(`Cannot decode the file: ${sentence(cause.message)}`, resource.url, undefined, { cause });
+  }
+}
+
+/** Parses a target or an import. Throws InvalidTarget or NotProcessed. */
+export function parseSchemaFile(resource: Resource, options: ParseOptions = {}, text = schemaText(resource)): XmlTree {
+  try {
+    return parseXml(text, options);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    if (error.kind === 'unread') throw new NotProcessed(`${fileName(resource.url)} is not processed. ${error.message}`);
+    // The parser quotes what it stumbles over, which only a schema's text may show.
+    const { syntax, label } = sampleOf(text);
+    const discreet = syntax === 'xml' ? 'Not well-formed XML.' : `Expected XML, but this is ${label}.`;
+    const mayQuote = error.kind === 'limit' || hasSchemaRoot(text);
+    throw new InvalidTarget(mayQuote ? error.message : discreet, resource.url, error.line);
+  }
+}
+
+/** Whether text that doesn't parse was at least meant as a schema. */
+export function hasSchemaRoot(text: string): boolean {
+  return /<([\w.-]+:)?(schema|grammar|element)\s[^<>]*xmlns|<(xsd?:schema|grammar)[\s>]/.test(text);
+}
+
+/** Runs `check` on a payload that is text, and turns what it throws about the XML into an issue. */
+export function checkXmlPayload(payload: unknown, check: (text: string) => Issue[]): Issue[] {
+  if (typeof payload !== 'string') {
+    return [{ kind: 'not-checked', message: `An XML schema can only check XML text, and this is ${kindOf(payload)}.` }];
+  }
+  try {
+    return check(normalize(payload));
+  } catch (error) {
+    if (error instanceof XmlError) {
+      return [{ kind: error.kind === 'unread' ? 'not-checked' : 'error', message: error.message, line: error.line }];
+    }
+    if (error instanceof NotProcessed) return [{ kind: 'not-checked', message: error.message }];
+    if (error instanceof NotEvaluated)
+      return [{ kind: 'not-checked', message: `The validator gave up: ${error.message}.` }];
+    if (!isCrash(error)) throw error;
+    return [{ kind: 'not-checked', message: `The validator gave up: ${sentence(messageOf(error))}` }];
+  }
+}

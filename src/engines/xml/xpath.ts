@@ -1,0 +1,37 @@
+// XPath for the xpointer() scheme.
+import { DOCUMENT, ELEMENT, type Tree, type XmlNode } from './tree/node.js';
+import { parseTree } from './tree/parse.js';
+import { NotEvaluated, XPathError } from '../xpath/errors.js';
+import { compileXPath } from '../xpath/index.js';
+import { isNode } from '../xpath/runtime/items.js';
+import type { XmlElement, XmlTree } from './elements.js';
+
+export type XPathResult =
+  | { readonly count: number; /** The first node, if it is an element. */ readonly element?: XmlElement }
+  | { readonly error: string };
+
+/** A schema's tree keeps only its elements, so whoever needs all nodes has it parsed again, once. */
+export function allNodesOf(tree: XmlTree & { nodes?: Tree }): Tree {
+  return (tree.nodes ??= parseTree(tree.text));
+}
+
+/** The tree's copy of a node. For content that the tree skips, it is the element that was emptied. */
+function copyOf(node: XmlNode, root: XmlElement): XmlElement {
+  if (node.parent?.kind !== ELEMENT) return root;
+  const parent = copyOf(node.parent, root);
+  return parent.children[node.parent.childElements().indexOf(node)] ?? parent;
+}
+
+export function evaluateXPath(tree: XmlTree, expression: string, namespaces: ReadonlyMap<string, string>): XPathResult {
+  try {
+    const xpath = compileXPath(expression, { version: '1.0', namespaces: (prefix) => namespaces.get(prefix) });
+    const items = xpath.evaluate(allNodesOf(tree).document);
+    if (!items.every(isNode)) return { error: 'it gives a value, not an element' };
+    const [first] = items;
+    const isElement = first?.kind === ELEMENT || first?.kind === DOCUMENT;
+    return { count: items.length, element: isElement ? copyOf(first, tree.root) : undefined };
+  } catch (error) {
+    if (error instanceof XPathError || error instanceof NotEvaluated) return { error: error.message };
+    throw error;
+  }
+}
