@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { xpathRegExp, xsdRegExp } from '../../src/engines/values/patterns/translate.js';
 import { calculate } from '../../src/engines/xpath/values/arithmetic.js';
 import { textOf } from '../../src/engines/values/atomic.js';
-import { dateOfDay, dayNumber } from '../../src/util/calendar.js';
+import { dateOfDay, dayNumber } from '../../src/engines/values/calendar.js';
 import { tryCompare } from '../../src/engines/values/compare.js';
 import { Decimal } from '../../src/engines/values/decimal.js';
 import { parseAtomic } from '../../src/engines/values/lexical.js';

@@ -95,9 +95,9 @@ it.each([
   ['1 cast as xs:integr', 'StaticError XPST0051 There is no type `integr`. Did you mean `integer`?'],
   ['1 = 2 = 3', 'StaticError XPST0003 The XPath `1 = 2 = 3` has a syntax error. It is at `= 3`.'],
   ['$x', 'StaticError XPST0008 There is no variable `x`.'],
-  ['xs:decimal(a[2]/@k)', 'XPathError FORG0001 a value is no valid xs:decimal'],
-  ['string-length(a)', 'XPathError XPTY0004 several items stand where only one may'],
-  ['"1" = 1', 'XPathError XPTY0004 an xs:string cannot be compared with an xs:integer'],
+  ['xs:decimal(a[2]/@k)', 'ValueError FORG0001 a value is no valid xs:decimal'],
+  ['string-length(a)', 'ValueError XPTY0004 several items stand where only one may'],
+  ['"1" = 1', 'ValueError XPTY0004 an xs:string cannot be compared with an xs:integer'],
   ['serialize(.)', 'NotEvaluated  the function `serialize` is not supported'],
 ])('%s fails', (source, expected) => {
   expect(errorOf(source)).toBe(expected);

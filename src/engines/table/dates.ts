@@ -1,4 +1,4 @@
-import { daysInMonth } from '../../util/calendar.js';
+import { daysInMonth } from '../values/calendar.js';
 import type { Datatype } from './values.js';
 
 export type Part =

@@ -51,7 +51,8 @@ export function isUntyped(value: unknown): value is Labelled<string> & { type: '
 /** The local name of its type. */
 export function typeOf(value: Atomic): string {
   if (typeof value === 'object') return value.type;
-  return typeof value === 'number' ? 'double' : typeof value === 'bigint' ? 'integer' : typeof value;
+  if (typeof value === 'number') return 'double';
+  return typeof value === 'bigint' ? 'integer' : typeof value;
 }
 
 export function unlabelled(value: Atomic): Exclude<Atomic, Labelled> {
@@ -63,7 +64,8 @@ export function asNumeric(value: unknown): Numeric | undefined {
   if (typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal) return value;
   if (!(value instanceof Labelled)) return undefined;
   const plain = (value as Labelled).value;
-  return typeof plain === 'string' ? undefined : typeof plain === 'bigint' ? plain : (value as Labelled<number>);
+  if (typeof plain === 'string') return undefined;
+  return typeof plain === 'bigint' ? plain : (value as Labelled<number>);
 }
 
 export function toDouble(value: Numeric): number {
@@ -84,9 +86,11 @@ export function shortestFloat(value: number): number {
   return value;
 }
 
+/** F&O 3.1, 19.1.2: plain from a millionth up to a million, and with an exponent otherwise. */
 function doubleText(value: number): string {
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? 'INF' : '-INF';
+  if (Number.isNaN(value)) return 'NaN';
+  if (!Number.isFinite(value)) return value > 0 ? 'INF' : '-INF';
   if (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e6) return String(value);
   const [digits = '', exponent] = value.toExponential().split('e');
   return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;

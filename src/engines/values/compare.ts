@@ -1,6 +1,6 @@
-import { fail } from '../xpath/errors.js';
+import { fail } from './errors.js';
 import { asNumeric, Binary, QName, toDouble, typeOf, unlabelled, type Atomic, type Numeric } from './atomic.js';
-import { Decimal } from './decimal.js';
+import { compareIntegers, Decimal } from './decimal.js';
 import { Duration } from './duration.js';
 import { Moment } from './moment.js';
 import { primitiveOf } from './types.js';
@@ -23,8 +23,9 @@ export const isExact = (value: Numeric): value is bigint | Decimal =>
 
 /** Negative, zero or positive, or NaN when either is. */
 export function compareNumbers(a: Numeric, b: Numeric): number {
-  if (typeof a === 'bigint' && typeof b === 'bigint') return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === 'bigint' && typeof b === 'bigint') return compareIntegers(a, b);
   if (isExact(a) && isExact(b)) return Decimal.of(a).compare(Decimal.of(b));
+  // XPath 3.1, B.1: a decimal is promoted to a float, and either to a double.
   const areFloats = typeof a !== 'number' && typeof b !== 'number';
   const x = areFloats ? Math.fround(toDouble(a)) : toDouble(a);
   const y = areFloats ? Math.fround(toDouble(b)) : toDouble(b);
@@ -62,7 +63,8 @@ export function tryCompare(
   if (typeof x === 'string') {
     if (typeof y !== 'string') return undefined;
     if (collation) return compareStrings(collation(x), collation(y));
-    return needsOrder ? compareStrings(x, y) : x === y ? 0 : 1;
+    if (needsOrder) return compareStrings(x, y);
+    return x === y ? 0 : 1;
   }
   if (typeof x === 'boolean') return typeof y === 'boolean' ? Number(x) - Number(y) : undefined;
   const m = asNumeric(a);
@@ -70,7 +72,7 @@ export function tryCompare(
   return m !== undefined && n !== undefined ? compareNumbers(m, n) : compareObjects(a, b, needsOrder, zone);
 }
 
-/** Like `tryCompare`, but throws XPathError for values that can't be compared. */
+/** Like `tryCompare`, but throws ValueError for values that can't be compared. */
 export function compare(a: Atomic, b: Atomic, needsOrder: boolean, zone = 0, collation?: Collation): number {
   return (
     tryCompare(a, b, needsOrder, zone, collation) ??

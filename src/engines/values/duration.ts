@@ -1,7 +1,10 @@
-import { fail } from '../xpath/errors.js';
+import { fail } from './errors.js';
 import { Decimal, ZERO } from './decimal.js';
 
-const LEXICAL = /^(-)?P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
+// XSD 1.1 Part 2, 3.3.6.2. `P` and `T` must each be followed by a field.
+const DATE_FIELDS = String.raw`(?:(?<years>\d+)Y)?(?:(?<months>\d+)M)?(?:(?<days>\d+)D)?`;
+const TIME_FIELDS = String.raw`(?:(?<hours>\d+)H)?(?:(?<minutes>\d+)M)?(?:(?<seconds>\d+(?:\.\d+)?)S)?`;
+const LEXICAL = new RegExp(`^(?<minus>-)?P(?!$)${DATE_FIELDS}(?<time>T(?!$)${TIME_FIELDS})?$`);
 const MOST_SECONDS = new Decimal(2n ** 63n * 86_400n);
 
 /** Each has the sign of the whole. */
@@ -27,9 +30,9 @@ export class Duration {
   }
 
   static parse(text: string, type: string): Duration | undefined {
-    const match = LEXICAL.exec(text);
-    if (!match) return undefined;
-    const [, minus, years, months, days, time, hours = 0, minutes = 0, seconds = '0'] = match;
+    const fields = LEXICAL.exec(text)?.groups;
+    if (!fields) return undefined;
+    const { minus, years, months, days, time, hours = 0, minutes = 0, seconds = '0' } = fields;
     if (type === 'yearMonthDuration' && (days ?? time) !== undefined) return undefined;
     if (type === 'dayTimeDuration' && (years ?? months) !== undefined) return undefined;
     const whole = ((BigInt(days ?? 0) * 24n + BigInt(hours)) * 60n + BigInt(minutes)) * 60n;

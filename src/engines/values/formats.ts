@@ -1,4 +1,4 @@
-import { daysInMonth } from '../../util/calendar.js';
+import { daysInMonth } from './calendar.js';
 import { isNumeric } from '../../util/json-values.js';
 import { quote } from '../../util/words.js';
 import { asciiStandIn, asUri, isEmail, isHostname, isIpv4, isIpv6, isUri } from '../json-schema/addresses.js';

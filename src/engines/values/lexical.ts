@@ -1,9 +1,11 @@
 // From text to a value of a built-in type, by the rules of XML Schema 1.1.
 import { isNcName, isQName, NAME_PART, NAME_START } from '../xml/tree/names.js';
-import { fail } from '../xpath/errors.js';
 import { Binary, float, Labelled, QName, type Atomic } from './atomic.js';
+import { parseBase64, parseHex } from './binary-text.js';
 import { Decimal } from './decimal.js';
 import { Duration } from './duration.js';
+import { fail } from './errors.js';
+import { isInRange, XSD_INTEGER_RANGES } from './integers.js';
 import { isMomentType, Moment } from './moment.js';
 import { derivesFrom } from './types.js';
 
@@ -15,8 +17,6 @@ const SPECIAL_DOUBLES: ReadonlyMap<string, number> = new Map(
   Object.entries({ INF: Infinity, '+INF': Infinity, '-INF': -Infinity, NaN: NaN }),
 );
 const INTEGER = /^[+-]?\d+$/;
-const HEX = /^[0-9a-fA-F]*$/;
-const BASE64 = /^[A-Za-z0-9+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
 const UNCOLLAPSED = /[\t\n\r]|^ | $| {2}/;
 const NAME_PATTERNS: Readonly<Record<string, RegExp>> = {
   language: /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/,
@@ -24,21 +24,12 @@ const NAME_PATTERNS: Readonly<Record<string, RegExp>> = {
   Name: new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`, 'u'),
 };
 
-const signed = (bits: bigint): [bigint, bigint] => [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
-const INTEGER_RANGES: Readonly<Record<string, readonly [bigint | number, bigint | number]>> = {
-  nonPositiveInteger: [-Infinity, 0],
-  negativeInteger: [-Infinity, -1],
-  nonNegativeInteger: [0, Infinity],
-  positiveInteger: [1, Infinity],
-  long: signed(64n),
-  int: signed(32n),
-  short: signed(16n),
-  byte: signed(8n),
-  unsignedLong: [0, 2n ** 64n - 1n],
-  unsignedInt: [0, 2 ** 32 - 1],
-  unsignedShort: [0, 65_535],
-  unsignedByte: [0, 255],
-};
+const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+]);
 
 /** Without white space at the ends, and with one space for each run of it inside. */
 export function collapse(text: string): string {
@@ -52,8 +43,8 @@ export function tokensOf(text: string): string[] {
 /** Undefined when it is out of the type's range. */
 export function integerAs(value: bigint, type: string): Atomic | undefined {
   if (type === 'integer') return value;
-  const [least, most] = INTEGER_RANGES[type]!;
-  return value >= least && value <= most ? new Labelled(type, value) : undefined;
+  const range = XSD_INTEGER_RANGES.get(type);
+  return range && isInRange(value, range) ? new Labelled(type, value) : undefined;
 }
 
 export function parseDouble(text: string): number | undefined {
@@ -66,20 +57,19 @@ function parseQName(text: string, type: QName['type'], namespaces: PrefixResolve
   if (!isQName(text)) return undefined;
   const colon = text.indexOf(':');
   const prefix = text.slice(0, Math.max(colon, 0));
-  const namespace = namespaces?.(prefix) ?? (colon < 0 ? '' : fail('FONS0004', 'the prefix of a name is not declared'));
-  return new QName(namespace, text.slice(colon + 1), prefix, type);
+  const namespace = namespaces?.(prefix);
+  if (namespace === undefined && prefix !== '') fail('FONS0004', 'the prefix of a name is not declared');
+  return new QName(namespace ?? '', text.slice(colon + 1), prefix, type);
 }
 
 function parseBinary(text: string, type: string): Binary | undefined {
-  if (type === 'hexBinary') {
-    return text.length % 2 === 0 && HEX.test(text) ? new Binary(type, Buffer.from(text, 'hex')) : undefined;
-  }
-  const packed = text.replaceAll(' ', '');
-  return packed.length % 4 === 0 && BASE64.test(packed) ? new Binary(type, Buffer.from(packed, 'base64')) : undefined;
+  // XSD 1.1 Part 2, 3.3.15 and 3.3.16: only base64 may have spaces inside.
+  const bytes = type === 'hexBinary' ? parseHex(text) : parseBase64(text.replaceAll(' ', ''), { canonical: true });
+  return bytes && new Binary(type, bytes);
 }
 
 /**
- * Applies the type's white space rule first. Undefined when the text is no value of the type. Throws XPathError for a
+ * Applies the type's white space rule first. Undefined when the text is no value of the type. Throws ValueError for a
  * QName with an unknown prefix, and for a year or a duration that is too large to hold.
  */
 export function parseAtomic(written: string, type: string, namespaces?: PrefixResolver): Atomic | undefined {
@@ -98,7 +88,7 @@ export function parseAtomic(written: string, type: string, namespaces?: PrefixRe
       return value === undefined ? undefined : float(value);
     }
     case 'boolean':
-      return text === 'true' || text === '1' ? true : text === 'false' || text === '0' ? false : undefined;
+      return BOOLEANS.get(text);
     case 'token':
     case 'anyURI':
       return new Labelled(type, text);

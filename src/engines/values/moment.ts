@@ -1,5 +1,5 @@
-import { dateOfDay, dayNumber, daysInMonth } from '../../util/calendar.js';
-import { fail } from '../xpath/errors.js';
+import { dateOfDay, dayNumber, daysInMonth } from './calendar.js';
+import { fail } from './errors.js';
 import { Decimal, ZERO } from './decimal.js';
 
 const LAST_YEAR = 1e13;
@@ -17,6 +17,7 @@ const LAYOUTS: Readonly<Record<string, string>> = {
   gDay: '---D',
   gMonth: '--M',
 };
+/** XSD 1.1 Part 2, 3.3.7.2. There is no leap second, and the hour 24 stands only in 24:00:00. */
 const FIELD_PATTERNS: Readonly<Record<string, string>> = {
   Y: '(?<year>-?(?:[1-9]\\d{4,}|\\d{4}))',
   M: '(?<month>0[1-9]|1[0-2])',
@@ -82,12 +83,17 @@ export class Moment implements MomentFields {
     if (Math.abs(this.year) > LAST_YEAR) fail('FODT0001', 'a year is too large');
   }
 
+  /** `type` is a date or time type of XML Schema. Throws ValueError for a year that is too large to hold. */
   static parse(text: string, type: string): Moment | undefined {
     const found = PATTERNS.get(type)!.exec(text)?.groups;
     if (!found || (type === 'dateTimeStamp' && found.zone === undefined)) return undefined;
-    const [year, month, day] = [Number(found.year ?? 1972) + 0, Number(found.month ?? 1), Number(found.day ?? 1)];
+    // Adding zero turns the year -0000 into 0.
+    const year = Number(found.year ?? 1972) + 0;
+    const month = Number(found.month ?? 1);
+    const day = Number(found.day ?? 1);
     if (day > daysInMonth(year, month)) return undefined;
-    const [hour, minute] = [Number(found.hour ?? 0), Number(found.minute ?? 0)];
+    const hour = Number(found.hour ?? 0);
+    const minute = Number(found.minute ?? 0);
     const second = found.second === undefined ? ZERO : Decimal.parse(found.second)!;
     const moment = new Moment(type, { year, month, day, hour, minute, second, zone: zoneOf(found.zone) });
     return hour === 24 ? moment.plusSeconds(ZERO) : moment;

@@ -37,7 +37,9 @@ export const LIST_TYPES: ReadonlyMap<string, string> = new Map(
 /** Also true of the type itself, and of the members of the union `numeric`. */
 export function derivesFrom(type: string, ancestor: string): boolean {
   if (ancestor === 'numeric') return type === 'double' || type === 'float' || derivesFrom(type, 'decimal');
-  for (let at: string | undefined = type; at !== undefined; at = BASE_TYPES.get(at)) if (at === ancestor) return true;
+  for (let at: string | undefined = type; at !== undefined; at = BASE_TYPES.get(at)) {
+    if (at === ancestor) return true;
+  }
   return false;
 }
 

@@ -1,6 +1,6 @@
 // The regular expressions of XML Schema, and XPath's, which add anchors, flags, lazy repeats and back-references.
 import { NAME_PART, NAME_START } from '../../xml/tree/names.js';
-import { fail, notSupported } from '../../xpath/errors.js';
+import { fail, notSupported } from '../errors.js';
 import { blockRange } from './blocks.js';
 
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
@@ -171,7 +171,7 @@ class Translator {
   }
 }
 
-/** A `pattern` facet, which must match the whole value. Throws XPathError when it is malformed. */
+/** A `pattern` facet, which must match the whole value. Throws ValueError when it is malformed. */
 export function xsdRegExp(pattern: string): RegExp {
   return new RegExp(`^(?:${new Translator(pattern).whole()})$`, 'u');
 }
@@ -183,7 +183,7 @@ export interface XPathRegExp {
   readonly parents: readonly number[];
 }
 
-/** With `looseEscapes`, any sign may have a backslash before it. Throws XPathError or NotEvaluated. */
+/** With `looseEscapes`, any sign may have a backslash before it. Throws ValueError or NotEvaluated. */
 export function xpathRegExp(pattern: string, flags: string, looseEscapes = false): XPathRegExp {
   if (/[^smixq]/.test(flags)) fail('FORX0001', 'a regular expression has unknown flags');
   const translator = new Translator(flags.includes('x') ? withoutSpace(pattern) : pattern, flags, looseEscapes);

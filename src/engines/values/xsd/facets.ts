@@ -1,7 +1,7 @@
 import { count, quote } from '../../../util/words.js';
 import type { Namespaces } from '../../xml/tree/node.js';
 import { listOf } from '../../issues/phrases.js';
-import { XPathError } from '../../xpath/errors.js';
+import { ValueError } from '../errors.js';
 import { Binary, QName, unlabelled, type Atomic } from '../atomic.js';
 import { Decimal } from '../decimal.js';
 import { isMomentType, type Moment } from '../moment.js';
@@ -120,7 +120,7 @@ function patternFacet(patterns: readonly WrittenFacet[]): Facet {
     try {
       return compilePattern(facet.value);
     } catch (error) {
-      if (!(error instanceof XPathError || error instanceof SyntaxError)) throw error;
+      if (!(error instanceof ValueError || error instanceof SyntaxError)) throw error;
       throw new FacetError(`The pattern ${quote(facet.value)} is no regular expression of XML Schema.`, facet);
     }
   });

@@ -75,7 +75,7 @@ function isRisky(pieces: readonly string[]): boolean {
   });
 }
 
-/** Tests whole values against a `pattern` facet. Throws XPathError when that is malformed. */
+/** Tests whole values against a `pattern` facet. Throws ValueError when that is malformed. */
 export function compilePattern(written: string): (text: string) => boolean {
   const pattern = standardized(written);
   const regExp = xsdRegExp(pattern);

@@ -1,7 +1,7 @@
 // The simple types of XML Schema, which RELAX NG uses too.
 import { quote } from '../../../util/words.js';
 import type { Namespaces } from '../../xml/tree/node.js';
-import { NotEvaluated, XPathError } from '../../xpath/errors.js';
+import { NotEvaluated, ValueError } from '../errors.js';
 import type { Atomic } from '../atomic.js';
 import { collapse, parseAtomic, tokensOf } from '../lexical.js';
 
@@ -68,7 +68,7 @@ function atomOf(text: string, builtIn: string, namespaces: Namespaces): Atomic |
       parseAtomic(text, builtIn, (prefix) => namespaces.get(prefix)) ?? [`is not a valid ${quote(`xs:${builtIn}`)}`]
     );
   } catch (error) {
-    if (!(error instanceof XPathError)) throw error;
+    if (!(error instanceof ValueError)) throw error;
     if (error.code === 'FONS0004') return ['has a prefix that is not declared'];
     throw new NotEvaluated(error.message);
   }

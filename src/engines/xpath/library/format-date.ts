@@ -1,4 +1,4 @@
-import { dateOfDay, dayNumber, weekday } from '../../../util/calendar.js';
+import { dateOfDay, dayNumber, weekday } from '../../values/calendar.js';
 import { fail, notSupported } from '../errors.js';
 import { Decimal } from '../../values/decimal.js';
 import type { Moment } from '../../values/moment.js';
