@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { plainLiteral } from '../../dist/src/languages/dfdl/literals.js';
 import { NotProcessed } from '../../dist/src/engines/issues/failures.js';
-import { parseXml } from '../../dist/src/engines/xml/parse.js';
+import { parseTree } from '../../dist/src/engines/xml/tree/parse.js';
 import { elementsOf } from '../../dist/src/engines/xml/elements.js';
 import { Score, verdictOf, withFile, withTexts } from '../harness.mjs';
 
@@ -32,11 +32,12 @@ function find(folder, name) {
 }
 
 function payloadOf(test, project) {
-  const document = test.children.find(({ name }) => name === 'document');
-  const parts = (document.children.length > 0 ? document.children : [document]).map(({ attributes, text }) => {
-    if (attributes.get('type') === 'file') return fs.readFileSync(find(project, text.trim()));
-    if (attributes.get('type') === 'byte') return Buffer.from(text.replace(/\s/g, ''), 'hex');
-    return Buffer.from(attributes.get('replaceDFDLEntities') === 'true' ? plainLiteral(text) : text);
+  const document = test.childElements().find(({ localName }) => localName === 'document');
+  const parts = (document.childElements().length > 0 ? document.childElements() : [document]).map((element) => {
+    const text = element.ownText;
+    if (element.attribute('type') === 'file') return fs.readFileSync(find(project, text.trim()));
+    if (element.attribute('type') === 'byte') return Buffer.from(text.replace(/\s/g, ''), 'hex');
+    return Buffer.from(element.attribute('replaceDFDLEntities') === 'true' ? plainLiteral(text) : text);
   });
   return Buffer.concat(parts).toString();
 }
@@ -58,10 +59,12 @@ export default async function run(corpus) {
   const tests = new Score('DFDL: TDML parser tests', 96, 2);
   for (const { tdml, name, model, root, expect } of JSON.parse(fs.readFileSync(at('index.json'), 'utf8'))) {
     const [text, project] = [fs.readFileSync(at(tdml), 'utf8'), at(tdml.split('/')[0])];
-    const suite = parseXml(text).root;
-    const test = suite.children.find((each) => each.name === 'parserTestCase' && each.attributes.get('name') === name);
+    const suite = parseTree(text).root;
+    const test = suite
+      .childElements()
+      .find((each) => each.localName === 'parserTestCase' && each.attribute('name') === name);
     // A test with no root has it as the first element of the expected result.
-    const fragment = root ?? elementsOf(test).find((each) => each.parent.name === 'dfdlInfoset')?.name ?? '';
+    const fragment = root ?? elementsOf(test).find((each) => each.parent.localName === 'dfdlInfoset')?.localName ?? '';
     const use = judge(tests, payloadOf(test, project), expect === 'parses', `${name} (${expect})`);
     if (text.includes(`defineSchema name="${model}"`))
       await withTexts('dfdl', { 'schema.xsd': embeddedSchema(text, suite, model) }, { fragment }, use);

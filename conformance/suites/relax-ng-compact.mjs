@@ -1,33 +1,33 @@
 import path from 'node:path';
 import { parseCompact } from '../../dist/src/languages/relax-ng/compact/parse.js';
 import { partsOf } from '../../dist/src/languages/relax-ng/vocabulary.js';
-import { parseXml } from '../../dist/src/engines/xml/parse.js';
+import { parseTree } from '../../dist/src/engines/xml/tree/parse.js';
 import { expand } from '../../dist/src/engines/xml/elements.js';
 import { Score, withTexts } from '../harness.mjs';
 import { faultOf, isRejection, production, read } from '../xml-support.mjs';
 
-const child = (parent, name) => parent?.children.find((each) => each.name === name);
+const child = (parent, name) => parent?.childElements().find((each) => each.localName === name);
 
 /** A pattern as data, without annotations and without the choices that the XML syntax leaves to its writer. */
 function outline(element, ns = 'inherited', library = '') {
-  const { name, attributes } = element;
-  ns = attributes.get('ns') ?? ns;
-  library = attributes.get('datatypeLibrary') ?? library;
+  const name = element.localName;
+  ns = element.attribute('ns') ?? ns;
+  library = element.attribute('datatypeLibrary') ?? library;
   const named = (text, namespace) => (text.includes(':') ? expand(element, text) : { namespace, name: text });
-  if (name === 'name') return named(element.text.trim(), ns);
+  if (name === 'name') return named(element.ownText.trim(), ns);
   let parts = partsOf(element).map((part) => outline(part, ns, library));
   const own = {};
   if (name === 'element' || name === 'attribute') {
-    const unprefixed = name === 'element' ? ns : (attributes.get('ns') ?? '');
-    own.names = attributes.has('name') ? named(attributes.get('name'), unprefixed) : parts.shift();
+    const unprefixed = name === 'element' ? ns : (element.attribute('ns') ?? '');
+    own.names = element.hasAttribute('name') ? named(element.attribute('name'), unprefixed) : parts.shift();
     if (parts.length === 0) parts = [{ is: 'text', parts: [] }];
-  } else if (attributes.has('name')) own.name = attributes.get('name');
-  if (attributes.has('combine')) own.combine = attributes.get('combine');
-  if (attributes.has('href')) own.href = attributes.get('href').replace(/\.rn[cg]$/, '');
-  if (name === 'nsName' || attributes.has('href')) own.ns = ns;
+  } else if (element.hasAttribute('name')) own.name = element.attribute('name');
+  if (element.hasAttribute('combine')) own.combine = element.attribute('combine');
+  if (element.hasAttribute('href')) own.href = element.attribute('href').replace(/\.rn[cg]$/, '');
+  if (name === 'nsName' || element.hasAttribute('href')) own.ns = ns;
   if (name === 'value' || name === 'data')
-    own.type = attributes.has('type') ? library + attributes.get('type') : 'token';
-  if (name === 'value' || name === 'param') own.text = element.text;
+    own.type = element.hasAttribute('type') ? library + element.attribute('type') : 'token';
+  if (name === 'value' || name === 'param') own.text = element.ownText;
   const implied = name === 'except' ? 'choice' : ['choice', 'interleave', 'group'].includes(name) ? '' : 'group';
   if (parts.length === 1 && parts[0].is === implied) parts = parts[0].parts;
   return { is: name, ...own, parts };
@@ -35,20 +35,20 @@ function outline(element, ns = 'inherited', library = '') {
 
 async function jingSuite(file) {
   const score = new Score("RELAX NG compact, Jing's suite: converted to the given patterns, or rejected", 88, 0);
-  for (const [index, testCase] of parseXml(read(file)).root.children.entries()) {
+  for (const [index, testCase] of parseTree(read(file)).root.childElements().entries()) {
     const [correct, incorrect] = ['correct', 'incorrect'].map((name) => child(child(testCase, 'compact'), name));
     const label = `case ${index + 1}`;
     try {
-      const { root } = parseCompact((correct ?? incorrect).text, 'file:///main.rnc');
+      const { root } = parseCompact((correct ?? incorrect).ownText, 'file:///main.rnc');
       if (correct) {
-        const [ours, theirs] = [root, child(child(testCase, 'xml'), 'correct').children[0]].map((each) =>
+        const [ours, theirs] = [root, child(child(testCase, 'xml'), 'correct').childElements()[0]].map((each) =>
           outline(each),
         );
         score.record(JSON.stringify(ours) === JSON.stringify(theirs), `${label}: another tree`);
         continue;
       }
       // That a schema can't start with this pattern is not the fault that the case is about.
-      const fault = await withTexts('relaxNg', { 'main.rnc': incorrect.text }, {}, faultOf);
+      const fault = await withTexts('relaxNg', { 'main.rnc': incorrect.ownText }, {}, faultOf);
       score.record(fault !== undefined && !fault.includes('start of a schema'), `${label}: accepted`);
     } catch (error) {
       score.record(!correct && isRejection(error), `${label}: ${error.message}`);

@@ -2,28 +2,28 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { XmlError } from '../../src/engines/xml/tree/errors.js';
-import { parseXml } from '../../src/engines/xml/parse.js';
-import { elementsOf } from '../../src/engines/xml/elements.js';
+import { parseTree } from '../../src/engines/xml/tree/parse.js';
+import { attributesOf, elementsOf } from '../../src/engines/xml/elements.js';
 import { folderWith } from '../support/files.js';
 
 function faultOf(text) {
   try {
-    parseXml(text);
+    parseTree(text);
   } catch (error) {
     expect(error).toBeInstanceOf(XmlError);
     return { kind: error.kind, message: error.message, line: error.line };
   }
 }
-const linesOf = (text) => elementsOf(parseXml(text).root).map(({ line }) => line);
+const linesOf = (text) => elementsOf(parseTree(text).root).map(({ line }) => line);
 const nested = (depth) => '<a>'.repeat(depth) + '</a>'.repeat(depth);
 
 test('reads names, attributes and text, whatever encoding is declared', () => {
   for (const encoding of ['UTF-16', 'ISO-8859-1', 'Shift_JIS']) {
-    const { root } = parseXml(
+    const { root } = parseTree(
       `\uFEFF<?xml version="1.0" encoding="${encoding}"?><p:ö xmlns:p="urn:ü b" p:a="&lt;é">x<![CDATA[<y>]]></p:ö>`,
     );
-    expect(root).toMatchObject({ name: 'ö', prefix: 'p', namespace: 'urn:ü b', text: 'x<y>' });
-    expect([...root.attributes]).toEqual([['p:a', '<é']]);
+    expect(root).toMatchObject({ name: { local: 'ö', prefix: 'p' }, namespace: 'urn:ü b', ownText: 'x<y>' });
+    expect([...attributesOf(root)]).toEqual([['p:a', '<é']]);
   }
 });
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { NotProcessed, UnresolvedFragment } from '../../src/engines/issues/failures.js';
-import { parseXml } from '../../src/engines/xml/parse.js';
+import { parseTree } from '../../src/engines/xml/tree/parse.js';
 import { checkXPointer, resolveXPointer } from '../../src/engines/xml/xpointer.js';
 
-const tree = parseXml(
+const tree = parseTree(
   '<r xmlns="urn:r"><!-- x --><a id="first"><b n=")^"/></a>t<c xml:id="größe"/><d id="twin"/><d id="twin"/></r>',
 );
 const resolve = (fragment) => resolveXPointer(tree, fragment, 'r.xml');
@@ -22,7 +22,7 @@ test.each([
   ['element(/1/9)xscd(/a(b))xpointer(//none) element(/1/1)element(/1)', 'a'],
 ])('#%s selects <%s>', (fragment, name) => {
   expect(checkXPointer(fragment)).toBeUndefined();
-  expect(resolve(fragment).name).toBe(name);
+  expect(resolve(fragment).localName).toBe(name);
 });
 
 test.each([
@@ -85,5 +85,5 @@ test('any fragment is refused, resolved or reported', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });
   expect(checkXPointer(`xpointer(${'('.repeat(100_000)}1${')'.repeat(100_000)})`)).toContain('XPath');
-  expect(resolve('xpointer(/*)').name).toBe('r');
+  expect(resolve('xpointer(/*)').localName).toBe('r');
 });

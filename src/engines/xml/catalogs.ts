@@ -5,7 +5,8 @@ import { percentEncoded } from '../../util/plain-text.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../issues/failures.js';
 import { parseSchemaFile } from './parse.js';
-import { applyXmlBase, token, type XmlElement } from './elements.js';
+import { applyXmlBase, token } from './elements.js';
+import type { XmlNode } from './tree/node.js';
 
 const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 
@@ -65,17 +66,21 @@ function normalized(space: Space | undefined, identifier: string): string {
   return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, percentEncoded);
 }
 
-function entriesIn(parent: XmlElement, catalog: string, inherited?: string): Entry[] {
+function entriesIn(parent: XmlNode, catalog: string, inherited?: string): Entry[] {
   const prefer = token(parent, 'prefer') ?? inherited;
-  return parent.children.flatMap((element): Entry[] => {
+  return parent.childElements().flatMap((element): Entry[] => {
     if (element.namespace !== CATALOG_NAMESPACE) return [];
-    const kind = ENTRY_KINDS.get(element.name);
+    const kind = ENTRY_KINDS.get(element.localName);
     if (!kind) return entriesIn(element, catalog, prefer);
     const { line } = element;
     const required = (attribute: string): string => {
       const value = token(element, attribute);
       if (value !== undefined) return value;
-      throw new InvalidTarget(`The catalog entry ${quote(element.name)} needs ${quote(attribute)}.`, catalog, line);
+      throw new InvalidTarget(
+        `The catalog entry ${quote(element.localName)} needs ${quote(attribute)}.`,
+        catalog,
+        line,
+      );
     };
     const [space, action, from, to] = kind;
     const key = from === undefined ? '' : normalized(space, required(from));
@@ -87,7 +92,7 @@ function entriesIn(parent: XmlElement, catalog: string, inherited?: string): Ent
 
 function readCatalog(resource: Resource): Entry[] {
   const { root } = parseSchemaFile(resource);
-  if (root.namespace === CATALOG_NAMESPACE && root.name === 'catalog') return entriesIn(root, resource.url);
+  if (root.namespace === CATALOG_NAMESPACE && root.localName === 'catalog') return entriesIn(root, resource.url);
   const message = `The root element of a catalog must be \`catalog\`, in the namespace ${quote(CATALOG_NAMESPACE)}.`;
   throw new InvalidTarget(message, resource.url, root.line);
 }

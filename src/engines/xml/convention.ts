@@ -1,10 +1,11 @@
 import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
-import { pointerTo, token, type XmlElement } from './elements.js';
+import { pointerTo, token } from './elements.js';
+import type { XmlNode } from './tree/node.js';
 
 export interface Origin {
   readonly url: string;
-  readonly element: XmlElement;
+  readonly element: XmlNode;
 }
 
 /** The `Selection.convention` for a name that is no id. `what` is a noun phrase, and `targetUrl` the file pointed at. */

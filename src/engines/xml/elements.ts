@@ -1,31 +1,7 @@
-const NOT_SPACE = /[^ \t\n\r]/;
+// Reading a schema's elements.
+import type { XmlNode } from './tree/node.js';
 
-/** An element as plain data, which needs no disposing. */
-export interface XmlElement {
-  /** The local name. */
-  readonly name: string;
-  readonly prefix: string;
-  readonly namespace: string;
-  /** Values by qualified name, without namespace declarations. */
-  readonly attributes: ReadonlyMap<string, string>;
-  /** The namespaces in scope, by prefix; '' is the default one. */
-  readonly namespaces: ReadonlyMap<string, string>;
-  readonly parent: XmlElement | undefined;
-  readonly children: readonly XmlElement[];
-  /** Its own text, without that of its children. */
-  readonly text: string;
-  /** Where the start tag opens, from 1. */
-  readonly line: number;
-  readonly column: number;
-}
-
-export interface XmlTree {
-  readonly root: XmlElement;
-  /** The text that was parsed. */
-  readonly text: string;
-  /** Its elements by `id` or `xml:id`, once they were asked for. */
-  ids?: Map<string, XmlElement[]>;
-}
+export { isBlank } from './tree/names.js';
 
 export interface ExpandedName {
   readonly namespace: string;
@@ -33,23 +9,22 @@ export interface ExpandedName {
 }
 
 /** The element and all below it, in document order. */
-export function elementsOf(element: XmlElement, found: XmlElement[] = []): XmlElement[] {
+export function elementsOf(element: XmlNode, found: XmlNode[] = []): XmlNode[] {
   found.push(element);
-  for (const child of element.children) elementsOf(child, found);
+  for (let child = element.firstElement; child; child = child.nextElement) elementsOf(child, found);
   return found;
 }
 
-/** An attribute's value without surrounding white space, as names and URLs are read. */
-export function token(element: XmlElement, attribute: string): string | undefined {
-  return element.attributes.get(attribute)?.trim();
-}
-
-export function isBlank(text: string): boolean {
-  return text === '' || !NOT_SPACE.test(text);
+/** The value of the attribute with this qualified name, without surrounding white space, as names and URLs are read. */
+export function token(element: XmlNode, attribute: string): string | undefined {
+  for (const { name, value } of element.attributes) {
+    if (name.qualified === attribute) return value.trim();
+  }
+  return undefined;
 }
 
 /** Resolves a qualified name that stands in `element`. */
-export function expand(element: Pick<XmlElement, 'namespaces'>, qualifiedName: string): ExpandedName {
+export function expand(element: Pick<XmlNode, 'namespaces'>, qualifiedName: string): ExpandedName {
   const colon = qualifiedName.indexOf(':');
   const namespace = element.namespaces.get(qualifiedName.slice(0, Math.max(colon, 0))) ?? '';
   return { namespace, name: qualifiedName.slice(colon + 1) };
@@ -61,9 +36,9 @@ export function clarkName({ namespace, name }: ExpandedName): string {
 }
 
 /** `reference` as `xml:base` makes it, or unchanged when none is in force. `url` is the document's. */
-export function applyXmlBase(reference: string, element: XmlElement, url: string): string {
+export function applyXmlBase(reference: string, element: XmlNode, url: string): string {
   const steps = [reference];
-  for (let at: XmlElement | undefined = element; at; at = at.parent) {
+  for (let at: XmlNode | undefined = element; at; at = at.parentElement) {
     const base = token(at, 'xml:base');
     if (base !== undefined) steps.unshift(base);
   }
@@ -71,8 +46,14 @@ export function applyXmlBase(reference: string, element: XmlElement, url: string
 }
 
 /** The pointer that any XPointer processor reads as this element: "element(/1/2)". */
-export function pointerTo(element: XmlElement): string {
+export function pointerTo(element: XmlNode): string {
   let steps = '';
-  for (let at = element; at.parent; at = at.parent) steps = `/${at.parent.children.indexOf(at) + 1}${steps}`;
+  for (let at = element; at.parentElement; at = at.parentElement)
+    steps = `/${at.parentElement.childElements().indexOf(at) + 1}${steps}`;
   return `element(/1${steps})`;
+}
+
+/** The values of its attributes, by qualified name. */
+export function attributesOf({ attributes }: XmlNode): Map<string, string> {
+  return new Map(attributes.map(({ name, value }) => [name.qualified, value]));
 }

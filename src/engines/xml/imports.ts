@@ -3,10 +3,11 @@ import { quote } from '../../util/words.js';
 import type { CompileContext } from '../contract/language.js';
 import { InvalidTarget, WrongLanguage } from '../issues/failures.js';
 import { sampleOf } from '../contract/sample.js';
-import type { ParseOptions } from './element-builder.js';
+import type { Pruning } from './tree/pruner.js';
 import { Importer } from './importer.js';
 import { hasSchemaRoot, parseSchemaFile, schemaText } from './parse.js';
-import { applyXmlBase, type XmlElement, type XmlTree } from './elements.js';
+import { applyXmlBase } from './elements.js';
+import type { Tree, XmlNode } from './tree/node.js';
 
 /** The error for a file that is `label` where `expected` should be, both noun phrases. */
 export function somethingElse(label: string, expected: string, { url }: Resource, isTarget: boolean): Error {
@@ -17,15 +18,15 @@ export function somethingElse(label: string, expected: string, { url }: Resource
 export function parseInLanguage(
   resource: Resource,
   isTarget: boolean,
-  language: { label: string; namespace: string; roots: readonly string[]; others?: readonly string[] } & ParseOptions,
-): XmlTree {
+  language: { label: string; namespace: string; roots: readonly string[]; others?: readonly string[] } & Pruning,
+): Tree {
   const text = schemaText(resource);
   const found = sampleOf(text);
   if (found.syntax !== 'xml' && /\S/.test(text) && !hasSchemaRoot(text)) {
     throw somethingElse(found.label, language.label, resource, isTarget);
   }
   const tree = parseSchemaFile(resource, language, text);
-  const { name, namespace, line } = tree.root;
+  const { localName: name, namespace, line } = tree.root;
   if (namespace === language.namespace || language.others?.includes(namespace)) return tree;
   if (!language.roots.includes(name)) {
     throw somethingElse(found.label, language.label, resource, isTarget);
@@ -36,16 +37,16 @@ export function parseInLanguage(
 
 export interface SchemaFile {
   readonly url: string;
-  readonly tree: XmlTree;
+  readonly tree: Tree;
   /** The file that each of its references leads to. */
-  readonly links: Map<XmlElement, SchemaFile>;
+  readonly links: Map<XmlNode, SchemaFile>;
 }
 
 export interface ImportRules {
   /** Parses a file, and throws unless it is one of the language's. */
-  parse(resource: Resource, isTarget: boolean): XmlTree;
+  parse(resource: Resource, isTarget: boolean): Tree;
   /** The elements that refer to other files, each with its address, or with a namespace that a catalog may know. */
-  references(tree: XmlTree): (readonly [at: XmlElement, address: string | undefined, namespace?: string])[];
+  references(tree: Tree): (readonly [at: XmlNode, address: string | undefined, namespace?: string])[];
 }
 
 /** Like `Promise.all`, but the same input always gives the same failure: the first in order. */

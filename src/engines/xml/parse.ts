@@ -10,18 +10,8 @@ import { XmlError } from './tree/errors.js';
 import { normalize, parseTree } from './tree/parse.js';
 import { NotEvaluated } from '../xpath/errors.js';
 import { isCrash } from './crash.js';
-import { ElementBuilder, type ParseOptions } from './element-builder.js';
-import type { XmlTree } from './elements.js';
-
-/**
- * Parses decoded text, whatever encoding it declares. Internal entities are expanded within a limit, and nothing
- * external is read. Throws XmlError.
- */
-export function parseXml(source: string, options: ParseOptions = {}): XmlTree {
-  let builder: ElementBuilder | undefined;
-  const { text } = parseTree(source, { builder: (tree) => (builder = new ElementBuilder(tree, options)) });
-  return { text, root: builder!.root! };
-}
+import type { Pruning } from './tree/pruner.js';
+import type { Tree } from './tree/node.js';
 
 /** A schema file's text. Throws InvalidTarget. */
 export function schemaText(resource: Resource): string {
@@ -34,9 +24,9 @@ export function schemaText(resource: Resource): string {
 }
 
 /** Parses a target or an import. Throws InvalidTarget or NotProcessed. */
-export function parseSchemaFile(resource: Resource, options: ParseOptions = {}, text = schemaText(resource)): XmlTree {
+export function parseSchemaFile(resource: Resource, options: Pruning = {}, text = schemaText(resource)): Tree {
   try {
-    return parseXml(text, options);
+    return parseTree(text, options);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     if (error.kind === 'unread') throw new NotProcessed(`${fileName(resource.url)} is not processed. ${error.message}`);

@@ -4,28 +4,24 @@ import { parseTree } from './tree/parse.js';
 import { NotEvaluated, XPathError } from '../xpath/errors.js';
 import { compileXPath } from '../xpath/index.js';
 import { isNode } from '../xpath/runtime/items.js';
-import type { XmlElement, XmlTree } from './elements.js';
 
 export type XPathResult =
-  | { readonly count: number; /** The first node, if it is an element. */ readonly element?: XmlElement }
+  | { readonly count: number; /** The first node, if it is an element. */ readonly element?: XmlNode }
   | { readonly error: string };
 
-/** A schema's tree keeps only its elements, so whoever needs all nodes has it parsed again, once. */
-export function allNodesOf(tree: XmlTree & { nodes?: Tree }): Tree {
-  return (tree.nodes ??= parseTree(tree.text));
-}
-
 /** The tree's copy of a node. For content that the tree skips, it is the element that was emptied. */
-function copyOf(node: XmlNode, root: XmlElement): XmlElement {
+function copyOf(node: XmlNode, root: XmlNode): XmlNode {
   if (node.parent?.kind !== ELEMENT) return root;
   const parent = copyOf(node.parent, root);
-  return parent.children[node.parent.childElements().indexOf(node)] ?? parent;
+  return parent.childElements()[node.parent.childElements().indexOf(node)] ?? parent;
 }
 
-export function evaluateXPath(tree: XmlTree, expression: string, namespaces: ReadonlyMap<string, string>): XPathResult {
+export function evaluateXPath(tree: Tree, expression: string, namespaces: ReadonlyMap<string, string>): XPathResult {
   try {
     const xpath = compileXPath(expression, { version: '1.0', namespaces: (prefix) => namespaces.get(prefix) });
-    const items = xpath.evaluate(allNodesOf(tree).document);
+    // The expression may test what a pruned tree lacks.
+    const whole = tree.isPruned ? parseTree(tree.text) : tree;
+    const items = xpath.evaluate(whole.document);
     if (!items.every(isNode)) return { error: 'it gives a value, not an element' };
     const [first] = items;
     const isElement = first?.kind === ELEMENT || first?.kind === DOCUMENT;

@@ -5,13 +5,16 @@ import { quote } from '../../util/words.js';
 import { UnresolvedFragment } from '../issues/failures.js';
 import { isNcName, NCNAME as NAME } from './tree/names.js';
 import { parseXPath } from '../xpath/syntax/parser.js';
-import { elementsOf, token, type XmlElement, type XmlTree } from './elements.js';
+import { token } from './elements.js';
+import type { Tree, XmlNode } from './tree/node.js';
 
 const PART_START = new RegExp(`(${NAME}(?::${NAME})?)\\(`, 'uy');
 const ELEMENT_DATA = new RegExp(`^(?!$)(?:${NAME})?(?:/[1-9][0-9]*)*$`, 'u');
 export const XMLNS_DATA = new RegExp(`^(${NAME})[ \\t\\r\\n]*=[ \\t\\r\\n]*(.*)$`, 'su');
 /** What xpointer() adds to XPath: points and ranges, which are never a schema. */
 const RANGE_FUNCTION = /(?<![\w.:-])(range(-to|-inside)?|string-range|(start-|end-)?point|here|origin)\s*\(/;
+
+const ID_INDEXES = new WeakMap<Tree, Map<string, XmlNode[]>>();
 
 interface Part {
   readonly scheme: string;
@@ -83,15 +86,18 @@ export function checkXPointer(fragment: string): string | undefined {
 }
 
 /** Elements by their `id` or `xml:id`. */
-export function idsOf(tree: XmlTree): ReadonlyMap<string, readonly XmlElement[]> {
-  if (tree.ids) return tree.ids;
-  const index = new Map<string, XmlElement[]>();
-  for (const element of elementsOf(tree.root)) {
+export function idsOf(tree: Tree): ReadonlyMap<string, readonly XmlNode[]> {
+  return memo(ID_INDEXES, tree, () => indexIds(tree));
+}
+
+function indexIds(tree: Tree): Map<string, XmlNode[]> {
+  const index = new Map<string, XmlNode[]>();
+  for (const element of tree.elements) {
     for (const id of new Set([token(element, 'id'), token(element, 'xml:id')])) {
       if (id !== undefined) memo(index, id, () => []).push(element);
     }
   }
-  return (tree.ids = index);
+  return index;
 }
 
 export function several(fragment: string, amount: number, file: string): UnresolvedFragment {
@@ -99,7 +105,7 @@ export function several(fragment: string, amount: number, file: string): Unresol
 }
 
 /** The element with this id, if any. Throws UnresolvedFragment when there are several. `file` names the document. */
-export function elementById(tree: XmlTree, id: string, file: string): XmlElement | undefined {
+export function elementById(tree: Tree, id: string, file: string): XmlNode | undefined {
   const found = idsOf(tree).get(id) ?? [];
   if (found.length > 1) throw several(id, found.length, file);
   return found[0];

@@ -1,16 +1,16 @@
 import { didYouMean } from '../../util/suggest.js';
 import { quote, sentence } from '../../util/words.js';
 import { NotProcessed, UnresolvedFragment } from '../issues/failures.js';
-import type { XmlElement, XmlTree } from './elements.js';
+import type { Tree, XmlNode } from './tree/node.js';
 import { evaluateXPath } from './xpath.js';
 import { elementById, idsOf, isName, several, splitParts, usesRanges, XMLNS_DATA } from './xpointer-syntax.js';
 
 export { checkXPointer, elementById, idsOf, isName } from './xpointer-syntax.js';
 
-function followChildren(tree: XmlTree, data: string, file: string): XmlElement | undefined {
+function followChildren(tree: Tree, data: string, file: string): XmlNode | undefined {
   const [id = '', ...steps] = data.split('/');
   let element = id === '' ? (steps.shift() === '1' ? tree.root : undefined) : elementById(tree, id, file);
-  for (const step of steps) element = element?.children[Number(step) - 1];
+  for (const step of steps) element = element?.childElements()[Number(step) - 1];
   return element;
 }
 
@@ -23,7 +23,7 @@ function spellOutId(expression: string): string {
  * The element that an XPointer selects: that of its first part to select anything. `file` names the document in
  * messages. Throws UnresolvedFragment or NotProcessed. Run it under `context.bounded`, since XPath can be slow.
  */
-export function resolveXPointer(tree: XmlTree, fragment: string, file: string): XmlElement {
+export function resolveXPointer(tree: Tree, fragment: string, file: string): XmlNode {
   const parts = isName(fragment) ? [{ scheme: 'element', data: fragment }] : splitParts(fragment);
   if (typeof parts === 'string') throw new UnresolvedFragment(parts);
   const namespaces = new Map<string, string>();

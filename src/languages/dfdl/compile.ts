@@ -1,6 +1,7 @@
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { FramingReader, stickyPattern } from './framing.js';
 import { Delimiter, LiteralError, plainLiteral } from './literals.js';
 import type { Element, Length, Occurs, Simple, Term } from './model.js';
@@ -18,8 +19,8 @@ export class Compiler {
   readonly reader: FramingReader;
   readonly #properties: PropertyReader;
   readonly #types: SimpleTypes;
-  readonly #terms = new Map<XmlElement, Term>();
-  readonly #open = new Set<XmlElement>();
+  readonly #terms = new Map<XmlNode, Term>();
+  readonly #open = new Set<XmlNode>();
 
   constructor(private readonly schemas: SchemaSet) {
     this.reader = new FramingReader(schemas);
@@ -28,12 +29,12 @@ export class Compiler {
   }
 
   /** For an element, a group or a type. */
-  term(component: XmlElement): Term {
+  term(component: XmlNode): Term {
     return memo(this.#terms, component, () => {
       try {
         if (this.#open.has(component)) throw new Unsupported('Recursion, which DFDL 1.0 does not allow,');
         this.#open.add(component);
-        return GROUPS.includes(component.name) ? this.#group(component) : this.#element(component);
+        return GROUPS.includes(component.localName) ? this.#group(component) : this.#element(component);
       } catch (error) {
         if (error instanceof LiteralError) this.schemas.fail(component, error.message);
         if (!(error instanceof Unsupported)) throw error;
@@ -42,23 +43,23 @@ export class Compiler {
     });
   }
 
-  #termsIn(parent: XmlElement): XmlElement[] {
+  #termsIn(parent: XmlNode): XmlNode[] {
     const [foreign] = partsOf(parent, ...NOT_IN_DFDL);
-    if (foreign) this.schemas.fail(foreign, `DFDL does not allow ${quote(`xs:${foreign.name}`)}.`);
+    if (foreign) this.schemas.fail(foreign, `DFDL does not allow ${quote(`xs:${foreign.localName}`)}.`);
     return partsOf(parent, 'element', ...GROUPS);
   }
 
-  #groupIn(parent: XmlElement): XmlElement {
+  #groupIn(parent: XmlNode): XmlNode {
     return (
-      this.#termsIn(parent).find(({ name }) => name !== 'element') ??
+      this.#termsIn(parent).find(({ localName: name }) => name !== 'element') ??
       this.schemas.fail(parent, 'Expected a sequence, a choice or a group in this.')
     );
   }
 
-  #group(component: XmlElement): Term {
+  #group(component: XmlNode): Term {
     const hidden = this.#properties.own(component).get('hiddenGroupRef');
     const reference =
-      hidden?.value.trim() ?? (component.name === 'group' ? (token(component, 'ref') ?? '') : undefined);
+      hidden?.value.trim() ?? (component.localName === 'group' ? (token(component, 'ref') ?? '') : undefined);
     const group =
       reference === undefined
         ? component
@@ -71,7 +72,7 @@ export class Compiler {
       ...this.reader.framing(properties, chain),
       initiated: properties.isYes('initiatedContent'),
     };
-    if (group.name !== 'choice') {
+    if (group.localName !== 'choice') {
       return {
         ...common,
         kind: 'sequence',
@@ -89,9 +90,9 @@ export class Compiler {
     properties.choice('choiceLengthKind', ['implicit'], ['explicit']);
     const key = properties.setting('choiceDispatchKey');
     if (!key) return { ...common, kind: 'choice' };
-    const keysOf = (part: XmlElement): string[] => {
+    const keysOf = (part: XmlNode): string[] => {
       const written = this.#properties
-        .of(part.name === 'element' ? this.#declarations(part) : [part])
+        .of(part.localName === 'element' ? this.#declarations(part) : [part])
         .text('choiceBranchKey');
       if (written === undefined) throw new Unsupported('A branch without `choiceBranchKey`');
       return written.trim().split(/\s+/).map(plainLiteral);
@@ -100,29 +101,29 @@ export class Compiler {
     return { ...common, kind: 'choice', dispatch: { key: this.reader.expression(key), branches } };
   }
 
-  #declarations(element: XmlElement): XmlElement[] {
+  #declarations(element: XmlNode): XmlNode[] {
     const reference = token(element, 'ref');
     return reference === undefined ? [element] : [element, this.schemas.resolve('element', reference, element)];
   }
 
-  #typeOf(declaration: XmlElement): XmlElement | Derived {
-    if (declaration.name !== 'element') return declaration;
+  #typeOf(declaration: XmlNode): XmlNode | Derived {
+    if (declaration.localName !== 'element') return declaration;
     const name = token(declaration, 'type');
     const type =
       name === undefined ? partsOf(declaration, 'simpleType', 'complexType')[0] : this.#types.named(name, declaration);
     return type ?? this.schemas.fail(declaration, 'In DFDL, an element needs a type.');
   }
 
-  #element(component: XmlElement): Element {
+  #element(component: XmlNode): Element {
     const declarations = this.#declarations(component);
     const declaration = declarations.at(-1)!;
     const type = this.#typeOf(declaration);
-    const derived = 'chain' in type || type.name === 'simpleType' ? this.#types.derive(type) : undefined;
+    const derived = 'chain' in type || type.localName === 'simpleType' ? this.#types.derive(type) : undefined;
     const chain = [...new Set([...declarations, ...(derived?.chain ?? [])])];
     const properties = this.#properties.of(chain);
     const content = derived
       ? this.#simple(derived, declaration, properties)
-      : this.term(this.#groupIn(type as XmlElement));
+      : this.term(this.#groupIn(type as XmlNode));
     const isCalculated = properties.setting('inputValueCalc') !== undefined;
     return {
       kind: 'element',
@@ -136,18 +137,18 @@ export class Compiler {
     };
   }
 
-  #simple({ type, primitive }: Derived, declaration: XmlElement, properties: Properties): Simple {
-    const [calculation, fixed] = [properties.setting('inputValueCalc'), declaration.attributes.get('fixed')];
+  #simple({ type, primitive }: Derived, declaration: XmlNode, properties: Properties): Simple {
+    const [calculation, fixed] = [properties.setting('inputValueCalc'), declaration.attribute('fixed')];
     return {
       kind: 'simple',
       primitive,
       type: fixed === undefined ? type : this.#types.restricted(type, [['enumeration', fixed, declaration]]),
       source: calculation ? this.reader.expression(calculation) : representationOf(properties, primitive),
-      fallback: declaration.attributes.get('default') ?? fixed,
+      fallback: declaration.attribute('default') ?? fixed,
     };
   }
 
-  #occurs(element: XmlElement, properties: Properties): Occurs {
+  #occurs(element: XmlNode, properties: Properties): Occurs {
     const [min, max] = ['minOccurs', 'maxOccurs'].map((name) =>
       Number((token(element, name) ?? '1').replace('unbounded', 'Infinity')),
     ) as [number, number];

@@ -1,6 +1,7 @@
 // DFDL's expressions are XPath 2.0 over what has been parsed so far. We follow their paths, and XPath does the rest.
 import { quote } from '../../util/words.js';
-import { expand, type XmlElement } from '../../engines/xml/elements.js';
+import { expand } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { compileXPath } from '../../engines/xpath/index.js';
 import { textOf, type Atomic } from '../../engines/values/atomic.js';
 import { Unsupported } from './properties.js';
@@ -39,7 +40,7 @@ const USUAL_PREFIXES = new Map([
   ['fn', 'http://www.w3.org/2005/xpath-functions'],
 ]);
 
-function pathOf(path: string, at: XmlElement, names: Set<string>): Expression {
+function pathOf(path: string, at: XmlNode, names: Set<string>): Expression {
   const steps = [...path.matchAll(new RegExp(STEP, 'gu'))].map(([, step, index]) => ({
     name: step!.replace(/.*:/, ''),
     index: index === undefined ? undefined : readExpression(index, at, names),
@@ -60,7 +61,7 @@ function pathOf(path: string, at: XmlElement, names: Set<string>): Expression {
   };
 }
 
-function ownFunction(call: string, at: XmlElement): Expression | undefined {
+function ownFunction(call: string, at: XmlNode): Expression | undefined {
   const { namespace, name } = expand(at, call.replace(/\s*\(.*/s, ''));
   if (namespace !== DFDL && name !== 'nilled' && !/daffodil/.test(namespace)) return undefined;
   if (name === 'occursIndex') return ({ item }) => [BigInt(item.index)];
@@ -69,7 +70,7 @@ function ownFunction(call: string, at: XmlElement): Expression | undefined {
 }
 
 /** `names` gains the names of the elements that it may look at. Throws StaticError or Unsupported. */
-export function readExpression(written: string, at: XmlElement, names: Set<string>): Expression {
+export function readExpression(written: string, at: XmlNode, names: Set<string>): Expression {
   const operands: Expression[] = [];
   let followsOperand = false;
   const source = written

@@ -2,7 +2,8 @@
 import { memo } from '../../util/memo.js';
 import { quote, sentence } from '../../util/words.js';
 import { readPattern } from '../../engines/json-schema/patterns.js';
-import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { StaticError } from '../../engines/xpath/errors.js';
 import { numberIn, readExpression, textIn, type Expression } from './expressions.js';
 import { Delimiter, LiteralError } from './literals.js';
@@ -65,32 +66,32 @@ export class FramingReader {
     }
   }
 
-  #assertion(at: XmlElement): Assertion {
+  #assertion(at: XmlNode): Assertion {
     const isPattern = token(at, 'testKind') === 'pattern';
-    const value = at.attributes.get(isPattern ? 'testPattern' : 'test') ?? at.text.trim();
+    const value = at.attribute(isPattern ? 'testPattern' : 'test') ?? at.ownText.trim();
     if (!isPattern && !isExpression(value)) this.schemas.fail(at, 'The test must be an expression in braces.');
     const own = token(at, 'message');
     return {
       kind:
-        at.name === 'discriminator'
-          ? at.name
+        at.localName === 'discriminator'
+          ? at.localName
           : token(at, 'failureType') === 'recoverableError'
             ? 'recoverable'
             : 'assert',
       test: isPattern ? stickyPattern(value) : this.expression({ value, at }),
       // A message that is an expression would show values of the payload.
-      message: own && !isExpression(own) ? sentence(own) : `The ${at.name} ${quote(value.trim())} fails.`,
+      message: own && !isExpression(own) ? sentence(own) : `The ${at.localName} ${quote(value.trim())} fails.`,
     };
   }
 
-  #assignment(at: XmlElement): Assignment {
+  #assignment(at: XmlNode): Assignment {
     const name = token(at, 'ref')?.replace(/.*:/, '') ?? '';
     if (this.schemas.named('defineVariable', name).length === 0)
       throw new Unsupported(`Setting the variable ${quote(name)}`);
-    return { name, value: this.expression({ value: at.attributes.get('value') ?? at.text, at }) };
+    return { name, value: this.expression({ value: at.attribute('value') ?? at.ownText, at }) };
   }
 
-  framing(properties: Properties, chain: readonly XmlElement[]): Framing {
+  framing(properties: Properties, chain: readonly XmlNode[]): Framing {
     properties.allowOnly('encoding', ENCODINGS);
     properties.allowOnly(
       'alignment',
@@ -99,19 +100,19 @@ export class FramingReader {
     for (const name of ['leadingSkip', 'trailingSkip']) properties.allowOnly(name, /^0$/);
     for (const name of ['floating', 'textBidi']) properties.allowOnly(name, /^no$/);
     const extension = chain
-      .flatMap(({ attributes }) => [...attributes.keys()])
+      .flatMap(({ attributes }) => attributes.map(({ name }) => name.qualified))
       .find((name) => /^dfdlx:(layer|rep)/.test(name));
     const statements = chain.flatMap(annotationsOf);
-    const unknown = extension ?? statements.find(({ name }) => name === 'newVariableInstance')?.name;
+    const unknown = extension ?? statements.find(({ localName: name }) => name === 'newVariableInstance')?.localName;
     if (unknown !== undefined) throw new Unsupported(quote(unknown));
     return {
       initiator: this.delimiter(properties, 'initiator'),
       terminator: this.delimiter(properties, 'terminator'),
       mayEndUnterminated: properties.isYes('documentFinalTerminatorCanBeMissing'),
       assertions: statements
-        .filter(({ name }) => name === 'assert' || name === 'discriminator')
+        .filter(({ localName: name }) => name === 'assert' || name === 'discriminator')
         .map((at) => this.#assertion(at)),
-      assignments: statements.filter(({ name }) => name === 'setVariable').map((at) => this.#assignment(at)),
+      assignments: statements.filter(({ localName: name }) => name === 'setVariable').map((at) => this.#assignment(at)),
     };
   }
 }

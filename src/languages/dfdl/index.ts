@@ -26,7 +26,7 @@ function unknownsIn(root: Term): Unknown[] {
 function defaultsOf(schemas: SchemaSet, { reader }: Compiler): Map<string, Expression> {
   const defaults = new Map<string, Expression>();
   for (const at of schemas.all('defineVariable')) {
-    const value = at.attributes.get('defaultValue') ?? (at.text.trim() || undefined);
+    const value = at.attribute('defaultValue') ?? (at.ownText.trim() || undefined);
     if (value === undefined) continue;
     const { name: type } = expand(at, token(at, 'type') ?? 'string');
     const constant = !isExpression(value) && BASE_TYPES.has(type) ? parseAtomic(value, type) : undefined;
@@ -52,7 +52,7 @@ function compile(schemas: SchemaSet, bounded: <T>(work: () => T) => T): Compiled
         return { rule: 'not-processed', message: `${feature} is not supported.`, url, line: at.line };
       });
       const notes = partsOf(element, 'annotation').flatMap((annotation) => partsOf(annotation, 'documentation'));
-      const documentation = notes.map(({ text }) => text.trim()).join('\n\n') || undefined;
+      const documentation = notes.map(({ ownText: text }) => text.trim()).join('\n\n') || undefined;
       return {
         convention,
         remarks: remarks.filter(

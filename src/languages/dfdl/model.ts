@@ -1,6 +1,6 @@
 import type { SimpleType } from '../../engines/values/xsd/simple-type.js';
 import type { Doubt } from '../../engines/table/values.js';
-import type { XmlElement } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import type { Context, Expression } from './expressions.js';
 import type { Delimiter, Scope } from './literals.js';
 
@@ -96,7 +96,7 @@ export interface Unknown {
   readonly kind: 'unknown';
   /** A noun phrase. */
   readonly feature: string;
-  readonly at: XmlElement;
+  readonly at: XmlNode;
 }
 
 export type Term = Element | Sequence | Choice | Unknown;

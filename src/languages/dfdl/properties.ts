@@ -2,7 +2,8 @@ import { memo } from '../../util/memo.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { either } from '../../engines/json-schema/messages.js';
-import { expand, token, type XmlElement } from '../../engines/xml/elements.js';
+import { attributesOf, expand, token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { annotationsOf, DFDL, type SchemaSet } from './schema-set.js';
 
 /** The message is a noun phrase for a feature that we don't implement. */
@@ -20,32 +21,32 @@ const FORMAT_HOLDERS = ['format', 'element', 'simpleType', 'sequence', 'choice',
 export interface Setting {
   readonly value: string;
   /** The element that has it, for its line and its namespace prefixes. */
-  readonly at: XmlElement;
+  readonly at: XmlNode;
 }
 
 type Settings = ReadonlyMap<string, Setting>;
 
 /** Gathers the properties that are written on components, in any of the three notations. */
 export class PropertyReader {
-  readonly #own = new Map<XmlElement, Settings>();
-  readonly #open = new Set<XmlElement>();
+  readonly #own = new Map<XmlNode, Settings>();
+  readonly #open = new Set<XmlNode>();
 
   constructor(readonly schemas: SchemaSet) {}
 
-  #written(component: XmlElement): Map<string, Setting> {
+  #written(component: XmlNode): Map<string, Setting> {
     const settings = new Map<string, Setting>();
-    const add = (name: string, value: string, at: XmlElement): void => {
+    const add = (name: string, value: string, at: XmlNode): void => {
       if (settings.has(name)) this.schemas.fail(at, `The property ${quote(name)} is set twice.`);
       settings.set(name, { value, at });
     };
-    for (const [attribute, value] of component.attributes) {
+    for (const [attribute, value] of attributesOf(component)) {
       const { namespace, name } = expand(component, attribute);
       if (namespace === DFDL && attribute.includes(':')) add(name, value, component);
     }
-    for (const holder of component.namespace === DFDL ? component.children : annotationsOf(component)) {
-      if (!FORMAT_HOLDERS.includes(holder.name)) continue;
-      for (const [name, value] of holder.attributes) add(name, value, holder);
-      for (const property of holder.children) add(token(property, 'name') ?? '', property.text, property);
+    for (const holder of component.namespace === DFDL ? component.childElements() : annotationsOf(component)) {
+      if (!FORMAT_HOLDERS.includes(holder.localName)) continue;
+      for (const [name, value] of attributesOf(holder)) add(name, value, holder);
+      for (const property of holder.childElements()) add(token(property, 'name') ?? '', property.ownText, property);
     }
     return settings;
   }
@@ -61,7 +62,7 @@ export class PropertyReader {
   }
 
   /** With those of the format that it refers to. */
-  own(component: XmlElement): Settings {
+  own(component: XmlNode): Settings {
     return memo(this.#own, component, () => {
       if (this.#open.has(component)) this.schemas.fail(component, 'This format refers to itself.');
       this.#open.add(component);
@@ -72,7 +73,7 @@ export class PropertyReader {
   }
 
   /** For a chain of components, each of which refers to the next. The innermost file's defaults win. */
-  of(chain: readonly XmlElement[]): Properties {
+  of(chain: readonly XmlNode[]): Properties {
     const defaults = chain.map((component) => this.own(this.schemas.fileOf(component).tree.root)).reverse();
     return new Properties([...chain.map((component) => this.own(component)), ...defaults], chain[0]!, this);
   }
@@ -81,7 +82,7 @@ export class PropertyReader {
 export class Properties {
   constructor(
     private readonly layers: readonly Settings[],
-    readonly component: XmlElement,
+    readonly component: XmlNode,
     private readonly reader: PropertyReader,
   ) {}
 

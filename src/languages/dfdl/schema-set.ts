@@ -5,20 +5,23 @@ import { quote } from '../../util/words.js';
 import type { CompileContext } from '../../engines/contract/language.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
 import { loadSchemaFiles, parseInLanguage, type SchemaFile } from '../../engines/xml/imports.js';
-import { expand, token, type XmlElement, type XmlTree } from '../../engines/xml/elements.js';
+import { expand, token } from '../../engines/xml/elements.js';
+import type { Tree, XmlNode } from '../../engines/xml/tree/node.js';
 
 export const XSD = 'http://www.w3.org/2001/XMLSchema';
 export const DFDL = 'http://www.ogf.org/dfdl/dfdl-1.0/';
 /** Apache Daffodil serves these from its class path, so no project has them. */
 const DAFFODIL_FILE = /(^|\/)(org\/apache\/daffodil\/xsd\/.*|DFDLGeneralFormat\w*\.dfdl\.xsd)$/;
 
-export function partsOf(element: XmlElement | undefined, ...names: string[]): XmlElement[] {
-  return element?.children.filter(({ name, namespace }) => namespace === XSD && names.includes(name)) ?? [];
+export function partsOf(element: XmlNode | undefined, ...names: string[]): XmlNode[] {
+  return (
+    element?.childElements().filter(({ localName: name, namespace }) => namespace === XSD && names.includes(name)) ?? []
+  );
 }
 
-export function annotationsOf(element: XmlElement): XmlElement[] {
+export function annotationsOf(element: XmlNode): XmlNode[] {
   const holders = partsOf(element, 'annotation').flatMap((annotation) => partsOf(annotation, 'appinfo'));
-  return holders.flatMap(({ children }) => children.filter(({ namespace }) => namespace === DFDL));
+  return holders.flatMap((holder) => holder.childElements().filter(({ namespace }) => namespace === DFDL));
 }
 
 /** Projects name their files from the root of a class path, as in `com/example/xsd/common.dfdl.xsd`. */
@@ -28,14 +31,14 @@ function fromClassPath(address: string, url: string): string {
   return root < 0 ? address : `${url.slice(0, root)}/${path}`;
 }
 
-const locationOf = (element: XmlElement): string => token(element, 'schemaLocation') ?? '';
-const linksIn = ({ root }: XmlTree): XmlElement[] => partsOf(root, 'include', 'import').filter(locationOf);
+const locationOf = (element: XmlNode): string => token(element, 'schemaLocation') ?? '';
+const linksIn = ({ root }: Tree): XmlNode[] => partsOf(root, 'include', 'import').filter(locationOf);
 
 /** A schema's files, and what they define. */
 export class SchemaSet {
-  readonly #files = new Map<XmlElement, SchemaFile>();
+  readonly #files = new Map<XmlNode, SchemaFile>();
   /** By kind and name. */
-  readonly #globals = new Map<string, Map<string, XmlElement[]>>();
+  readonly #globals = new Map<string, Map<string, XmlNode[]>>();
   readonly hasGeneralFormat: boolean;
 
   constructor(readonly target: SchemaFile) {
@@ -44,11 +47,11 @@ export class SchemaSet {
       const { root } = file.tree;
       this.#files.set(root, file);
       for (const linked of file.links.values()) files.add(linked);
-      for (const element of [...root.children, ...annotationsOf(root)]) {
-        const [kind, name] = [element.name.replace(/^(simple|complex)Type$/, 'type'), token(element, 'name')];
+      for (const element of [...root.childElements(), ...annotationsOf(root)]) {
+        const [kind, name] = [element.localName.replace(/^(simple|complex)Type$/, 'type'), token(element, 'name')];
         if (name !== undefined)
           memo(
-            memo(this.#globals, kind, () => new Map<string, XmlElement[]>()),
+            memo(this.#globals, kind, () => new Map<string, XmlNode[]>()),
             name,
             () => [],
           ).push(element);
@@ -59,27 +62,27 @@ export class SchemaSet {
     );
   }
 
-  fileOf(element: XmlElement): SchemaFile {
-    return element.parent ? this.fileOf(element.parent) : this.#files.get(element)!;
+  fileOf(element: XmlNode): SchemaFile {
+    return element.parentElement ? this.fileOf(element.parentElement) : this.#files.get(element)!;
   }
 
-  fail(element: XmlElement, message: string): never {
+  fail(element: XmlNode, message: string): never {
     throw new InvalidTarget(message, this.fileOf(element).url, element.line);
   }
 
-  all(kind: string): XmlElement[] {
+  all(kind: string): XmlNode[] {
     return [...(this.#globals.get(kind)?.values() ?? [])].flat();
   }
 
-  named(kind: string, name: string): XmlElement[] {
+  named(kind: string, name: string): XmlNode[] {
     return this.#globals.get(kind)?.get(name) ?? [];
   }
 
   /** The global that a qualified name in `from` refers to. A file with no namespace takes on any. */
-  resolve(kind: string, reference: string, from: XmlElement): XmlElement {
+  resolve(kind: string, reference: string, from: XmlNode): XmlNode {
     const { namespace, name } = expand(from, reference);
     const namesakes = this.named(kind, name);
-    const within = (wanted: string): XmlElement | undefined =>
+    const within = (wanted: string): XmlNode | undefined =>
       namesakes.find((each) => (token(this.fileOf(each).tree.root, 'targetNamespace') ?? '') === wanted);
     const found = within(namespace) ?? within('') ?? (namespace === '' ? namesakes[0] : undefined);
     if (found) return found;
@@ -92,14 +95,14 @@ export class SchemaSet {
 }
 
 export async function loadSchemaSet(target: Resource, context: CompileContext): Promise<SchemaSet> {
-  const urls = new Map<XmlTree, string>();
+  const urls = new Map<Tree, string>();
   const file = await loadSchemaFiles(target, context, {
     parse(resource, isTarget) {
       const tree = parseInLanguage(resource, isTarget, {
         label: 'a DFDL schema',
         namespace: XSD,
         roots: ['schema'],
-        skipContent: ({ name }) => name === 'documentation',
+        skipContent: ({ localName: name }) => name === 'documentation',
       });
       urls.set(tree, resource.url);
       return tree;

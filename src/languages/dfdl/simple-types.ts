@@ -3,7 +3,8 @@ import { quote } from '../../util/words.js';
 import { builtInTypes } from '../../engines/values/xsd/built-in.js';
 import { FacetError, restrict } from '../../engines/values/xsd/facets.js';
 import { unionType, type SimpleType } from '../../engines/values/xsd/simple-type.js';
-import { expand, token, type XmlElement } from '../../engines/xml/elements.js';
+import { expand, token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { partsOf, XSD, type SchemaSet } from './schema-set.js';
 
 export interface Derived {
@@ -11,7 +12,7 @@ export interface Derived {
   /** The built-in type, which decides how a value is written. */
   readonly primitive: string;
   /** The definitions that lead to it, from the outermost. They may have properties. */
-  readonly chain: readonly XmlElement[];
+  readonly chain: readonly XmlNode[];
 }
 
 export class SimpleTypes {
@@ -20,7 +21,7 @@ export class SimpleTypes {
   constructor(private readonly schemas: SchemaSet) {}
 
   /** A type's definition, or a built-in type. */
-  named(reference: string, from: XmlElement): XmlElement | Derived {
+  named(reference: string, from: XmlNode): XmlNode | Derived {
     const { namespace, name } = expand(from, reference);
     if (namespace !== XSD) return this.schemas.resolve('type', reference, from);
     const type = this.#builtIn.get(name);
@@ -29,31 +30,28 @@ export class SimpleTypes {
     return { type, primitive: name, chain: [] };
   }
 
-  derive(definition: XmlElement | Derived, open: readonly XmlElement[] = []): Derived {
+  derive(definition: XmlNode | Derived, open: readonly XmlNode[] = []): Derived {
     if ('chain' in definition) return definition;
     if (open.includes(definition)) this.schemas.fail(definition, 'This type is derived from itself.');
     const [step] = partsOf(definition, 'restriction', 'union');
-    if (!step || definition.name !== 'simpleType')
+    if (!step || definition.localName !== 'simpleType')
       this.schemas.fail(definition, 'In DFDL, a simple type is a restriction or a union of simple types.');
     const references = (token(step, 'base') ?? token(step, 'memberTypes'))?.split(/\s+/).filter(Boolean) ?? [];
     const bases = [...references.map((name) => this.named(name, step)), ...partsOf(step, 'simpleType')].map((base) =>
       this.derive(base, [...open, definition]),
     );
     const base = bases[0] ?? this.schemas.fail(step, 'This type has no base.');
-    if (step.name === 'union')
+    if (step.localName === 'union')
       return { type: unionType(bases.map(({ type }) => type)), primitive: base.primitive, chain: [definition] };
-    const facets = step.children.filter(({ name }) => name !== 'annotation' && name !== 'simpleType');
+    const facets = step.childElements().filter(({ localName: name }) => name !== 'annotation' && name !== 'simpleType');
     const type = this.restricted(
       base.type,
-      facets.map((facet) => [facet.name, facet.attributes.get('value') ?? '', facet]),
+      facets.map((facet) => [facet.localName, facet.attribute('value') ?? '', facet]),
     );
     return { type, primitive: base.primitive, chain: [definition, ...base.chain] };
   }
 
-  restricted(
-    base: SimpleType,
-    facets: readonly (readonly [name: string, value: string, at: XmlElement])[],
-  ): SimpleType {
+  restricted(base: SimpleType, facets: readonly (readonly [name: string, value: string, at: XmlNode])[]): SimpleType {
     const written = facets.map(([name, value, { namespaces }]) => ({ name, value, namespaces }));
     try {
       return restrict(base, written);

@@ -5,12 +5,13 @@ import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
 import type { SchemaFile } from '../../engines/xml/imports.js';
-import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { is, partsOf } from './vocabulary.js';
 
 /** An element with what it inherits from the way it was reached. */
 export interface Placed {
-  readonly element: XmlElement;
+  readonly element: XmlNode;
   readonly file: SchemaFile;
   readonly ns: string;
   readonly datatypeLibrary: string;
@@ -24,13 +25,13 @@ export const START = '';
 /** The parts of each define, by its name. */
 export type Defines = ReadonlyMap<string, readonly Placed[]>;
 
-export function placeChild(parent: Placed, element: XmlElement): Placed {
-  const ns = element.attributes.get('ns') ?? parent.ns;
+export function placeChild(parent: Placed, element: XmlNode): Placed {
+  const ns = element.attribute('ns') ?? parent.ns;
   return {
     ...parent,
     element,
     ns,
-    datatypeLibrary: element.attributes.get('datatypeLibrary') ?? parent.datatypeLibrary,
+    datatypeLibrary: element.attribute('datatypeLibrary') ?? parent.datatypeLibrary,
   };
 }
 

@@ -30,13 +30,13 @@ function typeNamed(placed: Placed, name: string, library: string): SimpleType {
 export function datatypeOf(placed: Placed): SimpleType {
   let type = typeNamed(placed, token(placed.element, 'type')!, placed.datatypeLibrary);
   // Each is a step of its own, since a value must match every pattern.
-  for (const element of placed.element.children.filter((child) => is(child, 'param'))) {
+  for (const element of placed.element.childElements().filter((child) => is(child, 'param'))) {
     const name = token(element, 'name')!;
     const at = placeChild(placed, element);
     if (placed.datatypeLibrary !== XSD_DATATYPES || ['enumeration', 'whiteSpace', 'assertion'].includes(name))
       throw faultAt(at, `This datatype takes no parameter ${quote(name)}.`);
     try {
-      type = restrict(type, [{ name, value: element.text, namespaces: element.namespaces }]);
+      type = restrict(type, [{ name, value: element.ownText, namespaces: element.namespaces }]);
     } catch (error) {
       throw error instanceof FacetError ? faultAt(at, error.message) : error;
     }
@@ -51,7 +51,7 @@ export function valueOf(placed: Placed): { datatype: SimpleType; value: { text: 
   const datatype = typeNamed(placed, name ?? 'token', name === undefined ? '' : placed.datatypeLibrary);
   const namespaces =
     name === 'QName' || name === 'NOTATION' ? new Map(element.namespaces).set('', ns) : element.namespaces;
-  const value = readValue(datatype, element.text, namespaces);
-  if (typeof value === 'string') throw faultAt(placed, `The value ${quote(element.text)} ${value}.`);
+  const value = readValue(datatype, element.ownText, namespaces);
+  if (typeof value === 'string') throw faultAt(placed, `The value ${quote(element.ownText)} ${value}.`);
   return { datatype, value: { text: value.text, key: keyOf(value) } };
 }

@@ -3,7 +3,8 @@ import { fileName } from '../../load/urls.js';
 import { sampleOf } from '../../engines/contract/sample.js';
 import { parseInLanguage, type ImportRules } from '../../engines/xml/imports.js';
 import { schemaText } from '../../engines/xml/parse.js';
-import { elementsOf, token, type XmlElement, type XmlTree } from '../../engines/xml/elements.js';
+import { elementsOf, token } from '../../engines/xml/elements.js';
+import type { Tree, XmlNode } from '../../engines/xml/tree/node.js';
 import { parseCompact } from './compact/parse.js';
 import { checkSyntax } from './syntax.js';
 import { resemblesCompact } from './compact/recognise.js';
@@ -19,7 +20,7 @@ export function isCompact(resource: Resource): boolean {
   return isLabelled === true || resemblesCompact(sample);
 }
 
-function parse(resource: Resource, isTarget: boolean): XmlTree {
+function parse(resource: Resource, isTarget: boolean): Tree {
   const tree = isCompact(resource)
     ? parseCompact(schemaText(resource), resource.url)
     : parseInLanguage(resource, isTarget, RELAX_NG);
@@ -27,8 +28,11 @@ function parse(resource: Resource, isTarget: boolean): XmlTree {
   return tree;
 }
 
-export function isInAnnotation(element: XmlElement): boolean {
-  return element.namespace !== RNG_NAMESPACE || (element.parent !== undefined && isInAnnotation(element.parent));
+export function isInAnnotation(element: XmlNode): boolean {
+  return (
+    element.namespace !== RNG_NAMESPACE ||
+    (element.parentElement !== undefined && isInAnnotation(element.parentElement))
+  );
 }
 
 export const RNG_IMPORTS: ImportRules = {

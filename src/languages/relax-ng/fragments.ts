@@ -5,13 +5,14 @@ import type { CompileContext } from '../../engines/contract/language.js';
 import { NotProcessed, UnresolvedFragment } from '../../engines/issues/failures.js';
 import { byConvention } from '../../engines/xml/convention.js';
 import { pointedAt } from '../../engines/xml/pointed.js';
-import { elementsOf, token, type XmlElement } from '../../engines/xml/elements.js';
+import { elementsOf, token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { idsOf, isName } from '../../engines/xml/xpointer-syntax.js';
 import { placeChild, START, type Defines, type Placed } from './components.js';
 import { isInAnnotation } from './files.js';
 import { is, partsOf, PATTERNS } from './vocabulary.js';
 
-function isNameClass(element: XmlElement): boolean {
+function isNameClass(element: XmlNode): boolean {
   return is(element, 'name', 'anyName', 'nsName') || (is(element, 'choice') && partsOf(element).some(isNameClass));
 }
 
@@ -48,10 +49,10 @@ export class Fragments {
   }
 
   #hint(name: string): string {
-    const declares = (element: XmlElement): boolean =>
-      is(element, 'element') && (token(element, 'name') ?? partsOf(element)[0]?.text) === name;
+    const declares = (element: XmlNode): boolean =>
+      is(element, 'element') && (token(element, 'name') ?? partsOf(element)[0]?.ownText) === name;
     for (const define of this.names) {
-      if (this.defines.get(define)!.some(({ element }) => element.children.some(declares)))
+      if (this.defines.get(define)!.some(({ element }) => element.childElements().some(declares)))
         return ` Did you mean ${quote(define)}?`;
     }
     const { tree } = this.root.file;
@@ -61,12 +62,12 @@ export class Fragments {
     );
   }
 
-  #patternAt(element: XmlElement, fragment: string): Placed | undefined {
-    const path: XmlElement[] = [];
-    for (let at = element; at.parent; at = at.parent) path.unshift(at);
+  #patternAt(element: XmlNode, fragment: string): Placed | undefined {
+    const path: XmlNode[] = [];
+    for (let at = element; at.parentElement; at = at.parentElement) path.unshift(at);
     if (path.length === 0) return undefined;
     if (isInAnnotation(element) || !is(element, 'define', 'start', ...PATTERNS) || isNameClass(element)) {
-      const what = `${quote(element.name)} on line ${element.line} of ${this.#file}`;
+      const what = `${quote(element.localName)} on line ${element.line} of ${this.#file}`;
       throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects ${what}, which is no pattern.`);
     }
     if (path.slice(0, -1).some((ancestor) => is(ancestor, 'grammar'))) {

@@ -43,8 +43,9 @@ function named({ element }: Placed, written: string, unprefixed: string): NameTe
 
 function testsIn(placed: Placed, forbidden: readonly string[]): NameTest[] {
   const { element, ns } = placed;
-  if (forbidden.includes(element.name)) throw faultAt(placed, `${quote(element.name)} cannot be an exception here.`);
-  if (is(element, 'name')) return [named(placed, element.text.trim(), ns)];
+  if (forbidden.includes(element.localName))
+    throw faultAt(placed, `${quote(element.localName)} cannot be an exception here.`);
+  if (is(element, 'name')) return [named(placed, element.ownText.trim(), ns)];
   const inner = (more: string[]): NameTest[] =>
     partsOf(element).flatMap((part) => testsIn(placeChild(placed, part), [...forbidden, ...more]));
   if (is(element, 'anyName')) return [{ except: inner(['anyName']) }];
@@ -59,7 +60,7 @@ export function nameClassOf(placed: Placed): NameClass {
   const names =
     written === undefined
       ? testsIn(placeChild(placed, partsOf(element)[0]!), [])
-      : [named(placed, written, isAttribute ? (element.attributes.get('ns') ?? '') : placed.ns)];
+      : [named(placed, written, isAttribute ? (element.attribute('ns') ?? '') : placed.ns)];
   const isReserved = ({ namespace, name }: ExpandedName): boolean =>
     namespace === RESERVED_NAMESPACE || (namespace === '' && name === 'xmlns');
   if (isAttribute && representatives(names).some(isReserved))

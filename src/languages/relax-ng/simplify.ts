@@ -115,7 +115,7 @@ export class Simplifier {
   #named(origin: Placed, grammar: Grammar): Pattern {
     const { patterns } = this;
     const details = { names: nameClassOf(origin), origin };
-    const content = (): Pattern[] => this.#children(origin, grammar, origin.element.attributes.has('name') ? 0 : 1);
+    const content = (): Pattern[] => this.#children(origin, grammar, origin.element.hasAttribute('name') ? 0 : 1);
     if (is(origin.element, 'attribute')) return patterns.leaf('attribute', [content()[0] ?? patterns.text], details);
     const element = patterns.leaf('element', [], details);
     this.#unfilled.push(() => (element.parts = [patterns.all('group', content())]));
@@ -126,7 +126,7 @@ export class Simplifier {
     const { patterns } = this;
     const { element } = origin;
     const sequence = (): Pattern => patterns.all('group', this.#children(origin, grammar));
-    switch (element.name) {
+    switch (element.localName) {
       case 'element':
       case 'attribute':
         return this.#named(origin, grammar);
@@ -168,7 +168,7 @@ export class Simplifier {
       case 'empty':
       case 'text':
       case 'notAllowed':
-        return patterns[element.name];
+        return patterns[element.localName];
       default:
         return sequence();
     }

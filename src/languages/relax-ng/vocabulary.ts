@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 
 export const RNG_NAMESPACE = 'http://relaxng.org/ns/structure/1.0';
 export const ANNOTATIONS_NAMESPACE = 'http://relaxng.org/ns/compatibility/annotations/1.0';
@@ -9,21 +9,21 @@ export const RESERVED_NAMESPACE = 'http://www.w3.org/2000/xmlns';
 export const PATTERNS: readonly string[] = `element attribute group interleave choice optional zeroOrMore oneOrMore
   list mixed ref parentRef empty text value data notAllowed externalRef grammar`.split(/\s+/);
 
-export function is(element: XmlElement | undefined, ...names: string[]): boolean {
-  return element?.namespace === RNG_NAMESPACE && names.includes(element.name);
+export function is(element: XmlNode | undefined, ...names: string[]): boolean {
+  return element?.namespace === RNG_NAMESPACE && names.includes(element.localName);
 }
 
 /** The children that are no annotations. */
-export function partsOf(element: XmlElement): XmlElement[] {
-  return element.children.filter(({ namespace }) => namespace === RNG_NAMESPACE);
+export function partsOf(element: XmlNode): XmlNode[] {
+  return element.childElements().filter(({ namespace }) => namespace === RNG_NAMESPACE);
 }
 
 /** The `a:documentation` of a define, or else of the one pattern in it. */
-export function documentationOf(element: XmlElement): string | undefined {
-  const notes = element.children.filter(
-    ({ namespace, name }) => namespace === ANNOTATIONS_NAMESPACE && name === 'documentation',
-  );
-  if (notes.length > 0) return notes.map(({ text }) => text.trim()).join('\n\n');
+export function documentationOf(element: XmlNode): string | undefined {
+  const notes = element
+    .childElements()
+    .filter(({ namespace, localName: name }) => namespace === ANNOTATIONS_NAMESPACE && name === 'documentation');
+  if (notes.length > 0) return notes.map(({ ownText: text }) => text.trim()).join('\n\n');
   const parts = partsOf(element);
   return is(element, 'define', 'start') && parts.length === 1 ? documentationOf(parts[0]!) : undefined;
 }

@@ -4,7 +4,8 @@ import { quote } from '../../util/words.js';
 import type { Declaration } from '../../engines/contract/language.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import { byConvention } from '../../engines/xml/convention.js';
-import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { elementById, isName, resolveXPointer } from '../../engines/xml/xpointer.js';
 import { collapse } from '../../engines/values/lexical.js';
 import { contentOf, kindOf, type Placed } from './schema/files.js';
@@ -30,12 +31,12 @@ function select(schema: Schema, part: Phase | Pattern | undefined): Selected {
   return { patterns: [part], phase: phases.find((phase) => phase?.patterns.includes(part)), at: part.at };
 }
 
-function selectElement(schema: Schema, element: XmlElement, fragment: string): Selected {
+function selectElement(schema: Schema, element: XmlNode, fragment: string): Selected {
   const { file } = schema.root;
   if (element === schema.root.element) return resolveFragment(schema, '');
   const part = [...schema.phases, ...schema.patterns].find(({ at }) => at.element === element);
   if (part) return select(schema, part);
-  const what = `${isAbstract({ file, element }) ? 'the abstract ' : ''}${quote(element.name)}`;
+  const what = `${isAbstract({ file, element }) ? 'the abstract ' : ''}${quote(element.localName)}`;
   const place = `line ${element.line} of ${fileName(file.url)}`;
   throw new UnresolvedFragment(
     `${quote(`#${fragment}`)} selects ${what} on ${place}, which is no phase or pattern to apply.`,
@@ -53,7 +54,7 @@ const proseIn = (at: Placed): string =>
 
 /** Its documentation is its `title` and its paragraphs. */
 export function declarationOf({ file, element }: Placed): Declaration {
-  const prose = element.children.filter((child) => ['title', 'p'].includes(kindOf(child)));
+  const prose = element.childElements().filter((child) => ['title', 'p'].includes(kindOf(child)));
   const documentation = prose.map((child) => collapse(proseIn({ file, element: child }))).join('\n\n');
   return { url: file.url, line: element.line, documentation: documentation || undefined };
 }
@@ -69,8 +70,8 @@ export function resolveFragment(schema: Schema, fragment: string): Selected {
   const parts = [...schema.phases, ...schema.patterns];
   const [part, twin] = parts.filter((each) => nameOf(each) === fragment);
   if (part) {
-    const kind = part.at.element.name;
-    if (twin?.at.element.name === kind) {
+    const kind = part.at.element.localName;
+    if (twin?.at.element.localName === kind) {
       throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects several ${kind}s in ${file}, not one.`);
     }
     const origin = { url: part.at.file.url, element: part.at.element };

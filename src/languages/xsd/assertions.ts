@@ -3,7 +3,7 @@ import { quote } from '../../util/words.js';
 import { TreeBuilder } from '../../engines/xml/tree/builder.js';
 import { ELEMENT, TEXT, Tree, type XmlNode } from '../../engines/xml/tree/node.js';
 import { NCNAME } from '../../engines/xml/tree/names.js';
-import { expand } from '../../engines/xml/elements.js';
+import { attributesOf, expand } from '../../engines/xml/elements.js';
 import { fail, NotEvaluated, StaticError, XPathError } from '../../engines/xpath/errors.js';
 import { compileXPath } from '../../engines/xpath/index.js';
 import type { Atomic } from '../../engines/values/atomic.js';
@@ -66,7 +66,7 @@ function typedValueOf(node: XmlNode, { values, types }: Typing): readonly Atomic
 
 function labelOf({ name, element }: Source, written: string): string {
   const [, message] =
-    [...element.attributes].find(
+    [...attributesOf(element)].find(
       ([key]) => key.endsWith(':message') && MESSAGE_NAMESPACES.includes(expand(element, key).namespace),
     ) ?? [];
   const note = message ?? documentationOf(element);

@@ -5,7 +5,8 @@ import { quote } from '../../util/words.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import { byConvention, type Origin } from '../../engines/xml/convention.js';
 import type { SchemaFile } from '../../engines/xml/imports.js';
-import { clarkName, elementsOf, token, type XmlElement } from '../../engines/xml/elements.js';
+import { clarkName, elementsOf, token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { idsOf } from '../../engines/xml/xpointer-syntax.js';
 import type { ElementDeclaration } from './model.js';
 import { schemasIn } from './read/files.js';
@@ -39,7 +40,7 @@ export class Fragments {
   }
 
   /** `element` is what the fragment points at, unless it is a name that is no id. */
-  resolve(fragment: string, element: XmlElement | undefined): Selected {
+  resolve(fragment: string, element: XmlNode | undefined): Selected {
     const { tree, url } = this.target;
     if (element === tree.root) return { pin: { roots: this.schema.elements, isWhole: true }, origin: { url, element } };
     if (element) return this.#selectedAt(element, fragment);
@@ -106,21 +107,21 @@ export class Fragments {
     return new Map([...elements].filter(([, element]) => reached.has(element.namespace)));
   }
 
-  #selectedAt(element: XmlElement, fragment: string): Selected {
+  #selectedAt(element: XmlNode, fragment: string): Selected {
     const { set } = this.schema;
-    let root: XmlElement | undefined = element;
-    while (root && !is(root, 'schema')) root = root.parent;
+    let root: XmlNode | undefined = element;
+    while (root && !is(root, 'schema')) root = root.parentElement;
     const document = set.documents.find((each) => each.root === root);
     if (document?.root === element)
       return { pin: { roots: this.#rootsOf(document), isWhole: true }, origin: { url: this.target.url, element } };
     if (!document || !is(element, 'element', 'complexType', 'simpleType')) {
-      const what = quote(element.prefix ? `${element.prefix}:${element.name}` : element.name);
+      const what = quote(element.name.prefix ? `${element.name.prefix}:${element.localName}` : element.localName);
       throw new UnresolvedFragment(
         `${quote(`#${fragment}`)} selects ${what} on line ${element.line} of ${this.#file}, which is no element declaration or type.`,
       );
     }
     const name = { namespace: document.namespace, name: token(element, 'name') ?? '' };
-    const global = is(element.parent, 'schema', 'redefine', 'override')
+    const global = is(element.parentElement, 'schema', 'redefine', 'override')
       ? set.globals.get(globalKey(kindOf(element), name))
       : undefined;
     return this.#selected(global?.source ?? new Source(element, document));

@@ -5,7 +5,8 @@ import { quote } from '../../util/words.js';
 import { builtInTypes, type XsdVersion } from '../../engines/values/xsd/built-in.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
 import type { Remark } from '../../engines/issues/issue.js';
-import { clarkName, type ExpandedName, type XmlElement } from '../../engines/xml/elements.js';
+import { clarkName, type ExpandedName } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { buildAttribute, buildAttributes } from './build/attributes.js';
 import { buildComplexType } from './build/complex-types.js';
 import { buildConstraint } from './build/constraints.js';
@@ -38,7 +39,7 @@ export class Schema implements Resolver {
   readonly #remarks = new Map<string, Remark>();
   readonly #faults = new Map<string, Remark>();
   readonly #builtIn: ReadonlyMap<string, Type>;
-  readonly #built = new Map<SchemaDocument, Map<XmlElement, unknown>>();
+  readonly #built = new Map<SchemaDocument, Map<XmlNode, unknown>>();
   readonly #members = new Map<ElementDeclaration, ElementDeclaration[]>();
   readonly #substitutes = new Map<ElementDeclaration, Map<string, ElementDeclaration>>();
   readonly #pending: (() => void)[] = [];
@@ -105,7 +106,7 @@ export class Schema implements Resolver {
   }
 
   build<K extends Kind>(kind: K, source: Source): Components[K] {
-    const built = memo(this.#built, source.document, () => new Map<XmlElement, unknown>());
+    const built = memo(this.#built, source.document, () => new Map<XmlNode, unknown>());
     const { element } = source;
     const known = built.get(element);
     if (known === BEING_BUILT)

@@ -1,27 +1,28 @@
 import { XML_NAMESPACE } from '../../engines/xml/tree/names.js';
-import { token, type XmlElement } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
+import type { XmlNode } from '../../engines/xml/tree/node.js';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
-export function is(element: XmlElement | undefined, ...names: string[]): boolean {
-  return element?.namespace === XSD_NAMESPACE && names.includes(element.name);
+export function is(element: XmlNode | undefined, ...names: string[]): boolean {
+  return element?.namespace === XSD_NAMESPACE && names.includes(element.localName);
 }
 
-export function isProse({ name, namespace }: XmlElement): boolean {
+export function isProse({ localName: name, namespace }: XmlNode): boolean {
   return (name === 'documentation' || name === 'appinfo') && namespace === XSD_NAMESPACE;
 }
 
-export function isType(element: XmlElement): boolean {
+export function isType(element: XmlNode): boolean {
   return is(element, 'complexType', 'simpleType');
 }
 
-export function targetNamespaceOf(schema: XmlElement): string {
+export function targetNamespaceOf(schema: XmlNode): string {
   return token(schema, 'targetNamespace') ?? '';
 }
 
 /** Whether an import of the `xml:` namespace leaves it to us: it has no location, or one of the W3C's. */
-export function importsBuiltIn(element: XmlElement): boolean {
+export function importsBuiltIn(element: XmlNode): boolean {
   if (!is(element, 'import') || token(element, 'namespace') !== XML_NAMESPACE) return false;
   const location = token(element, 'schemaLocation');
   const atW3c = /^https?:\/\/(www\.)?w3\.org\/(([\w/]+\/)?xml\.xsd|XML\/1998\/namespace\/?)$/i;
@@ -29,9 +30,11 @@ export function importsBuiltIn(element: XmlElement): boolean {
 }
 
 /** What its author wrote about a declaration. */
-export function documentationOf({ children }: XmlElement): string | undefined {
-  const notes = children.flatMap((child) => (is(child, 'annotation') ? child.children : []));
-  const texts = notes.filter((note) => is(note, 'documentation')).map(({ text }) => text.trim().replace(/\s+/g, ' '));
+export function documentationOf(element: XmlNode): string | undefined {
+  const notes = element.childElements().flatMap((child) => (is(child, 'annotation') ? child.childElements() : []));
+  const texts = notes
+    .filter((note) => is(note, 'documentation'))
+    .map(({ ownText: text }) => text.trim().replace(/\s+/g, ' '));
   return texts.join('\n\n') || undefined;
 }
 

@@ -1,8 +1,19 @@
+import type { XmlHandler } from './handler.js';
 import { NO_NAME, type XmlName } from './names.js';
-import { ATTRIBUTE, ELEMENT, TEXT, XmlNode, type Namespaces, type NodeKind, type Tree } from './node.js';
+import {
+  ATTRIBUTE,
+  COMMENT,
+  ELEMENT,
+  INSTRUCTION,
+  TEXT,
+  XmlNode,
+  type Namespaces,
+  type NodeKind,
+  type Tree,
+} from './node.js';
 
 /** Fills a tree in document order. */
-export class TreeBuilder {
+export class TreeBuilder implements XmlHandler {
   /** The open element, or the document. */
   current: XmlNode;
   depth = 0;
@@ -46,6 +57,14 @@ export class TreeBuilder {
     else if (value !== '') this.add(TEXT, NO_NAME, value, offset);
   }
 
+  comment(value: string, offset: number): void {
+    this.add(COMMENT, NO_NAME, value, offset);
+  }
+
+  instruction(target: XmlName, data: string, offset: number): void {
+    this.add(INSTRUCTION, target, data, offset);
+  }
+
   /** Adds a child to the open element. Elements and text have methods of their own. */
   add(kind: NodeKind, name: XmlName, value: string, offset: number): XmlNode {
     const node = new XmlNode(kind, name, this.tree, this.current, ++this.#order, value, offset);
@@ -53,7 +72,8 @@ export class TreeBuilder {
     if (previous === undefined) this.current.firstChild = node;
     else previous.nextSibling = node;
     node.previousSibling = previous;
-    return (this.#lastChild = node);
+    this.#lastChild = node;
+    return node;
   }
 
   finish(): Tree {

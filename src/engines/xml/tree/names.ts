@@ -72,3 +72,10 @@ export class NamePool {
     return name;
   }
 }
+
+const NOT_SPACE = /[^ \t\n\r]/;
+
+/** Whether text is empty or only XML's white space. */
+export function isBlank(text: string): boolean {
+  return text === '' || !NOT_SPACE.test(text);
+}

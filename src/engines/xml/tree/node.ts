@@ -1,3 +1,4 @@
+import { Lines, type Place } from './lines.js';
 import { NO_NAME, XML_NAMESPACE, type XmlName } from './names.js';
 
 export const ELEMENT = 1;
@@ -74,6 +75,28 @@ export class XmlNode {
     return this.tree.placeAt(this.offset).column;
   }
 
+  get localName(): string {
+    return this.name.local;
+  }
+
+  get namespace(): string {
+    return this.name.namespace;
+  }
+
+  /** Undefined for the root element, whose parent is the document. */
+  get parentElement(): XmlNode | undefined {
+    return this.parent?.kind === ELEMENT ? this.parent : undefined;
+  }
+
+  /** Its text, without that of its child elements. */
+  get ownText(): string {
+    let text = '';
+    for (let child = this.firstChild; child !== undefined; child = child.nextSibling) {
+      if (child.kind === TEXT) text += child.value;
+    }
+    return text;
+  }
+
   /** All the text in it, as XPath's `string()` gives it. */
   get stringValue(): string {
     if (this.kind !== ELEMENT && this.kind !== DOCUMENT) return this.value;
@@ -87,7 +110,16 @@ export class XmlNode {
 
   /** The value of the attribute with this name key. */
   attribute(key: string): string | undefined {
-    return this.attributes.find(({ name }) => name.key === key)?.value;
+    const { attributes } = this;
+    for (let index = 0; index < attributes.length; index++) {
+      const attribute = attributes[index]!;
+      if (attribute.name.key === key) return attribute.value;
+    }
+    return undefined;
+  }
+
+  hasAttribute(key: string): boolean {
+    return this.attribute(key) !== undefined;
   }
 
   children(): XmlNode[] {
@@ -101,12 +133,6 @@ export class XmlNode {
     for (let child = this.firstElement; child !== undefined; child = child.nextElement) found.push(child);
     return found;
   }
-}
-
-/** From 1. */
-export interface Place {
-  readonly line: number;
-  readonly column: number;
 }
 
 type ByName = Map<string, XmlNode[]>;
@@ -129,10 +155,12 @@ export class Tree {
   idAttributes: ReadonlySet<string> | undefined;
   /** The names of the unparsed entities that the DOCTYPE declares. */
   unparsedEntities: readonly string[] = [];
+  /** Whether nodes of the text were left out. */
+  isPruned = false;
   /** Puts the nodes of different trees in an order. */
   readonly createdAt = performance.now();
   #attributeKeys: Set<string> | undefined;
-  #lineStarts: number[] | undefined;
+  readonly lines: Lines;
   #byName: ByName | undefined;
   #childrenByName: Map<XmlNode, ByName> | undefined;
 
@@ -140,7 +168,9 @@ export class Tree {
     /** What was parsed, with line ends normalized. */
     readonly text: string,
     readonly url?: string,
-  ) {}
+  ) {
+    this.lines = new Lines(text);
+  }
 
   /** The root element. */
   get root(): XmlNode {
@@ -169,17 +199,6 @@ export class Tree {
   }
 
   placeAt(offset: number): Place {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0];
-      for (let at = 0; (at = this.text.indexOf('\n', at) + 1) > 0;) this.#lineStarts.push(at);
-    }
-    const starts = this.#lineStarts;
-    let low = 0;
-    for (let high = starts.length; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle;
-    }
-    return { line: low + 1, column: offset - starts[low]! + 1 };
+    return this.lines.placeAt(offset);
   }
 }

@@ -3,8 +3,10 @@ import { TreeBuilder } from './builder.js';
 import { Doctype } from './doctype.js';
 import { Entities } from './entities.js';
 import { XmlError } from './errors.js';
-import { NamePool, NO_NAME } from './names.js';
-import { BUILT_IN_NAMESPACES, COMMENT, INSTRUCTION, Tree } from './node.js';
+import { NamePool } from './names.js';
+import { BUILT_IN_NAMESPACES, Tree } from './node.js';
+import type { XmlHandler } from './handler.js';
+import { Pruner, type Pruning } from './pruner.js';
 import { Scanner } from './scanner.js';
 import { Scope } from './scope.js';
 import { TagReader } from './tags.js';
@@ -19,12 +21,10 @@ const DECLARATION = new RegExp(
   'y',
 );
 
-export interface TreeOptions {
+export interface TreeOptions extends Pruning {
   /** Becomes the tree's `url`. */
   readonly url?: string;
   readonly names?: NamePool;
-  /** For a caller that builds something else of what is read. */
-  readonly builder?: (tree: Tree) => TreeBuilder;
 }
 
 /** Without a byte-order mark, and with the line ends that XML sees. */
@@ -36,39 +36,36 @@ export function normalize(text: string): string {
 class Parser {
   readonly #scanner: Scanner;
   readonly #entities: Entities;
-  readonly #builder: TreeBuilder;
   readonly #tags: TagReader;
 
   constructor(
-    builder: TreeBuilder,
+    text: string,
+    private readonly handler: XmlHandler,
     private readonly names: NamePool,
   ) {
-    this.#scanner = new Scanner(builder.tree);
+    this.#scanner = new Scanner(text);
     this.#entities = new Entities(this.#scanner);
-    this.#builder = builder;
     const scope = new Scope(BUILT_IN_NAMESPACES, names, this.#scanner);
-    this.#tags = new TagReader(this.#scanner, this.#entities, this.#builder, scope);
+    this.#tags = new TagReader(this.#scanner, this.#entities, handler, scope);
   }
 
-  document(): Tree {
+  document(): Declared {
     const scanner: Scanner = this.#scanner;
     const declaration = scanner.match(DECLARATION);
     if (!declaration && /^<\?xml[ \t\n]/.test(scanner.text)) scanner.fail('The XML declaration is malformed');
     this.#outsideRoot();
     if (scanner.take('<!DOCTYPE')) {
       this.#tags.doctype = new Doctype(scanner, this.#entities, declaration?.[1]?.includes('yes') ?? false);
-      this.#builder.tree.idAttributes = this.#tags.doctype.idAttributes();
-      this.#builder.tree.unparsedEntities = this.#entities.unparsed();
       this.#outsideRoot();
     }
     if (scanner.text[scanner.at] !== '<') scanner.fail('Start tag expected, `<` not found');
     this.#tags.start();
-    if (this.#builder.depth > 0) this.#content(0);
+    if (this.#tags.depth > 0) this.#content(0);
     this.#outsideRoot();
     if (scanner.at < scanner.text.length) scanner.fail('Extra content at the end of the document');
     scanner.checkCharacters(scanner.at);
     if (this.#entities.missing) throw this.#entities.missing;
-    return this.#builder.finish();
+    return { idAttributes: this.#tags.doctype?.idAttributes(), unparsedEntities: this.#entities.unparsed() };
   }
 
   #outsideRoot(): void {
@@ -79,10 +76,10 @@ class Parser {
   #commentOrInstruction(): boolean {
     const scanner = this.#scanner;
     const offset = scanner.offset();
-    if (scanner.take('<!--')) this.#builder.add(COMMENT, NO_NAME, scanner.comment(), offset);
+    if (scanner.take('<!--')) this.handler.comment(scanner.comment(), offset);
     else if (scanner.take('<?')) {
       const { target, data } = scanner.instruction();
-      this.#builder.add(INSTRUCTION, this.names.get('', target)!, data, offset);
+      this.handler.instruction(this.names.get('', target)!, data, offset);
     } else return false;
     return true;
   }
@@ -90,7 +87,7 @@ class Parser {
   /** Reads to the root's end tag, or all the text of an entity that is used at the depth `floor`. */
   #content(floor: number): void {
     const scanner: Scanner = this.#scanner;
-    const builder = this.#builder;
+    const tags = this.#tags;
     const { text } = scanner;
     while (scanner.at < text.length) {
       const code = text.charCodeAt(scanner.at);
@@ -99,20 +96,21 @@ class Parser {
       else {
         const next = text.charCodeAt(scanner.at + 1);
         if (next === SLASH) {
-          if (builder.depth === floor) scanner.fail('An entity closes an element that it did not open');
+          if (tags.depth === floor) scanner.fail('An entity closes an element that it did not open');
           this.#tags.end();
-          if (builder.depth === 0) return;
+          if (tags.depth === 0) return;
         } else if ((next !== BANG && next !== QUESTION) || !this.#otherMarkup()) this.#tags.start();
       }
     }
-    const { name, line } = builder.current;
-    if (builder.depth > floor) scanner.fail(`The element ${quote(name.qualified)} of line ${line} is never closed`);
+    if (tags.depth === floor) return;
+    const { name, line } = tags.current();
+    scanner.fail(`The element ${quote(name)} of line ${line} is never closed`);
   }
 
   #otherMarkup(): boolean {
     const offset = this.#scanner.offset();
     if (!this.#scanner.take('<![CDATA[')) return this.#commentOrInstruction();
-    this.#builder.text(this.#scanner.until(']]>', 'A CDATA section'), offset);
+    this.handler.text(this.#scanner.until(']]>', 'A CDATA section'), offset);
     return true;
   }
 
@@ -126,26 +124,38 @@ class Parser {
       if (code === BRACKET && text.startsWith(']]>', at)) scanner.fail('Text holds `]]>`. Write it as `]]&gt;`', at);
     }
     scanner.at = at;
-    this.#builder.text(text.slice(start, at), scanner.offset(start));
+    this.handler.text(text.slice(start, at), scanner.offset(start));
   }
 
   #reference(): void {
     const offset = this.#scanner.offset();
     const text = this.#entities.expand(false, () => {
-      this.#content(this.#builder.depth);
+      this.#content(this.#tags.depth);
       return '';
     });
-    this.#builder.text(text, offset);
+    this.handler.text(text, offset);
   }
 }
 
+/** What a document's DOCTYPE says about its nodes. */
+type Declared = Pick<Tree, 'idAttributes' | 'unparsedEntities'>;
+
 /**
- * Parses decoded text, whatever encoding it declares. Internal entities are expanded within a limit, and nothing
- * external is read. Throws XmlError.
+ * Reports normalized text to a handler, whatever encoding it declares. Internal entities are expanded within a limit,
+ * and nothing external is read. Throws XmlError.
  */
-export function parseTree(source: string, { url, names = new NamePool(), builder }: TreeOptions = {}): Tree {
-  const text = normalize(source);
+export function parseEvents(text: string, handler: XmlHandler, names = new NamePool()): Declared {
   if (!/\S/.test(text)) throw new XmlError('malformed', 'Not well-formed XML: it is empty.', 1);
-  const tree = new Tree(text, url);
-  return new Parser(builder?.(tree) ?? new TreeBuilder(tree), names).document();
+  return new Parser(text, handler, names).document();
+}
+
+/** Parses decoded text into a tree. Throws XmlError. */
+export function parseTree(source: string, options: TreeOptions = {}): Tree {
+  const tree = new Tree(normalize(source), options.url);
+  const builder = new TreeBuilder(tree);
+  const handler = options.skipContent || options.skipSpace ? new Pruner(builder, options) : builder;
+  const declared = parseEvents(tree.text, handler, options.names);
+  tree.idAttributes = declared.idAttributes;
+  tree.unparsedEntities = declared.unparsedEntities;
+  return builder.finish();
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../../util/words.js';
 import { tooMuchExpansion, XmlError } from './errors.js';
 import { NAME_PART, NAME_START } from './names.js';
-import type { Tree } from './node.js';
+import { Lines } from './lines.js';
 
 const NAME = new RegExp(`[:${NAME_START}][:${NAME_PART}]*`, 'uy');
 // eslint-disable-next-line no-control-regex -- These are the characters that XML forbids.
@@ -30,10 +30,11 @@ export class Scanner {
   readonly #firstForbidden: number;
   readonly #openEntities: string[] = [];
   #expanded = 0;
+  #lines: Lines | undefined;
 
-  constructor(private readonly tree: Tree) {
-    this.text = tree.text;
-    this.#firstForbidden = tree.text.search(FORBIDDEN);
+  constructor(private readonly source: string) {
+    this.text = source;
+    this.#firstForbidden = source.search(FORBIDDEN);
   }
 
   /** The place in the document that stands for `at`. */
@@ -42,7 +43,12 @@ export class Scanner {
   }
 
   line(at = this.at): number {
-    return this.tree.placeAt(this.offset(at)).line;
+    return this.lineOf(this.offset(at));
+  }
+
+  lineOf(offset: number): number {
+    this.#lines ??= new Lines(this.source);
+    return this.#lines.placeAt(offset).line;
   }
 
   fail(reason: string, at = this.at): never {
@@ -54,8 +60,8 @@ export class Scanner {
   checkCharacters(upTo: number): void {
     const at = this.#firstForbidden;
     if (at < 0 || at > upTo) return;
-    const reason = forbiddenCharacter(this.tree.text.charCodeAt(at));
-    throw new XmlError('malformed', `Not well-formed XML: ${reason}.`, this.tree.placeAt(at).line);
+    const reason = forbiddenCharacter(this.source.charCodeAt(at));
+    throw new XmlError('malformed', `Not well-formed XML: ${reason}.`, this.lineOf(at));
   }
 
   /** Whether there was any white space to skip. */

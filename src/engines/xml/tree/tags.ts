@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../../../load/limits.js';
 import { quote } from '../../../util/words.js';
-import type { TreeBuilder } from './builder.js';
+import type { XmlHandler } from './handler.js';
 import type { AttributeDeclaration, Doctype } from './doctype.js';
 import type { Entities } from './entities.js';
 import { tooDeep } from './errors.js';
@@ -22,10 +22,15 @@ function repeatedIn(names: readonly string[], count: number): string | undefined
   return undefined;
 }
 
-/** Reads start and end tags into a tree. */
+/** Reads start and end tags. */
 export class TagReader {
   doctype: Doctype | undefined;
+  /** How many elements are open. */
+  depth = 0;
+  // By depth, for each open element: its scope, its name as written, and where it starts.
   readonly #scopes: Scope[];
+  readonly #openNames: string[] = [''];
+  readonly #openOffsets: number[] = [0];
   // The attributes of the tag at hand.
   readonly #names: string[] = [];
   readonly #values: string[] = [];
@@ -34,7 +39,7 @@ export class TagReader {
   constructor(
     private readonly scanner: Scanner,
     private readonly entities: Entities,
-    private readonly builder: TreeBuilder,
+    private readonly handler: XmlHandler,
     scope: Scope,
   ) {
     this.#scopes = [scope];
@@ -43,39 +48,53 @@ export class TagReader {
   /** At `<`. */
   start(): void {
     const scanner: Scanner = this.scanner;
-    const { builder } = this;
     const offset = scanner.offset(scanner.at++);
     const written = this.#name();
     if (written === '' || written.charCodeAt(0) < 58) scanner.fail('A `<` starts no tag. Write it as `&lt;`');
     let count = scanner.text.charCodeAt(scanner.at) === GREATER ? 0 : this.#readAttributes(written);
     const declared = this.doctype?.attributes.get(written);
     if (declared) count = this.#applyDeclarations(declared, count, offset);
-    const outer = this.#scopes[builder.depth]!;
+    const outer = this.#scopes[this.depth]!;
     const scope = count === 0 ? outer : outer.inside(this.#names, this.#values, count);
-    builder.open(scope.element(written), scope.namespaces, offset);
-    if (builder.depth > MAX_DEPTH) throw tooDeep(builder.current.line);
-    this.#scopes[builder.depth] = scope;
+    const name = scope.element(written);
+    const depth = ++this.depth;
+    if (depth > MAX_DEPTH) throw tooDeep(scanner.lineOf(offset));
+    this.#scopes[depth] = scope;
+    this.#openNames[depth] = name.qualified;
+    this.#openOffsets[depth] = offset;
+    this.handler.open(name, scope.namespaces, offset);
     if (count > 0) this.#addAttributes(scope, count);
     if (scanner.text.charCodeAt(scanner.at++) === SLASH) {
       scanner.at++;
-      builder.close();
+      this.#close();
     }
   }
 
   /** At `</`. */
   end(): void {
     const scanner: Scanner = this.scanner;
-    const element = this.builder.current;
-    const { qualified } = element.name;
+    const qualified = this.#openNames[this.depth];
     scanner.at += 2;
     const written = this.#name();
     if (written !== qualified) {
-      scanner.fail(`Opening and ending tag mismatch: ${qualified} line ${element.line} and ${written || 'no name'}`);
+      scanner.fail(
+        `Opening and ending tag mismatch: ${qualified} line ${this.current().line} and ${written || 'no name'}`,
+      );
     }
     scanner.space();
     if (scanner.text.charCodeAt(scanner.at) !== GREATER) scanner.fail(`The end tag ${quote(written)} lacks its \`>\``);
     scanner.at++;
-    this.builder.close();
+    this.#close();
+  }
+
+  /** The innermost open element, for a message. */
+  current(): { name: string; line: number } {
+    return { name: this.#openNames[this.depth]!, line: this.scanner.lineOf(this.#openOffsets[this.depth]!) };
+  }
+
+  #close(): void {
+    this.depth--;
+    this.handler.close();
   }
 
   #name(): string {
@@ -130,7 +149,7 @@ export class TagReader {
     for (let index = 0; index < count; index++) {
       if (isDeclaration(names[index]!)) continue;
       const name = scope.attribute(names[index]!);
-      this.builder.attribute(name, this.#values[index]!, this.#offsets[index]!);
+      this.handler.attribute(name, this.#values[index]!, this.#offsets[index]!);
       names[index] = name.key;
     }
     const repeated = count > 1 ? repeatedIn(names, count) : undefined;

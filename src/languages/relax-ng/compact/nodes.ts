@@ -1,4 +1,7 @@
-import type { XmlElement } from '../../../engines/xml/elements.js';
+import { TreeBuilder } from '../../../engines/xml/tree/builder.js';
+import { NamePool } from '../../../engines/xml/tree/names.js';
+import { Tree, type Namespaces } from '../../../engines/xml/tree/node.js';
+import { normalize } from '../../../engines/xml/tree/parse.js';
 import { ANNOTATIONS_NAMESPACE, RNG_NAMESPACE } from '../vocabulary.js';
 import type { Lead } from './annotations.js';
 
@@ -20,28 +23,24 @@ export function annotated(node: Node, { documentation, hasElements }: Lead, isFo
   return { ...node, documentation: documentation ?? node.documentation, hasSiblings };
 }
 
-export function toElement(node: Node, namespaces: ReadonlyMap<string, string>, parent?: XmlElement): XmlElement {
-  const attributes = new Map<string, string>();
-  for (const [name, value] of Object.entries(node.attributes ?? {}))
-    if (value !== undefined) attributes.set(name, value);
-  const { name, line, text = '', documentation } = node;
-  const children: XmlElement[] = [];
-  const element = {
-    name,
-    prefix: '',
-    namespace: RNG_NAMESPACE,
-    attributes,
-    namespaces,
-    parent,
-    children,
-    text,
-    line,
-    column: 1,
+/** The tree that the XML syntax would give. `text` is the compact file's, to which the lines refer. */
+export function toTree(root: Node, namespaces: Namespaces, text: string): Tree {
+  const tree = new Tree(normalize(text));
+  const builder = new TreeBuilder(tree);
+  const names = new NamePool();
+  const add = (node: Node, namespace: string): void => {
+    const { line, documentation } = node;
+    const offset = tree.lines.startOf(line);
+    builder.open(names.get(namespace, node.name)!, namespaces, offset);
+    for (const [name, value] of Object.entries(node.attributes ?? {})) {
+      if (value !== undefined) builder.attribute(names.get('', name)!, value, offset);
+    }
+    if (node.text !== undefined) builder.text(node.text, offset);
+    else if (documentation !== undefined)
+      add({ name: 'documentation', line, text: documentation }, ANNOTATIONS_NAMESPACE);
+    for (const child of node.children ?? []) add(child, RNG_NAMESPACE);
+    builder.close();
   };
-  if (documentation !== undefined && node.text === undefined) {
-    const note = toElement({ name: 'documentation', line, text: documentation }, namespaces, element);
-    children.push({ ...note, namespace: ANNOTATIONS_NAMESPACE });
-  }
-  for (const child of node.children ?? []) children.push(toElement(child, namespaces, element));
-  return element;
+  add(root, RNG_NAMESPACE);
+  return builder.finish();
 }

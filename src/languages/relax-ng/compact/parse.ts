@@ -1,11 +1,11 @@
 // The compact syntax, read into the elements of the XML syntax. Each keeps the line that it came from.
 import { MAX_DEPTH } from '../../../load/limits.js';
 import { quote } from '../../../util/words.js';
-import type { XmlTree } from '../../../engines/xml/elements.js';
+import type { Tree } from '../../../engines/xml/tree/node.js';
 import { Annotations, type Lead } from './annotations.js';
 import { Declarations } from './declarations.js';
 import { NameClasses } from './names.js';
-import { annotated, toElement, type Node } from './nodes.js';
+import { annotated, toTree, type Node } from './nodes.js';
 import { Tokens } from './tokens.js';
 
 const OPERATORS = new Map(Object.entries({ ',': 'group', '&': 'interleave', '|': 'choice' }));
@@ -156,7 +156,7 @@ class Parser {
 }
 
 /** Throws InvalidTarget. */
-export function parseCompact(text: string, url: string): XmlTree {
+export function parseCompact(text: string, url: string): Tree {
   const parser = new Parser(new Tokens(text, url));
-  return { text, root: toElement(parser.file(), parser.declarations.inScope()) };
+  return toTree(parser.file(), parser.declarations.inScope(), text);
 }

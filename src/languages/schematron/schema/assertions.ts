@@ -49,8 +49,8 @@ export class AssertionReader {
     const test = this.expressions.read(at, 'test');
     const { expressions } = this.#diagnosticsOf(at);
     const parts =
-      at.element.children.length === 0 ? expressions : [...expressionsIn([this.#message(at)]), ...expressions];
-    return new ReadAssertion(at.element.name === 'report', test, parts, this, at, rule);
+      at.element.childElements().length === 0 ? expressions : [...expressionsIn([this.#message(at)]), ...expressions];
+    return new ReadAssertion(at.element.localName === 'report', test, parts, this, at, rule);
   }
 
   wording(at: Placed, rule: Placed): Wording {
@@ -64,7 +64,7 @@ export class AssertionReader {
   }
 
   #diagnosticsOf(at: Placed): Diagnostics {
-    const ids = at.element.attributes.get('diagnostics') ?? '';
+    const ids = at.element.attribute('diagnostics') ?? '';
     return this.#diagnostics.get(ids) ?? this.#readDiagnostics(ids, at);
   }
 
@@ -81,7 +81,7 @@ export class AssertionReader {
       if (typeof item === 'string') return [expressions.substitute(item)];
       const kind = kindOf(item.element);
       if (kind === 'name') {
-        const path = item.element.attributes.has('path') ? expressions.read(item, 'path').tree : CONTEXT;
+        const path = item.element.hasAttribute('path') ? expressions.read(item, 'path').tree : CONTEXT;
         return [{ at: item, tree: call('xsl:name', path) }];
       }
       const instructions = new Instructions(expressions);

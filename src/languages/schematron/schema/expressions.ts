@@ -117,7 +117,7 @@ export class Expressions {
 
   #expandedName(at: Placed): [namespace: string, local: string] {
     const name = this.substitute(required(at, 'name')).trim();
-    if (name === '') throw faultAt(at, `This ${quote(at.element.name)} has an empty \`name\`.`);
+    if (name === '') throw faultAt(at, `This ${quote(at.element.localName)} has an empty \`name\`.`);
     const braced = /^Q\{(.*)\}(.*)$/.exec(name);
     if (braced) return [braced[1]!, braced[2]!];
     const [prefix = '', local] = isQName(name) ? name.split(':') : [];

@@ -8,8 +8,8 @@ import { sampleOf } from '../../../engines/contract/sample.js';
 import { ELEMENT, TEXT, type XmlNode } from '../../../engines/xml/tree/node.js';
 import { parseInLanguage, type ImportRules, type SchemaFile } from '../../../engines/xml/imports.js';
 import { parseSchemaFile, schemaText } from '../../../engines/xml/parse.js';
-import { elementsOf, token, type XmlElement, type XmlTree } from '../../../engines/xml/elements.js';
-import { allNodesOf } from '../../../engines/xml/xpath.js';
+import { elementsOf, token } from '../../../engines/xml/elements.js';
+import type { Tree } from '../../../engines/xml/tree/node.js';
 import { idsOf } from '../../../engines/xml/xpointer.js';
 
 const ISO = 'http://purl.oclc.org/dsdl/schematron';
@@ -20,11 +20,11 @@ const XINCLUDE = 'http://www.w3.org/2001/XInclude';
 /** An element, and the file that holds it. */
 export interface Placed {
   readonly file: SchemaFile;
-  readonly element: XmlElement;
+  readonly element: XmlNode;
 }
 
 /** The name of a Schematron element, or "xsl:name" for one of XSLT, or '' for a foreign one. */
-export function kindOf({ namespace, name }: XmlElement): string {
+export function kindOf({ namespace, localName: name }: XmlNode): string {
   if (namespace === ISO || namespace === VERSION_1_5) return name;
   return namespace === XSL ? `xsl:${name}` : '';
 }
@@ -40,28 +40,29 @@ export function notProcessed(at: Placed, what: string): NotProcessed {
 }
 
 export function required(at: Placed, attribute: string): string {
-  const value = at.element.attributes.get(attribute);
-  if (value === undefined) throw faultAt(at, `This ${quote(at.element.name)} has no ${quote(attribute)}.`);
+  const value = at.element.attribute(attribute);
+  if (value === undefined) throw faultAt(at, `This ${quote(at.element.localName)} has no ${quote(attribute)}.`);
   return value;
 }
 
 /** An XSLT attribute that holds for all inside the element that has it. */
-export function inherited(element: XmlElement | undefined, attribute: string): string | undefined {
+export function inherited(element: XmlNode | undefined, attribute: string): string | undefined {
   if (!element) return undefined;
   return (
-    token(element, element.namespace === XSL ? attribute : `xsl:${attribute}`) ?? inherited(element.parent, attribute)
+    token(element, element.namespace === XSL ? attribute : `xsl:${attribute}`) ??
+    inherited(element.parentElement, attribute)
   );
 }
 
-const mayRefer = ({ name, namespace }: XmlElement): boolean =>
+const mayRefer = ({ localName: name, namespace }: XmlNode): boolean =>
   name === 'include' || name === 'extends' || name === 'import' || namespace === XINCLUDE;
 
-function referenceOf(element: XmlElement): string | undefined {
+function referenceOf(element: XmlNode): string | undefined {
   const refers = ['include', 'extends', 'xsl:include', 'xsl:import'].includes(kindOf(element));
   return refers ? token(element, 'href') : undefined;
 }
 
-function parse(resource: Resource, isTarget: boolean): XmlTree {
+function parse(resource: Resource, isTarget: boolean): Tree {
   const tree = attempt(() => parseSchemaFile(resource));
   // An include may pick a pattern out of any document by its id, and `xsl:include` names a stylesheet.
   const text = tree?.text ?? schemaText(resource);
@@ -96,38 +97,37 @@ function follow(at: Placed): Placed {
 }
 
 /** The child elements, with what each include or `extends href` stands for in its place. */
-export function childrenOf(parent: Placed, including: readonly XmlElement[] = []): Placed[] {
-  const { children } = parent.element;
+export function childrenOf(parent: Placed, including: readonly XmlNode[] = []): Placed[] {
+  return withIncludes(parent.file, parent.element.childElements(), including);
+}
+
+function withIncludes(file: SchemaFile, children: readonly XmlNode[], including: readonly XmlNode[]): Placed[] {
   // Generated rule sets have tens of thousands of elements, and `flatMap` is slow.
-  if (!children.some(mayRefer)) return children.map((element) => ({ file: parent.file, element }));
+  if (!children.some(mayRefer)) return children.map((element) => ({ file, element }));
   return children.flatMap((element) => {
-    const child = { file: parent.file, element };
+    const child = { file, element };
     if (element.namespace === XINCLUDE) throw notProcessed(child, 'XInclude');
     const kind = kindOf(element);
     if (kind !== 'include' && referenceOf(element) === undefined) return [child];
-    if (including.includes(element)) throw faultAt(child, `This ${quote(element.name)} leads back to itself.`);
+    if (including.includes(element)) throw faultAt(child, `This ${quote(element.localName)} leads back to itself.`);
     const target = follow(child);
     const targetKind = kindOf(target.element);
     if (kind === 'include' && !['schema', 'library', 'include'].includes(targetKind)) return [target];
-    const holder = targetKind === 'include' ? { ...target.element, children: [target.element] } : target.element;
-    return childrenOf({ file: target.file, element: holder }, [...including, element]);
+    const included = targetKind === 'include' ? [target.element] : target.element.childElements();
+    return withIncludes(target.file, included, [...including, element]);
   });
 }
 
-/** Text and child elements in their order. The tree doesn't keep that order, so mixed content takes a second parse. */
+/** Text and child elements in their order. */
 export function contentOf({ file, element }: Placed): (string | Placed)[] {
-  const children = element.children.map((child) => ({ file, element: child }));
-  if (element.text === '') return children;
-  if (children.length === 0) return [element.text];
-  const pair = (): Map<XmlElement, XmlNode> => {
-    const { elements } = allNodesOf(file.tree);
-    return new Map(elementsOf(file.tree.root).map((each, index) => [each, elements[index]!]));
-  };
-  const nodes = ((file as { nodes?: Map<XmlElement, XmlNode> }).nodes ??= pair());
-  return nodes
-    .get(element)!
-    .children()
-    .flatMap(({ kind, value }): (string | Placed)[] =>
-      kind === ELEMENT ? [children.shift()!] : kind === TEXT ? [value] : [],
-    );
+  const content: (string | Placed)[] = [];
+  for (let child = element.firstChild; child; child = child.nextSibling) {
+    const last = content.at(-1);
+    if (child.kind === ELEMENT) content.push({ file, element: child });
+    else if (child.kind !== TEXT) continue;
+    // A comment does not split text.
+    else if (typeof last === 'string') content[content.length - 1] = last + child.value;
+    else content.push(child.value);
+  }
+  return content;
 }

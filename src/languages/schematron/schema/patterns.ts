@@ -45,11 +45,11 @@ export class PatternReader {
     const expressions = this.expressions.withParameters(new Map(parameters));
     const rules = only(parts, 'rule');
     const abstractRules = byId([...this.#sharedRules, ...rules.filter(isAbstract)]);
-    const withDocuments = [at, body].find(({ element }) => element.attributes.has('documents'));
+    const withDocuments = [at, body].find(({ element }) => element.hasAttribute('documents'));
     return {
       at,
       id: token(at.element, 'id'),
-      isGroup: at.element.name === 'group',
+      isGroup: at.element.localName === 'group',
       documents: withDocuments && expressions.read(withDocuments, 'documents'),
       variables: readVariables(parts, expressions),
       rules: rules.filter((rule) => !isAbstract(rule)).map((rule) => this.#rule(rule, abstractRules, expressions)),
@@ -74,7 +74,7 @@ export class PatternReader {
   /** A rule's content, with that of each abstract rule in the place of its `extends`. */
   #extended(rule: Placed, abstractRules: ReadonlyMap<string, Placed>, extending: readonly string[]): Placed[] {
     const own = partsOf(rule);
-    if (!own.some(({ element }) => element.name === 'extends')) return own;
+    if (!own.some(({ element }) => element.localName === 'extends')) return own;
     const parts = own.flatMap((part) => {
       if (kindOf(part.element) !== 'extends') return [part];
       const id = required(part, 'rule').trim();

@@ -2,7 +2,7 @@ import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import { NotProcessed } from '../../../engines/issues/failures.js';
 import type { SchemaFile } from '../../../engines/xml/imports.js';
-import { token } from '../../../engines/xml/elements.js';
+import { attributesOf, token } from '../../../engines/xml/elements.js';
 import { Instructions } from '../xslt/instructions.js';
 import { Expressions } from './expressions.js';
 import { faultAt, required, type Placed } from './files.js';
@@ -38,7 +38,7 @@ function readPhase(at: Placed, patterns: readonly Pattern[], expressions: Expres
 
 function readKey(at: Placed, expressions: Expressions): Key {
   rejectAttributes(at, 'composite', 'collation');
-  const use = at.element.attributes.has('use')
+  const use = at.element.hasAttribute('use')
     ? expressions.read(at, 'use').tree
     : new Instructions(expressions).content(at);
   return {
@@ -61,8 +61,11 @@ function readFunctions(top: readonly Placed[], expressions: Expressions): Schema
 /** Throws InvalidTarget or NotProcessed. */
 export function readSchema(file: SchemaFile): Schema {
   const root = { file, element: file.tree.root };
-  if (root.element.name !== 'schema') {
-    throw faultAt(root, `The root element is ${quote(root.element.name)}. Point at the \`schema\` that includes it.`);
+  if (root.element.localName !== 'schema') {
+    throw faultAt(
+      root,
+      `The root element is ${quote(root.element.localName)}. Point at the \`schema\` that includes it.`,
+    );
   }
   const version = versionOf(root);
   const top = partsOf(root);
@@ -92,8 +95,8 @@ export function readSchema(file: SchemaFile): Schema {
     keys: [...only(top, 'xsl:key').map((key) => readKey(key, expressions)), ...reader.keys],
     decimalFormats: new Map(
       only(top, 'xsl:decimal-format').map((at) => [
-        at.element.attributes.has('name') ? expressions.nameOf(at) : '',
-        at.element.attributes,
+        at.element.hasAttribute('name') ? expressions.nameOf(at) : '',
+        attributesOf(at.element),
       ]),
     ),
   };

@@ -18,13 +18,13 @@ const CHECKS = ['pattern', 'rule', 'assert', 'report'];
 
 /** The Schematron and XSLT elements in one that holds no text. Throws InvalidTarget or NotProcessed. */
 export function partsOf(parent: Placed): Placed[] {
-  const allowed = CONTENT[parent.element.name]!;
+  const allowed = CONTENT[parent.element.localName]!;
   return childrenOf(parent).filter((child) => {
-    const { name, namespace } = child.element;
+    const { localName: name, namespace } = child.element;
     const kind = kindOf(child.element);
     if (allowed.includes(kind)) return true;
     if (kind === name) {
-      const message = `${quote(name)} is not allowed in ${quote(parent.element.name)}.`;
+      const message = `${quote(name)} is not allowed in ${quote(parent.element.localName)}.`;
       throw faultAt(child, message + didYouMean(name, allowed));
     }
     if (namespace === '' && CHECKS.includes(name)) {
@@ -44,7 +44,7 @@ export const isAbstract = ({ element }: Placed): boolean => token(element, 'abst
 
 export function byId(parts: readonly Placed[]): Map<string, Placed> {
   return new Map(
-    parts.flatMap((part) => (part.element.attributes.has('id') ? [[token(part.element, 'id')!, part]] : [])),
+    parts.flatMap((part) => (part.element.hasAttribute('id') ? [[token(part.element, 'id')!, part]] : [])),
   );
 }
 
@@ -57,6 +57,6 @@ export function lookUp<T>(known: ReadonlyMap<string, T>, id: string, what: strin
 
 /** For attributes that change which checks run. */
 export function rejectAttributes(at: Placed, ...names: string[]): void {
-  const name = names.find((each) => at.element.attributes.has(each));
+  const name = names.find((each) => at.element.hasAttribute(each));
   if (name !== undefined) throw notProcessed(at, `The attribute ${quote(name)}`);
 }

@@ -19,7 +19,7 @@ export function assertDistinct(variables: readonly Variable[]): void {
 
 export function readVariable(at: Placed, expressions: Expressions): Variable {
   const holder = kindOf(at.element).startsWith('xsl:') ? 'select' : 'value';
-  if (holder === 'value' && at.element.children.length === 0 && at.element.text === '') required(at, holder);
+  if (holder === 'value' && at.element.childElements().length === 0 && at.element.ownText === '') required(at, holder);
   return { name: expressions.nameOf(at), value: { at, tree: new Instructions(expressions).variable(at, holder) } };
 }
 

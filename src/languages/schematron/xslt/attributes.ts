@@ -1,4 +1,5 @@
 // The attributes of XSLT instructions that hold expressions.
+import { attributesOf } from '../../../engines/xml/elements.js';
 import { quote } from '../../../util/words.js';
 import { bind, call, CONTEXT, literal, rewrite, variable, type Expr } from '../../../engines/xpath/syntax/ast.js';
 import type { Expressions } from '../schema/expressions.js';
@@ -36,7 +37,7 @@ export class AttributeReader {
 
   /** An attribute value template, or `fallback` when the attribute is absent. */
   protected template(at: Placed, name: string, fallback = ''): Expr {
-    return this.#expanded(at, at.element.attributes.get(name) ?? fallback, `The attribute ${quote(name)}`);
+    return this.#expanded(at, attributesOf(at.element).get(name) ?? fallback, `The attribute ${quote(name)}`);
   }
 
   /** A text node for text in an element, which is a template under `expand-text`. */

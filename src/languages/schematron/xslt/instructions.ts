@@ -27,12 +27,13 @@ const isA =
   (item: string | Placed): item is Placed =>
     typeof item !== 'string' && kindOf(item.element) === kind;
 const hasAny = ({ element }: Placed, names: string): boolean =>
-  names.split(' ').some((name) => element.attributes.has(name));
-const childrenOf = ({ file, element }: Placed): Placed[] => element.children.map((child) => ({ file, element: child }));
+  names.split(' ').some((name) => element.hasAttribute(name));
+const childrenOf = ({ file, element }: Placed): Placed[] =>
+  element.childElements().map((child) => ({ file, element: child }));
 const arrayOf = (parts: readonly Expr[]): Expr => ({ kind: 'array', parts, isCurly: false });
 
 function contentIn(at: Placed): Content {
-  if (isBlank(at.element.text)) return childrenOf(at);
+  if (isBlank(at.element.ownText)) return childrenOf(at);
   return contentOf(at).filter((item) => typeof item !== 'string' || !isBlank(item));
 }
 
@@ -52,7 +53,7 @@ export class Instructions extends AttributeReader {
   variable(at: Placed, holder: string): Expr {
     const type = this.#typeOf(at);
     let value: Expr;
-    if (at.element.attributes.has(holder)) value = this.select(at, holder);
+    if (at.element.hasAttribute(holder)) value = this.select(at, holder);
     else if (type) value = this.content(at);
     else value = contentIn(at).length > 0 ? call('xsl:document', this.content(at)) : literal('');
     return type ? { kind: 'convert', parts: [value], type } : value;
@@ -78,12 +79,13 @@ export class Instructions extends AttributeReader {
   }
 
   instruction(at: Placed): Expr {
-    const { attributes, text } = at.element;
+    const { ownText: text } = at.element;
     const kind = kindOf(at.element);
-    const selected = (except?: string): Expr => (attributes.has('select') ? this.select(at) : this.content(at, except));
+    const selected = (except?: string): Expr =>
+      at.element.hasAttribute('select') ? this.select(at) : this.content(at, except);
     const written = (): Expr => {
-      const separator = attributes.has('separator') ? this.template(at, 'separator') : undefined;
-      return this.textOf(selected(), separator ?? (attributes.has('select') ? undefined : ''));
+      const separator = at.element.hasAttribute('separator') ? this.template(at, 'separator') : undefined;
+      return this.textOf(selected(), separator ?? (at.element.hasAttribute('select') ? undefined : ''));
     };
     if (hasAny(at, 'use-when') || inherited(at.element, 'default-collation'))
       return unsupported('`use-when` or `default-collation`');
@@ -196,11 +198,12 @@ export class Instructions extends AttributeReader {
   }
 
   #literal(at: Placed): Expr {
-    const { attributes, prefix, name } = at.element;
-    const copied = [...attributes.keys()]
+    const { attributes, name } = at.element;
+    const copied = attributes
+      .map((each) => each.name.qualified)
       .filter((each) => !each.startsWith('xsl:'))
       .map((each) => call('xsl:attribute', literal(each), this.#namespaces(at, false), this.template(at, each)));
     const content = sequence([...copied, this.content(at)]);
-    return call('xsl:element', literal(prefix ? `${prefix}:${name}` : name), this.#namespaces(at, true), content);
+    return call('xsl:element', literal(name.qualified), this.#namespaces(at, true), content);
   }
 }

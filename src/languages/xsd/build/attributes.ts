@@ -12,9 +12,9 @@ import { asSimple, checkPreset, givenType, presetKey, presetOf } from './simple-
 /** Only a restriction may declare something local in another namespace. */
 export function checkLocalNamespace(source: Source, resolver: Resolver): void {
   if ((source.get('targetNamespace') ?? source.document.namespace) === source.document.namespace) return;
-  let at = source.element.parent;
-  while (at && at.name !== 'restriction' && at.name !== 'complexType') at = at.parent;
-  if (at?.name !== 'restriction')
+  let at = source.element.parentElement;
+  while (at && at.localName !== 'restriction' && at.localName !== 'complexType') at = at.parentElement;
+  if (at?.localName !== 'restriction')
     resolver.remark(source, 'Another `targetNamespace` is allowed only in a restriction.');
 }
 

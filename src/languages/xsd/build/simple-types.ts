@@ -35,7 +35,7 @@ export function withFacets(base: SimpleType, restriction: Source, resolver: Reso
     const test = name === 'assertion' ? resolver.compileTest(source) : undefined;
     const faultIn: WrittenFacet['faultIn'] =
       test && ((value) => (test.holdsForValue(value) ? undefined : `fails ${test.label}`));
-    const value = element.attributes.get('value') ?? '';
+    const value = element.attribute('value') ?? '';
     if (name === 'enumeration' && base.builtIn === 'NOTATION') resolver.resolve('notation', value.trim(), source);
     sources.set({ name, value, namespaces: element.namespaces, isFixed: source.flag('fixed'), faultIn }, source);
   }
@@ -77,9 +77,11 @@ export function buildSimpleType(source: Source, resolver: Resolver): SimpleType 
   return { ...type, label: source.get('name') ?? type.label, final: source.derivations('final') };
 }
 
-export function presetOf({ element: { attributes, namespaces } }: Source): Preset | undefined {
-  const text = attributes.get('fixed') ?? attributes.get('default');
-  return text === undefined ? undefined : { text, isFixed: attributes.has('fixed'), namespaces };
+export function presetOf({ element }: Source): Preset | undefined {
+  const text = element.attribute('fixed') ?? element.attribute('default');
+  return text === undefined
+    ? undefined
+    : { text, isFixed: element.hasAttribute('fixed'), namespaces: element.namespaces };
 }
 
 /** The same for presets with equal values. */

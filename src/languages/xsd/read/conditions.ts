@@ -4,7 +4,8 @@ import { isQName } from '../../../engines/xml/tree/names.js';
 import { Decimal } from '../../../engines/values/decimal.js';
 import { BASE_TYPES, LIST_TYPES } from '../../../engines/values/types.js';
 import { tokensOf } from '../../../engines/values/lexical.js';
-import { expand, type XmlElement } from '../../../engines/xml/elements.js';
+import { attributesOf, expand } from '../../../engines/xml/elements.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import { XSD_NAMESPACE } from '../vocabulary.js';
 
 export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
@@ -18,9 +19,9 @@ const isTypeName = (name: string): boolean =>
   (BASE_TYPES.has(name) && name !== 'untypedAtomic') || LIST_TYPES.has(name) || OTHER_TYPES.includes(name);
 
 /** Its `vc:` attributes, by local name. */
-export function conditionsOn(element: XmlElement): [string, string][] {
+export function conditionsOn(element: XmlNode): [string, string][] {
   const found: [string, string][] = [];
-  for (const [attribute, value] of element.attributes) {
+  for (const [attribute, value] of attributesOf(element)) {
     const name = attribute.includes(':') ? expand(element, attribute) : undefined;
     if (name?.namespace === VERSIONING_NAMESPACE) found.push([name.name, value]);
   }
@@ -28,7 +29,7 @@ export function conditionsOn(element: XmlElement): [string, string][] {
 }
 
 /** Why a `vc:` attribute has a value that it can't have. */
-export function faultInCondition(element: XmlElement, condition: string, value: string): string | undefined {
+export function faultInCondition(element: XmlNode, condition: string, value: string): string | undefined {
   const name = quote(`vc:${condition}`);
   if (/^m(in|ax)Version$/.test(condition))
     return Decimal.parse(value.trim()) ? undefined : `${name} must be a decimal number.`;
@@ -39,10 +40,10 @@ export function faultInCondition(element: XmlElement, condition: string, value: 
     : undefined;
 }
 
-function excludes(element: XmlElement, condition: string, value: string): boolean {
+function excludes(element: XmlNode, condition: string, value: string): boolean {
   if (condition === 'minVersion') return Number(value) > OUR_VERSION;
   // Editors stamp whole 1.0 schemas with `vc:maxVersion="1.1"`, and nobody links a schema to have it ignored.
-  if (condition === 'maxVersion') return Number(value) <= (element.name === 'schema' ? 1 : OUR_VERSION);
+  if (condition === 'maxVersion') return Number(value) <= (element.localName === 'schema' ? 1 : OUR_VERSION);
   const [, what, state] = /^(type|facet)(Available|Unavailable)$/.exec(condition) ?? [];
   if (what === undefined) return false;
   const areAvailable = tokensOf(value)
@@ -54,6 +55,6 @@ function excludes(element: XmlElement, condition: string, value: string): boolea
   return areAvailable === (state === 'Unavailable');
 }
 
-export function isExcluded(element: XmlElement): boolean {
+export function isExcluded(element: XmlNode): boolean {
   return conditionsOn(element).some(([condition, value]) => excludes(element, condition, value));
 }

@@ -5,7 +5,8 @@ import { quote } from '../../../util/words.js';
 import type { CompileContext } from '../../../engines/contract/language.js';
 import { InvalidTarget } from '../../../engines/issues/failures.js';
 import { parseInLanguage, type ImportRules, type SchemaFile } from '../../../engines/xml/imports.js';
-import { token, type XmlElement, type XmlTree } from '../../../engines/xml/elements.js';
+import { token } from '../../../engines/xml/elements.js';
+import type { Tree, XmlNode } from '../../../engines/xml/tree/node.js';
 import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from '../vocabulary.js';
 import { isExcluded } from './conditions.js';
 import { surveySchema, type Survey } from './syntax.js';
@@ -20,49 +21,56 @@ const XSD = {
   skipSpace: true,
 };
 
-const inTypes = (wsdl: XmlElement): XmlElement[] =>
-  wsdl.children.flatMap((child) => (isWsdl(child) && child.name === 'types' ? child.children : []));
+const inTypes = (wsdl: XmlNode): XmlNode[] =>
+  wsdl.childElements().flatMap((child) => (isWsdl(child) && child.localName === 'types' ? child.childElements() : []));
 
 /** The `xs:schema` elements of a file. */
-export function schemasIn({ root }: XmlTree): XmlElement[] {
+export function schemasIn({ root }: Tree): XmlNode[] {
   return isWsdl(root) ? inTypes(root).filter((child) => is(child, 'schema')) : [root];
 }
 
 const REFERENCES = ['import', 'include', 'redefine', 'override'];
 
-function referencesIn(tree: XmlTree): ReturnType<ImportRules['references']> {
+function referencesIn(tree: Tree): ReturnType<ImportRules['references']> {
   const { root } = tree;
   const schemas = schemasIn(tree).filter((schema) => !isExcluded(schema));
-  const ofSchemas = [...schemas.flatMap(({ children }) => children), ...(isWsdl(root) ? inTypes(root) : [])]
-    .filter((child) => REFERENCES.includes(child.name) && !importsBuiltIn(child) && !isExcluded(child))
+  const ofSchemas = [...schemas.flatMap((schema) => schema.childElements()), ...(isWsdl(root) ? inTypes(root) : [])]
+    .filter((child) => REFERENCES.includes(child.localName) && !importsBuiltIn(child) && !isExcluded(child))
     .map((child) => [child, token(child, 'schemaLocation'), token(child, 'namespace')] as const);
-  const ofWsdl = root.children
-    .filter((child) => isWsdl(child) && ['import', 'include'].includes(child.name) && child.attributes.has('location'))
+  const ofWsdl = root
+    .childElements()
+    .filter(
+      (child) => isWsdl(child) && ['import', 'include'].includes(child.localName) && child.hasAttribute('location'),
+    )
     .map((child) => [child, token(child, 'location')] as const);
   return [...ofWsdl, ...ofSchemas];
 }
 
 /** Targets often share their largest imports, so this is kept for a whole workspace. */
 class Parsed {
-  readonly trees = new WeakMap<Resource, XmlTree>();
-  readonly surveys = new WeakMap<XmlElement, Survey>();
+  readonly trees = new WeakMap<Resource, Tree>();
+  readonly surveys = new WeakMap<XmlNode, Survey>();
 }
 const makeParsed = (): Parsed => new Parsed();
 
 export interface XsdFiles extends ImportRules {
   /** Of a schema that has been parsed, or that is built in. */
-  surveyOf(schema: XmlElement, file: Pick<SchemaFile, 'url' | 'tree'>): Survey;
+  surveyOf(schema: XmlNode, file: Pick<SchemaFile, 'url' | 'tree'>): Survey;
 }
 
 export function xsdFiles(context: CompileContext): XsdFiles {
   const { trees, surveys } = context.shared(makeParsed);
   const surveyOf: XsdFiles['surveyOf'] = (schema, { url, tree }) =>
     memo(surveys, schema, () => surveySchema(schema, url, tree.text));
-  const parse = (resource: Resource, isTarget: boolean): XmlTree => {
+  const parse = (resource: Resource, isTarget: boolean): Tree => {
     const tree = parseInLanguage(resource, isTarget, XSD);
     const { root } = tree;
-    if (!isWsdl(root) && root.name !== 'schema')
-      throw new InvalidTarget(`The root element must be \`schema\`, not ${quote(root.name)}.`, resource.url, root.line);
+    if (!isWsdl(root) && root.localName !== 'schema')
+      throw new InvalidTarget(
+        `The root element must be \`schema\`, not ${quote(root.localName)}.`,
+        resource.url,
+        root.line,
+      );
     for (const schema of schemasIn(tree)) surveyOf(schema, { url: resource.url, tree });
     return tree;
   };

@@ -3,8 +3,9 @@ import { fileName } from '../../../load/urls.js';
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import type { SchemaFile } from '../../../engines/xml/imports.js';
-import { parseXml } from '../../../engines/xml/parse.js';
-import { clarkName, token, type ExpandedName, type XmlElement } from '../../../engines/xml/elements.js';
+import { parseTree } from '../../../engines/xml/tree/parse.js';
+import { clarkName, token, type ExpandedName } from '../../../engines/xml/elements.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import { BUILT_IN_SCHEMAS, is, isType, targetNamespaceOf, XSD_NAMESPACE } from '../vocabulary.js';
 import { schemasIn, type XsdFiles } from './files.js';
 import { Source, type SchemaDocument } from './source.js';
@@ -23,8 +24,8 @@ type Globals = Map<string, Global>;
 
 export const globalKey = (kind: Kind, name: ExpandedName): string => `${kind} ${clarkName(name)}`;
 
-export function kindOf(element: XmlElement): Kind {
-  return isType(element) ? 'type' : is(element, 'key', 'keyref', 'unique') ? 'constraint' : (element.name as Kind);
+export function kindOf(element: XmlNode): Kind {
+  return isType(element) ? 'type' : is(element, 'key', 'keyref', 'unique') ? 'constraint' : (element.localName as Kind);
 }
 
 function globalOf(source: Source): [string, Global] {
@@ -54,14 +55,14 @@ class Family {
   readonly globals: Globals = new Map();
   readonly documents: SchemaDocument[] = [];
   readonly imports: SchemaFile[] = [];
-  readonly #visits = new Map<XmlElement, Set<string>>();
+  readonly #visits = new Map<XmlNode, Set<string>>();
 
   constructor(
     readonly namespace: string,
     private readonly files: XsdFiles,
   ) {}
 
-  add(file: SchemaFile, root: XmlElement, overrides: Globals = new Map()): void {
+  add(file: SchemaFile, root: XmlNode, overrides: Globals = new Map()): void {
     const signature = [...overrides]
       .map(([key, { source }]) => `${key} ${source.url} ${source.element.line}`)
       .sort()
@@ -69,11 +70,13 @@ class Family {
     const visits = memo(this.#visits, root, () => new Set<string>());
     if (visits.size === visits.add(signature).size) return;
     const { excluded: own } = this.files.surveyOf(root, file);
-    const parts = own.has(root) ? [] : root.children.filter((part) => part.name !== 'annotation' && !own.has(part));
+    const parts = own.has(root)
+      ? []
+      : root.childElements().filter((part) => part.localName !== 'annotation' && !own.has(part));
     const imported = new Set(
-      parts.filter(({ name }) => name === 'import').map((each) => token(each, 'namespace') ?? ''),
+      parts.filter(({ localName: name }) => name === 'import').map((each) => token(each, 'namespace') ?? ''),
     );
-    const defaultOpenContent = parts.find(({ name }) => name === 'defaultOpenContent');
+    const defaultOpenContent = parts.find(({ localName: name }) => name === 'defaultOpenContent');
     // What an override brings along is under the conditions of its own file.
     const excluded = new Set([
       ...own,
@@ -83,7 +86,7 @@ class Family {
     this.documents.push(document);
     for (const element of parts) {
       const source = new Source(element, document);
-      if (element.attributes.has('name')) {
+      if (element.hasAttribute('name')) {
         const override = overrides.size > 0 ? overrides.get(globalOf(source)[0])?.source : undefined;
         declareIn(this.globals, override ? new Source(override.element, document, override.url) : source);
       } else if (element !== defaultOpenContent) this.#follow(source, overrides);
@@ -123,7 +126,7 @@ export class SchemaSet {
   readonly globals: Globals = new Map();
   readonly documents: SchemaDocument[] = [];
   readonly surveys = new Set<Survey>();
-  readonly #taken = new Map<string, Set<XmlElement>>();
+  readonly #taken = new Map<string, Set<XmlNode>>();
 
   constructor(
     target: SchemaFile,
@@ -133,11 +136,11 @@ export class SchemaSet {
     for (const file of entries) {
       for (const schema of schemasIn(file.tree)) for (const next of this.#admit(file, schema)) entries.add(next);
       if (!isWsdl(file.tree.root)) continue;
-      for (const [{ parent }, next] of file.links) if (!is(parent, 'schema')) entries.add(next);
+      for (const [{ parentElement: parent }, next] of file.links) if (!is(parent, 'schema')) entries.add(next);
     }
     for (const [namespace, content] of BUILT_IN_SCHEMAS) {
       if (this.#taken.has(namespace)) continue;
-      const tree = parseXml(`<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${content}</schema>`, {
+      const tree = parseTree(`<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${content}</schema>`, {
         skipSpace: true,
       });
       this.#admit({ url: namespace, tree, links: new Map() }, tree.root);
@@ -156,16 +159,16 @@ export class SchemaSet {
   }
 
   /** A namespace may come in several files. One that declares a name again is a second copy, and is passed over. */
-  #admit(file: SchemaFile, schema: XmlElement): SchemaFile[] {
+  #admit(file: SchemaFile, schema: XmlNode): SchemaFile[] {
     const namespace = targetNamespaceOf(schema);
-    const taken = memo(this.#taken, namespace, () => new Set<XmlElement>());
+    const taken = memo(this.#taken, namespace, () => new Set<XmlNode>());
     if (taken.has(schema)) return [];
     const family = new Family(namespace, this.files);
     family.add(file, schema);
     const isCopy = ([key, { source }]: [string, Global]): boolean =>
       this.globals.has(key) && !taken.has(source.document.root) && !source.redefined;
     // The schemas in a WSDL often repeat a few declarations.
-    if (!schema.parent && [...family.globals].some(isCopy)) return [];
+    if (!schema.parentElement && [...family.globals].some(isCopy)) return [];
     for (const [key, global] of family.globals) {
       const known = this.globals.get(key)?.source;
       if (!known || (global.source.redefined && !known.redefined)) this.globals.set(key, global);
@@ -182,14 +185,14 @@ export class SchemaSet {
   #addConstraints(): void {
     const constraints = [...this.surveys].flatMap((survey) => survey.constraints);
     if (constraints.length === 0) return;
-    const owners = new Map<XmlElement, Source[]>();
+    const owners = new Map<XmlNode, Source[]>();
     for (const global of this.globals.values()) {
       for (let at: Source | undefined = global.source; at; at = at.redefined)
         memo(owners, at.element, () => []).push(at);
     }
     for (const constraint of constraints) {
-      let top: XmlElement | undefined = constraint;
-      while (top && !owners.has(top)) top = top.parent;
+      let top: XmlNode | undefined = constraint;
+      while (top && !owners.has(top)) top = top.parentElement;
       for (const owner of (top && owners.get(top)) ?? []) declareIn(this.globals, owner.at(constraint));
     }
   }

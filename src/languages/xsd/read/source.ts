@@ -2,7 +2,8 @@ import { quote } from '../../../util/words.js';
 import { InvalidTarget } from '../../../engines/issues/failures.js';
 import { isQName } from '../../../engines/xml/tree/names.js';
 import type { SchemaFile } from '../../../engines/xml/imports.js';
-import { expand, token, type ExpandedName, type XmlElement } from '../../../engines/xml/elements.js';
+import { expand, token, type ExpandedName } from '../../../engines/xml/elements.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import { tokensOf } from '../../../engines/values/lexical.js';
 
 const NONE: readonly string[] = [];
@@ -10,19 +11,19 @@ const NONE: readonly string[] = [];
 /** An `xs:schema` as one namespace sees it. */
 export interface SchemaDocument {
   readonly file: SchemaFile;
-  readonly root: XmlElement;
+  readonly root: XmlNode;
   /** Its own, or else that of the file that includes it. */
   readonly namespace: string;
   readonly imported: ReadonlySet<string>;
   /** By `vc:` attributes. */
-  readonly excluded: ReadonlySet<XmlElement>;
-  readonly defaultOpenContent: XmlElement | undefined;
+  readonly excluded: ReadonlySet<XmlNode>;
+  readonly defaultOpenContent: XmlNode | undefined;
 }
 
 /** An element of a schema, with what it takes to read it. */
 export class Source {
   constructor(
-    readonly element: XmlElement,
+    readonly element: XmlNode,
     /** For a part of an `xs:override`, the document that it is put into. */
     readonly document: SchemaDocument,
     readonly url = document.file.url,
@@ -31,7 +32,7 @@ export class Source {
   ) {}
 
   get name(): string {
-    return this.element.name;
+    return this.element.localName;
   }
 
   get(attribute: string): string | undefined {
@@ -43,23 +44,26 @@ export class Source {
     return value === undefined ? undefined : value === 'true' || value === '1';
   }
 
-  at(element: XmlElement): Source {
+  at(element: XmlNode): Source {
     return new Source(element, this.document, this.url, this.redefined);
   }
 
   /** Its children with one of these names, or all but annotations. */
   parts(...names: string[]): Source[] {
-    return this.element.children.filter((child) => this.#counts(child, names)).map((child) => this.at(child));
+    return this.element
+      .childElements()
+      .filter((child) => this.#counts(child, names))
+      .map((child) => this.at(child));
   }
 
   part(...names: string[]): Source | undefined {
-    const found = this.element.children.find((child) => this.#counts(child, names));
+    const found = this.element.childElements().find((child) => this.#counts(child, names));
     return found && this.at(found);
   }
 
-  #counts(child: XmlElement, names: readonly string[]): boolean {
+  #counts(child: XmlNode, names: readonly string[]): boolean {
     return (
-      (names.length === 0 ? child.name !== 'annotation' : names.includes(child.name)) &&
+      (names.length === 0 ? child.localName !== 'annotation' : names.includes(child.localName)) &&
       !this.document.excluded.has(child)
     );
   }
@@ -75,7 +79,7 @@ export class Source {
   declaredName(): ExpandedName {
     const { root, namespace } = this.document;
     const name = this.get('name')!;
-    if (['schema', 'override'].includes(this.element.parent!.name)) return { namespace, name };
+    if (['schema', 'override'].includes(this.element.parentElement!.localName)) return { namespace, name };
     const form = this.get('form') ?? token(root, `${this.name}FormDefault`);
     return { namespace: this.get('targetNamespace') ?? (form === 'qualified' ? namespace : ''), name };
   }
@@ -85,7 +89,7 @@ export class Source {
     const expanded = expand(this.element, written);
     if (expanded.namespace !== '') return expanded;
     if (written.includes(':')) this.fail(`The prefix of ${quote(written)} is not declared.`);
-    return this.document.root.attributes.has('targetNamespace')
+    return this.document.root.hasAttribute('targetNamespace')
       ? expanded
       : { ...expanded, namespace: this.document.namespace };
   }
@@ -95,8 +99,11 @@ export class Source {
     const { redefined, element } = this;
     if (!redefined || redefined.get('name') !== name || namespace !== this.document.namespace) return undefined;
     // A type means the old one only as its own base. An element in it that names the type gets the new one.
-    const owner = element.parent?.name === 'simpleType' ? element.parent : element.parent?.parent;
-    return !isType || (element.attributes.has('base') && owner?.parent?.name === 'redefine') ? redefined : undefined;
+    const owner =
+      element.parentElement?.localName === 'simpleType' ? element.parentElement : element.parentElement?.parentElement;
+    return !isType || (element.hasAttribute('base') && owner?.parentElement?.localName === 'redefine')
+      ? redefined
+      : undefined;
   }
 
   /** The namespace of an element name without a prefix, in an XPath expression. */
