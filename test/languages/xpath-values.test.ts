@@ -46,16 +46,15 @@ test('orders values within a type, and no others', () => {
   expect(order('1', '1', 'string', 'int')).toBeUndefined();
 });
 
-test('calculates with amounts as with whole cents, as decimals and as doubles', () => {
+test('calculates with amounts as with whole cents', () => {
   const cents = fc.integer({ min: -1e9, max: 1e9 });
   const property = fc.property(cents, cents, fc.integer({ min: 1, max: 9999 }), (a, b, rate) => {
-    for (const amount of [(units, scale) => new Decimal(BigInt(units), scale), (u, s) => Number(`${u}e-${s}`)]) {
-      const result = (operator, x, y) => Decimal.of(calculate(operator, x, y, { zone: 0, decimalDoubles: true }));
-      const same = (found, units, scale) => expect(`${found}`).toBe(`${new Decimal(BigInt(units), scale)}`);
-      same(result('-', amount(a, 2), amount(b, 2)), a - b, 2);
-      same(result('*', amount(a, 2), amount(rate, 4)).round(2, 'half-up'), Math.floor((a * rate + 5000) / 1e4), 2);
-      same(result('div', amount(a * rate, 6), amount(rate, 4)), a, 2);
-    }
+    const amount = (units, scale) => new Decimal(BigInt(units), scale);
+    const result = (operator, x, y) => calculate(operator, x, y, 0);
+    const same = (found, units, scale) => expect(`${found}`).toBe(`${amount(units, scale)}`);
+    same(result('-', amount(a, 2), amount(b, 2)), a - b, 2);
+    same(result('*', amount(a, 2), amount(rate, 4)).round(2, 'half-up'), Math.floor((a * rate + 5000) / 1e4), 2);
+    same(result('div', amount(a * rate, 6), amount(rate, 4)), a, 2);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });

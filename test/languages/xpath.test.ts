@@ -95,8 +95,8 @@ it.each([
   ['1 cast as xs:integr', 'StaticError XPST0051 There is no type `integr`. Did you mean `integer`?'],
   ['1 = 2 = 3', 'StaticError XPST0003 The XPath `1 = 2 = 3` has a syntax error. It is at `= 3`.'],
   ['$x', 'StaticError XPST0008 There is no variable `x`.'],
-  ['xs:decimal(a[2]/@k)', 'ValueError FORG0001 a value is no valid xs:decimal'],
-  ['string-length(a)', 'ValueError XPTY0004 several items stand where only one may'],
+  ['xs:decimal(a[2]/@k)', 'ValueError FORG0001 a value is not a valid xs:decimal'],
+  ['string-length(a)', 'ValueError XPTY0004 expected at most one item, but found several'],
   ['"1" = 1', 'ValueError XPTY0004 an xs:string cannot be compared with an xs:integer'],
   ['serialize(.)', 'NotEvaluated  the function `serialize` is not supported'],
 ])('%s fails', (source, expected) => {
@@ -105,6 +105,25 @@ it.each([
 
 it('keeps later syntax out of XPath 2.0', () => {
   expect(() => compile('a || b', { version: '2.0' })).toThrow(StaticError);
+});
+
+it.each([
+  ['brackets', (n) => `${'('.repeat(n)}1${')'.repeat(n)}`, 499, 'nested deeper than the limit of 500'],
+  ['predicates', (n) => `${'a['.repeat(n)}1${']'.repeat(n)}`, 499, 'nested deeper than the limit of 500'],
+  ['calls', (n) => `${'abs('.repeat(n)}1${')'.repeat(n)}`, 499, 'nested deeper than the limit of 500'],
+  ['signs', (n) => `${'-'.repeat(n)}1`, 499, 'nested deeper than the limit of 500'],
+  ['variables', (n) => `let ${'$a := 1, '.repeat(n)}$b := 1 return 1`, 498, 'nested deeper than the limit of 500'],
+  ['types', (n) => `1 instance of ${'('.repeat(n)}item()${')'.repeat(n)}`, 498, 'nested deeper than the limit of 500'],
+  ['sums', (n) => `1${'+1'.repeat(n)}`, 1000, 'exceeds the limit of 1000'],
+  ['steps', (n) => `.${'/.'.repeat(n)}`, 999, 'exceeds the limit of 1000'],
+])('takes %s up to a limit, and names it', (_, write, most, message) => {
+  expect(() => valueOf(write(most))).not.toThrow();
+  expect(errorOf(write(most + 1))).toContain(message);
+  expect(errorOf(write(20_000))).toContain(message);
+});
+
+it('takes a union of any length', () => {
+  expect(valueOf(`count(${'z | '.repeat(5000)}b | a)`)).toBe('3');
 });
 
 describe('for assertions of XML Schema', () => {

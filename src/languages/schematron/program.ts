@@ -24,7 +24,7 @@ export interface Check {
 
 function definition(arity: number, body: (call: Call, ...args: Sequence[]) => Sequence): Definition {
   const parameters = Array.from({ length: arity }, () => ({ type: ANYTHING }));
-  return { parameters, result: ANYTHING, takesCall: true, isPure: false, body };
+  return { parameters, result: ANYTHING, takesCall: true, isPure: false, readsFocus: false, body };
 }
 
 /** Processors differ on which nodes are counted along with a rule's context node. */

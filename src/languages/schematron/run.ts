@@ -72,7 +72,7 @@ export class PayloadRun {
       this.privateReads++;
       return documents.get(url);
     };
-    this.xpath = new Run({ decimalDoubles: true, documents: { get, has: (url) => documents.has(url) } });
+    this.xpath = new Run({ documents: { get, has: (url) => documents.has(url) } });
   }
 
   /** The nodes that a pattern matches, in no order. Some may come twice. */

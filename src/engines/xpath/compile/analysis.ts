@@ -22,8 +22,9 @@ export function usesFocus(expr: Expr, statics: Statics): boolean {
   if (expr.kind === 'context' || expr.kind === 'root' || expr.kind === 'step' || expr.kind === 'reference') return true;
   if (expr.kind === 'call') {
     const definition = definitionOf(expr.name, expr.parts.length, statics);
-    if (!definition?.isPure || (definition.parameters[expr.parts.length]?.fallback ?? 'nothing') !== 'nothing')
-      return true;
+    if (!definition || definition.readsFocus) return true;
+    const leftOut = definition.parameters[expr.parts.length];
+    if (leftOut && leftOut.fallback !== 'nothing') return true;
   }
   return sameFocus(expr).some((part) => usesFocus(part, statics));
 }

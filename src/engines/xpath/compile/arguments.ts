@@ -18,7 +18,8 @@ function stringArgument(expr: Expr, { type, form }: Parameter, compiler: Compile
     if (found instanceof XmlNode && env.run.typedValue === undefined) return found.stringValue;
     const value = atomizeOne(found, env.run);
     if (value !== undefined) return unlabelled(convertAtomic(value, 'string')) as string;
-    return form === 'text' ? '' : type.least === 0 ? undefined : missing();
+    if (form === 'text') return '';
+    return type.least === 0 ? undefined : missing();
   };
 }
 

@@ -9,6 +9,12 @@ import type { NodeTest } from '../syntax/types.js';
 /** Takes a node, and adds what it leads to to `found`. True stops the walk. */
 export type Visit = (node: XmlNode, env: Env, found: XmlNode[]) => boolean;
 
+export const collect: Visit = (node, _, found) => {
+  found.push(node);
+  return false;
+};
+export const stop: Visit = () => true;
+
 /** It holds so many nodes that looking names up pays. */
 export const isLarge = (node: XmlNode): boolean => node.end - node.order > 1000;
 
@@ -16,7 +22,9 @@ export const isLarge = (node: XmlNode): boolean => node.end - node.order > 1000;
 export function keyOf(test: NodeTest, wanted: number): string | undefined {
   const { kind, namespace, local, annotation } = test;
   const isPlain = kind === wanted && namespace !== undefined && local !== undefined && annotation === undefined;
-  return isPlain ? (test.key ??= nameKey(namespace, local)) : undefined;
+  if (!isPlain) return undefined;
+  test.key ??= nameKey(namespace, local);
+  return test.key;
 }
 
 function tested(test: NodeTest, next: Visit): Visit {
@@ -28,9 +36,10 @@ function tested(test: NodeTest, next: Visit): Visit {
 }
 
 /** The index of the first node that comes after `order`. */
-function firstAfter(nodes: readonly XmlNode[], order: number): number {
+export function firstAfter(nodes: readonly XmlNode[], order: number): number {
   let low = 0;
-  for (let high = nodes.length; low < high;) {
+  let high = nodes.length;
+  while (low < high) {
     const middle = (low + high) >>> 1;
     if (nodes[middle]!.order <= order) low = middle + 1;
     else high = middle;
@@ -119,6 +128,24 @@ function siblings(side: 'nextSibling' | 'previousSibling', visit: Visit): Visit 
   };
 }
 
+/** Among many siblings, those of one name come from the tree's index. */
+function namedSiblings(side: 'nextSibling' | 'previousSibling', test: NodeTest, next: Visit): Visit {
+  const walk = siblings(side, tested(test, next));
+  const key = keyOf(test, ELEMENT);
+  if (key === undefined) return walk;
+  return (node, env, found) => {
+    const parent = env.run.parentOf(node);
+    if (parent === undefined || node[side] === undefined || !isLarge(parent)) return walk(node, env, found);
+    const named = node.tree.childrenNamed(parent, key);
+    const direction = side === 'nextSibling' ? 1 : -1;
+    const first = direction > 0 ? firstAfter(named, node.order) : firstAfter(named, node.order - 1) - 1;
+    for (let index = first; index >= 0 && index < named.length; index += direction) {
+      if (next(named[index]!, env, found)) return true;
+    }
+    return false;
+  };
+}
+
 function upwards(visit: Visit): Visit {
   return (node, env, found) => {
     for (let at: XmlNode | undefined = node; at; at = env.run.parentOf(at)) if (visit(at, env, found)) return true;
@@ -137,7 +164,7 @@ function following(visit: Visit): Visit {
     ((node.kind === ATTRIBUTE || node.kind === NAMESPACE) && inOwner(node, env, found)) || after(node, env, found);
 }
 
-/** Visits the nodes on an axis that pass a test, in the order of the axis. */
+/** Visits the nodes on an axis that pass a test, in the order of the axis (XPath 3.1, 3.3.2.1). */
 export function walker(axis: Axis, test: NodeTest, next: Visit): Visit {
   const visit = tested(test, next);
   const isListed = test.kind === ELEMENT;
@@ -155,9 +182,9 @@ export function walker(axis: Axis, test: NodeTest, next: Visit): Visit {
     case 'ancestor-or-self':
       return upwards(visit);
     case 'following-sibling':
-      return siblings('nextSibling', visit);
+      return namedSiblings('nextSibling', test, next);
     case 'preceding-sibling':
-      return siblings('previousSibling', visit);
+      return namedSiblings('previousSibling', test, next);
     case 'descendant':
       return isListed ? listedElements(axis, test, next) : children({}, subtree(visit));
     case 'following':

@@ -1,3 +1,4 @@
+// Variables, and the expressions that bind them: `for`, `let`, `some` and `every`.
 import { quote } from '../../../util/words.js';
 import { StaticError } from '../errors.js';
 import { concatMap, type Sequence } from '../runtime/items.js';
@@ -7,13 +8,18 @@ import { operands, truthValue, type Builder, type Builders } from './code.js';
 
 export function valueAt(slot: number, env: Env): Sequence {
   const held = env.slots[slot]!;
-  return typeof held === 'function' ? (env.slots[slot] = held()) : held;
+  if (typeof held !== 'function') return held;
+  const value = held();
+  env.slots[slot] = value;
+  return value;
 }
 
 const quantified: Builder<'some' | 'every'> = (expr, compiler) => {
   const [source, body] = operands(expr);
   const { inner, slot } = compiler.binding(expr.name);
-  const [items, holds, decisive] = [compiler.all(source), inner.test(body), expr.kind === 'some'];
+  const items = compiler.all(source);
+  const holds = inner.test(body);
+  const decisive = expr.kind === 'some';
   return truthValue((item, env) => {
     for (const each of items(item, env)) {
       env.slots[slot] = [each];
@@ -34,7 +40,8 @@ export const BINDINGS: Builders<'variable' | 'for' | 'let' | 'some' | 'every'> =
   for: (expr, compiler) => {
     const [source, body] = operands(expr);
     const { inner, slot } = compiler.binding(expr.name);
-    const [items, result] = [compiler.all(source), inner.all(body)];
+    const items = compiler.all(source);
+    const result = inner.all(body);
     return {
       all: (item, env) =>
         concatMap(items(item, env), (each) => {
@@ -46,7 +53,8 @@ export const BINDINGS: Builders<'variable' | 'for' | 'let' | 'some' | 'every'> =
   let: (expr, compiler) => {
     const [source, body] = operands(expr);
     const { inner, slot } = compiler.binding(expr.name);
-    const [value, result] = [compiler.all(source), inner.all(body)];
+    const value = compiler.all(source);
+    const result = inner.all(body);
     // Stylesheets count on a variable's errors staying unseen until it is used. The position may be gone by then.
     const isEager = usesPosition(source);
     return {

@@ -1,13 +1,15 @@
+import { ELEMENT } from '../../xml/tree/node.js';
 import { fail } from '../errors.js';
 import { definitionOf, noSuchFunction } from '../library/index.js';
 import { stringOf } from '../runtime/atomize.js';
 import { checkArity, convert, invoke, typed } from '../runtime/convert.js';
-import { Callable, FunctionItem, type Item, type Sequence } from '../runtime/items.js';
+import { Callable, FunctionItem, isNode, type Item, type Sequence } from '../runtime/items.js';
 import { Env, type Evaluate } from '../runtime/run.js';
 import type { Call, Definition } from '../runtime/statics.js';
 import { call, freeVariables, variable, type Expr, type ExprOf } from '../syntax/ast.js';
 import { functionName } from '../syntax/names.js';
 import { compileArgument } from './arguments.js';
+import { firstAfter, isLarge, keyOf } from './axes.js';
 import { valueAt } from './bindings.js';
 import { truthValue, type Builders, type Code, type Compiler } from './code.js';
 import { CONSTRUCTS } from './constructs.js';
@@ -21,14 +23,32 @@ function applied(body: (...args: unknown[]) => unknown, args: readonly Evaluate<
   return (item, env) => body(...args.map((arg) => arg(item, env)));
 }
 
+/** `count(preceding-sibling::a)` is how rules number their nodes, and the tree's index has that number. */
+function countOfPreceding(argument: Expr, compiler: Compiler): Code | undefined {
+  if (argument.kind !== 'step' || argument.axis !== 'preceding-sibling' || argument.parts.length > 0) return undefined;
+  const key = keyOf(argument.test, ELEMENT);
+  if (key === undefined) return undefined;
+  const all = compiler.all(argument);
+  return {
+    one: (item, env) => {
+      if (!isNode(item) || item.previousSibling === undefined) return BigInt(all(item, env).length);
+      const parent = env.run.parentOf(item);
+      if (parent === undefined || !isLarge(parent)) return BigInt(all(item, env).length);
+      return BigInt(firstAfter(item.tree.childrenNamed(parent, key), item.order - 1));
+    },
+  };
+}
+
 /** Calls that are compiled, since they need less than their arguments' whole values or take any number. */
 function shortCut({ name, parts }: ExprOf<'call'>, compiler: Compiler): Code | undefined {
   const [argument] = parts as [Expr];
   if (name.startsWith('xs:')) {
     return CONSTRUCTS.cast({ kind: 'cast', parts, type: name.slice(3), isOptional: true }, compiler, 'all');
   }
+  if (name === 'count') return countOfPreceding(argument, compiler);
   if (name === 'concat') {
-    const [ones, { isVersion1 }] = [parts.map((part) => compiler.atom(part)), compiler];
+    const ones = parts.map((part) => compiler.atom(part));
+    const { isVersion1 } = compiler;
     return {
       one: (item, env) => {
         let text = '';
@@ -64,8 +84,8 @@ function closure(
     const values = captured.map((slot) => valueAt(slot, outer));
     return (args) => {
       const env = new Env(outer.run, outer.host);
-      captured.forEach((slot, index) => (env.slots[slot] = values[index]!));
-      slots.forEach((slot, index) => (env.slots[slot] = args[index]!));
+      for (let index = 0; index < captured.length; index++) env.slots[captured[index]!] = values[index]!;
+      for (let index = 0; index < slots.length; index++) env.slots[slots[index]!] = args[index]!;
       env.position = position;
       env.size = size;
       return all(keepsFocus ? item : undefined, env);
@@ -98,7 +118,7 @@ function callSite(compiler: Compiler): Evaluate<Call> {
   });
 }
 
-/** A function with some of its arguments given. */
+/** A function with some of its arguments given (XPath 3.1, 3.1.5.1). */
 function partial(callee: Callable, given: readonly (Sequence | undefined)[], { run }: Env): FunctionItem {
   checkArity(callee, given.length);
   const { parameters, result } = callee.signature;

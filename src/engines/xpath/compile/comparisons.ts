@@ -1,7 +1,8 @@
+// Value, general and node comparisons (XPath 3.1, 3.7.1 to 3.7.3).
 import { XmlNode } from '../../xml/tree/node.js';
 import { fail } from '../errors.js';
 import { atomize, isTrue, numberOf } from '../runtime/atomize.js';
-import { documentOrder, type Item, type Sequence } from '../runtime/items.js';
+import { documentOrder, EMPTY, type Item, type Sequence } from '../runtime/items.js';
 import type { Evaluate, Run } from '../runtime/run.js';
 import type { Expr } from '../syntax/ast.js';
 import { asNumeric, isUntyped, typeOf, unlabelled, type Atomic } from '../../values/atomic.js';
@@ -9,7 +10,9 @@ import { cast } from '../values/cast.js';
 import { compare } from '../../values/compare.js';
 import { Duration } from '../../values/duration.js';
 import { primitiveOf } from '../../values/types.js';
+import { stop } from './axes.js';
 import { operands, truthValue, type Builder, type Compiler } from './code.js';
+import { compileAxisJoin, compileMembership, joinOfPath } from './joins.js';
 
 /** Whether an operator holds for what `compare` gave. */
 type Holds = (order: number) => boolean;
@@ -30,7 +33,8 @@ const needsOrder = (operator: string): boolean => operator !== '=' && operator !
 
 function sequenceComparer(operator: string, compiler: Compiler): (a: Sequence, b: Sequence, run: Run) => boolean {
   const { isVersion1, statics } = compiler;
-  const [holds, isOrder] = [GENERAL[operator]!, needsOrder(operator)];
+  const holds = GENERAL[operator]!;
+  const isOrder = needsOrder(operator);
   /** An untyped value takes the type of what it is compared with. */
   const fitted = (value: Atomic, other: Atomic): Atomic => {
     if (isVersion1) {
@@ -81,21 +85,14 @@ function plainText(item: Item, run: Run): string | undefined {
   return item instanceof XmlNode && run.typedValue === undefined ? item.stringValue : undefined;
 }
 
-function general(operator: string, left: Expr, right: Expr, compiler: Compiler): Evaluate<boolean> {
-  const compares = sequenceComparer(operator, compiler);
-  const a = compiler.all(left);
-  const strings = operator === '=' ? literalStrings(right) : undefined;
-  if (!strings) {
-    const b = compiler.all(right);
-    return (item, env) => {
-      const items = a(item, env);
-      // XPath 1.0 finds nothing equal to false.
-      return (items.length > 0 || compiler.isVersion1) && compares(items, b(item, env), env.run);
-    };
-  }
-  const [only, set] = strings.length === 1 ? [strings[0]] : [undefined, new Set(strings)];
+/** `left = ('a', 'b')`, where nothing needs converting unless `left` has other values than text. */
+function amongStrings(left: Expr, strings: readonly string[], compiler: Compiler): Evaluate<boolean> {
+  const compares = sequenceComparer('=', compiler);
+  const all = compiler.all(left);
+  const [only] = strings;
+  const set = strings.length === 1 ? undefined : new Set(strings);
   return (item, env) => {
-    const items = a(item, env);
+    const items = all(item, env);
     for (const each of items) {
       const text = plainText(each, env.run);
       if (text === undefined) return compares(items, strings, env.run);
@@ -103,6 +100,39 @@ function general(operator: string, left: Expr, right: Expr, compiler: Compiler):
     }
     return false;
   };
+}
+
+function pairwise(operator: string, left: Expr, right: Expr, compiler: Compiler): Evaluate<boolean> {
+  const compares = sequenceComparer(operator, compiler);
+  const holdsAny = operator === '=' ? compileMembership() : undefined;
+  const a = compiler.all(left);
+  const b = compiler.all(right);
+  return (item, env) => {
+    const lefts = a(item, env);
+    // In XPath 1.0, an empty sequence can still equal false.
+    if (lefts.length === 0 && !compiler.isVersion1) return false;
+    const rights = b(item, env);
+    const isShared = lefts.length > rights.length ? holdsAny?.(lefts, rights, env) : holdsAny?.(rights, lefts, env);
+    return isShared ?? compares(lefts, rights, env.run);
+  };
+}
+
+function general(operator: string, left: Expr, right: Expr, compiler: Compiler): Evaluate<boolean> {
+  const isCount = left.kind === 'call' && left.name === 'count' && left.parts.length === 1;
+  if (isCount && right.kind === 'literal' && typeof right.value === 'bigint') {
+    const holds = GENERAL[operator]!;
+    const limit = Number(right.value);
+    const items = compiler.all(left.parts[0]!);
+    return (item, env) => holds(items(item, env).length - limit);
+  }
+  if (operator !== '=') return pairwise(operator, left, right, compiler);
+  const strings = literalStrings(right);
+  if (strings) return amongStrings(left, strings, compiler);
+  const plain = pairwise(operator, left, right, compiler);
+  const joined = joinOfPath(right, left, compiler.statics) ?? joinOfPath(left, right, compiler.statics);
+  if (!joined) return plain;
+  const exists = compileAxisJoin(joined.step, joined.join, compiler, stop, plain);
+  return (item, env) => (item instanceof XmlNode ? exists(item, env, EMPTY as never[]) : plain(item, env));
 }
 
 function nodeOperand(item: Item | undefined): XmlNode | undefined {
@@ -114,18 +144,13 @@ function nodeOperand(item: Item | undefined): XmlNode | undefined {
 export const comparison: Builder<'comparison'> = (expr, compiler) => {
   const { operator } = expr;
   const [left, right] = operands(expr);
-  if (operator in GENERAL) {
-    const holds = GENERAL[operator]!;
-    const isCount = left.kind === 'call' && left.name === 'count' && left.parts.length === 1;
-    if (!isCount || right.kind !== 'literal' || typeof right.value !== 'bigint') {
-      return truthValue(general(operator, left, right, compiler));
-    }
-    const [items, limit] = [compiler.all(left.parts[0]!), Number(right.value)];
-    return truthValue((item, env) => holds(items(item, env).length - limit));
-  }
+  if (operator in GENERAL) return truthValue(general(operator, left, right, compiler));
   const sign = BY_VALUE[operator];
   if (sign !== undefined) {
-    const [a, b, holds, isOrder] = [compiler.atom(left), compiler.atom(right), GENERAL[sign]!, needsOrder(sign)];
+    const a = compiler.atom(left);
+    const b = compiler.atom(right);
+    const holds = GENERAL[sign]!;
+    const isOrder = needsOrder(sign);
     return {
       one: (item, env) => {
         const x = a(item, env);
@@ -134,12 +159,15 @@ export const comparison: Builder<'comparison'> = (expr, compiler) => {
       },
     };
   }
-  const [a, b] = [compiler.one(left), compiler.one(right)];
+  const a = compiler.one(left);
+  const b = compiler.one(right);
   return {
     one: (item, env) => {
-      const [x, y] = [nodeOperand(a(item, env)), nodeOperand(b(item, env))];
+      const x = nodeOperand(a(item, env));
+      const y = nodeOperand(b(item, env));
       if (x === undefined || y === undefined) return undefined;
-      return operator === 'is' ? x === y : operator === '<<' ? documentOrder(x, y) < 0 : documentOrder(x, y) > 0;
+      if (operator === 'is') return x === y;
+      return operator === '<<' ? documentOrder(x, y) < 0 : documentOrder(x, y) > 0;
     },
   };
 };

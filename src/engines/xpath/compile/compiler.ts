@@ -54,7 +54,8 @@ export class ClosureCompiler implements Compiler {
     const { isVersion1 } = this;
     return (item, env) => {
       const items = all!(item, env);
-      return items.length === 0 ? undefined : items.length === 1 || isVersion1 ? items[0] : tooMany();
+      if (items.length === 0) return undefined;
+      return items.length === 1 || isVersion1 ? items[0] : tooMany();
     };
   }
 
@@ -65,7 +66,9 @@ export class ClosureCompiler implements Compiler {
 
   test(expr: Expr): Evaluate<boolean> {
     const { all, one, test } = this.#build(expr, 'test');
-    return test ?? (one ? (item, env) => isTrueItem(one(item, env)) : (item, env) => isTrue(all!(item, env)));
+    if (test) return test;
+    if (one) return (item, env) => isTrueItem(one(item, env));
+    return (item, env) => isTrue(all!(item, env));
   }
 
   binding(name: string): { inner: Compiler; slot: number } {

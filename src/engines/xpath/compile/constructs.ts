@@ -45,7 +45,9 @@ export const CONSTRUCTS: Builders<Kinds | TypeKinds> = {
     return { all: (item, env) => concatMap(all, (each) => each(item, env)) };
   },
   if: ({ parts }, compiler) => {
-    const [holds, then, otherwise] = [compiler.test(parts[0]!), compiler.all(parts[1]!), compiler.all(parts[2]!)];
+    const holds = compiler.test(parts[0]!);
+    const then = compiler.all(parts[1]!);
+    const otherwise = compiler.all(parts[2]!);
     return { all: (item, env) => (holds(item, env) ? then(item, env) : otherwise(item, env)) };
   },
   instance: ({ parts, type }, compiler) => {
@@ -57,7 +59,7 @@ export const CONSTRUCTS: Builders<Kinds | TypeKinds> = {
     return {
       all: (item, env) => {
         const items = all(item, env);
-        return isInstance(items, type, env.run) ? items : fail('XPDY0050', 'a value has not the type it is treated as');
+        return isInstance(items, type, env.run) ? items : fail('XPDY0050', 'a value does not match `treat as`');
       },
     };
   },
@@ -66,22 +68,27 @@ export const CONSTRUCTS: Builders<Kinds | TypeKinds> = {
     return { all: (item, env) => convert(all(item, env), type, env.run) };
   },
   cast: (expr, compiler) => {
-    const [atom, casting] = [compiler.atom(expr.parts[0]!), caster(expr, compiler)];
+    const atom = compiler.atom(expr.parts[0]!);
+    const casting = caster(expr, compiler);
     const { type } = expr;
     if (type === 'QName' || LIST_TYPES.has(type)) return { all: (item, env) => casting(atom(item, env)) };
     return {
       one: (item, env) => {
         const value = atom(item, env);
-        return value !== undefined ? cast(value, type) : expr.isOptional ? undefined : missing();
+        if (value !== undefined) return cast(value, type);
+        return expr.isOptional ? undefined : missing();
       },
     };
   },
   castable: (expr, compiler) => {
-    const [all, casting] = [compiler.all(expr.parts[0]!), caster(expr, compiler)];
+    const all = compiler.all(expr.parts[0]!);
+    const casting = caster(expr, compiler);
     return truthValue((item, env) => {
       const values = atomize(all(item, env), env.run);
       try {
-        return values.length <= 1 && Boolean(casting(values[0]));
+        if (values.length > 1) return false;
+        casting(values[0]);
+        return true;
       } catch (error) {
         if (error instanceof XPathError) return false;
         throw error;

@@ -12,6 +12,7 @@ import { Duration } from '../../values/duration.js';
 import { Moment } from '../../values/moment.js';
 import { atPosition, operands, truthValue, type Builders, type Compiler } from './code.js';
 
+/** XPath 3.1, 3.5: an untyped operand is a double. So is any number or string in XPath 1.0. */
 function operand(expr: Expr, compiler: Compiler): Evaluate<Atomic | undefined> {
   const atom = compiler.atom(expr);
   if (compiler.isVersion1) {
@@ -26,18 +27,21 @@ function operand(expr: Expr, compiler: Compiler): Evaluate<Atomic | undefined> {
   };
 }
 
-/** In XPath 1.0 all arithmetic gives doubles, so a whole one must do for an integer. */
+/** In XPath 1.0 all arithmetic gives doubles, so one without a fraction must do for an integer. */
 export function integerOf(value: Atomic, isVersion1: boolean): bigint {
   if (isVersion1 && Number.isInteger(value)) return BigInt(value as number);
   return unlabelled(convertAtomic(value, 'integer')) as bigint;
 }
 
 function range(from: Expr, to: Expr, compiler: Compiler): Evaluate<Sequence> {
-  const [a, b] = [compiler.atom(from), compiler.atom(to)];
+  const a = compiler.atom(from);
+  const b = compiler.atom(to);
   return (item, env) => {
-    const [x, y] = [a(item, env), b(item, env)];
+    const x = a(item, env);
+    const y = b(item, env);
     if (x === undefined || y === undefined) return EMPTY;
-    const [first, last] = [integerOf(x, compiler.isVersion1), integerOf(y, compiler.isVersion1)];
+    const first = integerOf(x, compiler.isVersion1);
+    const last = integerOf(y, compiler.isVersion1);
     checkLength(last - first + 1n);
     const numbers = [];
     for (let number = first; number <= last; number++) numbers.push(number);
@@ -46,7 +50,7 @@ function range(from: Expr, to: Expr, compiler: Compiler): Evaluate<Sequence> {
 }
 
 function nodesOf(items: Sequence): readonly XmlNode[] {
-  return items.every(isNode) ? items : fail('XPTY0004', 'only nodes can be united, intersected or excepted');
+  return items.every(isNode) ? items : fail('XPTY0004', '`union`, `intersect` and `except` take only nodes');
 }
 
 function combined(operator: string, a: Evaluate<Sequence>, b: Evaluate<Sequence>): Evaluate<Sequence> {
@@ -59,8 +63,10 @@ function combined(operator: string, a: Evaluate<Sequence>, b: Evaluate<Sequence>
   return (item, env) => {
     const left = nodesOf(a(item, env));
     const right = nodesOf(b(item, env));
-    if (operator === 'union')
-      return inOrder(left.length === 0 ? right : right.length === 0 ? left : left.concat(right));
+    if (operator === 'union') {
+      if (left.length === 0) return inOrder(right);
+      return inOrder(right.length === 0 ? left : left.concat(right));
+    }
     const others = new Set(right);
     return inOrder(left.filter((node) => others.has(node) === (operator === 'intersect')));
   };
@@ -71,7 +77,8 @@ function logical(parts: readonly Expr[], decisive: boolean, compiler: Compiler):
   const tests = compiler.statics.isChecked ? [] : parts.map((part) => compiler.test(part));
   return (item, env) => {
     for (let index = 0; index < parts.length; index++) {
-      if ((tests[index] ??= compiler.test(parts[index]!))(item, env) === decisive) return decisive;
+      tests[index] ??= compiler.test(parts[index]!);
+      if (tests[index]!(item, env) === decisive) return decisive;
     }
     return !decisive;
   };
@@ -82,12 +89,14 @@ export const OPERATORS: Builders<'or' | 'and' | 'arithmetic' | 'sign' | 'combina
   and: ({ parts }, compiler) => truthValue(logical(parts, false, compiler)),
   arithmetic: (expr, compiler) => {
     const [left, right] = operands(expr);
-    const [a, b] = [operand(left, compiler), operand(right, compiler)];
+    const a = operand(left, compiler);
+    const b = operand(right, compiler);
     return {
       one: (item, env) => {
         const x = a(item, env);
-        const y = x === undefined ? undefined : b(item, env);
-        return y === undefined ? undefined : calculate(expr.operator as Operator, x!, y, env.run);
+        if (x === undefined) return undefined;
+        const y = b(item, env);
+        return y === undefined ? undefined : calculate(expr.operator as Operator, x, y, env.run.zone);
       },
     };
   },

@@ -43,7 +43,8 @@ export function splitShared(parts: readonly Expr[], statics: Statics): SharedSpl
   if (start <= 0) return undefined;
   let end = start;
   while (end < parts.length && isPure(parts[end]!, statics)) end++;
-  const [shared, rest] = [parts.slice(start, end), parts.slice(end)];
+  const shared = parts.slice(start, end);
+  const rest = parts.slice(end);
   const [next] = rest;
   if (next?.kind === 'step') {
     // The step itself can be shared, with its predicates up to the first that varies.

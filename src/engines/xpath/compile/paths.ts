@@ -4,12 +4,14 @@ import { fail } from '../errors.js';
 import { noContext, tooMany } from '../runtime/atomize.js';
 import { concatMap, EMPTY, inOrder, isNode, type Item, type Sequence } from '../runtime/items.js';
 import { Env, type Evaluate } from '../runtime/run.js';
-import { CONTEXT, fingerprint, type Expr, type Step } from '../syntax/ast.js';
+import { ANY_NODE, CONTEXT, fingerprint, type Expr, type Step } from '../syntax/ast.js';
 import { usesPosition } from './analysis.js';
-import { keyOf } from './axes.js';
+import { collect, keyOf, stop } from './axes.js';
 import { atPosition, type Builders, type Code, type Compiler } from './code.js';
-import { simplified, splitShared } from './path-forms.js';
-import { collect, compileSteps, orderAfter, stop, type Order } from './steps.js';
+import { joinIn } from './joins.js';
+import { simplified, splitShared, type SharedSplit } from './path-forms.js';
+import { compileFilter } from './predicates.js';
+import { compileSteps, orderAfter, type Order } from './steps.js';
 
 /** For walks that only ask whether there is a node, and so add none. */
 const UNUSED = EMPTY as never[];
@@ -55,7 +57,7 @@ function walked({ items }: Source, steps: readonly Step[], order: Order, compile
   };
 }
 
-/** A step that is no axis step. */
+/** A step that is not an axis step (XPath 3.1, 3.3.1.1). */
 function mapped({ items = (item) => [contextNode(item)] }: Source, step: Expr, compiler: Compiler): Source {
   const all = compiler.all(step);
   const counts = usesPosition(step);
@@ -76,15 +78,14 @@ function mapped({ items = (item) => [contextNode(item)] }: Source, step: Expr, c
 
 function follow(start: Source, parts: readonly Expr[], compiler: Compiler, wanted: keyof Code): Code {
   let source = start;
-  for (let at = 0; at < parts.length;) {
+  let at = 0;
+  while (at < parts.length) {
     const steps: Step[] = [];
     let { order } = source;
-    // Nodes that may repeat are weeded out before the next step multiplies them.
-    for (
-      let part = parts[at];
-      part?.kind === 'step' && (order !== 'repeating' || steps.length === 0);
-      part = parts[++at]
-    ) {
+    for (; at < parts.length; at++) {
+      const part = parts[at]!;
+      // Nodes that may repeat are weeded out before the next step multiplies them.
+      if (part.kind !== 'step' || (order === 'repeating' && steps.length > 0)) break;
       steps.push(part);
       order = orderAfter(order, part.axis);
     }
@@ -122,6 +123,19 @@ function sharedFrom(up: readonly Expr[], parts: readonly Expr[], compiler: Compi
   };
 }
 
+/** A shared path gives the same sequence each time, so a join that follows it can have an index. */
+function followShared({ up, shared, rest }: SharedSplit, compiler: Compiler, wanted: keyof Code): Code {
+  const source = sharedFrom(up, shared, compiler);
+  const [next, ...others] = rest;
+  if (next?.kind !== 'step' || next.axis !== 'self' || next.test !== ANY_NODE)
+    return follow(source, rest, compiler, wanted);
+  const [predicate, ...more] = next.parts;
+  if (!predicate || !joinIn(predicate, compiler.statics)) return follow(source, rest, compiler, wanted);
+  const keep = compileFilter(predicate, compiler);
+  const items: Evaluate<Sequence> = (item, env) => keep(source.items!(item, env), env);
+  return follow({ items, order: 'sorted' }, [{ ...next, parts: more }, ...others], compiler, wanted);
+}
+
 const goesDown = (part: Expr): boolean => part.kind === 'step' && (part.axis === 'child' || part.axis === 'attribute');
 
 /** The commonest argument of all, without a list. */
@@ -141,7 +155,7 @@ export const PATHS: Builders<'path' | 'step' | 'root'> = {
   root: () => ({
     one: (item, env) => {
       const root = env.run.rootOf(contextNode(item));
-      return root.kind === DOCUMENT ? root : fail('XPDY0050', '`/` is used in a tree that is no document');
+      return root.kind === DOCUMENT ? root : fail('XPDY0050', '`/` is used in a tree that is not a document');
     },
   }),
   step: (expr, compiler, wanted) => {
@@ -153,7 +167,7 @@ export const PATHS: Builders<'path' | 'step' | 'root'> = {
     const parts = simplified(expr.parts[0]!.kind === 'step' ? [CONTEXT, ...expr.parts] : expr.parts, compiler.statics);
     const [first, ...rest] = parts as [Expr, ...Expr[]];
     const split = splitShared(first === CONTEXT ? rest : parts, compiler.statics);
-    if (split) return follow(sharedFrom(split.up, split.shared, compiler), split.rest, compiler, wanted);
+    if (split) return followShared(split, compiler, wanted);
     if (first === CONTEXT) return follow(FROM_CONTEXT, rest, compiler, wanted);
     return follow({ items: compiler.all(first), order: 'repeating' }, rest, compiler, wanted);
   },

@@ -5,10 +5,11 @@ import type { Expr } from '../syntax/ast.js';
 import { asNumeric, toDouble } from '../../values/atomic.js';
 import { isPositional, usesFocus } from './analysis.js';
 import { atPosition, operands, type Builder, type Compiler } from './code.js';
+import { compileSequenceJoin, joinIn } from './joins.js';
 
 export type Filter = <T extends Item>(items: readonly T[], env: Env) => readonly T[];
 
-/** The position that a predicate's value asks for, or else whether it holds. */
+/** The position that a predicate's value asks for, or else whether it holds (XPath 3.1, 3.2.1). */
 function meaningOf(value: Sequence): number | boolean {
   const number = value.length === 1 ? asNumeric(value[0]) : undefined;
   return number === undefined ? isTrue(value) : toDouble(number);
@@ -17,7 +18,9 @@ function meaningOf(value: Sequence): number | boolean {
 export function compileFilter(predicate: Expr, compiler: Compiler): Filter {
   if (!isPositional(predicate, compiler.statics)) {
     const test = compiler.test(predicate);
-    return (items, env) => items.filter((item) => test(item, env));
+    const join = joinIn(predicate, compiler.statics);
+    const lookUp = join && compileSequenceJoin(join, compiler);
+    return (items, env) => lookUp?.(items, env) ?? items.filter((item) => test(item, env));
   }
   const all = compiler.all(predicate);
   const isSameForAll =
@@ -39,6 +42,7 @@ export function compileFilter(predicate: Expr, compiler: Compiler): Filter {
 
 export const filter: Builder<'filter'> = (expr, compiler) => {
   const [base, predicate] = operands(expr);
-  const [items, keep] = [compiler.all(base), compileFilter(predicate, compiler)];
+  const items = compiler.all(base);
+  const keep = compileFilter(predicate, compiler);
   return { all: (item, env) => keep(items(item, env), env) };
 };

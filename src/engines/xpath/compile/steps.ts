@@ -1,9 +1,10 @@
 // Runs of axis steps, and what is known of the order of the nodes that they give.
 import { ATTRIBUTE, ELEMENT, type Tree, type XmlNode } from '../../xml/tree/node.js';
-import type { Axis, Step } from '../syntax/ast.js';
+import type { Axis, Expr, Step } from '../syntax/ast.js';
 import { isPositional } from './analysis.js';
 import { isLarge, keyOf, walker, type Visit } from './axes.js';
 import type { Compiler } from './code.js';
+import { compileAxisJoin, isJoinedAxis, joinIn } from './joins.js';
 import { compileFilter } from './predicates.js';
 
 /** Each says more than the next. `flat` nodes are in order, and none holds another. `distinct` ones are in any order. */
@@ -13,35 +14,42 @@ export function orderAfter(order: Order, axis: Axis): Order {
   if (axis === 'self') return order;
   const isFlat = order === 'single' || order === 'flat';
   if (axis === 'attribute' || axis === 'namespace') return isFlat || order === 'sorted' ? 'flat' : order;
-  if (axis === 'child') return isFlat ? 'flat' : order === 'repeating' ? order : 'distinct';
+  if (axis === 'child') {
+    if (isFlat) return 'flat';
+    return order === 'repeating' ? order : 'distinct';
+  }
   if (axis === 'descendant' || axis === 'descendant-or-self') return isFlat ? 'sorted' : 'repeating';
   if (order !== 'single') return 'repeating';
   if (axis === 'parent') return 'single';
-  return axis === 'following-sibling' ? 'flat' : axis === 'following' ? 'sorted' : 'distinct';
+  if (axis === 'following-sibling') return 'flat';
+  return axis === 'following' ? 'sorted' : 'distinct';
 }
 
-export const collect: Visit = (node, _, found) => {
-  found.push(node);
-  return false;
-};
-export const stop: Visit = () => true;
+function filtered(predicate: Expr, compiler: Compiler, next: Visit): Visit {
+  const holds = compiler.test(predicate);
+  return (node, env, found) => holds(node, env) && next(node, env, found);
+}
 
-function compileStep({ axis, test, parts: predicates }: Step, compiler: Compiler, next: Visit): Visit {
-  if (predicates.length === 0) return walker(axis, test, next);
+/** Walks a step's axis with those of its predicates that don't depend on positions. */
+function walkWith(step: Step, [first, ...rest]: readonly Expr[], compiler: Compiler, end: Visit): Visit {
+  if (!first) return walker(step.axis, step.test, end);
+  const afterFirst = rest.reduceRight((next, predicate) => filtered(predicate, compiler, next), end);
+  const search = walker(step.axis, step.test, filtered(first, compiler, afterFirst));
+  const join = isJoinedAxis(step.axis) ? joinIn(first, compiler.statics) : undefined;
+  return join ? compileAxisJoin(step, join, compiler, afterFirst, search) : search;
+}
+
+/** Positions count along the axis, so backwards on a reverse one (XPath 3.1, 3.3.3). */
+function compileStep(step: Step, compiler: Compiler, next: Visit): Visit {
+  const predicates = step.parts;
+  if (predicates.length === 0) return walker(step.axis, step.test, next);
   const firstPositional = predicates.findIndex((predicate) => isPositional(predicate, compiler.statics));
-  const walk = (end: Visit): Visit => {
-    const plain = predicates.slice(0, firstPositional < 0 ? undefined : firstPositional);
-    const filtered = plain.reduceRight((then: Visit, predicate): Visit => {
-      const holds = compiler.test(predicate);
-      return (node, env, found) => holds(node, env) && then(node, env, found);
-    }, end);
-    return walker(axis, test, filtered);
-  };
-  if (firstPositional < 0) return walk(next);
+  if (firstPositional < 0) return walkWith(step, predicates, compiler, next);
 
   const first = predicates[firstPositional]!;
   const enough = first.kind === 'literal' && typeof first.value === 'bigint' ? Number(first.value) : Infinity;
-  const gather = walk((node, _, found) => found.push(node) >= enough);
+  const gatherEnough: Visit = (node, _, found) => found.push(node) >= enough;
+  const gather = walkWith(step, predicates.slice(0, firstPositional), compiler, gatherEnough);
   const filters = predicates.slice(firstPositional).map((predicate) => compileFilter(predicate, compiler));
   return (node, env, found) => {
     const gathered: XmlNode[] = [];
@@ -72,6 +80,8 @@ export function compileSteps(steps: readonly Step[], compiler: Compiler, end: Vi
     const { tree } = node;
     if (element !== undefined && tree.elementsNamed(element).length === 0) return false;
     if (attribute !== undefined && !tree.hasAttribute(attribute)) return false;
-    return !(isLarge(node) && lacksAny(tree, steps)) && (visit ??= compile())(node, env, found);
+    if (isLarge(node) && lacksAny(tree, steps)) return false;
+    visit ??= compile();
+    return visit(node, env, found);
   };
 }

@@ -1,3 +1,4 @@
+// Aggregate functions (F&O 3.1, 14.4).
 import { fail } from '../errors.js';
 import { numberOf } from '../runtime/atomize.js';
 import type { Call } from '../runtime/statics.js';
@@ -21,7 +22,7 @@ function total(call: Call, written: readonly Atomic[]): Atomic | undefined {
   const type = typeOf(values[0]!);
   const areDurations = type.endsWith('Duration') && values.every((value) => typeOf(value) === type);
   if (!areDurations && !values.every((value) => asNumeric(value) !== undefined)) unfit();
-  return values.reduce((sum, value) => calculate('+', sum, value, call.env.run));
+  return values.reduce((sum, value) => calculate('+', sum, value, call.env.run.zone));
 }
 
 /** `sign` is that of a comparison in which the first value wins. */
@@ -46,7 +47,7 @@ export const AGGREGATES: Library = {
   '~sum(atomic*, atomic?) atomic?': (call: Call, values: Atomic[], zero?: Atomic) => total(call, values) ?? zero,
   '~avg(atomic*) atomic?': (call: Call, values: Atomic[]) => {
     const sum = total(call, values);
-    return sum === undefined ? undefined : calculate('div', sum, BigInt(values.length), call.env.run);
+    return sum === undefined ? undefined : calculate('div', sum, BigInt(values.length), call.env.run.zone);
   },
   '~max(atomic*, collation=) atomic?': extreme(1),
   '~min(atomic*, collation=) atomic?': extreme(-1),

@@ -1,3 +1,4 @@
+// Functions on arrays (F&O 3.1, 17.3).
 import { fail } from '../errors.js';
 import { ArrayItem, concatMap, type Callable, type Sequence } from '../runtime/items.js';
 import type { Call } from '../runtime/statics.js';

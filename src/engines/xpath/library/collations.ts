@@ -1,3 +1,4 @@
+// Collations (F&O 3.1, 5.3).
 import { fail, notSupported } from '../errors.js';
 import { FN } from '../syntax/names.js';
 import type { Collation } from '../../values/compare.js';

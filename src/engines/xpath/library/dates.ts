@@ -1,3 +1,4 @@
+// Functions on durations, dates and times (F&O 3.1, sections 8 and 9).
 import { fail } from '../errors.js';
 import type { Call } from '../runtime/statics.js';
 import type { Atomic } from '../../values/atomic.js';
@@ -20,8 +21,8 @@ const TIME_FIELDS: Readonly<Record<string, Field>> = {
 };
 const timezone: Field = ({ zone }) => (zone === undefined ? undefined : Duration.ofSeconds(zone * 60));
 
-const typeOfField = (name: string): string =>
-  name === 'timezone' ? 'dayTimeDuration' : name === 'seconds' ? 'decimal' : 'integer';
+const FIELD_TYPES: Readonly<Record<string, string>> = { timezone: 'dayTimeDuration', seconds: 'decimal' };
+const typeOfField = (name: string): string => FIELD_TYPES[name] ?? 'integer';
 
 function minutesOf(zone: Duration): number {
   const minutes = zone.seconds.toNumber() / 60;

@@ -1,3 +1,4 @@
+// `deep-equal` (F&O 3.1, 14.2.3).
 import { ATTRIBUTE, DOCUMENT, ELEMENT, TEXT, XmlNode } from '../../xml/tree/node.js';
 import { fail } from '../errors.js';
 import { ArrayItem, FunctionItem, isAtomic, MapItem, type Item, type Sequence } from '../runtime/items.js';

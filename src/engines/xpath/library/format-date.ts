@@ -1,9 +1,18 @@
+// Formatting dates and times (F&O 3.1, 9.8).
 import { dateOfDay, dayNumber, weekday } from '../../values/calendar.js';
 import { fail, notSupported } from '../errors.js';
 import { Decimal } from '../../values/decimal.js';
 import type { Moment } from '../../values/moment.js';
 import { inFamily, isDigit, zeroOf } from './digits.js';
-import { digitPattern, inCase, needsEnglish, ordinalSuffix, spell, writeDigits } from './format-integer.js';
+import {
+  digitPattern,
+  inCase,
+  needsEnglish,
+  ordinalSuffix,
+  spell,
+  writeDigits,
+  type DigitPattern,
+} from './format-integer.js';
 import type { Library } from './signatures.js';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -46,9 +55,17 @@ function numberOf({ year, month, day, hour, minute, second }: Moment, component:
   const thursday = days - weekday(days) + 4;
   const week = dateOfDay(thursday);
   const numbers: Record<string, number> = {
-    ...{ Y: Math.abs(year), M: month, D: day, d: days - dayNumber(year, 1, 1) + 1, F: weekday(days) },
-    ...{ W: Math.floor((thursday - dayNumber(week.year, 1, 1)) / 7) + 1, w: Math.ceil(week.day / 7) },
-    ...{ H: hour, h: hour % 12 || 12, m: minute, s: Number(second.toBigInt()) },
+    Y: Math.abs(year),
+    M: month,
+    D: day,
+    d: days - dayNumber(year, 1, 1) + 1,
+    F: weekday(days),
+    W: Math.floor((thursday - dayNumber(week.year, 1, 1)) / 7) + 1,
+    w: Math.ceil(week.day / 7),
+    H: hour,
+    h: hour % 12 || 12,
+    m: minute,
+    s: Number(second.toBigInt()),
   };
   return numbers[component]!;
 }
@@ -58,15 +75,20 @@ function nameOf(moment: Moment, { component, token }: Marker): string | undefine
   if (component === 'E') return moment.year > 0 ? 'ad' : 'bc';
   if (component === 'C') return 'ad';
   if (!/^(n|Nn?)$/.test(token)) return undefined;
-  return component === 'M' ? MONTHS[moment.month - 1] : component === 'F' ? DAYS[numberOf(moment, 'F') - 1] : undefined;
+  if (component === 'M') return MONTHS[moment.month - 1];
+  return component === 'F' ? DAYS[numberOf(moment, 'F') - 1] : undefined;
 }
 
-function writeNumber(whole: number, { component, token, modifier, least, most }: Marker): string {
+/** A year is cut to the width that is asked for, so `[Y01]` gives its last two digits. */
+function yearDigits(pattern: DigitPattern | undefined, { least = 0, most }: Marker): number | undefined {
+  if (most !== undefined) return most;
+  return pattern && pattern.width > 1 ? Math.max(pattern.width, least) : undefined;
+}
+
+function writeNumber(whole: number, marker: Marker): string {
+  const { component, token, modifier, least } = marker;
   const pattern = digitPattern(token, BAD_PICTURE);
-  const kept =
-    component === 'Y'
-      ? (most ?? (pattern && pattern.width > 1 ? Math.max(pattern.width, least ?? 0) : undefined))
-      : undefined;
+  const kept = component === 'Y' ? yearDigits(pattern, marker) : undefined;
   const value = BigInt(kept === undefined ? whole : whole % 10 ** kept);
   const spelt = pattern ? undefined : spell(value, token, modifier === 'o');
   if (spelt !== undefined) return spelt.padEnd(least ?? 0);
@@ -100,7 +122,8 @@ function writeZone({ zone }: Moment, { component, token, modifier }: Marker): st
   const signs = [...first].filter(isDigit);
   const write = (value: number, width: number): string =>
     inFamily(String(value).padStart(width, '0'), zeroOf(signs[0]!)).join('');
-  const [hours, minutes] = [Math.floor(Math.abs(zone) / 60), Math.abs(zone) % 60];
+  const hours = Math.floor(Math.abs(zone) / 60);
+  const minutes = Math.abs(zone) % 60;
   const start = (component === 'z' ? 'GMT' : '') + (zone < 0 ? '-' : '+');
   if (second === undefined && signs.length > 2) return start + write(hours * 100 + minutes, signs.length);
   return (
@@ -112,8 +135,9 @@ function writeZone({ zone }: Moment, { component, token, modifier }: Marker): st
 
 function writeMarker(moment: Moment, marker: Marker, language: string | undefined): string {
   const { component, token, least = 0, most } = marker;
-  const needed = /[HhPmsf]/.test(component) ? 'h' : /[ZzC]/.test(component) ? undefined : 'Y';
-  if (needed && !moment.has(needed)) fail('FOFD1350', 'a picture asks for a part that the value lacks');
+  const isAlwaysThere = /[ZzC]/.test(component);
+  const needed = /[HhPmsf]/.test(component) ? 'h' : 'Y';
+  if (!isAlwaysThere && !moment.has(needed)) fail('FOFD1350', 'a picture asks for a part that the value lacks');
   if (component === 'f') return writeFraction(moment, marker);
   if (/z/i.test(component)) return writeZone(moment, marker);
   const name = nameOf(moment, marker);

@@ -1,3 +1,4 @@
+// Formatting integers (F&O 3.1, 4.6).
 import { fail, notSupported } from '../errors.js';
 import { grouped, inFamily, isDigit, separatorsIn, zeroOf } from './digits.js';
 import type { Library } from './signatures.js';
@@ -7,8 +8,13 @@ const UNITS = `zero one two three four five six seven eight nine ten eleven twel
 const TENS = ['', '', 'twenty', 'thirty', 'forty', 'fifty', 'sixty', 'seventy', 'eighty', 'ninety'];
 const SCALES = Object.entries({ trillion: 1e12, billion: 1e9, million: 1e6, thousand: 1e3, hundred: 100 });
 const IRREGULAR_ORDINALS: Readonly<Record<string, string>> = {
-  ...{ one: 'first', two: 'second', three: 'third', five: 'fifth' },
-  ...{ eight: 'eighth', nine: 'ninth', twelve: 'twelfth' },
+  one: 'first',
+  two: 'second',
+  three: 'third',
+  five: 'fifth',
+  eight: 'eighth',
+  nine: 'ninth',
+  twelve: 'twelfth',
 };
 const ROMAN = Object.entries({
   m: 1000,
@@ -31,7 +37,9 @@ function words(value: number): string {
   if (value < 100) return TENS[Math.floor(value / 10)]! + (value % 10 === 0 ? '' : `-${words(value % 10)}`);
   const [name, size] = SCALES.find(([, each]) => value >= each)!;
   const rest = value % size;
-  return `${words(Math.floor(value / size))} ${name}${rest === 0 ? '' : `${rest < 100 ? ' and' : ''} ${words(rest)}`}`;
+  const start = `${words(Math.floor(value / size))} ${name}`;
+  if (rest === 0) return start;
+  return rest < 100 ? `${start} and ${words(rest)}` : `${start} ${words(rest)}`;
 }
 
 function roman(value: number): string {
@@ -58,15 +66,20 @@ export interface DigitPattern {
 
 export const isDigitSign = (sign: string): boolean => sign === '#' || isDigit(sign);
 
+/** `0` for a digit, `#` for an optional one, `,` for a separator, and `x` for what has no place in a pattern. */
+function roleOf(sign: string): string {
+  if (isDigit(sign)) return '0';
+  if (sign === '#') return sign;
+  return /[\p{L}\p{N}]/u.test(sign) ? 'x' : ',';
+}
+
 /** Undefined for a token without digits. `code` is the error for one that is malformed. */
 export function digitPattern(token: string, code: string): DigitPattern | undefined {
   const signs = [...token];
   const digits = signs.filter(isDigit);
   if (digits.length === 0) return undefined;
   const zero = zeroOf(digits[0]!);
-  const shape = signs.map((sign) =>
-    isDigit(sign) ? '0' : sign === '#' ? sign : /[\p{L}\p{N}]/u.test(sign) ? 'x' : ',',
-  );
+  const shape = signs.map(roleOf);
   if (/x|^,|,,|,$|0.*#/.test(shape.join('')) || digits.some((digit) => zeroOf(digit) !== zero)) {
     fail(code, 'a pattern of digits is malformed');
   }
@@ -101,7 +114,8 @@ function formatInteger(value: bigint | undefined, picture: string, language?: st
   const cut = picture.lastIndexOf(';');
   const [token, modifier] = cut < 0 ? [picture, ''] : [picture.slice(0, cut), picture.slice(cut + 1)];
   if (token === '' || !/^([co](\(.+\))?)?[at]?$/.test(modifier)) fail('FODF1310', 'a picture is malformed');
-  const [size, isOrdinal] = [value < 0n ? -value : value, modifier.startsWith('o')];
+  const size = value < 0n ? -value : value;
+  const isOrdinal = modifier.startsWith('o');
   if (isOrdinal || /^w/i.test(token)) needsEnglish(language);
   const pattern = digitPattern(token, 'FODF1310');
   const inDigits = (pattern ? writeDigits(String(size), pattern) : size) + (isOrdinal ? ordinalSuffix(size) : '');

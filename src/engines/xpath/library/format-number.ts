@@ -1,3 +1,4 @@
+// Formatting numbers (F&O 3.1, 4.7).
 import { fail } from '../errors.js';
 import type { Call, Statics } from '../runtime/statics.js';
 import { variableKey } from '../syntax/names.js';
@@ -48,6 +49,7 @@ interface Picture {
   readonly shift: number;
 }
 
+/** F&O 3.1, 4.7.3. */
 function readPicture(written: string, symbols: Symbols): Picture {
   const signs = [...written];
   const zero = symbols['zero-digit'].codePointAt(0)!;
@@ -62,7 +64,8 @@ function readPicture(written: string, symbols: Symbols): Picture {
   const usual = signs.map((sign) => {
     const role = roles.find((each) => symbols[each] === sign);
     const offset = sign.codePointAt(0)! - zero;
-    return role ? USUAL_SYMBOLS[role] : offset >= 0 && offset <= 9 ? '0' : 'x';
+    if (role) return USUAL_SYMBOLS[role];
+    return offset >= 0 && offset <= 9 ? '0' : 'x';
   });
   const [all, before = '', whole = '', point = '', fraction = '', exponent = '', after = ''] =
     LAYOUT.exec(usual.join('')) ?? malformed();
@@ -75,16 +78,23 @@ function readPicture(written: string, symbols: Symbols): Picture {
     whole,
     fraction,
     exponentDigits: exponent.length,
-    shift: all.includes('%') ? 2 : all.includes('‰') ? 3 : 0,
+    shift: 2 * countOf(all, /%/g) + 3 * countOf(all, /‰/g),
   };
 }
 
+/** F&O 3.1, 4.7.4 gives the least and most digits, and 4.7.5 writes them. */
 function writeNumber(size: Decimal, { whole, fraction, exponentDigits }: Picture, symbols: Symbols): string {
   const scaling = countOf(whole, /0/g);
-  let [leastWhole, leastFraction, mostFraction] = [scaling, countOf(fraction, /0/g), countOf(fraction, /[0#]/g)];
+  let leastWhole = scaling;
+  let leastFraction = countOf(fraction, /0/g);
+  let mostFraction = countOf(fraction, /[0#]/g);
   if (leastWhole === 0 && mostFraction === 0) {
-    if (exponentDigits > 0) leastFraction = mostFraction = 1;
-    else leastWhole = 1;
+    if (exponentDigits > 0) {
+      leastFraction = 1;
+      mostFraction = 1;
+    } else {
+      leastWhole = 1;
+    }
   }
   if (exponentDigits > 0 && leastWhole === 0 && whole.includes('#')) leastWhole = 1;
   if (leastWhole === 0 && leastFraction === 0) leastFraction = 1;

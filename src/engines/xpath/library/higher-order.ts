@@ -1,3 +1,4 @@
+// Higher-order functions (F&O 3.1, section 16).
 import { fail } from '../errors.js';
 import { atomize } from '../runtime/atomize.js';
 import { checkArity, convert, invoke } from '../runtime/convert.js';
@@ -22,7 +23,8 @@ export function calling({ env }: Call, callee: Callable, arity: number): (...arg
 /** Orders sort keys: nothing comes first, then NaN. */
 export function compareKeys(a: readonly Atomic[], b: readonly Atomic[], run: Run, collation?: Collation): number {
   for (let index = 0; index < a.length && index < b.length; index++) {
-    const [x, y] = [a[index]!, b[index]!];
+    const x = a[index]!;
+    const y = b[index]!;
     const order = compare(x, y, true, run.zone, collation) || Number(isNotANumber(y)) - Number(isNotANumber(x));
     if (order !== 0) return order;
   }

@@ -1,5 +1,5 @@
 import { once } from '../../../util/memo.js';
-import { didYouMean } from '../../../util/suggest.js';
+import { nearest } from '../../../util/suggest.js';
 import { count, quote } from '../../../util/words.js';
 import { notSupported, StaticError } from '../errors.js';
 import type { Definition, Statics } from '../runtime/statics.js';
@@ -70,8 +70,10 @@ export function definitionOf(name: string, arity: number, statics: Pick<Statics,
 export function noSuchFunction(name: string, arity: number, ownNames: Iterable<string> = []): never {
   const names = [...standard().names(), ...ownNames];
   const shown = (key: string): string => key.replace(/^\{.*\}/s, '');
-  const message = names.includes(name)
-    ? `The function ${quote(shown(name))} does not take ${count(arity, 'argument')}.`
-    : `There is no function ${quote(shown(name))}.${didYouMean(shown(name), names.map(shown))}`;
-  throw new StaticError('XPST0017', message);
+  const subject = shown(name);
+  if (names.includes(name)) {
+    throw new StaticError('XPST0017', `The function ${quote(subject)} does not take ${count(arity, 'argument')}.`);
+  }
+  const suggestion = nearest(subject, names.map(shown));
+  throw new StaticError('XPST0017', `There is no function ${quote(subject)}.`, { subject, suggestion });
 }

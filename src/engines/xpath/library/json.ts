@@ -1,3 +1,4 @@
+// Functions on JSON (F&O 3.1, 17.5).
 import { attempt } from '../../../util/errors.js';
 import { isXmlCharacter } from '../../xml/tree/entities.js';
 import { XmlName } from '../../xml/tree/names.js';
@@ -53,20 +54,30 @@ function read<T>(call: Call, written: string, options: MapItem | undefined, make
 }
 
 const asItems = (duplicates: string): Maker<Sequence> => ({
-  scalar: (kind, text) =>
-    kind === 'null' ? [] : [kind === 'string' ? text : kind === 'number' ? Number(text) : text === 'true'],
+  scalar(kind, text) {
+    if (kind === 'null') return [];
+    if (kind === 'number') return [Number(text)];
+    return [kind === 'string' ? text : text === 'true'];
+  },
   array: (members) => [new ArrayItem(members)],
   object: (entries) => [merged(entries, duplicates)],
 });
 
 const element = (local: string, content: Draft['content']): Draft => ({ element: new XmlName(FN, local), content });
 
+function firstOfEachKey<T>(entries: [string, T][]): [string, T][] {
+  const firsts = new Map<string, T>();
+  for (const [key, value] of entries) {
+    if (!firsts.has(key)) firsts.set(key, value);
+  }
+  return [...firsts];
+}
+
 const asElements = (duplicates: string): Maker<Draft> => ({
   scalar: (kind, text) => element(kind, [text]),
   array: (members) => element('array', members),
   object: (entries) => {
-    const seen = new Set<string>();
-    const kept = entries.filter(([key]) => seen.size < seen.add(key).size || duplicates === 'retain');
+    const kept = duplicates === 'retain' ? entries : firstOfEachKey(entries);
     if (kept.length < entries.length && duplicates === 'reject') fail('FOJS0003', 'a key comes twice');
     const name = new XmlName('', 'key');
     return element(

@@ -1,3 +1,4 @@
+// Functions on maps (F&O 3.1, 17.1).
 import { fail } from '../errors.js';
 import { convert } from '../runtime/convert.js';
 import {

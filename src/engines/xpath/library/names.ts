@@ -1,3 +1,4 @@
+// Functions on QNames (F&O 3.1, section 10).
 import { isQName } from '../../xml/tree/names.js';
 import type { XmlNode } from '../../xml/tree/node.js';
 import { fail } from '../errors.js';

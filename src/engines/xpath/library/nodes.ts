@@ -1,13 +1,14 @@
+// Accessors, and functions on nodes (F&O 3.1, sections 2 and 13).
 import { isNcName, XML_NAMESPACE } from '../../xml/tree/names.js';
 import { XmlError } from '../../xml/tree/errors.js';
-import { ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, INSTRUCTION, NAMESPACE, type XmlNode } from '../../xml/tree/node.js';
+import { DOCUMENT, ELEMENT, type XmlNode } from '../../xml/tree/node.js';
 import { parseTree } from '../../xml/tree/parse.js';
 import { fail, notSupported } from '../errors.js';
 import { newDocument } from '../runtime/construct.js';
 import { inOrder } from '../runtime/items.js';
+import { NodePaths } from '../runtime/node-paths.js';
 import type { Run } from '../runtime/run.js';
 import type { Call } from '../runtime/statics.js';
-import { FN } from '../syntax/names.js';
 import { anyUri, QName, textOf, type Atomic } from '../../values/atomic.js';
 import { collapse, tokensOf } from '../../values/lexical.js';
 import type { Library } from './signatures.js';
@@ -28,35 +29,23 @@ function hasLanguage({ env }: Call, wanted: string, node: XmlNode): boolean {
 }
 
 function byId({ env }: Call, references: Atomic[], node: XmlNode): XmlNode[] {
-  if (env.run.rootOf(node).kind !== DOCUMENT) fail('FODC0001', '`id` is used in a tree that is no document');
+  if (env.run.rootOf(node).kind !== DOCUMENT) fail('FODC0001', '`id` is used in a tree that is not a document');
   const wanted = new Set(references.flatMap((each) => tokensOf(textOf(each))).filter(isNcName));
   const { elements, idAttributes } = node.tree;
   const isId = (element: XmlNode, { name }: XmlNode): boolean =>
     name.key === XML_ID || (idAttributes?.has(`${element.name.qualified} ${name.qualified}`) ?? false);
-  return elements.filter(
-    (element) =>
-      element.attributes.filter((each) => isId(element, each) && wanted.delete(collapse(each.value))).length > 0,
-  );
-}
-
-function stepTo(node: XmlNode): string {
-  const { kind, name } = node;
-  const expanded = `Q{${name.namespace}}${name.local}`;
-  if (kind === ATTRIBUTE) return `@${name.namespace === '' ? name.local : expanded}`;
-  if (kind === NAMESPACE) return `namespace::${name.local || `*[Q{${FN}}local-name()=""]`}`;
-  let position = 1;
-  for (let at = node.previousSibling; at; at = at.previousSibling) {
-    if (at.kind === kind && at.name.key === name.key) position++;
+  const found: XmlNode[] = [];
+  for (const element of elements) {
+    const ids = element.attributes.filter((each) => isId(element, each)).map(({ value }) => collapse(value));
+    if (ids.some((id) => wanted.has(id))) found.push(element);
+    // Of several elements with one ID, only the first counts.
+    for (const id of ids) wanted.delete(id);
   }
-  const test =
-    kind === INSTRUCTION ? `processing-instruction(${name.local})` : kind === COMMENT ? 'comment()' : 'text()';
-  return `${kind === ELEMENT ? expanded : test}[${position}]`;
+  return found;
 }
 
 function pathTo({ env }: Call, node?: XmlNode): string | undefined {
-  if (!node) return undefined;
-  const [root, ...steps] = [node, ...ancestorsOf(node, env.run)].reverse();
-  return [root!.kind === DOCUMENT ? '' : `Q{${FN}}root()`, ...steps.map(stepTo)].join('/') || '/';
+  return node && new NodePaths(env.run).of(node);
 }
 
 function parsed(text: string, url: string | undefined): XmlNode {

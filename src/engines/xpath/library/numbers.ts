@@ -1,6 +1,6 @@
+// Functions on numbers (F&O 3.1, 4.4, 4.5 and 4.8).
 import { numberOf } from '../runtime/atomize.js';
 import type { Call } from '../runtime/statics.js';
-import { isShort } from '../values/arithmetic.js';
 import { asNumeric, float, toDouble, type Atomic, type Numeric } from '../../values/atomic.js';
 import { isExact } from '../../values/compare.js';
 import { Decimal, type Rounding } from '../../values/decimal.js';
@@ -10,26 +10,23 @@ import type { Library } from './signatures.js';
 const MOST_PLACES = 1_000_000;
 
 /** Applies `change` to a number of any type, and keeps the type and the sign of a zero. */
-function keepingType(
-  value: Atomic | undefined,
-  change: (exact: Decimal) => Decimal,
-  asWritten: boolean,
-): Numeric | undefined {
+function keepingType(value: Atomic | undefined, change: (exact: Decimal) => Decimal): Numeric | undefined {
   const number = asNumeric(value);
   if (number === undefined) return undefined;
   if (isExact(number)) return typeof number === 'bigint' ? change(Decimal.of(number)).toBigInt() : change(number);
   const double = toDouble(number);
   if (!Number.isFinite(double) || double === 0) return number;
-  const exact = asWritten && isShort(double) ? Decimal.of(double) : Decimal.exactly(double);
-  const result = change(exact).toNumber() || double * 0;
+  // F&O 3.1, 4.4.4: it is the binary value that is rounded, so 1.005e0 to two places is 1.
+  const changed = change(Decimal.exactly(double)).toNumber();
+  const result = changed === 0 ? Math.sign(double) * 0 : changed;
   return typeof number === 'number' ? result : float(result);
 }
 
 const rounding =
   (mode: Rounding) =>
-  ({ env }: Call, value: Atomic | undefined, places = 0n): Numeric | undefined => {
+  (value: Atomic | undefined, places = 0n): Numeric | undefined => {
     const limited = Math.max(-MOST_PLACES, Math.min(MOST_PLACES, Number(places)));
-    return keepingType(value, (exact) => exact.round(limited, mode), env.run.decimalDoubles);
+    return keepingType(value, (exact) => exact.round(limited, mode));
   };
 
 function abs(value: Atomic | undefined): Numeric | undefined {
@@ -59,10 +56,10 @@ const MATH: Readonly<Record<string, (value: number) => number>> = {
 export const NUMBERS: Library = {
   '~number(atomic?=.) double': ({ statics }: Call, value?: Atomic) => numberOf(value, statics.version === '1.0'),
   'abs(numeric?) numeric?': abs,
-  '~floor(numeric?) numeric?': rounding('floor'),
-  '~ceiling(numeric?) numeric?': rounding('ceiling'),
-  '~round(numeric?, integer=) numeric?': rounding('half-up'),
-  '~round-half-to-even(numeric?, integer=) numeric?': rounding('half-even'),
+  'floor(numeric?) numeric?': rounding('floor'),
+  'ceiling(numeric?) numeric?': rounding('ceiling'),
+  'round(numeric?, integer=) numeric?': rounding('half-up'),
+  'round-half-to-even(numeric?, integer=) numeric?': rounding('half-even'),
   'math:pi() double': () => Math.PI,
   'math:pow(double?, numeric) double?': power,
   'math:atan2(double, double) double': Math.atan2,

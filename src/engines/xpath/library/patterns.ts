@@ -1,3 +1,4 @@
+// Functions that use regular expressions (F&O 3.1, 5.6).
 import { memo } from '../../../util/memo.js';
 import { XmlName } from '../../xml/tree/names.js';
 import { ATTRIBUTE } from '../../xml/tree/node.js';
@@ -28,9 +29,10 @@ function split(text: string, regExp: RegExp): (string | RegExpExecArray)[] {
   const pieces = [];
   let start = 0;
   regExp.lastIndex = 0;
-  for (let match; (match = regExp.exec(text)); start = regExp.lastIndex) {
+  for (let match = regExp.exec(text); match; match = regExp.exec(text)) {
     pieces.push(text.slice(start, match.index), match);
     if (match[0] === '') fail('FORX0003', 'a regular expression matches the empty string');
+    start = regExp.lastIndex;
   }
   return [...pieces, text.slice(start)];
 }

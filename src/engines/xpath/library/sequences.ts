@@ -1,3 +1,4 @@
+// Functions on booleans and sequences (F&O 3.1, sections 7 and 14).
 import { fail } from '../errors.js';
 import { atomize, isTrue, noContext } from '../runtime/atomize.js';
 import { checkLength, mapKey, type Sequence } from '../runtime/items.js';
@@ -14,7 +15,8 @@ export function numbering(zone: number, collation: Collation): (value: Atomic) =
   const buckets = new Map<unknown, [Atomic, number][]>();
   let size = 0;
   const bucketOf = (value: Atomic): unknown => {
-    const [plain, number] = [unlabelled(value), asNumeric(value)];
+    const plain = unlabelled(value);
+    const number = asNumeric(value);
     if (typeof plain === 'string') return collation ? collation(plain) : plain;
     if (number !== undefined) return Math.fround(toDouble(number));
     return value instanceof Moment ? value.instant(zone).toString() : mapKey(value);

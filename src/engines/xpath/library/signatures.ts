@@ -4,7 +4,8 @@ import { ELEMENT } from '../../xml/tree/node.js';
 
 /**
  * Bodies by signature, as in "substring(text, double, double=) string".
- * - Before the name, `~` passes a Call first. So does `!`, for a function that reads the focus or the caller's state.
+ * - Before the name, `~` passes a Call first. So does `^`, for a function that reads the caller's state, and `!`, for
+ *   one that may read the focus too.
  * - After a parameter, `=` lets it be left out, `=.` puts the context item in its place, and `=string` that item's
  *   string. `...` repeats the last parameter.
  */
@@ -36,6 +37,8 @@ function parameterOf(written: string): Parameter {
   return { type: typeOf(type), fallback };
 }
 
+const takesCall = (signature: string): boolean => '~^!'.includes(signature.charAt(0));
+
 const MOST_ARGUMENTS = 100_000;
 
 /** The functions of some libraries. A signature is read when a call first needs it. */
@@ -45,7 +48,8 @@ export class FunctionTable {
 
   constructor(...libraries: Library[]) {
     for (const entry of libraries.flatMap((library) => Object.entries(library))) {
-      const name = entry[0].slice('~!'.includes(entry[0][0]!) ? 1 : 0, entry[0].indexOf('('));
+      const [signature] = entry;
+      const name = signature.slice(takesCall(signature) ? 1 : 0, signature.indexOf('('));
       this.#entries.set(name, [...(this.#entries.get(name) ?? []), entry]);
       this.#definitions.set(name, []);
     }
@@ -57,7 +61,9 @@ export class FunctionTable {
 
   find(name: string, arity: number): Definition | undefined {
     const known = this.#definitions.get(name);
-    return known && arity <= MOST_ARGUMENTS ? (known[arity] ??= this.#read(name, arity)) : undefined;
+    if (!known || arity > MOST_ARGUMENTS) return undefined;
+    known[arity] ??= this.#read(name, arity);
+    return known[arity];
   }
 
   #read(name: string, arity: number): Definition | undefined {
@@ -66,8 +72,9 @@ export class FunctionTable {
       const parameters = list === '' ? [] : list.split(', ').map(parameterOf);
       while (repeats && parameters.length < arity) parameters.push(parameters.at(-1)!);
       if (arity > parameters.length || (arity < parameters.length && !parameters[arity]!.fallback)) continue;
-      const [isPure, takesCall] = [!signature.startsWith('!'), '~!'.includes(signature[0]!)];
-      return { parameters, result: typeOf(result), takesCall, isPure, body };
+      const readsFocus = signature.startsWith('!');
+      const isPure = !readsFocus && !signature.startsWith('^');
+      return { parameters, result: typeOf(result), takesCall: takesCall(signature), isPure, readsFocus, body };
     }
     return undefined;
   }

@@ -1,3 +1,4 @@
+// Functions on strings (F&O 3.1, 5.2 to 5.5).
 import { isXmlCharacter } from '../../xml/tree/entities.js';
 import { fail } from '../errors.js';
 import { stringOf } from '../runtime/atomize.js';
@@ -26,7 +27,8 @@ export function span(start: number, length: number | undefined): [number, number
 }
 
 function translate(text: string, from: string, to: string): string {
-  const [sources, targets] = [charactersOf(from), charactersOf(to)];
+  const sources = charactersOf(from);
+  const targets = charactersOf(to);
   let result = '';
   for (const character of text) {
     const index = sources.indexOf(character);
@@ -37,7 +39,7 @@ function translate(text: string, from: string, to: string): string {
 
 function characterOf(value: Atomic): string {
   const code = Number(unlabelled(value));
-  return isXmlCharacter(code) ? String.fromCodePoint(code) : fail('FOCH0001', 'a code point is no XML character');
+  return isXmlCharacter(code) ? String.fromCodePoint(code) : fail('FOCH0001', 'a code point is not an XML character');
 }
 
 export const STRINGS: Library = {

@@ -1,3 +1,4 @@
+// Functions on URIs (F&O 3.1, section 6), and those that find documents by them.
 import { percentEncoded } from '../../../util/plain-text.js';
 import { XML_NAMESPACE } from '../../xml/tree/names.js';
 import { DOCUMENT, NAMESPACE, type XmlNode } from '../../xml/tree/node.js';
@@ -47,7 +48,7 @@ function resolveChecked(reference: string | undefined, base: string | undefined)
   return isBase ? anyUri(resolve(reference, base)) : fail('FORG0002', 'a URI cannot serve as a base');
 }
 
-/** A payload may have no address, but one that it has is unknown here. */
+/** A constructed tree has no address. A payload that came without one may have one that is unknown here. */
 function urlOf({ tree }: XmlNode): string | undefined {
   return tree.url ?? (tree.text === '' ? undefined : notSupported('asking for the address of the document'));
 }

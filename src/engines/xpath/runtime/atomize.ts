@@ -10,7 +10,7 @@ import type { Run } from './run.js';
 
 const VERSION_1_NUMBER = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
 
-export const tooMany = (): never => fail('XPTY0004', 'several items stand where only one may');
+export const tooMany = (): never => fail('XPTY0004', 'expected at most one item, but found several');
 export const noContext = (): never => fail('XPDY0002', 'there is no context item');
 
 function untypedValue(node: XmlNode): Atomic {
@@ -26,6 +26,7 @@ function valuesOf(item: Item, run: Run): readonly Atomic[] {
   return item instanceof Callable ? fail('FOTY0013', 'a map or a function has no atomic value') : [item];
 }
 
+/** XPath 3.1, 2.4.2. */
 export function atomize(items: Sequence, run: Run): readonly Atomic[] {
   if (items.every(isAtomic)) return items;
   const values: Atomic[] = [];
@@ -54,7 +55,7 @@ export function isTrueItem(item: Item | undefined): boolean {
   return typeof text === 'string' ? text !== '' : fail('FORG0006', 'a value is neither true nor false');
 }
 
-/** The effective boolean value. */
+/** The effective boolean value (XPath 3.1, 2.4.3). */
 export function isTrue(items: Sequence): boolean {
   if (items.length <= 1) return items.length === 1 && isTrueItem(items[0]);
   return items[0] instanceof XmlNode || fail('FORG0006', 'several values are neither true nor false');
@@ -76,5 +77,6 @@ export function numberOf(value: Atomic | undefined, isVersion1 = false): number 
   const plain = unlabelled(value);
   if (typeof plain === 'boolean') return Number(plain);
   if (typeof plain !== 'string' || (typeof value === 'object' && value.type === 'anyURI')) return NaN;
-  return isVersion1 ? (VERSION_1_NUMBER.test(plain) ? Number(plain) : NaN) : (parseDouble(plain) ?? NaN);
+  if (!isVersion1) return parseDouble(plain) ?? NaN;
+  return VERSION_1_NUMBER.test(plain) ? Number(plain) : NaN;
 }

@@ -1,4 +1,4 @@
-// The rules that fit an argument to its parameter, and calls of function items.
+// The rules that fit an argument to its parameter (XPath 3.1, 3.1.5.2), and calls of function items.
 import { fail } from '../errors.js';
 import type { ItemType, SequenceType } from '../syntax/types.js';
 import { isUntyped, typeOf, type Atomic } from '../../values/atomic.js';
@@ -9,18 +9,18 @@ import { ArrayItem, Callable, EMPTY, FunctionItem, MapItem, type Item, type Sequ
 import { isItemOf } from './matching.js';
 import type { Run } from './run.js';
 
-export const missing = (): never => fail('XPTY0004', 'nothing stands where a value must');
+export const missing = (): never => fail('XPTY0004', 'expected a value, but found an empty sequence');
 
 export function convertAtomic(value: Atomic, type: string): Atomic {
   const from = typeOf(value);
   if (from === type || type === 'anyAtomicType' || derivesFrom(from, type)) return value;
-  if (isUntyped(value) && type === 'QName') fail('XPTY0117', 'an untyped value stands where a QName must');
+  if (isUntyped(value) && type === 'QName') fail('XPTY0117', 'expected a QName, but found an untyped value');
   const isPromoted =
     (type === 'string' && from === 'anyURI') ||
     (type === 'double' && derivesFrom(from, 'numeric')) ||
     (type === 'float' && derivesFrom(from, 'decimal'));
   if (isPromoted || isUntyped(value)) return cast(value, type);
-  return fail('XPTY0004', `an xs:${from} stands where an xs:${type} must`);
+  return fail('XPTY0004', `expected an xs:${type}, but found an xs:${from}`);
 }
 
 /** For any type that is not atomic. */
@@ -40,7 +40,9 @@ export function convert(items: Sequence, { item: type, least, most }: SequenceTy
   let converted = items;
   if (type.kind === 'atomic') converted = atomize(items, run).map((value) => convertAtomic(value, type.name));
   else if (type.kind !== 'item') converted = items.map((item) => convertItem(item, type, run));
-  return converted.length < least ? missing() : converted.length > most ? tooMany() : converted;
+  if (converted.length < least) missing();
+  if (converted.length > most) tooMany();
+  return converted;
 }
 
 /** A function body that converts its arguments and its result. */
@@ -67,7 +69,7 @@ export function invoke(callee: Callable, args: readonly Sequence[], run: Run): S
 
 /** `?key`, or `?*` without keys. */
 export function lookUp(item: Item, keys: readonly Atomic[] | undefined, run: Run): readonly Sequence[] {
-  if (!(item instanceof MapItem || item instanceof ArrayItem)) fail('XPTY0004', '`?` is applied to no map or array');
+  if (!(item instanceof MapItem || item instanceof ArrayItem)) fail('XPTY0004', '`?` needs a map or an array');
   if (keys) return keys.map((key) => invoke(item, [[key]], run));
   return item instanceof MapItem ? item.list().map(([, value]) => value) : item.members;
 }

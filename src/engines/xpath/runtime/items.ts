@@ -37,9 +37,10 @@ const lookupBy = (name: string): Signature => ({
   parameters: [occurring({ kind: 'atomic', name }, '')],
   result: ANYTHING,
 });
-const [BY_KEY, BY_INDEX] = [lookupBy('anyAtomicType'), lookupBy('integer')];
+const BY_KEY = lookupBy('anyAtomicType');
+const BY_INDEX = lookupBy('integer');
 
-/** Equal for values that are the same key of a map. */
+/** Equal for values that are the same key of a map (F&O 3.1, 17.1.1). */
 export function mapKey(key: Atomic): string {
   const plain = unlabelled(key);
   if (typeof plain === 'string') return `s${plain}`;
@@ -100,7 +101,7 @@ export const isAtomic = (item: Item): item is Atomic => !(item instanceof XmlNod
 const LONGEST_SEQUENCE = 5_000_000;
 
 export function checkLength(length: number | bigint): void {
-  if (length > LONGEST_SEQUENCE) throw new NotEvaluated(`a sequence passes the limit of ${LONGEST_SEQUENCE} items`);
+  if (length > LONGEST_SEQUENCE) throw new NotEvaluated(`a sequence exceeds the limit of ${LONGEST_SEQUENCE} items`);
 }
 
 /** Like `flatMap`, which is several times slower. */

@@ -1,4 +1,4 @@
-// Whether values have a type, and whether one type lies within another.
+// Whether values have a type (XPath 3.1, 2.5.5), and whether one type lies within another (2.5.6).
 import { ATTRIBUTE, ELEMENT, TEXT, XmlNode } from '../../xml/tree/node.js';
 import { notSupported } from '../errors.js';
 import { occurring, type ItemType, type NodeTest, type SequenceType, type Signature } from '../syntax/types.js';

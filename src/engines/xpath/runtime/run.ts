@@ -1,7 +1,6 @@
 import { memo } from '../../../util/memo.js';
 import { XmlName } from '../../xml/tree/names.js';
 import { NAMESPACE, XmlNode } from '../../xml/tree/node.js';
-import type { Arithmetic } from '../values/arithmetic.js';
 import type { Atomic } from '../../values/atomic.js';
 import { Decimal } from '../../values/decimal.js';
 import { Moment } from '../../values/moment.js';
@@ -14,7 +13,6 @@ export interface RunOptions {
   readonly typedValue?: (node: XmlNode) => readonly Atomic[] | undefined;
   /** Whether a node's type is the built-in one of this local name, or derives from it. */
   readonly hasType?: (node: XmlNode, type: string) => boolean;
-  readonly decimalDoubles?: boolean;
   readonly documents?: DocumentSource;
 }
 
@@ -25,16 +23,16 @@ export interface DocumentSource {
 }
 
 /** What stays the same while expressions are evaluated over one document, and what they remember of it. */
-export class Run implements Arithmetic {
+export class Run {
   /** UTC, so that a verdict does not depend on the machine. */
   readonly zone = 0;
   readonly root: RunOptions['root'];
   readonly typedValue: RunOptions['typedValue'];
   readonly hasType: RunOptions['hasType'];
   readonly documents: RunOptions['documents'];
-  readonly decimalDoubles: boolean;
   /** For each shared path, what it gave from the node where it last started. */
   readonly paths = new Map<object, { start: XmlNode; value: Sequence }>();
+  #kept: Map<object, unknown> | undefined;
   #now: Moment | undefined;
   #namespaceNodes: Map<XmlNode, XmlNode[]> | undefined;
   #ids: Map<XmlNode, string> | undefined;
@@ -44,11 +42,17 @@ export class Run implements Arithmetic {
     this.typedValue = options.typedValue;
     this.hasType = options.hasType;
     this.documents = options.documents;
-    this.decimalDoubles = options.decimalDoubles ?? false;
   }
 
   get now(): Moment {
-    return (this.#now ??= Moment.at('dateTimeStamp', new Decimal(BigInt(Date.now()), 3), this.zone));
+    this.#now ??= Moment.at('dateTimeStamp', new Decimal(BigInt(Date.now()), 3), this.zone);
+    return this.#now;
+  }
+
+  /** What a part of an expression, `owner`, keeps for the length of the run. */
+  keptBy<T>(owner: object, make: () => T): T {
+    this.#kept ??= new Map();
+    return memo(this.#kept, owner, make) as T;
   }
 
   parentOf(node: XmlNode): XmlNode | undefined {
@@ -62,7 +66,8 @@ export class Run implements Arithmetic {
   }
 
   namespaceNodes(element: XmlNode): XmlNode[] {
-    return memo((this.#namespaceNodes ??= new Map<XmlNode, XmlNode[]>()), element, () => {
+    this.#namespaceNodes ??= new Map();
+    return memo(this.#namespaceNodes, element, () => {
       const bound = [...element.namespaces].filter(([, namespace]) => namespace !== '');
       return bound.map(([prefix, namespace], index) => {
         // They come after their element and before its attributes.
@@ -73,8 +78,9 @@ export class Run implements Arithmetic {
   }
 
   idOf(node: XmlNode): string {
-    const ids = (this.#ids ??= new Map<XmlNode, string>());
-    return memo(ids, node, () => `n${ids.size + 1}`);
+    this.#ids ??= new Map();
+    const next = this.#ids.size + 1;
+    return memo(this.#ids, node, () => `n${next}`);
   }
 }
 

@@ -51,6 +51,8 @@ export interface Definition {
   readonly takesCall: boolean;
   /** It depends on nothing but its arguments and the run. */
   readonly isPure: boolean;
+  /** Its body may look at the context item, position or size. */
+  readonly readsFocus: boolean;
   /**
    * Where a type allows several items, the argument or result is a Sequence. Otherwise it is the item, or undefined.
    * A string, double or integer comes as the plain JavaScript value.

@@ -109,7 +109,10 @@ export function rewrite(expr: Expr, replace: (part: Expr) => Expr): Expr {
 export function freeVariables(expr: Expr, bound: readonly string[] = [], found = new Set<string>()): Set<string> {
   if (expr.kind === 'variable' && !bound.includes(expr.name)) found.add(expr.name);
   const binds = expr.kind === 'for' || expr.kind === 'let' || expr.kind === 'some' || expr.kind === 'every';
-  const inner = expr.kind === 'inline' ? [...bound, ...expr.names] : binds ? [...bound, expr.name] : bound;
+  let inner = bound;
+  if (binds) inner = [...bound, expr.name];
+  if (expr.kind === 'inline') inner = [...bound, ...expr.names];
+  // A variable is not in scope in its own value.
   expr.parts.forEach((part, index) => freeVariables(part, binds && index === 0 ? bound : inner, found));
   return found;
 }

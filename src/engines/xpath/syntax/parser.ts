@@ -1,10 +1,11 @@
 import { bind, call, combine, type Expr } from './ast.js';
+import { checkChains, LONGEST_CHAIN } from './limits.js';
 import { FN, functionKey } from './names.js';
 import { PathParser } from './path-parser.js';
 import type { ParseOptions } from './reader.js';
 import type { SequenceType } from './types.js';
 
-/** From the loosest to the tightest. */
+/** From the loosest to the tightest (XPath 3.1, A.4). */
 const LEVELS = [
   'or',
   'and',
@@ -29,6 +30,13 @@ const UNCHAINED = ['to', 'instance', 'treat', 'castable', 'cast'];
 const BINDERS = ['for', 'let', 'some', 'every'] as const;
 const KEYWORD = /for|let|some|every|if/y;
 
+/** A union is the same however it is grouped. Halving keeps a long list of names from making a deep expression. */
+function unionOf(parts: readonly Expr[]): Expr {
+  if (parts.length === 1) return parts[0]!;
+  const half = Math.ceil(parts.length / 2);
+  return combine('union', unionOf(parts.slice(0, half)), unionOf(parts.slice(half)));
+}
+
 class Parser extends PathParser {
   whole(): Expr {
     return this.#ended(this.expression());
@@ -39,22 +47,35 @@ class Parser extends PathParser {
   }
 
   #ended<T>(result: T): T {
-    return this.at < this.source.length ? this.syntaxError() : result;
+    return this.isDone ? result : this.syntaxError();
   }
 
   protected single(): Expr {
+    this.nesting.enter();
     KEYWORD.lastIndex = this.at;
-    if (!KEYWORD.test(this.source)) return this.#operation(0);
-    for (const kind of BINDERS) if (this.takeWordBefore(kind, '$')) return this.#binding(kind);
+    const expr = KEYWORD.test(this.text) ? this.#afterKeyword() : this.#operation(0);
+    this.nesting.leave();
+    return expr;
+  }
+
+  /** No word is reserved, so the symbol that follows tells a keyword from a name. */
+  #afterKeyword(): Expr {
+    for (const kind of BINDERS) {
+      if (this.takeWordBefore(kind, '$')) return this.#binding(kind);
+    }
     return this.takeWordBefore('if', '(') ? this.#conditional() : this.#operation(0);
   }
 
+  /** ForExpr, LetExpr or QuantifiedExpr. Several variables are read as one expression inside another. */
   #binding(kind: (typeof BINDERS)[number]): Expr {
     const name = this.variableName();
-    if (kind === 'let' && this.since3()) this.expect(':=');
-    else this.expectWord('in');
+    if (kind !== 'let') this.expectWord('in');
+    else if (!this.takeSince3(':=')) this.syntaxError();
     const value = this.single();
-    if (this.take(',')) return bind(kind, name, value, this.#binding(kind));
+    if (this.take(',')) {
+      const rest = this.nesting.within(() => this.#binding(kind));
+      return bind(kind, name, value, rest);
+    }
     this.expectWord(kind === 'for' || kind === 'let' ? 'return' : 'satisfies');
     return bind(kind, name, value, this.single());
   }
@@ -72,11 +93,11 @@ class Parser extends PathParser {
 
   /** The word or sign that stands here, which may be an operator. */
   #ahead(): string {
-    const { source, at } = this;
-    const first = source.charAt(at);
+    const { text, at } = this;
+    const first = text.charAt(at);
     if (first === '' || first === ')' || first === ']' || first === ',') return '';
-    if (first >= 'a' && first <= 'z') return source.slice(at, this.nameEnd());
-    const pair = source.slice(at, at + 2);
+    if (first >= 'a' && first <= 'z') return text.slice(at, this.nameEnd());
+    const pair = text.slice(at, at + 2);
     return LEVEL_OF.has(pair) ? pair : first;
   }
 
@@ -86,9 +107,11 @@ class Parser extends PathParser {
     return level === COMPARISON && this.options.version === '1.0' && /^[<>]/.test(operator) ? level + 0.5 : level;
   }
 
+  /** Reads operators down to a level. A quarter more or less stands for the next tighter or looser level. */
   #operation(loosest: number): Expr {
     let left = this.#signed();
-    for (let tightest = Infinity; ;) {
+    let tightest = Infinity;
+    for (;;) {
       const operator = this.#ahead();
       const level = operator === '' ? -1 : this.#levelOf(operator);
       if (level < loosest) return left;
@@ -108,6 +131,12 @@ class Parser extends PathParser {
         while (this.takeWord(operator)) parts.push(this.#operation(tighter));
         return { kind: operator, parts };
       }
+      case '|':
+      case 'union': {
+        const parts = [left, this.#operation(tighter)];
+        while (this.#ahead() === operator && this.take(operator)) parts.push(this.#operation(tighter));
+        return unionOf(parts);
+      }
       case 'instance':
       case 'treat':
         this.expectWord(operator === 'treat' ? 'as' : 'of');
@@ -120,16 +149,19 @@ class Parser extends PathParser {
         return this.#arrow(left);
     }
     const right = this.#operation(tighter);
-    if (operator === '||' && this.since3()) return call('concat', left, right);
+    if (operator === '||') {
+      this.requireVersion3();
+      return call('concat', left, right);
+    }
     const level = LEVEL_OF.get(operator)!;
     if (level === COMPARISON) return { kind: 'comparison', parts: [left, right], operator };
     const isArithmetic = level === LEVEL_OF.get('+') || level === LEVEL_OF.get('*');
     if (isArithmetic) return { kind: 'arithmetic', parts: [left, right], operator };
-    return combine(operator === '|' ? 'union' : operator, left, right);
+    return combine(operator, left, right);
   }
 
   #arrow(first: Expr): Expr {
-    this.since3();
+    this.requireVersion3();
     if (this.sees('$') || this.sees('(')) {
       const callee = this.primary();
       return { kind: 'invoke', parts: [callee, first, ...this.arguments()] };
@@ -142,18 +174,22 @@ class Parser extends PathParser {
     const isMinus = this.take('-');
     if (isMinus || this.take('+')) {
       // In XPath 1.0, `-a | b` negates the union.
-      const operand = this.options.version === '1.0' ? this.#operation(LEVEL_OF.get('|')!) : this.#signed();
+      const operand = this.nesting.within(() =>
+        this.options.version === '1.0' ? this.#operation(LEVEL_OF.get('|')!) : this.#signed(),
+      );
       return { kind: 'sign', parts: [operand], isMinus };
     }
     let expr = this.path();
-    while (!this.sees('!=') && this.take('!') && this.since3()) expr = combine('!', expr, this.path());
+    while (!this.sees('!=') && this.takeSince3('!')) expr = combine('!', expr, this.path());
     return expr;
   }
 }
 
 /** Checks the syntax, prefixes and types, but not the functions or variables. Throws StaticError. */
 export function parseXPath(source: string, options: ParseOptions): Expr {
-  return new Parser(source, options).whole();
+  const expr = new Parser(source, options).whole();
+  if (source.length > LONGEST_CHAIN) checkChains(expr);
+  return expr;
 }
 
 /** Throws StaticError. */

@@ -9,9 +9,19 @@ import type { NodeTest } from './types.js';
 const PLAIN_STEP = /(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)(?=[/[\]),]|$| [^ \t\r\n(:#{])/y;
 const PARENT = step('parent', ANY_NODE);
 
-const principalKind = (axis: Axis): NodeKind =>
-  axis === 'attribute' ? ATTRIBUTE : axis === 'namespace' ? NAMESPACE : ELEMENT;
+/** XPath 3.1, 3.3.2.1. */
+function principalKind(axis: Axis): NodeKind {
+  if (axis === 'attribute') return ATTRIBUTE;
+  return axis === 'namespace' ? NAMESPACE : ELEMENT;
+}
 
+/** The axis of a step that names none (3.3.5). */
+function defaultAxis({ kind }: NodeTest): Axis {
+  if (kind === ATTRIBUTE) return 'attribute';
+  return kind === NAMESPACE ? 'namespace' : 'child';
+}
+
+/** Path expressions (XPath 3.1, 3.3). */
 export abstract class PathParser extends PrimaryParser {
   protected path(): Expr {
     if (!this.sees('/')) {
@@ -20,7 +30,8 @@ export abstract class PathParser extends PrimaryParser {
     }
     const start = this.at;
     this.take('/');
-    const goesOn = this.nameEnd() > this.at || /[/*@.$("'\d[?]/.test(this.source.charAt(this.at));
+    // A.1.2, leading-lone-slash: whatever can start a step after `/` does.
+    const goesOn = this.nameEnd() > this.at || /[/*@.$("'\d[?]/.test(this.peek());
     if (!goesOn) return ROOT;
     this.at = start;
     return this.#steps([ROOT]);
@@ -37,7 +48,7 @@ export abstract class PathParser extends PrimaryParser {
 
   #step(): Expr {
     PLAIN_STEP.lastIndex = this.at;
-    const plain = PLAIN_STEP.exec(this.source);
+    const plain = PLAIN_STEP.exec(this.text);
     if (!plain) return this.#otherStep();
     const namespace = plain[1] === undefined ? this.defaultNamespace(ELEMENT) : this.namespaceOf(plain[1]);
     this.moveTo(PLAIN_STEP.lastIndex);
@@ -57,10 +68,7 @@ export abstract class PathParser extends PrimaryParser {
     }
     if (this.#startsKindTest(name)) {
       const test = this.kindTest(name.local);
-      return this.#filtered(
-        test.kind === ATTRIBUTE ? 'attribute' : test.kind === NAMESPACE ? 'namespace' : 'child',
-        test,
-      );
+      return this.#filtered(defaultAxis(test), test);
     }
     const isCall = name.local !== '*' && (this.sees('(') || this.sees('#') || this.sees('{'));
     return isCall ? this.postfix(this.named(name)) : this.#filtered('child', this.#nameTest(name, ELEMENT));

@@ -8,10 +8,17 @@ import { KIND_TESTS, TypeParser } from './type-parser.js';
 import { ANYTHING, type SequenceType } from './types.js';
 
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+/** XPath 3.1, A.3. The names of kind tests are reserved too. */
 const RESERVED = ['if', 'item', 'typeswitch', 'switch', 'empty-sequence', 'function', 'map', 'array'];
 const PLACEHOLDER: Expr = { kind: 'placeholder', parts: NO_PARTS };
 
-/** Literals, calls, constructors, and what can follow them. */
+/** The form of a numeric literal decides its type (3.1.1). */
+function numberIn(literal: string): number | Decimal | bigint {
+  if (/e/i.test(literal)) return Number(literal);
+  return literal.includes('.') ? Decimal.parse(literal)! : BigInt(literal);
+}
+
+/** Primary expressions (XPath 3.1, 3.1) and the postfixes that can follow them (3.2). */
 export abstract class PrimaryParser extends TypeParser {
   /** An expression without a comma at its top. */
   protected abstract single(): Expr;
@@ -48,7 +55,7 @@ export abstract class PrimaryParser extends TypeParser {
     if (this.take('(')) return this.enclosed(')');
     if (isDigit(this.code()) || (this.sees('.') && isDigit(this.code(this.at + 1)))) return this.#number();
     if (this.take('.')) return CONTEXT;
-    this.since3();
+    this.requireVersion3();
     if (this.take('[')) return { kind: 'array', parts: this.list(']', () => this.single()), isCurly: false };
     return this.take('?') ? this.#lookup(CONTEXT) : this.syntaxError();
   }
@@ -58,13 +65,14 @@ export abstract class PrimaryParser extends TypeParser {
     if (namespace === undefined) {
       if (local === 'function' && this.take('(')) return this.#inline();
       if (local === 'map' && this.take('{')) return this.#map();
-      if (local === 'array' && this.take('{') && this.since3())
+      if (local === 'array' && this.takeSince3('{')) {
         return { kind: 'array', parts: [this.enclosed('}')], isCurly: true };
+      }
       if (RESERVED.includes(local) || KIND_TESTS.has(local)) this.syntaxError();
     }
     const name = functionKey(namespace ?? FN, local);
-    if (!this.take('#')) return this.callOf(name, this.arguments());
-    const arity = this.since3() && this.#number();
+    if (!this.takeSince3('#')) return this.callOf(name, this.arguments());
+    const arity = this.#number();
     if (typeof arity.value !== 'bigint') this.syntaxError();
     return { kind: 'reference', parts: NO_PARTS, name, arity: Number(arity.value) };
   }
@@ -78,30 +86,35 @@ export abstract class PrimaryParser extends TypeParser {
     this.expect('(');
     return this.list(')', () => {
       const start = this.at;
-      if (this.take('?') && (this.sees(',') || this.sees(')')) && this.since3()) return PLACEHOLDER;
+      if (this.takeSince3('?') && (this.sees(',') || this.sees(')'))) return PLACEHOLDER;
       this.at = start;
       return this.single();
     });
   }
 
   protected postfix(primary: Expr): Expr {
-    for (let expr = primary; ;) {
-      if (this.take('[')) expr = { kind: 'filter', parts: [expr, this.predicate()] };
-      else if (this.sees('(') && this.since3()) expr = { kind: 'invoke', parts: [expr, ...this.arguments()] };
-      else if (this.take('?') && this.since3()) expr = this.#lookup(expr);
-      else return expr;
+    let expr = primary;
+    for (;;) {
+      if (this.take('[')) {
+        expr = { kind: 'filter', parts: [expr, this.predicate()] };
+      } else if (this.sees('(')) {
+        this.requireVersion3();
+        expr = { kind: 'invoke', parts: [expr, ...this.arguments()] };
+      } else if (this.takeSince3('?')) {
+        expr = this.#lookup(expr);
+      } else {
+        return expr;
+      }
     }
   }
 
   #number(): Expr & { kind: 'literal' } {
-    NUMBER.lastIndex = this.at;
-    const [text] = NUMBER.exec(this.source) ?? this.syntaxError();
+    const [text] = this.look(NUMBER) ?? this.syntaxError();
     const end = this.at + text.length;
     // XPath 1.0 reads `6div 2`.
     if (this.options.version !== '1.0' && this.nameEnd(end) > end) this.syntaxError();
     this.moveTo(end);
-    const value = /e/i.test(text) ? Number(text) : text.includes('.') ? Decimal.parse(text)! : BigInt(text);
-    return { kind: 'literal', parts: NO_PARTS, value };
+    return { kind: 'literal', parts: NO_PARTS, value: numberIn(text) };
   }
 
   #lookup(base: Expr): Expr {
@@ -113,7 +126,7 @@ export abstract class PrimaryParser extends TypeParser {
   }
 
   #map(): Expr {
-    this.since3();
+    this.requireVersion3();
     const entries = this.list('}', () => {
       const key = this.single();
       this.expect(':');
@@ -123,7 +136,7 @@ export abstract class PrimaryParser extends TypeParser {
   }
 
   #inline(): Expr {
-    this.since3();
+    this.requireVersion3();
     const declaredType = (): SequenceType => (this.takeWord('as') ? this.sequenceType() : ANYTHING);
     const names: string[] = [];
     const parameters = this.list(')', () => {

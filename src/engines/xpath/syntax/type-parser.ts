@@ -1,4 +1,4 @@
-import { didYouMean } from '../../../util/suggest.js';
+import { nearest } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
 import { isNcName } from '../../xml/tree/names.js';
 import {
@@ -14,6 +14,7 @@ import {
 import { StaticError } from '../errors.js';
 import { collapse } from '../../values/lexical.js';
 import { BASE_TYPES, isAtomicType, isCastTarget, LIST_TYPES, XS } from '../../values/types.js';
+import { newNesting } from './limits.js';
 import { Reader } from './reader.js';
 import { ANY_ARRAY, ANY_MAP, occurring, type ItemType, type NodeTest, type SequenceType } from './types.js';
 
@@ -31,8 +32,10 @@ export const KIND_TESTS: ReadonlyMap<string, NodeKind | undefined> = new Map([
 ]);
 const NODE_TYPES = ['anyType', 'anySimpleType', 'untyped'];
 
-/** Node tests and sequence types. */
+/** Node tests (XPath 3.1, 3.3.2.2) and sequence types (2.5.4). */
 export class TypeParser extends Reader {
+  protected readonly nesting = newNesting();
+
   protected defaultNamespace(kind: NodeKind): string {
     return kind === ELEMENT ? (this.options.defaultElementNamespace ?? '') : '';
   }
@@ -52,10 +55,13 @@ export class TypeParser extends Reader {
       test = { kind, root: this.kindTest(inner) };
     } else if (kind === INSTRUCTION) {
       const local = this.sees('"') || this.sees("'") ? collapse(this.string()) : this.ncName();
-      if (!isNcName(local) && this.options.version !== '1.0')
-        throw new StaticError('XPTY0004', `${quote(local)} is no name of a processing instruction.`);
+      if (!isNcName(local) && this.options.version !== '1.0') {
+        throw new StaticError('XPTY0004', `${quote(local)} is not a valid name for a processing instruction.`);
+      }
       test = { kind, local };
-    } else if (kind === ELEMENT || kind === ATTRIBUTE) test = this.#namedTest(kind);
+    } else if (kind === ELEMENT || kind === ATTRIBUTE) {
+      test = this.#namedTest(kind);
+    }
     this.expect(')');
     return test;
   }
@@ -76,8 +82,9 @@ export class TypeParser extends Reader {
     const { namespace = this.defaultNamespace(ELEMENT), local } = this.name();
     if (this.sees('(')) this.syntaxError();
     if (namespace === XS && isKnown(local)) return local;
-    const hint = namespace === XS ? didYouMean(local, BASE_TYPES.keys()) : ' Only those of XML Schema are known.';
-    throw new StaticError(code, `There is no type ${quote(local)}.${hint}`);
+    const problem = `There is no type ${quote(local)}.`;
+    if (namespace !== XS) throw new StaticError(code, `${problem} Only those of XML Schema are known.`);
+    throw new StaticError(code, problem, { subject: local, suggestion: nearest(local, BASE_TYPES.keys()) });
   }
 
   protected castTarget(): { type: string; isOptional: boolean } {
@@ -97,13 +104,17 @@ export class TypeParser extends Reader {
   }
 
   #itemType(): ItemType {
-    if (this.take('(') && this.since3()) return this.#closed(this.#itemType());
-    const word = this.source.slice(this.at, this.nameEnd());
+    return this.nesting.within(() => this.#nestedItemType());
+  }
+
+  #nestedItemType(): ItemType {
+    if (this.takeSince3('(')) return this.#closed(this.#itemType());
+    const word = this.text.slice(this.at, this.nameEnd());
     if (word === '' || !this.takeWordBefore(word, '(')) return { kind: 'atomic', name: this.#typeName(isAtomicType) };
     this.expect('(');
     if (KIND_TESTS.has(word)) return { kind: 'node', test: this.kindTest(word) };
     if (word === 'item') return this.#closed({ kind: 'item' });
-    this.since3();
+    this.requireVersion3();
     if (word === 'array') return this.#closed(this.take('*') ? ANY_ARRAY : { kind: word, value: this.sequenceType() });
     if (word === 'map') {
       if (this.take('*')) return this.#closed(ANY_MAP);

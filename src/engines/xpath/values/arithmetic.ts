@@ -8,53 +8,56 @@ import { primitiveOf } from '../../values/types.js';
 
 export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
 
-export interface Arithmetic {
-  /** Minutes east of UTC, for dates and times that have no zone. */
-  readonly zone: number;
-  /** Doubles of up to 15 digits count as the decimals that they were written as, so 0.1e0 + 0.2e0 is 0.3e0. */
-  readonly decimalDoubles: boolean;
-}
-
-const DOUBLE_DIGITS = 15;
-const shortened = (value: number): number => Number(value.toPrecision(DOUBLE_DIGITS));
-export const isShort = (value: number): boolean => Number.isFinite(value) && shortened(value) === value;
-
+/** F&O 3.1, 4.2.1 to 4.2.6. */
 function onDecimals(operator: Operator, a: Decimal, b: Decimal): Decimal | bigint {
-  if (operator === '+') return a.plus(b);
-  if (operator === '-') return a.minus(b);
-  if (operator === '*') return a.times(b);
-  return operator === 'div' ? a.dividedBy(b) : operator === 'mod' ? a.remainder(b) : a.quotient(b);
+  switch (operator) {
+    case '+':
+      return a.plus(b);
+    case '-':
+      return a.minus(b);
+    case '*':
+      return a.times(b);
+    case 'div':
+      return a.dividedBy(b);
+    case 'idiv':
+      return a.quotient(b);
+    case 'mod':
+      return a.remainder(b);
+  }
 }
 
+/** IEEE 754 arithmetic. For `idiv`, the caller truncates. */
 function onDoubles(operator: Operator, a: number, b: number): number {
-  if (operator === '+') return a + b;
-  if (operator === '-') return a - b;
-  return operator === '*' ? a * b : operator === 'mod' ? a % b : a / b;
+  switch (operator) {
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '*':
+      return a * b;
+    case 'div':
+    case 'idiv':
+      return a / b;
+    case 'mod':
+      return a % b;
+  }
 }
 
-function onDecimalDoubles(operator: Operator, a: number, b: number): number {
-  const binary = onDoubles(operator, a, b);
-  const areWhole = Number.isInteger(a) && Number.isInteger(b);
-  if (areWhole || binary === 0 || !Number.isFinite(binary) || !isShort(a) || !isShort(b)) return binary;
-  const [x, y] = [Decimal.of(a), Decimal.of(b)];
-  if (operator !== 'div' && operator !== 'idiv') return toDouble(onDecimals(operator, x, y));
-  return Decimal.of(shortened(binary)).times(y).compare(x) === 0 ? shortened(binary) : binary;
-}
-
-export function onNumbers(operator: Operator, a: Numeric, b: Numeric, decimalDoubles: boolean): Numeric {
+/** The result has the wider type of the two: integer, decimal, float, double (XPath 3.1, B.1 and B.2). */
+function onNumbers(operator: Operator, a: Numeric, b: Numeric): Numeric {
   if (isExact(a) && isExact(b)) {
     const result = onDecimals(operator, Decimal.of(a), Decimal.of(b));
-    const staysWhole = typeof a === 'bigint' && typeof b === 'bigint' && operator !== 'div';
-    return staysWhole && result instanceof Decimal ? result.units : result;
+    const staysInteger = typeof a === 'bigint' && typeof b === 'bigint' && operator !== 'div';
+    return staysInteger && result instanceof Decimal ? result.units : result;
   }
   const areFloats = typeof a !== 'number' && typeof b !== 'number';
   const x = areFloats ? Math.fround(toDouble(a)) : toDouble(a);
   const y = areFloats ? Math.fround(toDouble(b)) : toDouble(b);
-  const result = decimalDoubles && !areFloats ? onDecimalDoubles(operator, x, y) : onDoubles(operator, x, y);
+  const result = onDoubles(operator, x, y);
   if (operator !== 'idiv') return areFloats ? float(result) : result;
   if (y === 0) fail('FOAR0001', 'division by zero');
   const quotient = Math.trunc(areFloats ? Math.fround(result) : result);
-  return Number.isFinite(quotient) ? BigInt(quotient) : fail('FOAR0002', 'a quotient is no integer');
+  return Number.isFinite(quotient) ? BigInt(quotient) : fail('FOAR0002', 'a quotient is NaN or infinite');
 }
 
 export function negate(value: Numeric): Numeric {
@@ -70,6 +73,7 @@ function withLength({ type }: Duration, length: Decimal): Duration {
   return new Duration(type, Number(length.toBigInt('half-up')), ZERO);
 }
 
+/** F&O 3.1, 8.4. */
 function scale(operator: '*' | 'div', duration: Duration, factor: Numeric): Duration {
   const number = toDouble(factor);
   if (Number.isNaN(number)) fail('FOCA0005', 'a duration is scaled by NaN');
@@ -83,6 +87,7 @@ function scale(operator: '*' | 'div', duration: Duration, factor: Numeric): Dura
 const isMeasurable = (value: Atomic): value is Duration => value instanceof Duration && value.type !== 'duration';
 const isOnTimeline = (value: Atomic): value is Moment => value instanceof Moment && !value.type.startsWith('g');
 
+/** Arithmetic on durations (F&O 3.1, 8.4), and on dates and times (9.7). */
 function onTimes(operator: Operator, a: Atomic, b: Atomic, zone: number): Atomic | undefined {
   if (isOnTimeline(a)) {
     const type = primitiveOf(a.type);
@@ -103,11 +108,11 @@ function onTimes(operator: Operator, a: Atomic, b: Atomic, zone: number): Atomic
   return withLength(a, Decimal.of(onDecimals(operator, lengthOf(a), lengthOf(b))));
 }
 
-/** Neither operand may be untyped. Throws XPathError. */
-export function calculate(operator: Operator, a: Atomic, b: Atomic, { zone, decimalDoubles }: Arithmetic): Atomic {
+/** Neither operand may be untyped. `zone` holds for dates and times without their own. Throws XPathError. */
+export function calculate(operator: Operator, a: Atomic, b: Atomic, zone: number): Atomic {
   const x = asNumeric(a);
   const y = asNumeric(b);
-  if (x !== undefined && y !== undefined) return onNumbers(operator, x, y, decimalDoubles);
+  if (x !== undefined && y !== undefined) return onNumbers(operator, x, y);
   return (
     onTimes(operator, a, b, zone) ??
     (operator === '+' || operator === '*' ? onTimes(operator, b, a, zone) : undefined) ??

@@ -1,3 +1,4 @@
+// Casting between built-in types (F&O 3.1, section 19).
 import { fail } from '../errors.js';
 import {
   asNumeric,
@@ -20,7 +21,7 @@ import { integerAs, parseAtomic, type PrefixResolver } from '../../values/lexica
 import { isMomentType, Moment } from '../../values/moment.js';
 import { derivesFrom, primitiveOf } from '../../values/types.js';
 
-const invalid = (type: string): never => fail('FORG0001', `a value is no valid xs:${type}`);
+const invalid = (type: string): never => fail('FORG0001', `a value is not a valid xs:${type}`);
 
 /** Throws XPathError for NaN and the infinities. */
 export function toDecimal(value: Numeric): Decimal {

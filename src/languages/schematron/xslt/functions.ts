@@ -39,7 +39,7 @@ function documents(call: Call, references: Atomic[]): readonly XmlNode[] {
 }
 
 const FUNCTIONS: Library = {
-  '!current() node': ({ env }: Call) => hostOf(env).node,
+  '^current() node': ({ env }: Call) => hostOf(env).node,
   '!key(string, atomic*, node=) node*': key,
   '!id(atomic*, node=.) element*': (call: Call, values: Atomic[], node: XmlNode) =>
     hostOf(call.env).lookUp(undefined, texts(call, values).flatMap(tokensOf), call.env.run.rootOf(node)),
