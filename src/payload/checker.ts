@@ -97,6 +97,7 @@ export class PayloadChecker {
       takes,
       name: payload.name,
       charset: this.workspace.reading.encoding,
+      declaredCharset: this.graph.charsetFor(candidate.schema),
     });
   }
 

@@ -99,7 +99,8 @@ async function readExample(example: Example, graph: NativeSchemas, workspace: Wo
     workspace.loader.load(each, { from: scope.document.url }),
   );
   if (!found) return { example, fault: loadFault(url || 'the example', error!) };
-  return { example, url: found.url, ...readSerialized(found, example, { ...hints, name: found.url }) };
+  const ofFile = { ...hints, name: found.url, declaredCharset: graph.charsetFor(example.schema) };
+  return { example, url: found.url, ...readSerialized(found, example, ofFile) };
 }
 
 export async function checkExamples(

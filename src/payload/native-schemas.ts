@@ -59,6 +59,8 @@ export class NativeSchemas {
   readonly size: number;
   /** The forms of payload that the alternatives for a schema's whole value take. */
   readonly takenBy: (schema: unknown) => ReadonlySet<PayloadKind> | undefined;
+  /** The encoding that those alternatives declare. */
+  readonly charsetFor: (schema: unknown) => string | undefined;
   readonly #links = new Map<unknown, Link>();
   readonly #views = new Map<unknown, Schema>();
   #reaching: ReadonlySet<Node> | undefined;
@@ -75,6 +77,11 @@ export class NativeSchemas {
       0,
     );
     const partsOf = (schema: JsonObject): JsonObject[] => combinedIn(description, schema);
+    this.charsetFor = summarizer<string | undefined>(
+      partsOf,
+      (schema, summaryOf) =>
+        this.#links.get(schema)?.selection?.encoding ?? partsOf(schema).map(summaryOf).find(Boolean),
+    );
     this.takenBy = summarizer<ReadonlySet<PayloadKind>>(
       partsOf,
       (schema, summaryOf) =>

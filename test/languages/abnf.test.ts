@@ -22,8 +22,8 @@ describe('grammars', () => {
     ['b = "x" /\nc = "y"', /Expected a rule's name/],
     ['b = 3*2"x"', /minimum above/],
     ['b = %x39-30', /ends before/],
-    ['b = %b12', /its base lacks/],
-    ['b = %d1e1', /its base lacks/],
+    ['b = %b12', /not valid in base 2/],
+    ['b = %d1e1', /not valid in base 10/],
     ['A = "x"\nb = "y"', /already defined on line 1/],
     [`b = ${'('.repeat(600)}`, /limit of 500/],
   ])('refuses %j at its line', async (text, expected) => {
@@ -122,7 +122,9 @@ describe('texts', () => {
   test('a fault has its place and what could stand there', () => {
     const grammar = 'list = 1*(pair LF)\npair = ALPHA "=" (DIGIT / "-")';
     const message = 'The text does not match the rule `list`. Expected `-` or `0-9` for `pair`.';
-    expect(issuesOf(grammar, 'a=1\nb=x\n')).toEqual([{ kind: 'error', message, line: 2, column: 3 }]);
+    expect(issuesOf(grammar, 'a=1\nb=x\n')).toMatchObject([
+      { kind: 'error', code: 'wrong-value', message, line: 2, column: 3 },
+    ]);
     expect(issuesOf(grammar, 'a')[0].message).toMatch(/Expected `=` for `pair`, but the text ends/);
   });
 

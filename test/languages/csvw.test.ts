@@ -97,7 +97,7 @@ test('reports what the standard has ignored', async () => {
     'target-valid 13 `required` is not `true` or `false`, so it is ignored.',
     'target-valid 15 The metadata breaks the standard: `@list` is not allowed here.',
     'target-valid 8 A Column has no property `requierd`. Did you mean `required`?',
-    'target-valid 9 `interger` is no built-in datatype, so the cells are read as strings. Did you mean `integer`?',
+    'target-valid 9 `interger` is not a built-in datatype, so the cells are read as strings. Did you mean `integer`?',
   ]);
 });
 

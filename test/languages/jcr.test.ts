@@ -62,13 +62,13 @@ test('ends on rules that invite backtracking or lead to themselves', async () =>
 test.each([
   ['{\n "a" : $cuont } $count = 1', 'r.jcr:2 No rule is named `cuont`. Did you mean `count`?'],
   ['[ 1, 2\n | 3 ]', 'r.jcr:2 `,` and `|` cannot be mixed.'],
-  ['\n{ "a" : strng }', 'r.jcr:2 `strng` is no type. Did you mean `string`?'],
+  ['\n{ "a" : strng }', 'r.jcr:2 `strng` is not a type. Did you mean `string`?'],
   ['\n[ 1,\n 2', 'r.jcr:2 The bracket that opens here has no `]`.'],
   ['$a = 1\n$a = 2', 'r.jcr:2 The rule `$a` is defined twice.'],
   ['$a = $b $b = $a', 'only names itself'],
   ['$g = ( 1 )\n{ $g }', 'r.jcr:2 An object can hold only members.'],
   ['1..2.0', 'must both be integers'],
-  ['secret', 'r.jcr:1 This is no type.'],
+  ['secret', 'r.jcr:1 This is not a type.'],
   ['['.repeat(5000), 'nested deeper than the limit'],
   ['$a = [ $b ] $b = 1', 'UnresolvedFragment r.jcr has no root rule. Mark one with `@{root}`, or select one: `#a`.'],
 ])('rejects %j', async (rules, failure) =>

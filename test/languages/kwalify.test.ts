@@ -24,7 +24,7 @@ describe('schemas', () => {
     ['{sequence: {type: str}}', /list of one or more/],
     ['{type: int, range: {min: 2, max: 1}}', /above its maximum/],
     ['{length: {mx: 1}}', /Did you mean `max`/],
-    ['{pattern: "("}', /no regular expression/],
+    ['{pattern: "("}', /not a regular expression/],
     ['{include: gone}', /No partial schema `gone`/],
   ])('refuses %s at its line', async (rule, expected) => {
     const found = await failure(withKey(rule));
@@ -61,7 +61,7 @@ describe('schemas', () => {
     expect(selection.declaration()).toMatchObject({ line: 4, documentation: 'A number.' });
     expect((await checker(text, '/mapping/a'))(true)).toEqual([]);
     expect(await failure(text, 'idd')).toMatch(/Did you mean `id`/);
-    expect(await failure(text, '/mapping')).toMatch(/is no rule/);
+    expect(await failure(text, '/mapping')).toMatch(/is not a rule/);
     expect(await failure('schema;id: {}')).toMatch(/only partial schemas/);
     expect(language.checkFragment('element(/1)')).toMatch(/JSON Pointer/);
   });

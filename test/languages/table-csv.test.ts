@@ -43,8 +43,18 @@ describe('places', () => {
 test.each([
   [`${HEADER},,\nA,,1,,\n,,,,`, []],
   [` sku , note,price\nA,5" nail, 1 `, []],
-  ['sku;note;price\nA;;1', ['1:1 The cells are separated by semicolons, but commas are expected.']],
-  ['"sku";"note";"price"\n"A";"";1', ['1:1 The cells are separated by semicolons, but commas are expected.']],
+  [
+    'sku;note;price\nA;;1',
+    [
+      'warning 1:1 The cells are separated by semicolons and not commas, so the file was read that way. Set `delimiter` in the dialect.',
+    ],
+  ],
+  [
+    '"sku";"note";"price"\n"A";"";1',
+    [
+      'warning 1:1 The cells are separated by semicolons and not commas, so the file was read that way. Set `delimiter` in the dialect.',
+    ],
+  ],
   [
     `Prices,,\n\n${HEADER}\nA,,1`,
     ['1:1 The header is in row 3, not row 1. Remove the title, or whatever else is above it.'],
@@ -80,7 +90,7 @@ test.each([
     `${HEADER}\n\n,,\nA,,1`,
     [
       '3:1 Row 3, column `sku`: A value is required.',
-      'warning 2:1 Row 2: The row is empty, and is passed over, as are any others.',
+      'warning 2:1 Row 2: The row is empty, so it is skipped, as are any other empty rows.',
     ],
   ],
   [`${HEADER}\nA,"open,1\nB,,1`, ['2:3 Row 2: A quoted cell does not end with its closing quotation mark.']],

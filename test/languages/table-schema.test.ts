@@ -102,7 +102,7 @@ test.each([
 
 test('reports a constraint that has no effect, and goes on', async () => {
   expect(await remarksOf('tableSchema', withField({ constraints: { requird: true, minimum: 1 } }))).toEqual([
-    'target-valid 6 `requird` is no constraint. Did you mean `required`?',
+    'target-valid 6 `requird` is not a constraint. Did you mean `required`?',
     'target-valid 7 The constraint `minimum` does not apply to the type `string`.',
   ]);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../src/engines/issues/failures.js';
+import { wordIssue } from '../../src/engines/issues/wording.js';
 import { formatPointer } from '../../src/util/json.js';
 import { openTarget } from '../support/targets.js';
 
@@ -66,7 +67,7 @@ export async function expectNoCrash(language, schemas, payloads, fragment = '') 
         return;
       throw error;
     }
-    for (const { message } of selection.validate(payload)) expect(message).not.toMatch(/undefined|\[object/);
+    for (const issue of selection.validate(payload)) expect(wordIssue(issue)).not.toMatch(/undefined|\[object/);
     checked++;
   });
   await fc.assert(property, { seed: 12, numRuns: Number(process.env.RUNS ?? 200) });

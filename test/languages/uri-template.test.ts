@@ -55,7 +55,7 @@ test.each([
 
 test('a fault has its column and the parts that could stand there', () => {
   const message = 'The template cannot expand to this URI. Expected `{sku}`, `{?page}` or the end of the URI.';
-  expect(issuesOf('/items/{sku}{?page}', '/items/a/b')).toEqual([{ kind: 'error', message, line: 1, column: 9 }]);
+  expect(issuesOf('/items/{sku}{?page}', '/items/a/b')).toMatchObject([{ kind: 'error', message, line: 1, column: 9 }]);
 });
 
 test('one variable that is written in two ways is not compared', () => {

@@ -82,6 +82,8 @@ export interface Selection {
   /** Set when the fragment works by our convention only: a sentence that says so, with the portable form if any. */
   readonly convention?: string;
   readonly remarks?: readonly Remark[];
+  /** The encoding that the target declares for its payloads. It applies to those that are not valid UTF-8. */
+  readonly encoding?: string;
   /** For an editor to go to. */
   declaration?(): Declaration;
   /** JSON Schema: the only types it can accept, when that is certain. */

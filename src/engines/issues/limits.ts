@@ -22,7 +22,7 @@ export function isWrongKind(message: string): boolean {
   return /, but found (null|an? [a-z]+)\.$/.test(message);
 }
 
-function isDeeperThan(levels: number, value: unknown): boolean {
+export function isDeeperThan(levels: number, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
 }

@@ -1,25 +1,41 @@
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { count, quote } from '../../util/words.js';
-import { either } from '../json-schema/messages.js';
+import type { Issue } from '../issues/issue.js';
+import { listOf } from '../issues/phrases.js';
 import { readPattern } from '../json-schema/patterns.js';
-import { compare, Doubt, identityOf, type Value } from './values.js';
+import { compare, identityOf, Unchecked, type Value } from './values.js';
 
-/** The sentence that says what is wrong with a value of the right type, if anything is. */
-export type Check = (value: Value, text: string) => string | Doubt | undefined;
+/** What is wrong with a value of the right type, if anything is. The issue has no place yet. */
+export type Check = (value: Value, text: string) => Issue | undefined;
 
 export type Bound = 'minInclusive' | 'maxInclusive' | 'minExclusive' | 'maxExclusive';
 export type LengthBound = 'length' | 'minLength' | 'maxLength';
 
-export const BOUNDS: Readonly<Record<Bound, readonly [string, (order: number) => boolean]>> = {
-  minInclusive: ['at least', (order) => order >= 0],
-  maxInclusive: ['at most', (order) => order <= 0],
-  minExclusive: ['more than', (order) => order > 0],
-  maxExclusive: ['less than', (order) => order < 0],
+interface Relation {
+  readonly words: string;
+  holds(order: number): boolean;
+}
+
+const AT_LEAST: Relation = { words: 'at least', holds: (order) => order >= 0 };
+const AT_MOST: Relation = { words: 'at most', holds: (order) => order <= 0 };
+const RELATIONS: Readonly<Record<Bound | LengthBound, Relation>> = {
+  minInclusive: AT_LEAST,
+  maxInclusive: AT_MOST,
+  minExclusive: { words: 'more than', holds: (order) => order > 0 },
+  maxExclusive: { words: 'less than', holds: (order) => order < 0 },
+  length: { words: 'exactly', holds: (order) => order === 0 },
+  minLength: AT_LEAST,
+  maxLength: AT_MOST,
 };
 
+export function wrongValue(expected: string, found?: string): Issue {
+  return { kind: 'error', code: 'wrong-value', expected, found };
+}
+
 export function bounded(bound: Bound, limit: Value, written: string): Check {
-  const [words, holds] = BOUNDS[bound];
-  return (value) => (holds(compare(value, limit)) ? undefined : `Expected ${words} ${written}.`);
+  const { words, holds } = RELATIONS[bound];
+  const issue = wrongValue(`${words} ${written}`);
+  return (value) => (holds(compare(value, limit)) ? undefined : issue);
 }
 
 export interface Measure {
@@ -27,17 +43,19 @@ export interface Measure {
   of(value: Value): number;
 }
 
-export const CHARACTERS: Measure = {
-  unit: 'character',
-  of: (value) => (/[\ud800-\udbff]/.test(value as string) ? [...(value as string)] : (value as string)).length,
-};
+/** In code points. */
+export function lengthOf(text: string): number {
+  return /[\ud800-\udbff]/.test(text) ? [...text].length : text.length;
+}
+
+export const CHARACTERS: Measure = { unit: 'character', of: (value) => lengthOf(value as string) };
 
 export function sized(bound: LengthBound, limit: number, measure = CHARACTERS): Check {
-  const words = { length: 'exactly', minLength: 'at least', maxLength: 'at most' }[bound];
+  const { words, holds } = RELATIONS[bound];
+  const expected = `${words} ${count(limit, measure.unit)}`;
   return (value) => {
     const size = measure.of(value);
-    const fits = size === limit || (size > limit ? bound === 'minLength' : bound === 'maxLength');
-    return fits ? undefined : `Expected ${words} ${count(limit, measure.unit)}, but found ${size}.`;
+    return holds(size - limit) ? undefined : wrongValue(expected, String(size));
   };
 }
 
@@ -45,17 +63,23 @@ export function oneOf(values: readonly Value[], written: readonly string[]): Che
   const allowed = new Set(values.map(identityOf));
   return (value) => {
     if (allowed.has(identityOf(value))) return undefined;
-    return `Expected ${either(written.map(quote))}.${typeof value === 'string' ? didYouMean(value, written) : ''}`;
+    const issue = wrongValue(listOf(written.map(quote)));
+    const suggestion = typeof value === 'string' ? nearest(value, written) : undefined;
+    return suggestion === undefined ? issue : { ...issue, subject: value as string, suggestion };
   };
 }
 
+/** `whole` is undefined for a pattern that we can't read. */
 export function matching(pattern: string, whole: RegExp | undefined): Check {
-  const doubt = new Doubt(`The pattern ${quote(pattern)} has syntax that is not supported.`);
-  if (!whole) return () => doubt;
-  return (_, text) => (whole.test(text) ? undefined : `Expected text that matches ${quote(pattern)}.`);
+  if (!whole) {
+    const unchecked = new Unchecked(`The pattern ${quote(pattern)} has syntax that is not supported.`, pattern);
+    return () => unchecked;
+  }
+  const issue = wrongValue(`text that matches ${quote(pattern)}`);
+  return (_, text) => (whole.test(text) ? undefined : issue);
 }
 
-/** An ECMAScript pattern that must match all of a text, or why it is none. */
+/** An ECMAScript pattern that must match all of a text, or why it is not one. */
 export function anchored(pattern: string): RegExp | string {
   const read = readPattern(pattern);
   return typeof read === 'string' ? read : new RegExp(`^(?:${read.source})$`, read.flags);

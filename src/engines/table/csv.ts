@@ -3,6 +3,8 @@ import { CsvError, parse, type Options } from 'csv-parse/sync';
 export interface Dialect {
   /** Undefined when the schema names none. It is then a comma. */
   readonly delimiter?: string;
+  /** The language has no way to name a delimiter, so the one that the header has is right. */
+  readonly hasAnyDelimiter?: boolean;
   readonly quote?: string | null;
   readonly escape?: string;
   readonly lineTerminators?: readonly string[];
@@ -33,13 +35,8 @@ export interface Position {
   readonly column: number;
 }
 
-export interface CsvRecord {
-  readonly cells: string[];
-  readonly offset: number;
-  readonly end: number;
-}
-
-const [LF, CR] = [10, 13];
+const LF = 10;
+const CR = 13;
 const LINE_BREAKS = ['\r\n', '\n', '\r'];
 
 class Stop extends Error {}
@@ -93,10 +90,13 @@ export class CsvFile {
     return undefined;
   }
 
-  first(amount: number): { records: CsvRecord[]; broken?: Spot } {
-    const records: CsvRecord[] = [];
-    const broken = this.each(0, (cells, offset, end) => records.push({ cells, offset, end }) < amount);
-    return { records, broken };
+  first(amount: number): string[][] {
+    const records: string[][] = [];
+    this.each(0, (cells) => {
+      records.push(cells);
+      return records.length < amount;
+    });
+    return records;
   }
 
   positionOf(spot: Spot): Position {
@@ -109,10 +109,15 @@ export class CsvFile {
     const hasQuoteAt = (at: number): boolean => this.#bytes[at] === quote?.charCodeAt(0);
     let at = spot.offset;
     for (const cell of cells.slice(0, spot.cell)) {
-      at += Buffer.byteLength(cell) + (hasQuoteAt(at) ? cell.split(quote!).length + 1 : 0);
-      if (this.#bytes[at++] !== delimiter.charCodeAt(0)) return hasQuoteAt(this.#startOf(spot));
+      // RFC 4180, section 2: two quotation marks enclose the cell, and each one inside is doubled.
+      const marks = quote && hasQuoteAt(at) ? cell.split(quote).length + 1 : 0;
+      at += Buffer.byteLength(cell) + marks;
+      if (this.#bytes[at] !== delimiter.charCodeAt(0)) return hasQuoteAt(this.#startOf(spot));
+      at++;
     }
-    return hasQuoteAt(at) || hasQuoteAt(this.#startOf(spot));
+    if (hasQuoteAt(at)) return true;
+    const isBare = this.#bytes[at] === delimiter.charCodeAt(0) || this.#bytes[at] === LF || this.#bytes[at] === CR;
+    return !isBare && hasQuoteAt(this.#startOf(spot));
   }
 
   /** Reads the one record again, which spares the first pass from tracking each cell. */
@@ -150,7 +155,11 @@ export class CsvFile {
 
   #positionAt(target: number): Position {
     let { offset, line } = this.#known.offset <= target ? this.#known : { offset: 0, line: 1 };
-    for (let at = offset; at < target; at++) if (this.#endsLine(at)) [offset, line] = [at + 1, line + 1];
+    for (let at = offset; at < target; at++) {
+      if (!this.#endsLine(at)) continue;
+      offset = at + 1;
+      line++;
+    }
     this.#known = { offset, line };
     return { line, column: this.#bytes.toString('utf8', offset, target).length + 1 };
   }

@@ -52,16 +52,20 @@ function typeFrom(
   pieces: string[],
   formOf: (piece: string) => DateForm | undefined,
 ): Datatype {
-  const unknown = pieces.find((piece) => !formOf(piece));
-  if (unknown !== undefined) return unknownType(`${quote(unknown)} in the format ${quote(pattern)} is not supported.`);
-  const whole = joined(...pieces.map((piece) => formOf(piece)!));
-  return dateType(`${noun} in the form ${quote(pattern)}`, { ...whole, ignoreCase: true });
+  const forms: DateForm[] = [];
+  for (const piece of pieces) {
+    const known = formOf(piece);
+    if (!known) return unknownType(`${quote(piece)} in the format ${quote(pattern)} is not supported.`, piece);
+    forms.push(known);
+  }
+  return dateType(`${noun} in the form ${quote(pattern)}`, { ...joined(...forms), ignoreCase: true });
 }
 
 export function strptimeType(noun: string, pattern: string): Datatype {
-  const pieces = pattern.replace(/%./g, (piece) => SHORTHANDS[piece] ?? piece).match(/%[-:]?.|\s+|[^]/g) ?? [];
+  const spelledOut = pattern.replace(/%./g, (piece) => SHORTHANDS[piece] ?? piece);
+  const pieces = spelledOut.match(/%[-:]?.|\s+|[^]/g) ?? [];
   return typeFrom(noun, pattern, pieces, (piece) => {
-    if (piece.startsWith('%')) return DIRECTIVES[piece.at(-1)!];
+    if (piece.startsWith('%')) return DIRECTIVES[piece.slice(-1)];
     return form(piece.trim() === '' ? '\\s+' : escapeRegExp(piece));
   });
 }
@@ -74,27 +78,56 @@ const TWO_DIGITS: Readonly<Record<string, Part>> = {
   m: 'minute',
   s: 'second',
 };
-const OFFSETS = ['\\d\\d(?:\\d\\d)?', '\\d{4}', '\\d\\d:\\d\\d'];
+/** By the count of letters. XML Schema's offsets end at 14:00. */
+const OFFSETS = [
+  '(?:0\\d|1[0-3])(?:[0-5]\\d)?|14(?:00)?',
+  '(?:0\\d|1[0-3])[0-5]\\d|1400',
+  '(?:0\\d|1[0-3]):[0-5]\\d|14:00',
+];
 
-function ldmlField(piece: string, loose: boolean, needsZeros: boolean): DateForm | undefined {
-  const [letter, { length }] = [piece.charAt(0), piece];
-  const part = TWO_DIGITS[letter];
-  if (part && length <= 2) return digits(part, needsZeros ? length : 1, 2);
-  if (letter === 'M' && length <= 4) return monthName(length === 3 ? 3 : undefined);
-  if (letter === 'y' || letter === 'u')
-    return length === 2 ? digits('shortYear', 2) : digits('year', length, Math.max(length, 4));
-  if (letter === 'D' && length <= 3) return digits('dayOfYear', length, 3);
-  if (letter === 'S') return digits('fraction', 1, loose ? 9 : length);
-  if (letter === 'E') return weekday(length <= 3 ? 3 : undefined);
-  if (letter === 'a') return HALF_DAY;
-  // The standard's own patterns leave this letter unquoted.
-  if (piece === 'T') return form('T');
-  if (letter === 'Z' || (loose && /x/i.test(letter))) return ANY_ZONE;
-  const offset = OFFSETS[length - 1];
-  return /x/i.test(letter) && offset ? form(`(${letter === 'X' ? 'Z|' : ''}[-+]${offset})`, 'zone') : undefined;
+function zoneField(piece: string): DateForm | undefined {
+  const offset = OFFSETS[piece.length - 1];
+  const utc = piece.startsWith('X') ? 'Z|' : '';
+  return offset === undefined ? undefined : form(`(${utc}[-+](?:${offset}))`, 'zone');
 }
 
-/** `loose` takes fields without their leading zeros and any form of offset, as ICU does. */
+/** The date field symbols of Unicode TR35, part 4. CSVW takes some of them (Tabular Data Model, section 6.4.4). */
+function ldmlField(piece: string, loose: boolean, needsZeros: boolean): DateForm | undefined {
+  const letter = piece.charAt(0);
+  const { length } = piece;
+  const part = TWO_DIGITS[letter];
+  if (part && length <= 2) return digits(part, needsZeros ? length : 1, 2);
+  switch (letter) {
+    case 'M':
+      if (length > 4) return undefined;
+      if (loose) return form(`(${anyOf(MONTHS)}|${anyOf(MONTHS, 3)})`, 'monthName');
+      return monthName(length === 3 ? 3 : undefined);
+    case 'y':
+    case 'u':
+      return length === 2 ? digits('shortYear', 2) : digits('year', length, Math.max(length, 4));
+    case 'D':
+      return length <= 3 ? digits('dayOfYear', length, 3) : undefined;
+    case 'S':
+      return digits('fraction', 1, loose ? 9 : length);
+    case 'E':
+      if (loose) return form(`(?:${anyOf(WEEKDAYS)}|${anyOf(WEEKDAYS, 3)})`);
+      return weekday(length <= 3 ? 3 : undefined);
+    case 'a':
+      return HALF_DAY;
+    case 'T':
+      // CSVW's own patterns leave this letter unquoted.
+      return form(piece);
+    case 'Z':
+      return ANY_ZONE;
+    case 'x':
+    case 'X':
+      return loose ? ANY_ZONE : zoneField(piece);
+    default:
+      return undefined;
+  }
+}
+
+/** `loose` takes fields without their leading zeros, names in either length and any form of offset, as ICU does. */
 export function ldmlType(noun: string, pattern: string, loose = false): Datatype {
   // Only their widths keep apart fields that have nothing between them.
   const needsZeros = !loose || /([yMdHhms])(?!\1)[yMdHhms]/.test(pattern);

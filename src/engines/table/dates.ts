@@ -1,70 +1,110 @@
-import { daysInMonth } from '../values/calendar.js';
+// Dates and times in other notations than XML Schema's.
+import { dateOfDay, dayNumber, daysInMonth } from '../values/calendar.js';
+import { Decimal, ZERO } from '../values/decimal.js';
+import { Moment } from '../values/moment.js';
 import type { Datatype } from './values.js';
 
-export type Part =
-  | 'year'
-  | 'shortYear'
-  | 'month'
-  | 'monthName'
-  | 'day'
-  | 'dayOfYear'
-  | 'hour'
-  | 'halfDayHour'
-  | 'halfDay'
-  | 'minute'
-  | 'second'
-  | 'fraction'
-  | 'zone';
+const PARTS = [
+  'year',
+  'shortYear',
+  'month',
+  'monthName',
+  'day',
+  'dayOfYear',
+  'hour',
+  'halfDayHour',
+  'halfDay',
+  'minute',
+  'second',
+  'fraction',
+  'zone',
+] as const;
+
+export type Part = (typeof PARTS)[number];
 
 /** A regular expression with one group for each part, in order. */
 export interface DateForm {
   readonly source: string;
   readonly parts: readonly Part[];
   readonly ignoreCase?: boolean;
+  /** A minute may have a 60th second. */
+  readonly hasLeapSeconds?: boolean;
 }
+
+/** The number of each part's group. */
+type Groups = Readonly<Record<Part, number>>;
 
 export const MONTHS = 'January February March April May June July August September October November December';
-const MONTH_STARTS = MONTHS.toLowerCase()
-  .split(' ')
-  .map((name) => name.slice(0, 3));
-const DAY_MS = 86_400_000;
-/** The calendar repeats after 400 years. */
-const CYCLE_MS = 146_097 * DAY_MS;
+const MONTH_STARTS = MONTHS.split(' ').map((name) => name.slice(0, 3).toLowerCase());
+const WHOLE_SECONDS = Array.from({ length: 61 }, (_, second) => Decimal.of(second));
+/** A date without a year is in this leap year, as in XML Schema. */
+const LEAP_YEAR = 1972;
+/** POSIX's strptime puts 69 to 99 in the 1900s. */
+const FIRST_SHORT_YEAR = 69;
 
-function minutesAhead(zone: string | undefined): number {
-  if (zone === undefined) return 0;
-  const [, sign, hours = 0, minutes = 0] = /([-+])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
-  return Number(hours) > 23 || Number(minutes) > 59 ? NaN : (sign === '-' ? -1 : 1) * (+hours * 60 + +minutes);
+function yearIn(found: RegExpExecArray, groups: Groups): number {
+  const short = found[groups.shortYear];
+  if (short === undefined) return Number(found[groups.year] ?? LEAP_YEAR);
+  return Number(short) + (Number(short) < FIRST_SHORT_YEAR ? 2000 : 1900);
 }
 
-/** Reads text as milliseconds since 1970. With no zone it is UTC, and with no year it is in a leap year. */
-export function dateReader({ source, parts, ignoreCase }: DateForm): (text: string) => number | undefined {
-  const form = new RegExp(`^(?:${source})$`, ignoreCase ? 'i' : '');
+function dateIn(found: RegExpExecArray, groups: Groups): { year: number; month: number; day: number } | undefined {
+  const year = yearIn(found, groups);
+  const dayOfYear = found[groups.dayOfYear];
+  if (dayOfYear !== undefined) {
+    const date = dateOfDay(dayNumber(year, 1, 1) + Number(dayOfYear) - 1);
+    return date.year === year ? date : undefined;
+  }
+  const name = found[groups.monthName]?.slice(0, 3).toLowerCase();
+  const month = name ? MONTH_STARTS.indexOf(name) + 1 : Number(found[groups.month] ?? 1);
+  const day = Number(found[groups.day] ?? 1);
+  const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return exists ? { year, month, day } : undefined;
+}
+
+/** NaN for an hour that a 12-hour clock lacks. */
+function hourIn(found: RegExpExecArray, groups: Groups): number {
+  const written = found[groups.halfDayHour];
+  if (written === undefined) return Number(found[groups.hour] ?? 0);
+  const hour = Number(written);
+  if (hour < 1 || hour > 12) return NaN;
+  const isAfternoon = /^p/i.test(found[groups.halfDay] ?? '');
+  return (hour % 12) + (isAfternoon ? 12 : 0);
+}
+
+/** Minutes east of UTC. NaN for an offset that no clock has. */
+function zoneOf(written: string | undefined): number | undefined {
+  if (written === undefined) return undefined;
+  const [, sign, hours = 0, minutes = 0] = /([-+])(\d\d?):?(\d\d)?$/.exec(written) ?? [];
+  if (Number(hours) > 23 || Number(minutes) > 59) return NaN;
+  const offset = Number(hours) * 60 + Number(minutes);
+  return sign === '-' ? -offset : offset;
+}
+
+function momentIn(found: RegExpExecArray, groups: Groups, lastSecond: number): Moment | undefined {
+  const date = dateIn(found, groups);
+  const hour = hourIn(found, groups);
+  const minute = Number(found[groups.minute] ?? 0);
+  const wholeSecond = Number(found[groups.second] ?? 0);
+  const zone = zoneOf(found[groups.zone]);
+  if (!date || minute > 59 || wholeSecond > lastSecond || Number.isNaN(zone)) return undefined;
+  const fraction = found[groups.fraction];
+  const exact = fraction === undefined ? WHOLE_SECONDS[wholeSecond] : Decimal.parse(`${wholeSecond}.${fraction}`);
+  const second = exact ?? ZERO;
+  const isDayEnd = hour === 24 && minute === 0 && second.sign === 0 && found[groups.second] !== undefined;
+  if (!(hour < 24 || isDayEnd)) return undefined;
+  return new Moment('dateTime', { year: date.year, month: date.month, day: date.day, hour, minute, second, zone });
+}
+
+export function dateReader(dateForm: DateForm): (text: string) => Moment | undefined {
+  const { source, parts, ignoreCase, hasLeapSeconds } = dateForm;
+  const pattern = new RegExp(`^(?:${source})$`, ignoreCase ? 'i' : '');
   // A part that the form lacks gets a group past the last, which is always undefined.
-  const groupOf = (part: Part): number => parts.indexOf(part) + 1 || parts.length + 1;
-  const [y, yy, m, name, d, ordinal, h, h12, half, min, s, f, z] = (
-    'year shortYear month monthName day dayOfYear hour halfDayHour halfDay minute second fraction zone'.split(
-      ' ',
-    ) as Part[]
-  ).map(groupOf);
+  const groupOf = (part: Part): number => (parts.includes(part) ? parts.indexOf(part) : parts.length) + 1;
+  const groups = Object.fromEntries(PARTS.map((part) => [part, groupOf(part)])) as Groups;
   return (text) => {
-    const found = form.exec(text);
-    if (!found) return undefined;
-    const [short, monthName, clock, fraction] = [found[yy!], found[name!], found[h12!], found[f!]];
-    const year = short === undefined ? Number(found[y!] ?? 1972) : Number(short) + (Number(short) < 69 ? 2000 : 1900);
-    const month = monthName ? MONTH_STARTS.indexOf(monthName.slice(0, 3).toLowerCase()) + 1 : Number(found[m!] ?? 1);
-    const day = Number(found[ordinal!] ?? found[d!] ?? 1);
-    const lastDay = found[ordinal!] === undefined ? daysInMonth(year, month) : 337 + daysInMonth(year, 2);
-    if (month < 1 || month > 12 || day < 1 || day > lastDay) return undefined;
-    if (clock !== undefined && (Number(clock) < 1 || Number(clock) > 12)) return undefined;
-    const hour = clock ? (Number(clock) % 12) + (/^p/i.test(found[half!] ?? '') ? 12 : 0) : Number(found[h!] ?? 0);
-    const minute = Number(found[min!] ?? 0);
-    const second = Number(found[s!] ?? 0) + (fraction === undefined ? 0 : Number(`0.${fraction}`));
-    const isDayEnd = hour === 24 && minute + second === 0 && found[s!] !== undefined;
-    if ((hour > 23 && !isDayEnd) || minute > 59 || second >= 61) return undefined;
-    const cycles = Math.floor(year / 400) - 5;
-    const start = Date.UTC(year - cycles * 400, month - 1, day, hour, minute - minutesAhead(found[z!]));
-    return Number.isNaN(start) ? undefined : start + cycles * CYCLE_MS + second * 1000;
+    const found = pattern.exec(text);
+    return found ? momentIn(found, groups, hasLeapSeconds ? 60 : 59) : undefined;
   };
 }
 
@@ -92,24 +132,6 @@ export function joined(...pieces: (DateForm | string)[]): DateForm {
   return { source: forms.map(({ source }) => source).join(''), parts: forms.flatMap(({ parts }) => parts) };
 }
 
-export const YEAR = form('(-?(?:[1-9]\\d{4,8}|\\d{4}))', 'year');
-export const DATE = joined(YEAR, form('-(\\d\\d)-(\\d\\d)', 'month', 'day'));
+export const DATE = form('(-?(?:[1-9]\\d{4,8}|\\d{4}))-(\\d\\d)-(\\d\\d)', 'year', 'month', 'day');
 export const TIME = form('(\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d+))?', 'hour', 'minute', 'second', 'fraction');
-export const ZONE = form('(Z|[-+]\\d\\d:\\d\\d)', 'zone');
 export const ANY_ZONE = form('(Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)', 'zone');
-
-const DURATION = /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
-/** A year and a month count at their mean lengths. */
-const SECONDS = [31_556_952, 2_629_746, 86_400, 3600, 60, 1];
-
-/** ISO 8601 durations, as seconds. Those that match `without` are left out. */
-export function durationType(expected: string, without?: RegExp): Datatype {
-  return {
-    expected,
-    read(text) {
-      const found = DURATION.exec(text);
-      if (!found || without?.test(text)) return undefined;
-      return (found[1] ? -1 : 1) * SECONDS.reduce((sum, unit, index) => sum + unit * Number(found[index + 2] ?? 0), 0);
-    },
-  };
-}

@@ -1,15 +1,15 @@
 import { fileName } from '../../load/urls.js';
 import { formatPointer, parsePointer, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { either } from '../json-schema/messages.js';
+import { listOf } from '../issues/phrases.js';
 import { UnresolvedFragment } from '../issues/failures.js';
 
 /** One of the tables that a JSON document describes. */
 export interface Listed {
   readonly names: readonly string[];
   /** The places that select it. The first is the one to suggest. */
-  readonly paths: readonly JsonPath[];
+  readonly paths: readonly [JsonPath, ...JsonPath[]];
 }
 
 export function checkTableFragment(fragment: string): string | undefined {
@@ -19,7 +19,7 @@ export function checkTableFragment(fragment: string): string | undefined {
 }
 
 export function fragmentsOf(tables: readonly Listed[]): string[] {
-  return tables.flatMap(({ names, paths }) => [...names.slice(0, 1), formatPointer(paths[0]!)]).filter(Boolean);
+  return tables.flatMap(({ names, paths }) => [...names.slice(0, 1), formatPointer(paths[0])]).filter(Boolean);
 }
 
 /** The table that a JSON Pointer or a name selects. With no fragment, the only one. */
@@ -33,8 +33,10 @@ export function selectTable<T extends Listed>(
   const found = fragment === '' ? tables : tables.filter((table) => spellings(table).includes(fragment));
   const [table] = found;
   if (!table) {
-    const hint = didYouMean(fragment, tables.flatMap(spellings)) || ` Use ${choices(tables)}.`;
-    throw new UnresolvedFragment(`No table ${isPointer ? 'at ' : ''}${quote(fragment)} in ${fileName(url)}.${hint}`);
+    const suggestion = nearest(fragment, tables.flatMap(spellings));
+    const hint = suggestion === undefined ? ` Use ${choices(tables)}.` : '';
+    const message = `No table ${isPointer ? 'at ' : ''}${quote(fragment)} in ${fileName(url)}.${hint}`;
+    throw new UnresolvedFragment(message, { subject: fragment, suggestion });
   }
   if (found.length > 1) {
     throw new UnresolvedFragment(
@@ -42,7 +44,7 @@ export function selectTable<T extends Listed>(
     );
   }
   if (fragment === '' || isPointer) return { table };
-  const portable = quote(`#${formatPointer(table.paths[0]!)}`);
+  const portable = quote(`#${formatPointer(table.paths[0])}`);
   return {
     table,
     convention: `${quote(`#${fragment}`)} selects a table by its name, which is a convention. The portable form is ${portable}.`,
@@ -50,5 +52,5 @@ export function selectTable<T extends Listed>(
 }
 
 function choices(tables: readonly Listed[]): string {
-  return either(tables.map(({ names, paths }) => quote(`#${names[0] ?? formatPointer(paths[0]!)}`)));
+  return listOf(tables.map(({ names, paths }) => quote(`#${names[0] ?? formatPointer(paths[0])}`)));
 }

@@ -1,13 +1,14 @@
 // Number patterns of Unicode's LDML, such as `#,##0.00`.
 import { quote } from '../../util/words.js';
+import { Decimal } from '../values/decimal.js';
 import type { NumberStyle } from './numbers.js';
 import { escapeRegExp } from './text.js';
-import { Decimal, numberValue, type Datatype } from './values.js';
+import { numberValue, type Datatype } from './values.js';
 
-const AFFIX = String.raw`((?:'[^']*'|[^#0-9,.;'@*[\]])*)`;
-const SHAPE = new RegExp(
-  String.raw`^${AFFIX}([#0,]*)(?:([.V])([#0,]*))?(E\+?[#0]+)?${AFFIX}(?:;${AFFIX}[#0,.VE+]+${AFFIX})?$`,
-);
+const AFFIX = String.raw`(?:'[^']*'|[^#0-9,.;'@*[\]])*`;
+const DIGITS = String.raw`(?<whole>[#0,]*)(?:(?<point>[.V])(?<fraction>[#0,]*))?(?<exponent>E\+?[#0]+)?`;
+const NEGATIVE = `;(?<minusPrefix>${AFFIX})[#0,.VE+]+(?<minusSuffix>${AFFIX})`;
+const PATTERN = new RegExp(`^(?<prefix>${AFFIX})${DIGITS}(?<suffix>${AFFIX})(?:${NEGATIVE})?$`);
 
 export interface PatternStyle extends NumberStyle {
   /** Takes any count of digits, with or without groups and an exponent, as ICU does. */
@@ -27,42 +28,47 @@ function affix(pattern: string): string {
 /** Whether groups, listed from the decimal point outwards, have the sizes that the pattern's have. */
 function isGrouped(groups: readonly string[], pattern: readonly string[]): boolean {
   if (pattern.length === 1) return groups.length === 1;
+  const [primary = 0, second = 0] = pattern.map(({ length }) => length);
+  const secondary = pattern.length > 2 ? second : primary;
   return groups.every(({ length }, index) => {
-    const size = pattern[index > 0 && pattern.length > 2 ? 1 : 0]!.length;
+    const size = index === 0 ? primary : secondary;
     return index === groups.length - 1 ? length <= size : length === size;
   });
 }
 
-/** Moves the point left for a per cent or per mille sign. */
-export function scaled(number: string, marks: string): string {
-  const places = marks.includes('%') ? 2 : marks.includes('‰') ? 3 : 0;
-  if (places === 0) return number;
-  const { sign, digits, point } = new Decimal(number);
-  return `${sign < 0 ? '-' : ''}0.${digits}e${point - places}`;
+/** How far a per cent or per mille sign moves the point to the left. */
+export function placesOfSign(marks: string): number {
+  if (marks.includes('%')) return 2;
+  return marks.includes('‰') ? 3 : 0;
 }
 
-export function isWhole(number: string): boolean {
-  const { digits, point } = new Decimal(number);
-  return digits.length <= point;
+/** `digits` times 10^`exponent`. Undefined when that is not of the kind. */
+export function scaled(digits: string, exponent: number, kind: NumberStyle['kind']): number | Decimal | undefined {
+  const text = `${digits}e${exponent}`;
+  const isWrong = kind === 'integer' && Decimal.parseScientific(text)?.fractionDigits() !== 0;
+  return isWrong ? undefined : numberValue(text);
 }
 
-/** Undefined when we can't read the pattern. */
+/** Tabular Data Model, section 6.4.2. Undefined when we can't read the pattern. */
 export function patternedNumber(pattern: string, style: PatternStyle): Datatype | undefined {
-  const shape = SHAPE.exec(pattern);
-  if (!shape) return undefined;
-  const [, prefix = '', whole = '', point, fraction = '', exponent, suffix = '', minusPrefix, minusSuffix = ''] = shape;
+  const parts = PATTERN.exec(pattern)?.groups;
+  if (!parts) return undefined;
+  const { prefix = '', whole = '', point, fraction = '', exponent, suffix = '', minusPrefix, minusSuffix = '' } = parts;
   if (!/[#0]/.test(whole + fraction)) return undefined;
   const { kind, loose, decimalChar = '.', groupChar = ',' } = style;
   const hasGroups = groupChar !== decimalChar && (whole + fraction).includes(',');
   const digits = hasGroups ? `\\d+(?:${escapeRegExp(groupChar)}\\d+)*` : '\\d+';
-  const power = loose ? '(?:[eE]([-+]?\\d+))?' : exponent ? '[eE]([-+]?\\d+)' : '';
+  const mayHavePower = loose || exponent !== undefined;
+  const power = mayHavePower ? `(?:[eE]([-+]?\\d+))${loose ? '?' : ''}` : '';
   const number = `(${digits})?(?:${escapeRegExp(decimalChar)}(${digits})?)?${power}`;
   const positive = new RegExp(`^[-+]?${affix(prefix)}[-+]?${number}${affix(suffix)}$`);
   const negative =
     minusPrefix === undefined ? undefined : new RegExp(`^${affix(minusPrefix)}${number}${affix(minusSuffix)}$`);
-  const [wholeGroups, fractionGroups] = [whole.split(',').reverse(), fraction.split(',')];
+  const wholeGroups = whole.split(',').reverse();
+  const fractionGroups = fraction.split(',');
   const places = fractionGroups.join('').length;
-  const impliedPlaces = point === 'V' ? places : 0;
+  // `V` is a decimal point that the text does not have.
+  const shift = (point === 'V' ? places : 0) + placesOfSign(prefix + suffix);
 
   const hasShape = (before: string[], after: string[]): boolean =>
     before.join('').length >= zerosIn(whole) &&
@@ -76,14 +82,11 @@ export function patternedNumber(pattern: string, style: PatternStyle): Datatype 
     read(text) {
       const plus = positive.exec(text);
       const [, left = '', right = '', tens = 0] = plus ?? negative?.exec(text) ?? [];
-      const [before, after] = [left.split(groupChar), right.split(groupChar)];
+      const before = left.split(groupChar);
+      const after = right.split(groupChar);
       if (left + right === '' || !(loose || hasShape(before, after))) return undefined;
       const sign = !plus || /^\D*-|-$/.test(text) ? '-' : '';
-      const plain = scaled(
-        `${sign}${before.join('')}.${after.join('')}e${Number(tens) - impliedPlaces}`,
-        prefix + suffix,
-      );
-      return kind === 'integer' && !isWhole(plain) ? undefined : numberValue(plain);
+      return scaled(`${sign}${before.join('')}.${after.join('')}`, Number(tens) - shift, kind);
     },
   };
 }

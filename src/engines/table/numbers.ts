@@ -1,5 +1,7 @@
+import { Decimal } from '../values/decimal.js';
+import { isInRange, type IntegerRange } from '../values/integers.js';
 import { escapeRegExp } from './text.js';
-import { compare, isNumber, numberValue, type Datatype, type Decimal, type Value } from './values.js';
+import { numberValue, type Datatype, type Value } from './values.js';
 
 export interface NumberStyle {
   readonly kind: 'integer' | 'decimal' | 'float';
@@ -32,10 +34,11 @@ function plainMarks({ decimalChar = '.', groupChar }: NumberStyle): (text: strin
 
 export function numberType(style: NumberStyle): Datatype {
   const { kind, decimalChar = '.' } = style;
-  const [form, plain] = [FORMS[kind], plainMarks(style)];
-  const noun = kind === 'integer' ? 'an integer' : 'a number';
+  const form = FORMS[kind];
+  const plain = plainMarks(style);
+  const mark = decimalChar === '.' ? '' : ` with \`${decimalChar}\` as its decimal mark`;
   return {
-    expected: kind === 'integer' || decimalChar === '.' ? noun : `${noun} with \`${decimalChar}\` as its decimal mark`,
+    expected: kind === 'integer' ? 'an integer' : `a number${mark}`,
     read(text) {
       const number = plain(text.trim());
       if (form.test(number)) return numberValue(number);
@@ -49,23 +52,21 @@ export function numberType(style: NumberStyle): Datatype {
   };
 }
 
-export type Range = readonly [lowest: bigint | undefined, highest: bigint | undefined];
-
-export function rangeOfBits(bits: number, unsigned = false): Range {
-  const size = 2n ** BigInt(bits);
-  return unsigned ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
-}
-
 /** Narrows a type of integers. */
-export function within(type: Datatype, [lowest, highest]: Range): Datatype {
-  const bound = (end: bigint | undefined): number | Decimal | undefined =>
-    end === undefined ? undefined : numberValue(String(end));
-  const [low = -Infinity, high = Infinity] = [bound(lowest), bound(highest)];
-  const narrow = (value: Value | undefined): Value | undefined =>
-    isNumber(value) && (compare(value, low) < 0 || compare(value, high) > 0) ? undefined : value;
-  const ends = [lowest === undefined ? '' : ` from ${lowest}`, highest === undefined ? '' : ` up to ${highest}`];
+export function within(type: Datatype, range: IntegerRange): Datatype {
+  const { min, max } = range;
+  // Comparing two doubles is much quicker than comparing one with a bigint.
+  const low = Number(min ?? -Infinity);
+  const high = Number(max ?? Infinity);
+  const narrow = (value: Value | undefined): Value | undefined => {
+    if (value instanceof Decimal) return isInRange(value.toBigInt(), range) ? value : undefined;
+    if (typeof value !== 'number' || (value > low && value < high)) return value;
+    return isInRange(value, range) ? value : undefined;
+  };
+  const from = min === undefined ? '' : ` from ${min}`;
+  const upTo = max === undefined ? '' : ` up to ${max}`;
   return {
-    expected: type.expected + ends.join(''),
+    expected: type.expected + from + upTo,
     read: (text) => narrow(type.read(text)),
     accept: (data) => narrow(type.accept?.(data)),
   };

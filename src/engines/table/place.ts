@@ -1,10 +1,10 @@
 import { childOf, isList, isObject, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { readSource, type DataSource } from '../text/data-source.js';
 import type { CompileContext, Declaration } from '../contract/language.js';
-import { InvalidTarget, WrongLanguage } from '../issues/failures.js';
-import type { Remark } from '../issues/issue.js';
+import { InvalidTarget, WrongLanguage, type FailureOptions } from '../issues/failures.js';
+import type { Remark, Statement } from '../issues/issue.js';
 
 /** A value in a schema that is written as JSON, which knows its line. */
 export class Place {
@@ -52,24 +52,25 @@ export class Place {
     return this.source.exact(this.path, this.value);
   }
 
-  fail(message: string): never {
-    return this.source.fail(this.path, message);
+  fail(message: string, options?: FailureOptions): never {
+    throw new InvalidTarget(message, this.source.url, this.source.lineOf(this.path), options);
   }
 
-  remark(message: string, rule: Remark['rule'] = 'target-valid'): undefined {
+  /** A value that several tables inherit gets its remark once. */
+  remark(message: string, details: Statement & Partial<Pick<Remark, 'rule'>> = {}): undefined {
     const { url } = this.source;
     const line = this.source.lineOf(this.path);
-    if (!this.remarks.some((each) => each.message === message && each.line === line && each.url === url)) {
-      this.remarks.push({ rule, message, url, line });
-    }
+    const isRepeated = this.remarks.some((each) => each.message === message && each.line === line && each.url === url);
+    if (!isRepeated) this.remarks.push({ rule: 'target-valid', code: 'wrong-value', message, url, line, ...details });
   }
 
   /** The index of the name that stands here. */
   indexIn(names: readonly (string | undefined)[], noun: string): number {
-    if (typeof this.value !== 'string') this.fail(`${this.label} must name a ${noun}, or a list of them.`);
-    const index = names.indexOf(this.value);
+    const subject = this.value;
+    if (typeof subject !== 'string') this.fail(`${this.label} must name a ${noun}, or a list of them.`);
+    if (names.includes(subject)) return names.indexOf(subject);
     const known = names.filter((name) => name !== undefined);
-    return index >= 0 ? index : this.fail(`No ${noun} is named ${quote(this.value)}.${didYouMean(this.value, known)}`);
+    this.fail(`No ${noun} is named ${quote(subject)}.`, { subject, suggestion: nearest(subject, known) });
   }
 
   declaration(...properties: string[]): Declaration {
@@ -89,9 +90,8 @@ export class Place {
     try {
       return Place.rootOf(readSource(resource), this.remarks);
     } catch (error) {
-      throw error instanceof WrongLanguage
-        ? new InvalidTarget(`Expected JSON, but found ${error.message}.`, resource.url)
-        : error;
+      if (!(error instanceof WrongLanguage)) throw error;
+      throw new InvalidTarget(`Expected JSON, but found ${error.message}.`, resource.url);
     }
   }
 }

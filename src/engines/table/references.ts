@@ -5,7 +5,7 @@ import type { CompileContext } from '../contract/language.js';
 import { InvalidTarget } from '../issues/failures.js';
 import type { KeyCounts, Table } from './model.js';
 import { keysIn } from './validate.js';
-import { Doubt } from './values.js';
+import { Unchecked } from './values.js';
 
 export interface ReferencedTable {
   readonly name: string;
@@ -15,19 +15,24 @@ export interface ReferencedTable {
   readonly data: { rows: unknown } | { reference: string; from: string; encoding?: string } | undefined;
 }
 
-export function unknownRows(name: string, why: string): Doubt {
-  return new Doubt(`The foreign key into ${quote(name)} is not followed, since ${why}.`);
+export function unknownRows(name: string, why: string): Unchecked {
+  return new Unchecked(`The foreign key into ${quote(name)} is not followed, since ${why}.`, name, 'unavailable');
+}
+
+async function rowsOf(data: NonNullable<ReferencedTable['data']>, context: CompileContext): Promise<unknown> {
+  if ('rows' in data) return data.rows;
+  const file = await context.load(data.reference, { url: data.from });
+  return decodeText(file, data.encoding);
 }
 
 /** The keys that a foreign key into another table may have, from that table's own data. */
 export async function loadKeys(
   { name, table, columns, data }: ReferencedTable,
   context: CompileContext,
-): Promise<KeyCounts | Doubt> {
+): Promise<KeyCounts | Unchecked> {
   if (!data) return unknownRows(name, 'that table has no data here');
   try {
-    const rows =
-      'rows' in data ? data.rows : decodeText(await context.load(data.reference, { url: data.from }), data.encoding);
+    const rows = await rowsOf(data, context);
     return context.bounded(() => keysIn(rows, table, columns)) ?? unknownRows(name, "that table's data has faults");
   } catch (error) {
     if (!(error instanceof InvalidTarget || error instanceof LoadError)) throw error;

@@ -1,56 +1,66 @@
 import { canonical } from '../../util/json-values.js';
+import { kindOf } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { expected, leftOut, MAX_ISSUES } from '../issues/limits.js';
 import type { Issue } from '../issues/issue.js';
+import { leftOut, MAX_ISSUES } from '../issues/limits.js';
+import { wrongValue } from './checks.js';
+import { countKey, keyOf } from './keys.js';
 import type { Column, ForeignKey, Key, KeyCounts, Row, Table } from './model.js';
-import { Doubt, identityOf, type Datatype, type Value } from './values.js';
+import { identityOf, Unchecked, valueOf, type Datatype, type Value } from './values.js';
 
-/** Words and places issues for one form of payload. `at` is whatever finds a row again. */
+/** Places issues in one form of payload. `at` is whatever finds a row again. */
 export interface Places {
-  issue(kind: Issue['kind'], message: string, row: number, at: number, column?: number): Issue;
+  place(issue: Issue, row: number, at: number, column?: number): Issue;
   nameOf(row: number): string;
 }
 
-/** Undefined when a part is wrong or not known, or is null and `nullsEqual` is not set. */
-export function keyOf(row: Row, { columns, nullsEqual, ignoreCase }: Key): unknown {
-  const parts: unknown[] = [];
-  for (const index of columns) {
-    const value = row[index];
-    if (value === undefined || (value === null && !nullsEqual)) return undefined;
-    if (ignoreCase && typeof value === 'string') parts.push(value.toLowerCase());
-    else parts.push(value === null ? null : identityOf(value));
-  }
-  return parts.length === 1 ? parts[0] : JSON.stringify(parts);
-}
-
-export function countKey(counts: KeyCounts, row: Row, columns: readonly number[]): void {
-  const key = keyOf(row, { columns });
-  if (key !== undefined) counts.set(key, (counts.get(key) ?? 0) + 1);
-}
+const GROUPED_NUMBER = /^[-+]?\d{1,3}([,.' \xa0]\d{3})+([.,]\d+)?$/;
+const GROUP_MARKS = /[,.' \xa0](?=\d{3})/g;
 
 /** Names the cause when a cell is nearly right. */
 function hintFor(text: string, datatype: Datatype): string {
   if (datatype.read(text.trim()) !== undefined) return ', without spaces around it';
-  const isGrouped =
-    /^[-+]?\d{1,3}([,.' \xa0]\d{3})+([.,]\d+)?$/.test(text) &&
-    datatype.read(text.replace(/[,.' \xa0](?=\d{3})/g, '')) !== undefined;
+  const isGrouped = GROUPED_NUMBER.test(text) && datatype.read(text.replace(GROUP_MARKS, '')) !== undefined;
   return isGrouped ? ', without this mark between thousands' : '';
+}
+
+export function wrongKind(expected: string, value: unknown): Issue {
+  return { kind: 'error', code: 'wrong-kind', expected, found: kindOf(value) };
+}
+
+function notOfType(datatype: Datatype, cell: unknown): Issue {
+  if (typeof cell === 'string') return wrongValue(datatype.expected + hintFor(cell, datatype));
+  return datatype.accept ? wrongValue(datatype.expected) : wrongKind(datatype.expected, cell);
+}
+
+function isNull(cell: unknown, { nulls, separator }: Column): boolean {
+  if (typeof cell !== 'string') return cell === null;
+  return nulls.includes(cell) || (cell === '' && separator !== undefined);
 }
 
 interface Reference {
   readonly key: ForeignKey;
   readonly counts: KeyCounts;
+  /** The key is one column whose cells are lists. */
+  readonly isList: boolean;
   /** References within the table, which a later row may satisfy. */
   readonly waiting: [value: unknown, row: number, at: number][];
 }
 
+function referenceOf(key: ForeignKey, { columns }: Table): Reference {
+  const isList = key.columns.length === 1 && key.columns.some((index) => columns[index]?.separator !== undefined);
+  const counts = key.target instanceof Map ? key.target : new Map<unknown, number>();
+  return { key, counts, isList, waiting: [] };
+}
+
 /** Checks the rows of one payload in turn. */
 export class RowChecker {
-  readonly #issues: Issue[] = [];
-  /** What is told only once. */
-  readonly #notes = new Map<string, Issue>();
-  readonly #firstRows: Map<unknown, number>[];
+  readonly #errors: Issue[] = [];
+  /** What is reported only once, by the issue as it was raised and its column. */
+  readonly #notes = new Map<Issue, Map<number | undefined, Issue>>();
+  /** For each key, the first row that has each value. */
+  readonly #keys: { key: Key; firstRows: Map<unknown, number> }[];
   readonly #references: Reference[];
   #row = 0;
   #at = 0;
@@ -60,20 +70,17 @@ export class RowChecker {
     private readonly places: Places,
     private readonly onRow?: (row: Row) => void,
   ) {
-    this.#firstRows = table.keys.map(() => new Map<unknown, number>());
-    this.#references = (table.foreignKeys ?? []).map((key) => ({
-      key,
-      counts: key.target instanceof Map ? key.target : new Map<unknown, number>(),
-      waiting: [],
-    }));
+    this.#keys = table.keys.map((key) => ({ key, firstRows: new Map<unknown, number>() }));
+    this.#references = (table.foreignKeys ?? []).map((key) => referenceOf(key, table));
   }
 
   get isFull(): boolean {
-    return this.#issues.length > MAX_ISSUES;
+    return this.#errors.length > MAX_ISSUES;
   }
 
+  /** Takes an error that has its place already. */
   add(issue: Issue): void {
-    this.#issues.push(issue);
+    this.#errors.push(issue);
   }
 
   startRow(row: number, at: number): void {
@@ -81,30 +88,24 @@ export class RowChecker {
     this.#at = at;
   }
 
-  /** A doubt is told once for each column, at the first row that raises it. */
-  report(fault: string | Doubt, column?: number): undefined {
+  /** Other than an error, the same issue object is reported once for each column, at the first row that raises it. */
+  report(issue: Issue, column?: number): undefined {
     if (this.isFull) return;
-    if (typeof fault === 'string') this.add(this.places.issue('error', fault, this.#row, this.#at, column));
-    else this.#note('not-checked', fault.reason, column);
+    const place = (): Issue => this.places.place(issue, this.#row, this.#at, column);
+    if (issue.kind === 'error') this.add(place());
+    else memo(this.#notesOf(issue), column, place);
   }
 
-  warnOnce(message: string): void {
-    this.#note('warning', message);
+  #notesOf(issue: Issue): Map<number | undefined, Issue> {
+    return memo(this.#notes, issue, () => new Map<number | undefined, Issue>());
   }
 
-  #note(kind: Issue['kind'], message: string, column?: number): void {
-    memo(this.#notes, `${column} ${message}`, () => this.places.issue(kind, message, this.#row, this.#at, column));
-  }
-
-  /** The value of a cell, which is text or JSON data. */
+  /** The value of a cell, which is text or JSON data. Tabular Data Model, section 6.4, gives the order of the steps. */
   cell(index: number, content: unknown): Value | null | undefined {
     const column = this.table.columns[index]!;
     const cell = typeof content === 'string' && column.prepare ? column.prepare(content) : content;
-    const isText = typeof cell === 'string';
-    if (cell === null || (isText && (column.nulls.includes(cell) || (cell === '' && column.separator !== undefined)))) {
-      return column.required ? this.report('A value is required.', index) : null;
-    }
-    if (!isText || column.separator === undefined) return this.#value(column, index, cell);
+    if (isNull(cell, column)) return this.#null(column, index);
+    if (typeof cell !== 'string' || column.separator === undefined) return this.#value(column, index, cell);
     const items = cell.split(column.separator).map((item) => column.prepare?.(item) ?? item);
     const values = items.map((item) => (column.nulls.includes(item) ? null : this.#value(column, index, item)));
     return values.includes(undefined) ? undefined : values;
@@ -115,59 +116,78 @@ export class RowChecker {
     return this.#value(this.table.columns[index]!, index, '');
   }
 
+  #null({ name, required, fillsNull }: Column, index: number): null | undefined {
+    if (fillsNull) return undefined;
+    if (!required) return null;
+    return this.report({ kind: 'error', code: 'missing', subject: name, message: 'A value is required.' }, index);
+  }
+
   #value({ datatype, checks }: Column, index: number, cell: unknown): Value | undefined {
-    const isText = typeof cell === 'string';
-    const value = isText ? datatype.read(cell) : datatype.accept?.(cell);
-    if (value === undefined) {
-      if (!isText && !datatype.accept) return this.report(expected(datatype.expected, cell), index);
-      return this.report(`Expected ${datatype.expected}${isText ? hintFor(cell, datatype) : ''}.`, index);
-    }
-    if (value instanceof Doubt) return this.report(value, index);
-    let text = isText ? cell : undefined;
+    const value = valueOf(datatype, cell);
+    if (value === undefined) return this.report(notOfType(datatype, cell), index);
+    if (value instanceof Unchecked) return this.report(value, index);
+    if (checks.length === 0) return value;
+    const text = typeof cell === 'string' ? cell : canonical(cell);
     for (const check of checks) {
-      const fault = check(value, (text ??= canonical(cell)));
-      if (fault !== undefined) this.report(fault, index);
+      const issue = check(value, text);
+      if (issue) this.report(issue, index);
     }
     return value;
   }
 
   endRow(row: Row): void {
-    const { keys, rowChecks = [] } = this.table;
     this.onRow?.(row);
-    for (let index = 0; index < keys.length; index++) this.#checkKey(row, keys[index]!, this.#firstRows[index]!);
-    for (const reference of this.#references) this.#follow(row, reference);
-    for (const check of rowChecks) {
-      const fault = check(row);
-      if (fault !== undefined) this.report(fault);
+    for (const { key, firstRows } of this.#keys) this.#checkKey(row, key, firstRows);
+    for (const reference of this.#references) this.#checkReference(row, reference);
+    for (const check of this.table.rowChecks ?? []) {
+      const issue = check(row);
+      if (issue) this.report(issue);
     }
   }
 
-  #names(columns: readonly number[]): string {
-    return columns.map((index) => quote(this.table.columns[index]!.name)).join(', ');
+  #namesOf(columns: readonly number[]): string[] {
+    return columns.flatMap((index) => this.table.columns[index]?.name ?? []);
   }
 
   #checkKey(row: Row, key: Key, firstRows: Map<unknown, number>): void {
     const value = keyOf(row, key);
     if (value === undefined || key.covers?.(row) === false) return;
     const first = firstRows.get(value);
-    if (first === undefined) return void firstRows.set(value, this.#row);
-    const what = `${key.primary ? 'primary' : 'unique'} key ${this.#names(key.columns)}`;
-    this.report(key.doubt ?? `The ${what} is the same as in ${this.places.nameOf(first)}.`, key.columns[0]);
+    if (first === undefined) firstRows.set(value, this.#row);
+    else this.report(key.unchecked ?? this.#duplicate(key, first), key.columns[0]);
   }
 
-  #follow(row: Row, { key, counts, waiting }: Reference): void {
-    const { target } = key;
-    const value = keyOf(row, key);
-    if (target instanceof Doubt) return value === undefined ? undefined : this.report(target, key.columns[0]);
-    if (target instanceof Map) return value === undefined ? undefined : this.#resolve(key, counts.get(value));
-    countKey(counts, row, target);
-    if (value !== undefined && (key.single || !counts.has(value))) waiting.push([value, this.#row, this.#at]);
+  #duplicate({ primary, columns }: Key, firstRow: number): Issue {
+    const names = this.#namesOf(columns);
+    const what = `${primary ? 'primary' : 'unique'} key ${names.map(quote).join(', ')}`;
+    const message = `The ${what} is the same as in ${this.places.nameOf(firstRow)}.`;
+    return { kind: 'error', code: 'duplicate', subject: names.join(', '), message };
+  }
+
+  #checkReference(row: Row, reference: Reference): void {
+    const { key, counts, isList } = reference;
+    if (Array.isArray(key.target)) countKey(counts, row, key.target);
+    if (!isList) return this.#follow(keyOf(row, key), reference);
+    // CSVW leaves this open. Published data sets, such as CLDF's, rely on each item being looked up.
+    const items = key.columns.flatMap((index) => row[index] as Row);
+    for (const item of items) {
+      if (item !== null && item !== undefined) this.#follow(identityOf(item), reference);
+    }
+  }
+
+  #follow(value: unknown, { key, counts, waiting }: Reference): void {
+    if (value === undefined) return;
+    if (key.target instanceof Unchecked) this.report(key.target, key.columns[0]);
+    else if (key.target instanceof Map) this.#resolve(key, counts.get(value));
+    else if (key.single || !counts.has(value)) waiting.push([value, this.#row, this.#at]);
   }
 
   #resolve({ columns, where, single }: ForeignKey, rows = 0): void {
     if (rows === 1 || (rows > 1 && !single)) return;
+    const names = this.#namesOf(columns);
     const amount = rows === 0 ? 'no row' : 'more than one row';
-    this.report(`The foreign key ${this.#names(columns)} refers to ${amount}${where}.`, columns[0]);
+    const message = `The foreign key ${names.map(quote).join(', ')} refers to ${amount}${where}.`;
+    this.report({ kind: 'error', code: 'wrong-value', subject: names.join(', '), message }, columns[0]);
   }
 
   finish(): Issue[] {
@@ -177,6 +197,8 @@ export class RowChecker {
         this.#resolve(key, counts.get(value));
       }
     }
-    return [...this.#issues.slice(0, MAX_ISSUES), ...this.#notes.values(), ...(this.isFull ? [leftOut()] : [])];
+    const notes = [...this.#notes.values()].flatMap((byColumn) => [...byColumn.values()]);
+    const issues = [...this.#errors.slice(0, MAX_ISSUES), ...notes];
+    return this.isFull ? [...issues, leftOut()] : issues;
   }
 }

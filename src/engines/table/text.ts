@@ -1,7 +1,9 @@
+import { MAX_DEPTH } from '../../load/limits.js';
 import { attempt } from '../../util/errors.js';
 import { quote } from '../../util/words.js';
-import { either } from '../json-schema/messages.js';
-import { Doubt, type Datatype, type Value } from './values.js';
+import { isDeeperThan } from '../issues/limits.js';
+import { listOf } from '../issues/phrases.js';
+import { Unchecked, type Datatype, type Value } from './values.js';
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -16,32 +18,40 @@ export function textType(expected: string, form: RegExp | ((text: string) => boo
 }
 
 /** A type of which no value can be checked. */
-export function unknownType(reason: string): Datatype {
-  const doubt = new Doubt(reason);
-  return { expected: 'a value', read: () => doubt, accept: () => doubt };
+export function unknownType(reason: string, subject?: string): Datatype {
+  const unchecked = new Unchecked(reason, subject);
+  return { expected: 'a value', read: () => unchecked, accept: () => unchecked };
 }
 
 export const UUID = textType('a UUID', /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i);
 
-export const BASE64 = textType('base64 text', (text) => {
-  const packed = text.replace(/\s/g, '');
-  return packed.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(packed);
-});
+export const LANGUAGE_TAG = /^(?:[a-z]{2,8}|[ix](?=-))(?:-[a-z\d]{1,8})*$/i;
 
 export function booleanType(yes: readonly string[], no: readonly string[]): Datatype {
-  const values = new Map([...yes.map((word) => [word, true] as const), ...no.map((word) => [word, false] as const)]);
+  const values = new Map<string, boolean>();
+  for (const word of yes) values.set(word, true);
+  for (const word of no) values.set(word, false);
   return {
-    expected: either([...yes, ...no].map(quote)),
+    expected: listOf([...yes, ...no].map(quote)),
     read: (text) => values.get(text),
     accept: (data) => (typeof data === 'boolean' ? data : undefined),
   };
 }
 
+const TOO_DEEP = new Unchecked(`The JSON is nested deeper than the limit of ${MAX_DEPTH} levels.`, undefined, 'limit');
+
 /** JSON that is written in a cell, or that stands in a row as it is. */
 export function jsonType(expected: string, fits: (data: unknown) => boolean): Datatype {
-  const accept = (data: unknown): Value | undefined =>
-    data !== undefined && fits(data) ? (data ?? 'null') : undefined;
-  return { expected, accept, read: (text) => accept(attempt((): unknown => JSON.parse(text))) };
+  const accept = (data: unknown): Value | undefined => {
+    if (data === undefined || !fits(data)) return undefined;
+    // JSON's null in a cell is a value, unlike an empty cell.
+    return data ?? 'null';
+  };
+  const read = (text: string): Value | undefined => {
+    const data = attempt((): unknown => JSON.parse(text));
+    return text.length > MAX_DEPTH && isDeeperThan(MAX_DEPTH, data) ? TOO_DEEP : accept(data);
+  };
+  return { expected, accept, read };
 }
 
 export const JSON_TEXT = jsonType('JSON', () => true);

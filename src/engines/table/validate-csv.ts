@@ -1,176 +1,160 @@
 import { count, quote } from '../../util/words.js';
 import type { TextForm } from '../contract/language.js';
-import type { Issue } from '../issues/issue.js';
-import { CsvFile, type CsvRecord, type Spot } from './csv.js';
+import type { Issue, IssueCode } from '../issues/issue.js';
+import { wordIssue } from '../issues/wording.js';
+import { isBlank, isComment, labelsIn, layoutProblem, readHead, type Head } from './csv-head.js';
+import { CsvFile, type Spot } from './csv.js';
 import { bindHeader, delimiterName, findHeader, Labels, type Binding } from './header.js';
-import type { Row, Table } from './model.js';
+import { absentValue, type Row, type Table } from './model.js';
 import { RowChecker, type Places } from './rows.js';
 
 const START: Spot = { offset: 0, cell: 0 };
 const BAD_QUOTES = 'A quoted cell does not end with its closing quotation mark.';
-const LEADING_COMMENTS = 200;
+const EMPTY_ROW: Issue = {
+  kind: 'warning',
+  code: 'unexpected',
+  message: 'The row is empty, so it is skipped, as are any other empty rows.',
+};
 
-const isBlank = (cell: string): boolean => cell.trim() === '';
-
-/** What stands above the data. */
-interface Head {
-  readonly rows: number;
-  readonly end: number;
-  readonly header: readonly CsvRecord[];
-  readonly broken?: Spot;
-}
-
-function isComment(cells: readonly string[], row: number, width: number, { dialect }: Table): boolean {
-  if (dialect.commentRows?.includes(row)) return true;
-  const prefix = dialect.likelyCommentPrefix;
-  return prefix !== undefined && cells.length !== width && cells[0]!.startsWith(prefix);
-}
-
-function readHead(file: CsvFile, table: Table): Head {
-  const { skipRows = 0, headerRows = 1, skipColumns = 0 } = table.dialect;
-  const header: CsvRecord[] = [];
-  let [rows, end] = [0, 0];
-  const broken = file.each(0, (cells, offset, next) => {
-    if (rows >= skipRows && header.length >= headerRows) return false;
-    [rows, end] = [rows + 1, next];
-    const skipped = rows <= LEADING_COMMENTS && isComment(cells, rows, table.columns.length + skipColumns, table);
-    if (rows > skipRows && !skipped) header.push({ cells: cells.slice(skipColumns), offset, end });
-    return true;
-  });
-  return { rows, end, header, broken: header.length < headerRows ? broken : undefined };
-}
-
-/** For each cell, its label in each header row. Spreadsheets add empty columns at the end. */
-function labelsIn({ header }: Head, { dialect: { headerJoin }, columns }: Table): string[][] {
-  const labels = header[0]!.cells.map((_, cell) => header.map(({ cells }) => cells[cell] ?? ''));
-  while (labels.at(-1)?.every(isBlank) && columns[labels.length - 1]?.labels !== null) labels.pop();
-  return headerJoin === undefined ? labels : labels.map((parts) => [parts.filter(Boolean).join(headerJoin)]);
-}
-
-function placesIn(file: CsvFile, table: Table, bound: Binding['columns']): Places {
+function placesIn(file: CsvFile, { columns, dialect }: Table, bound: Binding['columns']): Places {
   return {
     nameOf: (row) => `row ${row}`,
-    issue(kind, message, row, offset, column) {
-      const name = column === undefined ? '' : `, column ${quote(table.columns[column]!.name)}`;
-      const cell = column === undefined ? 0 : Math.max(0, bound.indexOf(column)) + (table.dialect.skipColumns ?? 0);
-      return { kind, message: `Row ${row}${name}: ${message}`, ...file.positionOf({ offset, cell }) };
+    place(issue, row, offset, index) {
+      const column = index === undefined ? undefined : columns[index];
+      const name = column ? `, column ${quote(column.name)}` : '';
+      const cell = column ? Math.max(0, bound.indexOf(index)) + (dialect.skipColumns ?? 0) : 0;
+      const problem = wordIssue({ ...issue, suggestion: undefined });
+      return { ...issue, message: `Row ${row}${name}: ${problem}`, ...file.positionOf({ offset, cell }) };
     },
   };
 }
 
-function checkRows(file: CsvFile, table: Table, head: Head, bound: Binding['columns'], checker: RowChecker): void {
-  const { skipColumns = 0, skipBlankRows } = table.dialect;
-  const width = bound.length + skipColumns;
-  const absent: Row = table.columns.map(({ defaulted }, index) =>
-    defaulted || bound.includes(index) ? undefined : null,
-  );
-  const check = (cells: readonly string[], row: number, offset: number): void => {
+/** The rows below the header. */
+class CsvRows {
+  readonly checker: RowChecker;
+  readonly #skipped: number;
+  readonly #width: number;
+  readonly #absent: Row;
+
+  constructor(
+    private readonly file: CsvFile,
+    private readonly table: Table,
+    private readonly bound: Binding['columns'],
+    onRow?: (row: Row) => void,
+  ) {
+    this.checker = new RowChecker(table, placesIn(file, table, bound), onRow);
+    this.#skipped = table.dialect.skipColumns ?? 0;
+    this.#width = bound.length + this.#skipped;
+    this.#absent = table.columns.map(absentValue);
+  }
+
+  check(head: Head): Issue[] {
+    const { file, table, checker } = this;
+    let row = head.rows;
+    /** Empty rows count only when data follows them. */
+    let blanks: { row: number; offset: number } | undefined;
+    const broken = file.each(head.end, (cells, offset) => {
+      row++;
+      if (cells.every(isBlank)) {
+        if (!table.dialect.skipBlankRows) blanks ??= { row, offset };
+      } else if (!isComment(cells, row, this.#width, table)) {
+        if (blanks) this.#checkBlanks(blanks.offset, blanks.row, row);
+        blanks = undefined;
+        this.#checkRow(cells, row, offset);
+      }
+      return !checker.isFull;
+    });
+    if (broken) checker.add(errorIn(file, 'malformed', `Row ${row + 1}: ${BAD_QUOTES}`, broken));
+    return checker.finish();
+  }
+
+  #checkBlanks(from: number, firstRow: number, dataRow: number): void {
+    let row = firstRow;
+    this.file.each(from, (cells, offset) => {
+      if (cells.every(isBlank)) this.#checkRow(cells, row, offset);
+      row++;
+      return row < dataRow && !this.checker.isFull;
+    });
+  }
+
+  #checkRow(cells: readonly string[], row: number, offset: number): void {
+    const { checker, bound } = this;
+    const width = this.#width;
     checker.startRow(row, offset);
+    // RFC 4180, section 2, asks for the same count in each row. Spreadsheets add empty cells at the end.
     if (cells.length < width || (cells.length > width && !cells.slice(width).every(isBlank))) {
-      if (cells.every(isBlank)) return checker.warnOnce('The row is empty, and is passed over, as are any others.');
-      return checker.report(`Expected ${count(width, 'cell')}, but found ${cells.length}.`);
+      if (cells.every(isBlank)) return checker.report(EMPTY_ROW);
+      const expected = count(width, 'cell');
+      return checker.report({ kind: 'error', code: 'wrong-count', expected, found: String(cells.length) });
     }
-    const values = absent.slice();
+    const values = this.#absent.slice();
     for (let cell = 0; cell < bound.length; cell++) {
       const index = bound[cell];
       if (index === undefined) continue;
-      const [text, { required, keepsQuotedEmpty }] = [cells[cell + skipColumns], table.columns[index]!];
-      const isEmptyString = text === '' && required && keepsQuotedEmpty && file.isQuoted({ offset, cell }, cells);
+      const text = cells[cell + this.#skipped];
+      const mayBeString = text === '' && this.table.columns[index]?.keepsQuotedEmpty;
+      const isEmptyString = mayBeString && this.file.isQuoted({ offset, cell }, cells);
       values[index] = isEmptyString ? checker.emptyString(index) : checker.cell(index, text);
     }
     checker.endRow(values);
-  };
-  let row = head.rows;
-  /** Empty rows count only when data follows them. */
-  let blanks: { row: number; offset: number } | undefined;
-  const broken = file.each(head.end, (cells, offset) => {
-    row++;
-    if (cells.every(isBlank)) {
-      if (!skipBlankRows) blanks ??= { row, offset };
-    } else if (!isComment(cells, row, width, table)) {
-      let blankRow = blanks?.row ?? row;
-      if (blanks) {
-        file.each(blanks.offset, (empty, at) => {
-          if (empty.every(isBlank)) check(empty, blankRow, at);
-          return ++blankRow < row && !checker.isFull;
-        });
-      }
-      blanks = undefined;
-      check(cells, row, offset);
-    }
-    return !checker.isFull;
-  });
-  if (broken) checker.add({ kind: 'error', message: `Row ${row + 1}: ${BAD_QUOTES}`, ...file.positionOf(broken) });
+  }
 }
 
-/** Why a header doesn't fit at all, when the cause lies in the file's layout. */
-function layoutFault(file: CsvFile, head: Head, place: { delimiter: string; row: number }): string {
-  const { delimiter = ',' } = file.dialect;
-  const causes: string[] = [];
-  if (place.delimiter !== delimiter) {
-    causes.push(
-      `The cells are separated by ${delimiterName(place.delimiter)}, but ${delimiterName(delimiter)} are expected.`,
-    );
-  }
-  const above = place.row - (head.rows - head.header.length);
-  const surplus = /^sep=/.test(head.header[0]?.cells[0] ?? '')
-    ? "Excel's `sep=` line"
-    : 'the title, or whatever else is above it';
-  if (above > 0)
-    causes.push(`The header is in row ${place.row + 1}, not row ${place.row + 1 - above}. Remove ${surplus}.`);
-  if (above < 0) causes.push(`The header is in row ${place.row + 1}, which the dialect skips.`);
-  return causes.join(' ');
+function errorIn(file: CsvFile, code: IssueCode, message: string, spot = START): Issue {
+  return { kind: 'error', code, message, ...file.positionOf(spot) };
+}
+
+/** Reads the file again with the delimiter that its header has, when the schema names none. */
+function validateWith(delimiter: string, file: CsvFile, table: Table, onRow?: (row: Row) => void): Issue[] {
+  const issues = validateFile(file.inDialect({ delimiter }), table, onRow);
+  if (file.dialect.hasAnyDelimiter && delimiter !== '\t') return issues;
+  const remedy =
+    delimiter === '\t' ? 'this was read as TSV' : 'the file was read that way. Set `delimiter` in the dialect';
+  const message = `The cells are separated by ${delimiterName(delimiter)} and not commas, so ${remedy}.`;
+  return [{ ...errorIn(file, 'malformed', message), kind: 'warning' }, ...issues];
+}
+
+function notAHeader(file: CsvFile, { columns }: Table): Issue {
+  const examples = columns.slice(0, 3).map(({ name, labels }) => quote(labels?.[0] ?? name));
+  const problem = "The first row must be a header, but it has none of the schema's columns";
+  return errorIn(file, 'missing', `${problem}, such as ${examples.join(', ')}.`);
+}
+
+function hasSpaceAfterDelimiters([, ...rest]: readonly (readonly string[])[]): boolean {
+  return rest.length > 0 && rest.every(([label]) => label?.startsWith(' '));
 }
 
 function validateFile(file: CsvFile, table: Table, onRow?: (row: Row) => void): Issue[] {
-  const issue = (message: string, spot = START, kind: Issue['kind'] = 'error'): Issue => ({
-    kind,
-    message,
-    ...file.positionOf(spot),
-  });
   const head = readHead(file, table);
-  let binding: Binding = { columns: table.columns.map((_, index) => index), faults: [] };
-  if (table.dialect.headerRows !== 0) {
-    const labels = new Labels(table);
-    const header = head.header.length > 0 ? labelsIn(head, table) : [];
-    if (
-      file.dialect.trimStart === undefined &&
-      header.length > 1 &&
-      header.slice(1).every(([label]) => label!.startsWith(' '))
-    ) {
-      return validateFile(file.inDialect({ trimStart: true }), table, onRow);
-    }
-    binding = bindHeader(header, table, labels);
-    const known = labels.countIn(header.flat());
-    const isUnrelated =
-      known === 0 && binding.columns.every((index) => index === undefined) && table.columns.length > 0;
-    const place = binding.faults.length > 0 || isUnrelated ? findHeader(file, labels, known) : undefined;
-    if (place?.delimiter === '\t' && file.dialect.delimiter === undefined) {
-      const warning = issue(
-        'The cells are separated by tabs and not commas, so this was read as TSV.',
-        START,
-        'warning',
-      );
-      return [warning, ...validateFile(file.inDialect({ delimiter: '\t' }), table, onRow)];
-    }
-    const cause = place && layoutFault(file, head, place);
-    if (cause) return [issue(cause)];
-    if (head.broken) return [issue(BAD_QUOTES, head.broken)];
-    if (header.length === 0) return [issue('The header row is missing or empty.')];
-    if (isUnrelated) {
-      const names = table.columns.slice(0, 3).map(({ name, labels }) => quote(labels?.[0] ?? name));
-      return [
-        issue(`The first row must be a header, but it has none of the schema's columns, such as ${names.join(', ')}.`),
-      ];
-    }
-  } else if (table.columns.length === 0) return [];
-  const checker = new RowChecker(table, placesIn(file, table, binding.columns), onRow);
-  for (const { cell, message } of binding.faults) {
-    if (!checker.isFull)
-      checker.add(issue(message, { offset: head.header[0]!.offset, cell: cell + (table.dialect.skipColumns ?? 0) }));
+  if (table.dialect.headerRows === 0) {
+    const inOrder = table.columns.map((_, index) => index);
+    return inOrder.length === 0 ? [] : new CsvRows(file, table, inOrder, onRow).check(head);
   }
-  checkRows(file, table, head, binding.columns, checker);
-  return checker.finish();
+  const header = labelsIn(head, table);
+  if (file.dialect.trimStart === undefined && hasSpaceAfterDelimiters(header)) {
+    return validateFile(file.inDialect({ trimStart: true }), table, onRow);
+  }
+  const labels = new Labels(table);
+  const { columns, errors } = bindHeader(header, table, labels);
+  const known = labels.countIn(header.flat());
+  const isUnrelated = known === 0 && table.columns.length > 0 && columns.every((index) => index === undefined);
+  const place = errors.length > 0 || isUnrelated ? findHeader(file, labels, known) : undefined;
+  if (place && place.delimiter !== ',' && file.dialect.delimiter === undefined) {
+    return validateWith(place.delimiter, file, table, onRow);
+  }
+  const problem = place && layoutProblem(file, head, place);
+  if (problem) return [errorIn(file, 'malformed', problem)];
+  if (head.broken) return [errorIn(file, 'malformed', BAD_QUOTES, head.broken)];
+  if (header.length === 0) return [errorIn(file, 'missing', 'The header row is missing or empty.')];
+  if (isUnrelated) return [notAHeader(file, table)];
+
+  const rows = new CsvRows(file, table, columns, onRow);
+  const offset = head.header[0]?.offset ?? 0;
+  for (const { cell, issue } of errors) {
+    if (rows.checker.isFull) break;
+    rows.checker.add({ ...issue, ...file.positionOf({ offset, cell: cell + (table.dialect.skipColumns ?? 0) }) });
+  }
+  return rows.check(head);
 }
 
 export function validateCsv(text: string, table: Table, form?: TextForm, onRow?: (row: Row) => void): Issue[] {

@@ -1,72 +1,82 @@
 import { canonical } from '../../util/json-values.js';
+import type { Issue, IssueCode } from '../issues/issue.js';
+import { Decimal } from '../values/decimal.js';
+import { Duration } from '../values/duration.js';
+import { Moment } from '../values/moment.js';
+import { order } from '../values/xsd/order.js';
 
+/** A double holds any number of this many significant digits. */
 const SAFE_DIGITS = 15;
 
-/** A number as its significant digits and the count of digits before the point, which may be negative. */
-export class Decimal {
-  readonly sign: number;
-  readonly digits: string;
-  readonly point: number;
+/** What a cell means. A Decimal stands only where a double would lose digits. Other objects are JSON data. */
+export type Value = string | number | boolean | Decimal | Moment | Duration | object;
 
-  /** `text` is a finite number as JavaScript reads them. */
-  constructor(text: string) {
-    const [mantissa = '', exponent = 0] = text.replace(/^[-+]/, '').split(/e/i);
-    const [whole = '', fraction = ''] = mantissa.split('.');
-    const trimmed = (whole + fraction).replace(/^0+/, '');
-    let end = trimmed.length;
-    while (trimmed[end - 1] === '0') end--;
-    this.digits = trimmed.slice(0, end);
-    this.sign = end === 0 ? 0 : text.startsWith('-') ? -1 : 1;
-    this.point = end === 0 ? 0 : trimmed.length - fraction.length + Number(exponent);
-  }
+/** The issue that stands in for a value that we can't check. It is a class because a value can be any object. */
+export class Unchecked implements Issue {
+  readonly kind = 'not-checked';
 
-  toString(): string {
-    return `${this.sign < 0 ? '-' : ''}0.${this.digits}e${this.point}`;
-  }
-}
-
-/** What a cell means. Dates and times are numbers, and a Decimal stands where a double would lose digits. */
-export type Value = string | number | boolean | Decimal | object;
-
-/** Stands for a value that we can't tell is right or wrong. The reason is a sentence. */
-export class Doubt {
-  constructor(readonly reason: string) {}
+  constructor(
+    readonly message: string,
+    readonly subject?: string,
+    readonly code: IssueCode = 'unsupported',
+  ) {}
 }
 
 export interface Datatype {
   /** Follows "Expected": "an integer". */
   readonly expected: string;
   /** Undefined when the text is not of this type. */
-  read(text: string): Value | Doubt | undefined;
-  /** The same for a value in JSON data that is no string. Without it, only strings fit. */
-  accept?(data: unknown): Value | undefined;
+  read(text: string): Value | Unchecked | undefined;
+  /** The same for a value in JSON data that is not a string. Without it, only strings fit. */
+  accept?(data: unknown): Value | Unchecked | undefined;
 }
 
+/** Reads text, or accepts other JSON data. */
+export function valueOf(datatype: Datatype, cell: unknown): Value | Unchecked | undefined {
+  return typeof cell === 'string' ? datatype.read(cell) : datatype.accept?.(cell);
+}
+
+function hasManyDigits(text: string): boolean {
+  const digits = text.replace(/e.*|\D/gi, '');
+  const first = digits.search(/[1-9]/);
+  return first >= 0 && /[1-9]/.test(digits.slice(first + SAFE_DIGITS));
+}
+
+/** `text` is a finite number as JavaScript writes them. */
 export function numberValue(text: string): number | Decimal {
-  if (text.length <= SAFE_DIGITS) return Number(text);
-  const exact = new Decimal(text);
-  return exact.digits.length > SAFE_DIGITS ? exact : Number(text);
+  if (text.length <= SAFE_DIGITS || !hasManyDigits(text)) return Number(text);
+  return Decimal.parseScientific(text) ?? Number(text);
 }
 
 export function isNumber(value: unknown): value is number | Decimal {
   return typeof value === 'number' || value instanceof Decimal;
 }
 
-function compareExactly(a: Decimal, b: Decimal): number {
-  if (a.sign !== b.sign) return a.sign - b.sign;
-  return a.sign * (a.point - b.point || Number(a.digits > b.digits) - Number(a.digits < b.digits));
+export function isFiniteNumber(value: unknown): value is number | Decimal {
+  return Number.isFinite(value) || value instanceof Decimal;
 }
 
-/** Below, at or above zero. NaN when the two have no order. */
-export function compare(a: Value, b: Value): number {
+function compareNumbers(a: number | Decimal, b: number | Decimal): number {
   if (typeof a === 'number' && typeof b === 'number') return a === b ? 0 : a - b;
-  if (!isNumber(a) || !isNumber(b)) return NaN;
-  const [x, y] = [String(a), String(b)];
-  return Number(x) - Number(y) || (Number.isFinite(Number(x)) ? compareExactly(new Decimal(x), new Decimal(y)) : NaN);
+  if (!isFiniteNumber(a)) return a;
+  if (!isFiniteNumber(b)) return -b;
+  return Decimal.of(a).compare(Decimal.of(b));
 }
 
-/** The same for two values exactly when they are equal. */
+/** Below, at or above zero. NaN when the two have no order. A date or time without a zone is in UTC. */
+export function compare(a: Value, b: Value): number {
+  if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
+  if (a instanceof Moment && b instanceof Moment) return a.instant().compare(b.instant());
+  return a instanceof Duration && b instanceof Duration ? order(a, b) : NaN;
+}
+
+function textOf(value: unknown): unknown {
+  if (value instanceof Moment) return value.instant().toString();
+  if (value instanceof Decimal || value instanceof Duration) return value.toString();
+  return Array.isArray(value) ? value.map(textOf) : value;
+}
+
+/** The same for two values of one type exactly when they are equal. */
 export function identityOf(value: Value): unknown {
-  if (typeof value !== 'object') return value;
-  return value instanceof Decimal ? String(value) : canonical(value);
+  return typeof value === 'object' ? canonical(textOf(value)) : value;
 }

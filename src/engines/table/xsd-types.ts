@@ -1,80 +1,44 @@
-// XML Schema's built-in datatypes, which other standards borrow.
+// XML Schema's built-in datatypes, which other standards borrow, as the types of cells.
+import { Duration } from '../values/duration.js';
+import { ValueError } from '../values/errors.js';
+import { XSD_INTEGER_RANGES } from '../values/integers.js';
 import { parseAtomic } from '../values/lexical.js';
-import { DATE, dateType, durationType, form, joined, TIME, YEAR, ZONE, type DateForm } from './dates.js';
-import { numberType, rangeOfBits, within, type NumberStyle, type Range } from './numbers.js';
-import { BASE64, booleanType, STRING, textType } from './text.js';
-import type { Datatype } from './values.js';
+import { Moment } from '../values/moment.js';
+import { numberType, within, type NumberStyle } from './numbers.js';
+import { booleanType, STRING } from './text.js';
+import { Unchecked, type Datatype } from './values.js';
 
-const INTEGERS = new Map<string, Range>([
-  ['integer', [undefined, undefined]],
-  ['long', rangeOfBits(64)],
-  ['int', rangeOfBits(32)],
-  ['short', rangeOfBits(16)],
-  ['byte', rangeOfBits(8)],
-  ['unsignedLong', rangeOfBits(64, true)],
-  ['unsignedInt', rangeOfBits(32, true)],
-  ['unsignedShort', rangeOfBits(16, true)],
-  ['unsignedByte', rangeOfBits(8, true)],
-  ['nonNegativeInteger', [0n, undefined]],
-  ['positiveInteger', [1n, undefined]],
-  ['nonPositiveInteger', [undefined, 0n]],
-  ['negativeInteger', [undefined, -1n]],
+const ANY_TEXT = ['anyAtomicType', 'string', 'normalizedString', 'token', 'anyURI'];
+/** What a message calls each type that engines/values reads. */
+const NOUNS: ReadonlyMap<string, string> = new Map([
+  ['language', 'a language tag'],
+  ['Name', 'an XML name'],
+  ['NCName', 'an XML name without a colon'],
+  ['QName', 'a qualified XML name'],
+  ['NMTOKEN', 'an XML name token'],
+  ['base64Binary', 'base64 text'],
+  ['hexBinary', 'pairs of hexadecimal digits'],
+  ['date', 'a date such as 2024-01-31'],
+  ['time', 'a time such as 09:30:00'],
+  ['dateTime', 'a date and time such as 2024-01-31T09:30:00'],
+  ['dateTimeStamp', 'a date and time such as 2024-01-31T09:30:00Z'],
+  ['gYear', 'a year such as 2024'],
+  ['gYearMonth', 'a year and month such as 2024-01'],
+  ['gMonth', 'a month such as --01'],
+  ['gMonthDay', 'a month and day such as --01-31'],
+  ['gDay', 'a day such as ---31'],
+  ['duration', 'a duration such as P1DT12H'],
+  ['dayTimeDuration', 'a duration without years or months, such as P1DT12H'],
+  ['yearMonthDuration', 'a duration in years and months, such as P1Y6M'],
 ]);
+const TOO_LARGE = new Unchecked('The value is too large to check.', undefined, 'limit');
 
-export function numberKindOf(name: string): NumberStyle['kind'] | undefined {
-  if (INTEGERS.has(name)) return 'integer';
-  if (name === 'decimal') return name;
-  return name === 'double' || name === 'float' ? 'float' : undefined;
-}
-
-/** Keeps a way of writing numbers to the values of the named type. */
-export function inRangeOf(name: string, type: Datatype): Datatype {
-  const range = INTEGERS.get(name);
-  return range ? within(type, range) : type;
-}
-
-const zoned = (...pieces: (DateForm | string)[]): DateForm => joined(...pieces, ZONE, '?');
-const [MONTH, DAY] = [form('-(\\d\\d)', 'month'), form('-(\\d\\d)', 'day')];
-const lexical = (expected: string, name: string): Datatype =>
-  textType(expected, (text) => parseAtomic(text, name, () => 'any') !== undefined);
-
-export const LANGUAGE_TAG = /^(?:[a-z]{2,8}|[ix](?=-))(?:-[a-z\d]{1,8})*$/i;
-
-const OTHERS: Readonly<Record<string, () => Datatype>> = {
-  anyAtomicType: () => STRING,
-  string: () => STRING,
-  normalizedString: () => STRING,
-  token: () => STRING,
-  anyURI: () => STRING,
-  language: () => textType('a language tag', LANGUAGE_TAG),
-  Name: () => lexical('an XML name', 'Name'),
-  NCName: () => lexical('an XML name without a colon', 'NCName'),
-  QName: () => lexical('a qualified XML name', 'QName'),
-  NMTOKEN: () => lexical('an XML name token', 'NMTOKEN'),
-  base64Binary: () => BASE64,
-  hexBinary: () => lexical('pairs of hexadecimal digits', 'hexBinary'),
-  boolean: () => booleanType(['true', '1'], ['false', '0']),
-  date: () => dateType('a date such as 2024-01-31', zoned(DATE)),
-  time: () => dateType('a time such as 09:30:00', zoned(TIME)),
-  dateTime: () => dateType('a date and time such as 2024-01-31T09:30:00', zoned(DATE, 'T', TIME)),
-  dateTimeStamp: () => dateType('a date and time such as 2024-01-31T09:30:00Z', joined(DATE, 'T', TIME, ZONE)),
-  gYear: () => dateType('a year such as 2024', zoned(YEAR)),
-  gYearMonth: () => dateType('a year and month such as 2024-01', zoned(YEAR, MONTH)),
-  gMonth: () => dateType('a month such as --01', zoned('-', MONTH)),
-  gMonthDay: () => dateType('a month and day such as --01-31', zoned('-', MONTH, DAY)),
-  gDay: () => dateType('a day such as ---31', zoned('--', DAY)),
-  duration: () => durationType('a duration such as P1DT12H'),
-  dayTimeDuration: () => durationType('a duration without years or months, such as P1DT12H', /^[^T]*[YM]/),
-  yearMonthDuration: () => durationType('a duration in years and months, such as P1Y6M', /[DT]/),
-};
-
-export const XSD_TYPES: readonly string[] = [...INTEGERS.keys(), 'decimal', 'double', 'float', ...Object.keys(OTHERS)];
-
-/** `name` is one of XSD_TYPES. */
-export function xsdType(name: string): Datatype {
-  const kind = numberKindOf(name);
-  return kind ? inRangeOf(name, numberType({ kind })) : OTHERS[name]!();
-}
+export const XSD_TYPES: readonly string[] = [
+  ...XSD_INTEGER_RANGES.keys(),
+  ...['decimal', 'double', 'float', 'boolean'],
+  ...ANY_TEXT,
+  ...NOUNS.keys(),
+];
 
 export const DATE_NOUNS: ReadonlyMap<string, string> = new Map([
   ['date', 'a date'],
@@ -82,3 +46,43 @@ export const DATE_NOUNS: ReadonlyMap<string, string> = new Map([
   ['dateTime', 'a date and time'],
   ['dateTimeStamp', 'a date and time'],
 ]);
+
+export function numberKindOf(name: string): NumberStyle['kind'] | undefined {
+  if (XSD_INTEGER_RANGES.has(name)) return 'integer';
+  if (name === 'decimal') return name;
+  return name === 'double' || name === 'float' ? 'float' : undefined;
+}
+
+/** Keeps a way of writing numbers to the values of the named type. */
+export function inRangeOf(name: string, type: Datatype): Datatype {
+  const range = XSD_INTEGER_RANGES.get(name);
+  return range ? within(type, range) : type;
+}
+
+/** A table declares no prefixes, so any will do. */
+const anyNamespace = (): string => 'any';
+
+function atomicType(name: string, expected: string): Datatype {
+  return {
+    expected,
+    read(text) {
+      try {
+        const value = parseAtomic(text, name, anyNamespace);
+        if (value === undefined || value instanceof Moment || value instanceof Duration) return value;
+        return text;
+      } catch (error) {
+        if (error instanceof ValueError) return TOO_LARGE;
+        throw error;
+      }
+    },
+  };
+}
+
+/** `name` is one of XSD_TYPES. */
+export function xsdType(name: string): Datatype {
+  const kind = numberKindOf(name);
+  if (kind) return inRangeOf(name, numberType({ kind }));
+  if (name === 'boolean') return booleanType(['true', '1'], ['false', '0']);
+  const noun = NOUNS.get(name);
+  return noun === undefined ? STRING : atomicType(name, noun);
+}

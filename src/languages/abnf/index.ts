@@ -2,7 +2,7 @@ import { wordIssue } from '../../engines/issues/wording.js';
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { MAX_ISSUES } from '../../engines/issues/limits.js';
 import type { Expression } from '../../engines/text/grammar/expression.js';
@@ -43,18 +43,23 @@ function select(rules: Rules, fragment: string, url: string): Selection {
   const key = (fragment || rules.names[0]!).toLowerCase();
   const [definition] = rules.definitions.get(key) ?? [];
   if (!definition) {
-    throw new UnresolvedFragment(`No rule ${quote(fragment)} in ${fileName(url)}.${didYouMean(fragment, rules.names)}`);
+    const meant = { subject: fragment, suggestion: nearest(fragment, rules.names) };
+    throw new UnresolvedFragment(`No rule ${quote(fragment)} in ${fileName(url)}.`, meant);
   }
   const reached = rules.reachedFrom(key);
   const fault = rules.flaws.find(({ rule, owner }) => rule === 'target-valid' && reached.has(owner));
-  if (fault) throw new InvalidTarget(wordIssue(fault), url, fault.line);
+  if (fault) {
+    const { subject, suggestion } = rules.explained(fault);
+    throw new InvalidTarget(wordIssue(fault), url, fault.line, { subject, suggestion });
+  }
+  const flaws = rules.flaws.filter((flaw) => flaw.rule === 'target-valid' || reached.has(flaw.owner));
   const rule = rules.named(key);
   const validate = validatorFor(rule, definition.name, takesOctets(rule.body));
   return {
     convention: fragment
       ? 'ABNF defines no fragment syntax, so other tools may not read this as the name of a rule.'
       : undefined,
-    remarks: rules.flaws.filter((flaw) => flaw.rule === 'target-valid' || reached.has(flaw.owner)).slice(0, MAX_ISSUES),
+    remarks: flaws.slice(0, MAX_ISSUES).map((flaw) => rules.explained(flaw)),
     declaration: () => ({ url, line: definition.line, documentation: definition.comment || undefined }),
     validate: (payload, _, form?: TextForm) => validate(payload as string, form),
   };

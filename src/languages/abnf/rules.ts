@@ -1,9 +1,9 @@
 import { memo } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { choice, type Expression, type Rule } from '../../engines/text/grammar/expression.js';
-import type { Remark } from '../../engines/issues/issue.js';
-import { parseAbnf, type Definition } from './parse.js';
+import { choiceOf, type Expression, type Rule } from '../../engines/text/grammar/expression.js';
+import type { Remark, Statement } from '../../engines/issues/issue.js';
+import { parseAbnf, type Definition, type Mention } from './parse.js';
 
 /** RFC 5234, appendix B.1. A grammar's own rule of the same name wins. */
 const CORE_RULES = `
@@ -45,9 +45,10 @@ export class Rules {
   ) {
     const named = (name: string): Rule => this.named(name);
     const core = new Map(parseAbnf(CORE_RULES, url, named).map((each) => [each.name.toLowerCase(), each]));
-    for (const each of parseAbnf(text, url, named))
+    for (const each of parseAbnf(text, url, named)) {
       memo(this.definitions, each.name.toLowerCase(), () => []).push(each);
-    this.names = [...this.definitions.values()].map(([first]) => first!.name);
+    }
+    this.names = [...this.definitions.values()].flatMap(([first]) => first?.name ?? []);
     this.#known = [...this.names, ...[...core.values()].map(({ name }) => name)];
     for (const [key, { body }] of core) this.named(key).body = body;
     for (const [key, definitions] of this.definitions) this.#define(key, definitions, core);
@@ -61,61 +62,55 @@ export class Rules {
   reachedFrom(key: string): Set<string> {
     const reached = new Set([key]);
     for (const each of reached) {
-      for (const { uses } of this.definitions.get(each) ?? [])
-        for (const use of uses) reached.add(use.name.toLowerCase());
+      const uses = this.definitions.get(each)?.flatMap((definition) => definition.uses) ?? [];
+      for (const use of uses) reached.add(use.name.toLowerCase());
     }
     return reached;
   }
 
+  /** A flaw with its suggestion, which is worth its cost only for one that gets reported. */
+  explained(flaw: Flaw): Flaw {
+    if (flaw.code !== 'unknown-name' || flaw.subject === undefined) return flaw;
+    return { ...flaw, suggestion: nearest(flaw.subject, this.#known) };
+  }
+
+  #flaw(rule: Remark['rule'], owner: string, line: number, statement: Statement): void {
+    this.flaws.push({ rule, owner, url: this.url, line, ...statement });
+  }
+
   #define(owner: string, definitions: Definition[], core: Map<string, Definition>): void {
-    const { name, line } = definitions[0]!;
-    const note = (rule: Remark['rule'], at: number, message: () => string): void => {
-      let text: string | undefined;
-      // A suggestion is worth its cost only for a flaw that gets reported.
-      this.flaws.push({
-        rule,
-        owner,
-        url: this.url,
-        line: at,
-        get message() {
-          return (text ??= message());
-        },
-      });
-    };
+    const { name: subject, line } = definitions[0]!;
+    const coreRule = core.get(owner);
+    // RFC 5234, section 3.3: only `=/` adds alternatives to a rule.
     const [base, again] = definitions.filter(({ isAddition }) => !isAddition);
-    if (again) {
-      note(
-        'target-valid',
-        again.line,
-        () => `${quote(name)} is already defined on line ${base!.line}. Add to it with \`=/\`.`,
-      );
+    if (base && again) {
+      const message = `${quote(subject)} is already defined on line ${base.line}. Add to it with \`=/\`.`;
+      this.#flaw('target-valid', owner, again.line, { code: 'duplicate', subject, message });
     }
-    if (!base && !core.has(owner)) {
-      note('not-processed', line, () => `${quote(name)} only adds to a rule of another grammar, which is not known.`);
+    if (!base && !coreRule) {
+      const message = `${quote(subject)} only adds to a rule of another grammar, which is not known.`;
+      this.#flaw('not-processed', owner, line, { code: 'unavailable', subject, message });
     }
     // RFCs write `DIGIT = <defined in RFC 5234>` to say where a core rule comes from.
-    const isCore = core.has(owner) && (!base || base.body.kind === 'unknown');
+    const isCore = coreRule !== undefined && (!base || base.body.kind === 'unknown');
     for (const { uses, proseLine } of definitions) {
-      for (const use of uses) {
-        if (this.definitions.has(use.name.toLowerCase()) || core.has(use.name.toLowerCase())) continue;
-        note(
-          'target-valid',
-          use.line,
-          () => `No rule ${quote(use.name)} is defined.${didYouMean(use.name, this.#known)}`,
-        );
-      }
+      for (const use of uses) this.#checkUse(owner, use, core);
       if (proseLine === undefined || isCore) continue;
-      note(
-        'not-processed',
-        proseLine,
-        () => `${quote(name)} is written in prose, so text that needs it is not checked.`,
-      );
+      const message = `${quote(subject)} is written in prose, so text that needs it is not checked.`;
+      this.#flaw('not-processed', owner, proseLine, { code: 'unsupported', subject, message });
     }
     const bodies = definitions.filter((each) => !isCore || each !== base).map(({ body }) => body);
-    const inherited = isCore ? [core.get(owner)!.body] : base ? [] : [UNKNOWN];
-    Object.assign(this.named(owner), {
-      name: core.has(owner) ? undefined : name,
-      body: choice(...inherited, ...bodies),
-    });
+    if (isCore) bodies.unshift(coreRule.body);
+    else if (!base) bodies.unshift(UNKNOWN);
+    const rule = this.named(owner);
+    rule.name = coreRule ? undefined : subject;
+    rule.body = choiceOf(bodies);
+  }
+
+  #checkUse(owner: string, { name, line }: Mention, core: Map<string, Definition>): void {
+    const key = name.toLowerCase();
+    if (this.definitions.has(key) || core.has(key)) return;
+    const message = `No rule ${quote(name)} is defined.`;
+    this.#flaw('target-valid', owner, line, { code: 'unknown-name', subject: name, message });
   }
 }

@@ -1,8 +1,8 @@
 import { quote } from '../../util/words.js';
-import { either } from '../../engines/json-schema/messages.js';
+import { listOf } from '../../engines/issues/phrases.js';
 import type { Rule, Span } from '../../engines/text/grammar/expression.js';
 import { matcherFor, type Match, type Mismatch } from '../../engines/text/grammar/match.js';
-import { placeAt, TOO_LARGE, valueIn } from '../../engines/text/grammar/payload.js';
+import { placeAt, tooLarge, valueIn } from '../../engines/text/grammar/payload.js';
 import type { TextForm } from '../../engines/contract/language.js';
 import type { Issue } from '../../engines/issues/issue.js';
 
@@ -15,7 +15,8 @@ const NAMES = new Map([
 ]);
 
 function describe([first, last]: Span): string {
-  if (first === last && NAMES.has(first)) return NAMES.get(first)!;
+  const name = first === last ? NAMES.get(first) : undefined;
+  if (name) return name;
   const codes = first === last ? [first] : [first, last];
   if (codes.every((code) => code > 32 && code < 127 && code !== 96)) {
     return quote(codes.map((code) => String.fromCharCode(code)).join('-'));
@@ -34,16 +35,28 @@ function distinct(spans: Span[]): Span[] {
 
 function explain(name: string, text: string, { offset, expected, couldEnd }: Mismatch): Issue {
   const choices = distinct(expected.flatMap(({ spans }) => spans)).map(describe);
-  const wanted = either([...(couldEnd ? ['the end of the text'] : []), ...choices]);
-  const [owner, other] = new Set(expected.map((each) => each.owner));
-  const within =
-    owner !== undefined && owner !== name && other === undefined && !couldEnd ? ` for ${quote(owner)}` : '';
-  const detail = wanted ? ` Expected ${wanted}${within}${offset < text.length ? '' : ', but the text ends'}.` : '';
+  const wanted = listOf(couldEnd ? ['the end of the text', ...choices] : choices);
+  const [owner = name, other] = new Set(expected.map((each) => each.owner));
+  const isInOneRule = owner !== name && other === undefined && !couldEnd;
+  const within = isInOneRule ? ` for ${quote(owner)}` : '';
+  const ending = offset < text.length ? '' : ', but the text ends';
+  const detail = wanted ? ` Expected ${wanted}${within}${ending}.` : '';
   return {
     kind: 'error',
+    code: 'wrong-value',
+    subject: name,
+    expected: wanted || undefined,
     message: `The text does not match the rule ${quote(name)}.${detail}`,
     ...placeAt(text, offset),
   };
+}
+
+function issueOf(result: Exclude<Match, { verdict: 'match' }>, name: string, text: string): Issue {
+  if (result.verdict === 'mismatch') return explain(name, text, result);
+  if (result.verdict === 'too large') return tooLarge(result.limit);
+  const subject = result.owner ?? name;
+  const message = `The verdict depends on ${quote(subject)}, which the grammar does not spell out.`;
+  return { kind: 'not-checked', code: 'unsupported', subject, message };
 }
 
 /** `takesOctets` says that the grammar names no code above 255, so that it may be one of UTF-8's bytes. */
@@ -56,16 +69,12 @@ export function validatorFor(
   return (whole, form) => {
     const texts = new Set([valueIn(whole, form), whole]);
     const octets = takesOctets ? [...texts].map((text) => Buffer.from(text).toString('latin1')) : [];
-    let best: { result: Match; text: string } | undefined;
+    let best: { result: Exclude<Match, { verdict: 'match' }>; text: string } | undefined;
     for (const text of new Set([...texts, ...octets])) {
       const result = match(text);
       if (result.verdict === 'match') return [];
       if (!best || result.verdict !== 'mismatch') best = { result, text };
     }
-    const { result, text } = best!;
-    if (result.verdict === 'mismatch') return [explain(name, text, result)];
-    if (result.verdict !== 'unknown') return [TOO_LARGE];
-    const message = `The verdict depends on ${quote(result.owner ?? name)}, which the grammar does not spell out.`;
-    return [{ kind: 'not-checked', message }];
+    return best ? [issueOf(best.result, name, best.text)] : [];
   };
 }

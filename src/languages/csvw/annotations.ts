@@ -1,18 +1,18 @@
-// The part of JSON-LD that metadata may use.
+// The part of JSON-LD that metadata may use (Metadata Vocabulary, section 5.8.2).
 import { MAX_DEPTH } from '../../load/limits.js';
 import { isList, isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import type { Place } from '../../engines/table/place.js';
-import { LANGUAGE_TAG } from '../../engines/table/xsd-types.js';
+import { LANGUAGE_TAG } from '../../engines/table/text.js';
 
-/** The standard calls these faults errors, but they have no say in a payload's verdict. */
-function fault(place: Place, message: string): void {
+/** The standard calls these faults errors, but they do not affect a payload's verdict. */
+function reportError(place: Place, message: string): void {
   place.remark(`The metadata breaks the standard: ${message}`);
 }
 
 export function checkId(place: Place): void {
   if (typeof place.value !== 'string') place.remark('`@id` is not a string, so it is ignored.');
-  else if (place.value.startsWith('_:')) fault(place, '`@id` must not be a blank node.');
+  else if (place.value.startsWith('_:')) reportError(place, '`@id` must not be a blank node.');
 }
 
 function isLanguage({ value }: Place): boolean {
@@ -22,17 +22,19 @@ function isLanguage({ value }: Place): boolean {
 function checkLiteral(place: Place): void {
   const others = place.keys().filter((key) => key !== '@value');
   if (others.length > 1 || others.some((key) => key !== '@type' && key !== '@language')) {
-    fault(place, '`@value` may have only `@type` or `@language` beside it.');
+    reportError(place, '`@value` may have only `@type` or `@language` beside it.');
   }
-  if (typeof place.at('@value').value === 'object') fault(place, '`@value` must be a string, a number or a boolean.');
+  if (typeof place.at('@value').value === 'object')
+    reportError(place, '`@value` must be a string, a number or a boolean.');
   const language = place.at('@language');
-  if (language.isSet && language.value !== null && !isLanguage(language))
-    fault(language, '`@language` must be a language tag.');
+  if (language.isSet && language.value !== null && !isLanguage(language)) {
+    reportError(language, '`@language` must be a language tag.');
+  }
 }
 
 function checkType(type: Place): void {
   if (typeof type.value !== 'string' || !/^([a-z][\w+.-]*:\S+|[a-z][a-z\d]*)$/i.test(type.value)) {
-    fault(type, '`@type` must be a term, a prefixed name or an absolute URL.');
+    reportError(type, '`@type` must be a term, a prefixed name or an absolute URL.');
   }
 }
 
@@ -46,19 +48,20 @@ export function checkAnnotation(place: Place): void {
   for (const key of place.keys()) {
     if (key === '@id') checkId(place.at(key));
     else if (!key.startsWith('@')) checkAnnotation(place.at(key));
-    else if (key !== '@type') fault(place.at(key), `${quote(key)} is not allowed here.`);
+    else if (key !== '@type') reportError(place.at(key), `${quote(key)} is not allowed here.`);
   }
 }
 
-/** Checks the `@context` of a value's file, and gives its base URL. */
+/** Section 5.2: checks the `@context` of a value's file, and gives its base URL. */
 export function baseOf(place: Place): string {
   const { url } = place.source;
   const local = place.root().at('@context').at(1);
   for (const key of local.keys()) {
-    if (key !== '@base' && key !== '@language')
-      fault(local.at(key), '`@context` may set only `@base` and `@language`.');
+    if (key === '@base' || key === '@language') continue;
+    reportError(local.at(key), '`@context` may set only `@base` and `@language`.');
   }
-  const [base, language] = [local.at('@base').value, local.at('@language')];
+  const base = local.at('@base').value;
+  const language = local.at('@language');
   if (language.isSet && !isLanguage(language)) language.remark('`@language` is not a language tag, so it is ignored.');
   return (typeof base === 'string' ? URL.parse(base, url)?.href : undefined) ?? url;
 }

@@ -25,24 +25,26 @@ function columnsAt(holder: Place, { columnNames }: Entry): number[] {
   return items.map((item) => item.indexIn(columnNames, 'column'));
 }
 
+/** Metadata Vocabulary, section 5.5 (`foreignKeys`). */
 function referenceAt(key: Place, from: Entry, entries: readonly Entry[]): Reference {
   const reference = key.at('reference');
   allowOnly(key, ['columnReference', 'reference']);
   if (!isObject(reference.value)) key.fail('A foreign key needs a `reference` that is an object.');
   allowOnly(reference, ['resource', 'schemaReference', 'columnReference']);
-  const [resource, schema] = [reference.at('resource'), reference.at('schemaReference')];
+  const resource = reference.at('resource');
+  const schema = reference.at('schemaReference');
   if (resource.isSet === schema.isSet) reference.fail('A `reference` needs either `resource` or `schemaReference`.');
   const link = resource.isSet ? resource : schema;
-  const [name, url] = [String(link.value), resolveUrl(link, baseOf(link))];
+  const name = String(link.value);
+  const url = resolveUrl(link, baseOf(link));
   const columns = columnsAt(key, from);
   const entry = entries.find((each) => url !== undefined && url === (resource.isSet ? each.url : each.schemaUrl));
-  if (!entry)
-    return from.url === undefined
-      ? { columns, name }
-      : link.fail(`No table of the metadata answers to ${quote(name)}.`);
+  if (!entry && from.url === undefined) return { columns, name };
+  if (!entry) return link.fail(`The metadata describes no table at ${quote(name)}.`);
   const there = columnsAt(reference, entry);
-  if (there.length !== columns.length)
+  if (there.length !== columns.length) {
     reference.fail('A foreign key and its `reference` must have the same number of columns.');
+  }
   return { columns, name, into: { entry, columns: there } };
 }
 
@@ -50,6 +52,7 @@ export function referencesOf(entry: Entry, entries: readonly Entry[]): Reference
   return (entry.schema?.objects('foreignKeys') ?? []).map((key) => referenceAt(key, entry, entries));
 }
 
+/** Tabular Data Model, section 6.6: a foreign key must refer to exactly one row. */
 export async function follow(
   { columns, name, into }: Reference,
   from: Entry,

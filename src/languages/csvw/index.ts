@@ -9,12 +9,11 @@ import { follow, referencesOf } from './foreign-keys.js';
 import { readMetadata } from './metadata.js';
 
 function rejectOtherData(data: unknown): void {
-  if (!isObject(data))
-    throw new WrongLanguage(typeof data === 'string' ? 'plain text' : 'a document that is no object');
+  if (typeof data === 'string') throw new WrongLanguage('plain text');
+  if (!isObject(data)) throw new WrongLanguage('a document that is not an object');
   if (['@context', 'url', 'tables', 'tableSchema', 'columns'].some((key) => key in data)) return;
-  throw new WrongLanguage(
-    otherLanguageOf(data) ?? ('fields' in data ? 'a Table Schema' : 'a document that describes no table'),
-  );
+  const likely = 'fields' in data ? 'a Table Schema' : 'a document that describes no table';
+  throw new WrongLanguage(otherLanguageOf(data) ?? likely);
 }
 
 export const language: Language = {
@@ -30,10 +29,12 @@ export const language: Language = {
       fragments: () => fragmentsOf(entries),
       async select(fragment) {
         const { table: entry, convention } = selectTable(entries, fragment, resource.url);
-        const foreignKeys = await Promise.all(references.get(entry)!.map((each) => follow(each, entry, context)));
+        const own = references.get(entry) ?? [];
+        const foreignKeys = await Promise.all(own.map((each) => follow(each, entry, context)));
         const table = { ...entry.table, foreignKeys };
         return {
           convention,
+          encoding: entry.encoding,
           declaration: () => entry.place.declaration('dc:title', 'dc:description', 'rdfs:comment'),
           validate: (text, _, form) => validateCsv(text as string, table, form),
         };

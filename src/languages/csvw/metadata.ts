@@ -24,10 +24,19 @@ export function resolveUrl(place: Place, base: string): string | undefined {
   return typeof place.value === 'string' ? URL.parse(place.value, base)?.href : undefined;
 }
 
+/** `skipInitialSpace` counts only where `trim` is not set. */
+function trimOf(dialect: Description | undefined): string {
+  const trim = dialect?.value<string | boolean>('trim');
+  if (trim !== undefined) return String(trim);
+  const skipsInitialSpace = dialect?.value<boolean>('skipInitialSpace');
+  if (skipsInitialSpace === undefined) return 'true';
+  return skipsInitialSpace ? 'start' : 'false';
+}
+
+/** Metadata Vocabulary, section 5.9. */
 function dialectOf(dialect: Description | undefined): Dialect {
   const value = <T>(name: string): T | undefined => dialect?.value<T>(name);
-  const initial = value<boolean>('skipInitialSpace');
-  const trim = String(value<string | boolean>('trim') ?? (initial === undefined ? true : initial && 'start'));
+  const trim = trimOf(dialect);
   const commentPrefix = value<string | null>('commentPrefix');
   return {
     delimiter: value('delimiter') ?? ',',
@@ -46,25 +55,26 @@ function dialectOf(dialect: Description | undefined): Dialect {
   };
 }
 
-function primaryKeyOf(schema: Description, names: readonly (string | undefined)[]): Key[] {
-  const [key] = ['primaryKey', 'rowTitles'].map((property) => {
-    const wanted = textsIn(schema.own(property)) ?? [];
-    const unknown = wanted.find((name) => !names.includes(name));
-    if (unknown === undefined) return wanted.map((name) => names.indexOf(name));
-    return ignore(schema.own(property)!, `${quote(property)} has ${quote(unknown)}, which is no column's \`name\``);
-  });
-  return key?.length ? [{ columns: key, primary: true, nullsEqual: true }] : [];
+/** Metadata Vocabulary, section 5.1.4: a column reference with an unknown name is ignored, with a warning. */
+function columnsNamedBy(property: Place | undefined, names: readonly (string | undefined)[]): number[] {
+  const wanted = textsIn(property) ?? [];
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (!property || unknown === undefined) return wanted.map((name) => names.indexOf(name));
+  ignore(property, `${property.label} has ${quote(unknown)}, which is no column's \`name\``);
+  return [];
 }
 
 function contentOf(schema: Description | undefined, dialect: Dialect): Pick<Entry, 'table' | 'columnNames'> {
   if (!schema) return { columnNames: [], table: { columns: [], keys: [], header: { mayAdd: true }, dialect } };
   const { columns, names } = readColumns(schema);
-  return {
-    columnNames: names,
-    table: { columns, dialect, keys: primaryKeyOf(schema, names), header: { ordered: true } },
-  };
+  const primaryKey = columnsNamedBy(schema.own('primaryKey'), names);
+  columnsNamedBy(schema.own('rowTitles'), names);
+  // Tabular Data Model, section 6.6: no two rows have the same primary key.
+  const keys: Key[] = primaryKey.length > 0 ? [{ columns: primaryKey, primary: true, nullsEqual: true }] : [];
+  return { columnNames: names, table: { columns, dialect, keys, header: { ordered: true } } };
 }
 
+/** Metadata Vocabulary, section 5.4. */
 async function readTable(place: Place, group: Description | undefined, context: CompileContext): Promise<Entry> {
   const base = baseOf(place);
   const table = new Description(place, 'Table', group);
@@ -73,17 +83,19 @@ async function readTable(place: Place, group: Description | undefined, context: 
   const dialect = dialectPlace && new Description(dialectPlace, 'Dialect');
   const given = table.inherited('tableSchema') ?? (place.at('tableSchema').isSet ? place.at('tableSchema') : undefined);
   const schemaPlace = await given?.followed(context, base);
-  if (schemaPlace && !isObject(schemaPlace.value))
+  if (schemaPlace && !isObject(schemaPlace.value)) {
     schemaPlace.fail('`tableSchema` must be an object, or the URL of one.');
+  }
   const schema = schemaPlace && new Description(schemaPlace, 'Schema', table);
   const name = written.value as string;
+  const schemaId = schemaPlace && resolveUrl(schemaPlace.at('@id'), baseOf(schemaPlace));
   return {
     place,
     schema,
     ...contentOf(schema, dialectOf(dialect)),
     url: resolveUrl(written, base),
     encoding: dialect?.value('encoding'),
-    schemaUrl: schemaPlace && (resolveUrl(schemaPlace.at('@id'), baseOf(schemaPlace)) ?? resolveUrl(given!, base)),
+    schemaUrl: schemaId ?? (given && resolveUrl(given, base)),
     names: [...new Set([name, name.replace(/.*\//, '')])],
     paths: [place.path, [...place.path, 'tableSchema']],
   };
@@ -99,6 +111,7 @@ export async function readMetadata(root: Place, context: CompileContext): Promis
   const isGroup = root.at('tables').isSet || (root.at('@type').value === 'TableGroup' && !root.at('url').isSet);
   const group = isGroup ? new Description(root, 'TableGroup') : undefined;
   const places = group?.objects('tables') ?? [root];
+  // Metadata Vocabulary, section 5.3.
   if (places.length === 0) root.fail('A table group needs a list of `tables` with at least one table.');
   const entries: Entry[] = [];
   for (const place of places) entries.push(await readTable(place, group, context));

@@ -1,11 +1,12 @@
-// The properties of each kind of description. The standard has a wrong value ignored, with a warning.
+// The properties of each kind of description (Metadata Vocabulary, section 5).
+// Section 4 says to ignore an unknown property or a wrong value, with a warning.
 import { attempt } from '../../util/errors.js';
 import { isList, isObject } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { either } from '../../engines/json-schema/messages.js';
+import { listOf } from '../../engines/issues/phrases.js';
 import type { Place } from '../../engines/table/place.js';
-import { LANGUAGE_TAG } from '../../engines/table/xsd-types.js';
+import { LANGUAGE_TAG } from '../../engines/table/text.js';
 import { checkAnnotation, checkId } from './annotations.js';
 
 type Rule = readonly [what: string, fits: (value: unknown) => boolean];
@@ -13,7 +14,7 @@ type Rules = Readonly<Record<string, Rule>>;
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const among = (...values: unknown[]): Rule => [
-  either(values.map((value) => quote(JSON.stringify(value)))),
+  listOf(values.map((value) => quote(JSON.stringify(value)))),
   (value) => values.includes(value),
 ];
 const ANY: Rule = ['anything', () => true];
@@ -22,13 +23,15 @@ const MARK: Rule = ['a string that is not empty', (value) => isText(value) && va
 const MARK_OR_NULL: Rule = ['a string or null', (value) => value === null || MARK[1](value)];
 const TEXTS: Rule = ['a string or a list of strings', (value) => isText(value) || isList(value)];
 const FLAG = among(true, false);
-const COUNT: Rule = ['a whole number', (value) => Number.isInteger(value) && Number(value) >= 0];
+const COUNT: Rule = ['a non-negative integer', (value) => Number.isInteger(value) && Number(value) >= 0];
 const LIST: Rule = ['a list', isList];
 const OBJECT: Rule = ['an object or a string', (value) => isText(value) || isObject(value)];
 const TITLES: Rule = ['a string, a list or an object', (value) => TEXTS[1](value) || isObject(value)];
 const LIMIT: Rule = ['a number or a string', (value) => isText(value) || typeof value === 'number'];
+/** Section 5.6: a variable's name in RFC 6570, where `_` at the start is reserved. */
 const NAME = /^(?!_)(\w|%[\da-f]{2})(\.?(\w|%[\da-f]{2}))*$/i;
 
+/** Section 5.7. */
 const INHERITED: Rules = {
   aboutUrl: TEXT,
   datatype: OBJECT,
@@ -112,23 +115,30 @@ export class Description {
     kind: keyof typeof KINDS,
     private readonly parent?: Description,
   ) {
-    const rules: Rules = KINDS[kind];
-    for (const name of place.keys()) {
-      const property = place.at(name);
-      const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-      if (name === '@id') checkId(property);
-      else if (name === '@type') {
-        if (property.value !== kind) property.fail(`The \`@type\` here must be ${quote(kind)}.`);
-      } else if (rule?.[1](property.value)) this.#valid.set(name, property);
-      else if (rule) ignore(property, `${quote(name)} is not ${rule[0]}`);
-      else if (name.includes(':')) checkAnnotation(property);
-      else if (name !== '@context' || place.path.length > 0) {
-        property.remark(`A ${kind} has no property ${quote(name)}.${didYouMean(name, Object.keys(rules))}`);
-      }
-    }
+    for (const name of place.keys()) this.#read(name, kind);
     const notes = this.own('notes');
     if (notes) checkAnnotation(notes);
     for (const template of this.objects('transformations')) new Description(template, 'Template');
+  }
+
+  #read(name: string, kind: keyof typeof KINDS): void {
+    const property = this.place.at(name);
+    const rules: Rules = KINDS[kind];
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    if (rule) {
+      const [what, fits] = rule;
+      if (fits(property.value)) this.#valid.set(name, property);
+      else ignore(property, `${quote(name)} is not ${what}`);
+    } else if (name === '@id') {
+      checkId(property);
+    } else if (name === '@type') {
+      if (property.value !== kind) property.fail(`The \`@type\` here must be ${quote(kind)}.`);
+    } else if (name.includes(':')) {
+      checkAnnotation(property);
+    } else if (name !== '@context' || this.place.path.length > 0) {
+      const meant = { subject: name, suggestion: nearest(name, Object.keys(rules)) };
+      property.remark(`A ${kind} has no property ${quote(name)}.`, { code: 'unexpected', ...meant });
+    }
   }
 
   own(name: string): Place | undefined {
@@ -145,14 +155,19 @@ export class Description {
 
   objects(name: string): Place[] {
     const items = this.own(name)?.items() ?? [];
-    return items.filter((item) => isObject(item.value) || ignore(item, `An item of ${quote(name)} is not an object`));
+    for (const item of items) {
+      if (!isObject(item.value)) ignore(item, `An item of ${quote(name)} is not an object`);
+    }
+    return items.filter((item) => isObject(item.value));
   }
 }
 
 export function textsIn(place: Place | undefined): string[] | undefined {
-  return place
-    ?.items()
-    .flatMap((item) =>
-      isText(item.value) ? item.value : (ignore(item, `An item of ${item.label} is not a string`) ?? []),
-    );
+  if (!place) return undefined;
+  const texts: string[] = [];
+  for (const item of place.items()) {
+    if (isText(item.value)) texts.push(item.value);
+    else ignore(item, `An item of ${item.label} is not a string`);
+  }
+  return texts;
 }

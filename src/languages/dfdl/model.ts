@@ -1,5 +1,5 @@
 import type { SimpleType } from '../../engines/values/xsd/simple-type.js';
-import type { Doubt } from '../../engines/table/values.js';
+import type { Unchecked } from '../../engines/table/values.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
 import type { Context, Expression } from './expressions.js';
 import type { Delimiter, Scope } from './literals.js';
@@ -51,7 +51,7 @@ export interface Representation {
   readonly expected: string;
   readonly trim: (text: string) => string;
   /** The value as XML Schema writes it. */
-  readonly read: (text: string) => string | Doubt | undefined;
+  readonly read: (text: string) => string | Unchecked | undefined;
   readonly unescape?: Unescape;
 }
 

@@ -2,8 +2,10 @@ import { quote } from '../../util/words.js';
 import { either } from '../../engines/json-schema/messages.js';
 import { ldmlType } from '../../engines/table/date-patterns.js';
 import { patternedNumber } from '../../engines/table/number-patterns.js';
-import { Decimal, Doubt, isNumber, type Datatype } from '../../engines/table/values.js';
+import { isNumber, Unchecked, type Datatype } from '../../engines/table/values.js';
 import { DATE_NOUNS, inRangeOf, numberKindOf, xsdType } from '../../engines/table/xsd-types.js';
+import { Decimal } from '../../engines/values/decimal.js';
+import { Moment } from '../../engines/values/moment.js';
 import { unescapeFor } from './escapes.js';
 import { Delimiter, plainLiteral } from './literals.js';
 import { BINARY, type Representation } from './model.js';
@@ -12,7 +14,6 @@ import { Unsupported, type Properties } from './properties.js';
 type Reading = Pick<Representation, 'expected' | 'read'>;
 
 const RADIXES = { '10': undefined, '2': /^[01]+$/, '8': /^[0-7]+$/, '16': /^[\da-f]+$/i };
-const MOST_DIGITS = 400;
 
 function trimmer(properties: Properties, family: string): Representation['trim'] {
   if (properties.choice('textTrimKind', ['none', 'padChar']) === 'none') return (text) => text;
@@ -33,15 +34,8 @@ function trimmer(properties: Properties, family: string): Representation['trim']
 
 /** Without an exponent, which only XML Schema's floating-point types allow. */
 function plainDigits(value: number | Decimal): string {
-  const text = String(value);
-  if (!text.includes('e')) return text.replace('Infinity', 'INF');
-  const { sign, digits, point } = new Decimal(text);
-  if (Math.abs(point) > MOST_DIGITS) return text;
-  const plain =
-    point <= 0
-      ? `0.${'0'.repeat(-point)}${digits}`
-      : `${digits.slice(0, point).padEnd(point, '0')}.${digits.slice(point)}`;
-  return (sign < 0 ? '-' : '') + plain.replace(/\.$/, '');
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
+  return Decimal.of(value).toString();
 }
 
 function numbers(properties: Properties, primitive: string): Reading {
@@ -99,14 +93,14 @@ function calendars(properties: Properties, primitive: string): Reading {
   if (/MMM|[Ea]/.test(pattern.replace(/'[^']*'/g, ''))) properties.allowOnly('calendarLanguage', /^en\b|^en_/);
   const type: Datatype = pattern === 'I' ? xsdType(primitive) : ldmlType(DATE_NOUNS.get(primitive)!, pattern, true);
   const isLax = properties.choice('calendarCheckPolicy', ['strict', 'lax']) === 'lax';
-  const lax = new Doubt('`calendarCheckPolicy="lax"` may allow a date or time that is out of range.');
-  const [from, to] = primitive === 'time' ? [11, 23] : [0, primitive === 'date' ? 10 : 23];
+  const lax = new Unchecked('`calendarCheckPolicy="lax"` may allow a date or time that is out of range.');
   return {
     expected: type.expected,
     read(text) {
       const value = type.read(text);
-      if (typeof value === 'number') return pattern === 'I' ? text : new Date(value).toISOString().slice(from, to);
-      if (value instanceof Doubt) return value;
+      if (value instanceof Moment)
+        return pattern === 'I' ? text : String(Moment.at(primitive, value.instant(), undefined));
+      if (value instanceof Unchecked) return value;
       return isLax && type.read(text.trim().replace(/\d/g, '1')) !== undefined ? lax : undefined;
     },
   };

@@ -1,6 +1,6 @@
 import { count } from '../../util/words.js';
 import { readValue } from '../../engines/values/xsd/simple-type.js';
-import { Doubt } from '../../engines/table/values.js';
+import { Unchecked } from '../../engines/table/values.js';
 import { parseAtomic } from '../../engines/values/lexical.js';
 import type { Element, Length, Representation, Simple } from './model.js';
 import type { State } from './state.js';
@@ -60,6 +60,6 @@ export function parseValue(element: Element, simple: Simple, representation: Rep
   if (text === false) return false;
   if (element.nil?.matches(text)) return true;
   const value = (state.at === at ? simple.fallback : undefined) ?? representation.read(text);
-  if (value instanceof Doubt) throw new CannotCheck(value.reason);
+  if (value instanceof Unchecked) throw new CannotCheck(value.message);
   return value === undefined ? state.expect(representation.expected, at) : assign(value, simple, state, at);
 }

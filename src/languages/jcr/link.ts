@@ -1,6 +1,6 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { CompileContext } from '../../engines/contract/language.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
@@ -28,24 +28,21 @@ async function findImport(
 function bind(reference: Reference, ruleset: Ruleset, imported: ReadonlyMap<string, Ruleset | undefined>): void {
   const { name, alias, line } = reference;
   const ids = ruleset.imports.filter((each) => each.alias === alias).map(({ id }) => id);
-  if (alias !== undefined && ids.length === 0)
+  if (alias !== undefined && ids.length === 0) {
     throw new InvalidTarget(`No import has the alias ${quote(alias)}.`, ruleset.url, line);
-  const scopes = [...(alias === undefined ? [ruleset] : []), ...ids.flatMap((id) => imported.get(id) ?? [])];
+  }
+  const scopes = ids.flatMap((id) => imported.get(id) ?? []);
+  if (alias === undefined) scopes.unshift(ruleset);
   const lost = ids.find((id) => !imported.get(id));
   reference.target = scopes.map(({ rules }) => rules.get(name)).find(Boolean)?.spec;
   if (reference.target) return;
   if (lost === undefined) {
-    const hint = didYouMean(
-      name,
-      scopes.flatMap(({ rules }) => [...rules.keys()]),
-    );
-    throw new InvalidTarget(`No rule is named ${quote(name)}.${hint}`, ruleset.url, line);
+    const known = scopes.flatMap(({ rules }) => [...rules.keys()]);
+    const meant = { subject: name, suggestion: nearest(name, known) };
+    throw new InvalidTarget(`No rule is named ${quote(name)}.`, ruleset.url, line, meant);
   }
-  reference.target = {
-    kind: 'unknown',
-    line,
-    reason: `The rule ${quote(name)} is in the ruleset ${quote(lost)}, which was not found.`,
-  };
+  const message = `The rule ${quote(name)} is in the ruleset ${quote(lost)}, which was not found.`;
+  reference.target = { kind: 'unknown', line, why: { code: 'unavailable', subject: lost, message } };
 }
 
 function rejectCycles({ references, url }: Ruleset): void {
@@ -53,37 +50,58 @@ function rejectCycles({ references, url }: Ruleset): void {
   for (const reference of references) {
     const chain = new Set<Spec>();
     for (let spec: Spec = reference; spec.kind === 'reference' && !ending.has(spec); spec = spec.target!) {
-      if (chain.has(spec))
+      if (chain.has(spec)) {
         throw new InvalidTarget(`The rule ${quote(reference.name)} only names itself.`, url, reference.line);
+      }
       chain.add(spec);
     }
     for (const spec of chain) ending.add(spec);
   }
 }
 
+/** What may stand in a place. */
+type Wanted = 'member' | 'value' | 'any';
+
+interface Use {
+  readonly spec: Spec;
+  readonly wanted: Wanted;
+  /** Where to report it: for the content of a named group, the place that uses the group. */
+  readonly line: number;
+}
+
+function usesWithin({ spec, wanted, line }: Use): Use[] {
+  const useOf = (inner: Spec, as: Wanted): Use => ({ spec: inner, wanted: as, line: inner.line });
+  switch (spec.kind) {
+    case 'member':
+      return [useOf(spec.value, 'value')];
+    case 'object':
+      return spec.items.map((item) => useOf(item.spec, 'member'));
+    case 'array':
+      return spec.items.map((item) => useOf(item.spec, 'value'));
+    case 'group':
+      return spec.items.map((item) => ({ spec: item.spec, wanted, line: wanted === 'any' ? item.spec.line : line }));
+    default:
+      return [];
+  }
+}
+
 /** Members belong in objects, and nothing else does. A named group may be of either kind until it is used. */
 function checkPlaces({ rules, roots, url }: Ruleset): void {
   const seen = { member: new Set<Spec>(), value: new Set<Spec>(), any: new Set<Spec>() };
-  const waiting = [...[...rules.values()].map(({ spec }) => spec), ...roots].map(
-    (spec): [Spec, keyof typeof seen, number] => [spec, 'any', spec.line],
-  );
-  for (const [written, wanted, usedAt] of waiting) {
-    const { spec } = resolve(written);
+  const outermost = [...rules.values()].map(({ spec }) => spec).concat(roots);
+  const waiting = outermost.map((spec): Use => ({ spec, wanted: 'any', line: spec.line }));
+  for (const use of waiting) {
+    const { wanted, line } = use;
+    const { spec } = resolve(use.spec);
     if (seen[wanted].has(spec) || spec.kind === 'unknown') continue;
     seen[wanted].add(spec);
-    if (spec.kind !== 'group' && wanted !== 'any' && (wanted === 'member') !== (spec.kind === 'member')) {
-      throw new InvalidTarget(
-        wanted === 'member' ? 'An object can hold only members.' : 'A member can stand only in an object.',
-        url,
-        usedAt,
-      );
+    if (wanted === 'member' && spec.kind !== 'member' && spec.kind !== 'group') {
+      throw new InvalidTarget('An object can hold only members.', url, line);
     }
-    if (spec.kind === 'member') waiting.push([spec.value, 'value', spec.value.line]);
-    else if (spec.kind !== 'primitive') {
-      const inner = spec.kind === 'group' ? wanted : spec.kind === 'object' ? 'member' : 'value';
-      for (const item of spec.items)
-        waiting.push([item.spec, inner, spec.kind === 'group' && wanted !== 'any' ? usedAt : item.spec.line]);
+    if (wanted === 'value' && spec.kind === 'member') {
+      throw new InvalidTarget('A member can stand only in an object.', url, line);
     }
+    for (const inner of usesWithin({ ...use, spec })) waiting.push(inner);
   }
 }
 
@@ -93,8 +111,9 @@ export async function loadRulesets(target: Resource, context: CompileContext): P
     context.bounded(() => parseRuleset(decodeText(resource), resource.url));
   const parsed = new Map([[target.url, parse(target)]]);
   const read = async (url: string): Promise<Ruleset> => {
-    if (!parsed.has(url)) parsed.set(url, parse(await context.load(url, target)));
-    return parsed.get(url)!;
+    const ruleset = parsed.get(url) ?? parse(await context.load(url, target));
+    parsed.set(url, ruleset);
+    return ruleset;
   };
   const rulesets = new Set(parsed.values());
   for (const ruleset of rulesets) {

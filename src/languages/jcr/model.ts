@@ -1,3 +1,5 @@
+import type { Statement } from '../../engines/issues/issue.js';
+
 interface Common {
   readonly line: number;
   /** It has `@{not}`. */
@@ -8,6 +10,8 @@ export interface Primitive extends Common {
   readonly kind: 'primitive';
   /** Follows "Expected". */
   readonly expected: string;
+  /** Whether the value is of the kind that `test` judges. */
+  readonly takes: (value: unknown) => boolean;
   readonly test: (value: unknown) => boolean;
 }
 
@@ -33,10 +37,10 @@ export interface Reference extends Common {
   unordered?: boolean;
 }
 
-/** Stands for what we can't check. The reason is a sentence. */
+/** Stands for what we can't check. */
 export interface Unknown extends Common {
   readonly kind: 'unknown';
-  readonly reason: string;
+  readonly why: Statement;
 }
 
 export type Spec = Primitive | Container | Member | Reference | Unknown;
@@ -60,8 +64,8 @@ export interface Ruleset {
   readonly roots: Spec[];
   readonly references: Reference[];
   readonly imports: { id: string; alias?: string; line: number }[];
-  /** Sentences about what is not applied. */
-  readonly unknowns: { reason: string; line: number }[];
+  /** What is not applied. */
+  readonly unknowns: Pick<Unknown, 'why' | 'line'>[];
   id?: string;
   version?: string;
 }
@@ -74,7 +78,8 @@ export interface Resolved {
 
 /** Follows references, and gathers the annotations on the way. */
 export function resolve(start: Spec): Resolved {
-  let [negated, unordered] = [false, false];
+  let negated = false;
+  let unordered = false;
   for (let spec = start; ; spec = spec.target!) {
     negated = negated !== (spec.negated === true);
     unordered ||= 'unordered' in spec && spec.unordered === true;

@@ -1,26 +1,27 @@
 // The syntax of draft-newton-json-content-rules-10.
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { takeRange, takeRegex, takeString } from './literals.js';
-import { once, type Container, type Item, type Ruleset, type Spec } from './model.js';
+import { once, type Container, type Item, type Ruleset, type Spec, type Unknown } from './model.js';
 import { keyword, KEYWORD_NAMES, text, type Test } from './primitives.js';
 import { Source } from './source.js';
 
-const DEEPEST = 200;
 const PARAMETERS = String.raw`(?:"(?:[^"\\]|\\.)*"|;.*[\r\n]|[^";}])*`;
 const ANNOTATION = new RegExp(String.raw`@\{\s*([a-z][\w-]*)(?![\w-])${PARAMETERS}\}`, 'iy');
 const DIRECTIVE = new RegExp(String.raw`#\{(${PARAMETERS})\}|#(?!\{)(.*)`, 'y');
 const ASSIGNMENT = /\$([a-z][\w-]*)(?:\s|;.*[\r\n])*=(?:\s*:|\s*type(?=[\s;]))?/iy;
 const REFERENCE = /\$(?:([a-z][\w-]*)\.)?([a-z][\w-]*)/iy;
 const WORD = /uri\.\.[a-z][a-z\d+-]*|[a-z][\w-]*/iy;
+const ONE_OR_MORE = /\+(?:%(\d+))?/y;
 const REPETITION = /\*\s*(?:(\d*)\.\.(\d*)|(\d+))?(?:%(\d+))?/y;
+const DIRECTIVES = ['jcr-version', 'ruleset-id', 'import'];
 const BRACKETS = [
   ['{', '}', 'object'],
   ['[', ']', 'array'],
   ['(', ')', 'group'],
 ] as const;
-/** Annotations that we apply, or that have no say in a verdict. */
-const KNOWN = [
+/** Annotations that we apply, or that do not affect a verdict. */
+const ANNOTATIONS = [
   'not',
   'unordered',
   'root',
@@ -35,144 +36,185 @@ const KNOWN = [
 class Parser {
   readonly #source: Source;
   readonly #ruleset: Ruleset;
-  #depth = 0;
+  /** Until something has parsed, this may be any file, whose words are not ours to show. */
+  #isRuleset = false;
 
   constructor(content: string, url: string) {
     this.#source = new Source(content, url);
     this.#ruleset = { url, rules: new Map(), roots: [], references: [], imports: [], unknowns: [] };
   }
 
+  /** The production `jcr`. */
   ruleset(): Ruleset {
     const source = this.#source;
     while (!source.isDone) {
-      const { line, comment } = source;
-      const directive = source.take(DIRECTIVE);
-      if (directive) this.#directive(directive[1]?.replace(/;.*/g, '') ?? directive[2]!, line);
-      else this.#rule(line, comment.join('\n') || undefined);
+      const { at, comment } = source;
+      const [, multiLine, oneLine] = source.match(DIRECTIVE) ?? [];
+      const directive = multiLine?.replace(/;.*/g, '') ?? oneLine;
+      if (directive === undefined) this.#rule(comment.join('\n') || undefined);
+      else this.#directive(directive, at);
     }
     return this.#ruleset;
   }
 
-  #directive(content: string, line: number): void {
-    const [name = '', first, ...rest] = content.replace(/\s;.*/, '').trim().split(/\s+/);
-    if (!['jcr-version', 'ruleset-id', 'import'].includes(name)) return;
-    if (first === undefined) this.#source.fail(`The directive ${quote(name)} needs a value.`, line);
-    if (name === 'ruleset-id') this.#ruleset.id = first;
-    else if (name === 'import')
-      this.#ruleset.imports.push({ id: first, alias: rest[0] === 'as' ? rest[1] : undefined, line });
-    else {
-      if (!/^\d+\.\d+$/.test(first)) this.#source.fail('Expected a version such as 0.7.', line);
-      this.#ruleset.version = first;
-      if (rest.length > 0)
-        this.#ruleset.unknowns.push({ reason: `The extension ${quote(rest.join(' '))} is not supported.`, line });
+  #unsupported(what: string, subject: string, line: number, known: readonly string[] = [], shown = subject): void {
+    const message = `The ${what} ${quote(shown)} is not supported.`;
+    const why: Unknown['why'] = { code: 'unsupported', subject, suggestion: nearest(subject, known), message };
+    this.#ruleset.unknowns.push({ why, line });
+  }
+
+  /** The production `directive`. */
+  #directive(content: string, start: number): void {
+    const source: Source = this.#source;
+    const line = source.lineAt(start);
+    const [name = '', value, ...rest] = content.replace(/\s;.*/, '').trim().split(/\s+/);
+    if (!DIRECTIVES.includes(name)) {
+      // The draft has other directives ignored. One that it defines, or a misspelt one, would change the verdict.
+      const matters = name === 'infer-types' || nearest(name, DIRECTIVES) !== undefined;
+      if (matters) this.#unsupported('directive', name, line, DIRECTIVES);
+      return;
+    }
+    if (value === undefined) source.fail(`The directive ${quote(name)} needs a value.`, start);
+    if (name === 'ruleset-id') {
+      this.#ruleset.id = value;
+    } else if (name === 'import') {
+      const alias = rest[0] === 'as' ? rest[1] : undefined;
+      this.#ruleset.imports.push({ id: value, alias, line });
+    } else {
+      if (!/^\d+\.\d+$/.test(value)) source.fail('Expected a version such as 0.7.', start);
+      this.#ruleset.version = value;
+      if (rest.length > 0) this.#unsupported('extension', rest.join(' '), line);
     }
   }
 
-  #rule(line: number, comment: string | undefined): void {
+  /** The productions `rule` and `root-rule`. */
+  #rule(comment: string | undefined): void {
+    const source = this.#source;
     const { rules, roots } = this.#ruleset;
+    const start = source.at;
+    const line = source.lineAt();
     const annotations = this.#annotations();
-    const name = this.#source.take(ASSIGNMENT)?.[1];
+    const name = source.match(ASSIGNMENT)?.[1];
     const spec = this.#spec(annotations);
-    if (name === undefined && spec.kind === 'member')
-      this.#source.fail('A member must be in an object, or have a rule name.', line);
+    this.#isRuleset = true;
     if (name === undefined || annotations.includes('root')) roots.push(spec);
-    if (name === undefined) return;
-    if (rules.has(name)) this.#source.fail(`The rule ${quote(`$${name}`)} is defined twice.`, line);
+    if (name === undefined) {
+      if (spec.kind === 'member') source.fail('A member must be in an object, or have a rule name.', start);
+      return;
+    }
+    if (rules.has(name)) source.fail(`The rule ${quote(`$${name}`)} is defined twice.`, start);
     rules.set(name, { spec, line, comment });
   }
 
   #annotations(): string[] {
     const names: string[] = [];
-    for (let found; (found = this.#source.take(ANNOTATION));) names.push(found[1]!);
-    return names;
+    for (;;) {
+      const name = this.#source.match(ANNOTATION)?.[1];
+      if (name === undefined) return names;
+      names.push(name);
+    }
   }
 
   /** Adds the annotations that stand here to those given. */
   #spec(annotations: string[] = []): Spec {
-    const { line } = this.#source;
-    if (++this.#depth > DEEPEST) this.#source.fail(`The rules are nested deeper than the limit of ${DEEPEST} levels.`);
+    const line = this.#source.lineAt();
     annotations.push(...this.#annotations());
-    const spec = this.#bare(annotations);
-    this.#depth--;
+    const spec = this.#source.nested('The rule', () => this.#bare(annotations));
     spec.negated = annotations.filter((name) => name === 'not').length % 2 === 1;
-    if (annotations.includes('unordered') && (spec.kind === 'array' || spec.kind === 'reference'))
-      spec.unordered = true;
-    for (const name of annotations.filter((each) => !KNOWN.includes(each))) {
-      this.#ruleset.unknowns.push({
-        reason: `The annotation ${quote(`@{${name}}`)} is not supported.${didYouMean(name, KNOWN)}`,
-        line,
-      });
+    if (spec.kind === 'array' || spec.kind === 'reference') spec.unordered = annotations.includes('unordered');
+    for (const name of annotations) {
+      if (!ANNOTATIONS.includes(name)) this.#unsupported('annotation', name, line, ANNOTATIONS, `@{${name}}`);
     }
     return spec;
   }
 
   #bare(annotations: readonly string[]): Spec {
     const source = this.#source;
-    const { line } = source;
-    for (const [opener, closer, kind] of BRACKETS)
-      if (source.take(opener)) return { kind, line, ...this.#items(closer, line) };
-    const [, alias, rule] = source.take(REFERENCE) ?? [];
+    const start = source.at;
+    const line = source.lineAt();
+    for (const [opener, closer, kind] of BRACKETS) {
+      if (source.take(opener)) return { kind, line, ...this.#items(closer, start) };
+    }
+    const [, alias, rule] = source.match(REFERENCE) ?? [];
     if (rule !== undefined) {
-      this.#ruleset.references.push({ kind: 'reference', name: rule, alias, line });
-      return this.#ruleset.references.at(-1)!;
+      const reference = { kind: 'reference' as const, name: rule, alias, line };
+      this.#ruleset.references.push(reference);
+      return reference;
     }
     const name = takeString(source) ?? takeRegex(source);
-    if (name === undefined) return { kind: 'primitive', line, ...(takeRange(source, annotations) ?? this.#keyword()) };
-    const value = source.take(':') && this.#spec();
-    if (typeof name === 'object' && 'reason' in name) return { kind: 'unknown', line, ...name };
+    if (name !== undefined) return this.#memberOrString(name, line);
+    const test = takeRange(source, annotations) ?? this.#keyword();
+    return { kind: 'primitive', line, ...test };
+  }
+
+  /** A string or a regular expression is a member's name when a colon follows. */
+  #memberOrString(name: string | RegExp | Unknown, line: number): Spec {
+    let value: Spec | undefined;
+    if (this.#source.take(':')) {
+      this.#isRuleset = true;
+      value = this.#spec();
+    }
+    if (typeof name === 'object' && 'why' in name) return name;
     if (value) return { kind: 'member', name, line, value };
-    if (typeof name === 'string')
-      return { kind: 'primitive', line, ...text(quote(JSON.stringify(name)), (each) => each === name) };
-    return {
-      kind: 'primitive',
-      line,
-      ...text(`a string that matches ${quote(`/${name.source}/`)}`, (each) => name.test(each)),
-    };
+    const test =
+      typeof name === 'string'
+        ? text(quote(JSON.stringify(name)), (each) => each === name)
+        : text(`a string that matches ${quote(`/${name.source}/`)}`, (each) => name.test(each));
+    return { kind: 'primitive', line, ...test };
   }
 
   #keyword(): Test {
-    const { line } = this.#source;
-    const word = this.#source.take(WORD)?.[0] ?? this.#source.fail('Expected a type, a value or a rule name.');
-    // Until something has parsed, this may be any file, whose words are not ours to show.
-    const isRuleset = this.#depth > 1 || this.#ruleset.rules.size + this.#ruleset.roots.length > 0;
-    return (
-      keyword(word) ??
-      this.#source.fail(`${isRuleset ? quote(word) : 'This'} is no type.${didYouMean(word, KEYWORD_NAMES)}`, line)
-    );
+    const source = this.#source;
+    const start = source.at;
+    const word = source.match(WORD)?.[0] ?? source.expected('a type, a value or a rule name');
+    const test = keyword(word);
+    if (test) return test;
+    const subject = this.#isRuleset ? word : undefined;
+    const message = `${subject === undefined ? 'This' : quote(subject)} is not a type.`;
+    return source.fail(message, start, { subject, suggestion: nearest(word, KEYWORD_NAMES) });
   }
 
+  /** The productions `object-items`, `array-items` and `group-items`. */
   #items(closer: string, opened: number): Pick<Container, 'items' | 'isChoice'> {
     const source = this.#source;
     const items: Item[] = [];
     let combiner: string | undefined;
+    this.#isRuleset = true;
     while (!source.take(closer)) {
       if (source.isDone) source.fail(`The bracket that opens here has no ${quote(closer)}.`, opened);
       if (items.length > 0) {
-        const { line } = source;
-        const next = source.take(/[,|]/y)?.[0] ?? source.fail(`Expected \`,\`, \`|\` or ${quote(closer)}.`);
-        if (next !== (combiner ??= next))
-          source.fail('`,` and `|` cannot be mixed. Put one of them in parentheses.', line);
+        const start = source.at;
+        const next = source.match(/[,|]/y)?.[0] ?? source.expected(`\`,\`, \`|\` or ${quote(closer)}`);
+        combiner ??= next;
+        if (next !== combiner) source.fail('`,` and `|` cannot be mixed. Put one of them in parentheses.', start);
       }
-      items.push(this.#repeated(this.#spec()));
+      const spec = this.#spec();
+      items.push({ ...once(spec), ...this.#repetition() });
     }
     return { items, isChoice: combiner === '|' };
   }
 
-  #repeated(spec: Spec): Item {
+  /** The production `repetition`. */
+  #repetition(): Partial<Item> {
     const source = this.#source;
-    const { line } = source;
-    if (source.take('?')) return { ...once(spec), min: 0 };
-    const plus = source.take(/\+(?:%(\d+))?/y);
-    const star = plus ? ['', plus[1] ?? '1', '', undefined, plus[1]] : source.take(REPETITION);
-    if (!star) return once(spec);
+    const start = source.at;
+    const counts = this.#counts();
+    const { min = 0, max = Infinity, step } = counts;
+    if (min > max || step === 0) source.fail('No number of repetitions fits this.', start);
+    return counts;
+  }
+
+  #counts(): Partial<Item> {
+    if (this.#source.take('?')) return { min: 0 };
+    const plus = this.#source.match(ONE_OR_MORE);
+    if (plus) {
+      const step = Number(plus[1] ?? 1);
+      return { min: step, max: Infinity, step };
+    }
+    const star = this.#source.match(REPETITION);
+    if (!star) return {};
     const [, from, to, exactly, step = 1] = star;
-    const item = {
-      spec,
-      min: Number(exactly ?? from ?? 0),
-      max: Number(exactly ?? (to || Infinity)),
-      step: Number(step),
-    };
-    return item.min > item.max || item.step === 0 ? source.fail('No number of repetitions fits this.', line) : item;
+    return { min: Number(exactly ?? from ?? 0), max: Number(exactly ?? (to || Infinity)), step: Number(step) };
   }
 }
 

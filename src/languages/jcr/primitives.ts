@@ -1,37 +1,48 @@
 import { isNumeric } from '../../util/json-values.js';
 import { asciiStandIn, isEmail, isHostname, isIpv4, isIpv6, isUri } from '../../engines/json-schema/addresses.js';
 import { isDateTime } from '../../engines/values/formats.js';
+import { isBase64, isHex } from '../../engines/values/binary-text.js';
+import { rangeNamed } from '../../engines/values/integers.js';
 import type { Primitive } from './model.js';
 
-export type Test = Pick<Primitive, 'expected' | 'test'>;
+export type Test = Pick<Primitive, 'expected' | 'takes' | 'test'>;
 type Numeric = number | bigint;
 
 const isInteger = (value: unknown): value is Numeric => typeof value === 'bigint' || Number.isInteger(value);
 
+const isString = (value: unknown): value is string => typeof value === 'string';
+const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';
+
 export function text(expected: string, fits: (text: string) => boolean): Test {
-  return { expected, test: (value) => typeof value === 'string' && fits(value) };
+  return { expected, takes: isString, test: (value) => isString(value) && fits(value) };
 }
 
-/** RFC 4648, where `block` characters hold a whole number of bytes. */
-function encoded(name: string, alphabet: RegExp, block: number): Test {
-  return text(`${name} text`, (value) => value.length % block === 0 && alphabet.test(value));
+function ofKind(expected: string, takes: Test['takes'], test = takes): Test {
+  return { expected, takes, test };
+}
+
+/** RFC 4648, sections 6 and 7: eight characters hold five bytes. */
+function base32(name: string, alphabet: RegExp): Test {
+  return text(`${name} text`, (value) => value.length % 8 === 0 && alphabet.test(value));
 }
 
 const LARGEST_FLOAT = 3.4028235e38;
 
+function isFloat(value: unknown): boolean {
+  return isNumeric(value) && Math.abs(Number(value)) <= LARGEST_FLOAT;
+}
+
+/** The production `primitive-def`. Dates and times are those of RFC 3339. */
 const KEYWORDS = new Map<string, Test>(
   Object.entries({
-    any: { expected: 'any value', test: () => true },
-    null: { expected: 'null', test: (value: unknown) => value === null },
-    true: { expected: 'true', test: (value: unknown) => value === true },
-    false: { expected: 'false', test: (value: unknown) => value === false },
-    boolean: { expected: 'a boolean', test: (value: unknown) => typeof value === 'boolean' },
-    integer: { expected: 'an integer', test: isInteger },
-    double: { expected: 'a number', test: isNumeric },
-    float: {
-      expected: 'a single-precision number',
-      test: (value: unknown) => isNumeric(value) && Math.abs(Number(value)) <= LARGEST_FLOAT,
-    },
+    any: ofKind('any value', () => true),
+    null: ofKind('null', (value) => value === null),
+    true: ofKind('true', isBoolean, (value) => value === true),
+    false: ofKind('false', isBoolean, (value) => value === false),
+    boolean: ofKind('a boolean', isBoolean),
+    integer: ofKind('an integer', isNumeric, isInteger),
+    double: ofKind('a number', isNumeric),
+    float: ofKind('a single-precision number', isNumeric, isFloat),
     string: text('a string', () => true),
     uri: text('a URI', (value) => isUri(value, true)),
     ipv4: text('an IPv4 address', isIpv4),
@@ -50,15 +61,11 @@ const KEYWORDS = new Map<string, Test>(
       (value) => isDateTime(`2000-01-01T${value}`) || isDateTime(`2000-01-01T${value}Z`),
     ),
     datetime: text('a date and time such as "2024-01-31T09:30:00Z"', isDateTime),
-    hex: encoded('hexadecimal', /^[\da-f]*$/i, 2),
-    base32: encoded('base32', /^[a-z2-7]*(={1}|={3,4}|={6})?$/i, 8),
-    base32hex: encoded('base32hex', /^[\da-v]*(={1}|={3,4}|={6})?$/i, 8),
-    base64: encoded('base64', /^[a-z\d+/]*={0,2}$/i, 4),
-    base64url: text(
-      'base64url text',
-      (value) =>
-        /^[\w-]*={0,2}$/.test(value) && (value.endsWith('=') ? value.length % 4 === 0 : value.length % 4 !== 1),
-    ),
+    hex: text('hexadecimal text', isHex),
+    base32: base32('base32', /^[a-z2-7]*(={1}|={3,4}|={6})?$/i),
+    base32hex: base32('base32hex', /^[\da-v]*(={1}|={3,4}|={6})?$/i),
+    base64: text('base64 text', (value) => isBase64(value)),
+    base64url: text('base64url text', (value) => isBase64(value, { alphabet: 'url', optionalPadding: true })),
   }),
 );
 
@@ -74,30 +81,29 @@ export interface Range {
 /** Its ends are bigints in a range of integers. */
 export function range({ min, max, minExclusive, maxExclusive }: Range): Test {
   const wantsInteger = typeof (min ?? max) === 'bigint';
-  const ends = [
-    min === undefined ? '' : ` ${minExclusive ? 'above' : 'from'} ${min}`,
-    max === undefined ? '' : ` ${maxExclusive ? 'below' : 'up to'} ${max}`,
-  ];
-  const [low = -Infinity, high = Infinity] = [min, max];
-  return {
-    expected: min === max ? String(min) : `${wantsInteger ? 'an integer' : 'a number'}${ends.join('')}`,
-    test: (value) =>
-      isNumeric(value) &&
-      (!wantsInteger || isInteger(value)) &&
-      (minExclusive ? value > low : value >= low) &&
-      (maxExclusive ? value < high : value <= high),
-  };
+  const noun = wantsInteger ? 'an integer' : 'a number';
+  const words = [noun];
+  if (min !== undefined) words.push(`${minExclusive ? 'above' : 'from'} ${min}`);
+  if (max !== undefined) words.push(`${maxExclusive ? 'below' : 'up to'} ${max}`);
+  const low = min ?? -Infinity;
+  const high = max ?? Infinity;
+  const test = (value: unknown): boolean =>
+    isNumeric(value) &&
+    (!wantsInteger || isInteger(value)) &&
+    (minExclusive ? value > low : value >= low) &&
+    (maxExclusive ? value < high : value <= high);
+  return ofKind(min === max ? String(min) : words.join(' '), isNumeric, test);
+}
+
+function uriWith(scheme: string): Test {
+  const start = `${scheme.toLowerCase()}:`;
+  const fits = (value: string): boolean => value.toLowerCase().startsWith(start) && isUri(value, true);
+  return text(`a URI with the scheme \`${scheme}\``, fits);
 }
 
 export function keyword(name: string): Test | undefined {
   const [, scheme] = /^uri\.\.(.+)/.exec(name) ?? [];
-  if (scheme)
-    return text(
-      `a URI with the scheme \`${scheme}\``,
-      (value) => value.toLowerCase().startsWith(`${scheme.toLowerCase()}:`) && isUri(value, true),
-    );
-  const [, unsigned, bits] = /^(u?)int([1-9]\d{0,3})$/.exec(name) ?? [];
-  if (bits === undefined) return KEYWORDS.get(name);
-  const size = 2n ** BigInt(bits);
-  return range(unsigned ? { min: 0n, max: size - 1n } : { min: -size / 2n, max: size / 2n - 1n });
+  if (scheme) return uriWith(scheme);
+  const sized = rangeNamed(name);
+  return sized ? range(sized) : KEYWORDS.get(name);
 }

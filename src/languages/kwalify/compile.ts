@@ -1,26 +1,28 @@
+import { MAX_DEPTH } from '../../load/limits.js';
 import { fileName } from '../../load/urls.js';
 import { childOf, isList, isObject, kindOf, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { MAX_ISSUES } from '../../engines/issues/limits.js';
 import type { DataSource } from '../../engines/text/data-source.js';
 import type { Remark } from '../../engines/issues/issue.js';
-import { boundsOf, enumOf, fail, flag, formatsOf, word, type Written } from './constraints.js';
+import { boundsOf, enumOf, fail, failAtWord, flag, formatsOf, word, type Written } from './constraints.js';
 import { PARTIAL, partialNames } from './files.js';
 import type { Dialect, Mapping, Pattern, Rule } from './model.js';
 import { patternOf, SLASHED } from './patterns.js';
 import { TYPES } from './scalars.js';
 
-const ORIGINAL_KEYWORDS =
-  'type name desc class classname required enum pattern assert range length ident unique default mapping sequence'.split(
-    ' ',
-  );
-const LATER_KEYWORDS =
-  'map seq req nullable nul allowempty matching matching-rule include func extensions format example version'.split(
-    ' ',
-  );
+/** Those of the Kwalify User's Guide. */
+const ORIGINAL_KEYWORDS = [
+  ...['type', 'name', 'desc', 'class', 'classname', 'required', 'enum', 'pattern', 'assert'],
+  ...['range', 'length', 'ident', 'unique', 'default', 'mapping', 'sequence'],
+];
+/** Those that pykwalify's "Validation Rules" add. */
+const LATER_KEYWORDS = [
+  ...['map', 'seq', 'req', 'nullable', 'nul', 'allowempty', 'matching', 'matching-rule'],
+  ...['include', 'func', 'extensions', 'format', 'example', 'version'],
+];
 export const KEYWORDS = [...ORIGINAL_KEYWORDS, ...LATER_KEYWORDS];
-const TYPE_NAMES = [...TYPES.keys()];
+const TYPE_NAMES = Object.keys(TYPES);
 const KEY_PATTERN = /^(?:regex|re);(.*)$/s;
 
 /** An `include` of a partial schema that none of the files has. */
@@ -53,8 +55,9 @@ export class Rules {
     for (const [at, rule] of this.#includes) this.#refuseLoop(at, rule);
     const isSlashed = this.#patterns.some(([{ node }]) => SLASHED.test(node.pattern as string));
     this.dialect = isSlashed && !this.#isLater ? 'kwalify' : 'pykwalify';
-    for (const [at, rule] of this.#patterns)
+    for (const [at, rule] of this.#patterns) {
       rule.pattern = this.#pattern(at, 'pattern', at.node.pattern as string, this.dialect);
+    }
   }
 
   #partial(source: DataSource, name: string): Rule {
@@ -67,33 +70,36 @@ export class Rules {
     const has = ({ data }: DataSource): boolean => childOf(data, PARTIAL + name) !== undefined;
     const own = [at.source, this.source].find(has);
     const [file, rival] = own ? [own] : this.others.filter(has);
-    if (rival)
-      fail(at, 'include', `${quote(name)} is defined in both ${fileName(file!.url)} and ${fileName(rival.url)}.`);
+    if (file && rival) {
+      fail(at, 'include', `${quote(name)} is defined in both ${fileName(file.url)} and ${fileName(rival.url)}.`);
+    }
     if (file) return this.#partial(file, name);
-    const hint = didYouMean(name, [this.source, ...this.others].flatMap(partialNames));
-    throw new MissingPartial(() =>
-      fail(at, 'include', `No partial schema ${quote(name)} in this file or beside it.${hint}`),
-    );
+    const known = [this.source, ...this.others].flatMap(partialNames);
+    const message = `No partial schema ${quote(name)} in this file or beside it.`;
+    throw new MissingPartial(() => failAtWord(at, 'include', message, name, known));
   }
 
   #refuseLoop(at: Written, start: Rule): void {
     const seen = new Set<Rule>();
     for (let rule: Rule | undefined = start; rule; rule = rule.included) {
       if (seen.has(rule)) fail(at, 'include', 'The partial schemas only include each other.');
+      if (seen.size > MAX_DEPTH) fail(at, 'include', `The chain of includes exceeds the limit of ${MAX_DEPTH}.`);
       seen.add(rule);
     }
   }
 
   #remark(rule: Remark['rule'], { source, path }: Written, key: string, message: string): void {
-    if (this.remarks.length < MAX_ISSUES)
-      this.remarks.push({ rule, message, url: source.url, line: source.lineOf([...path, key]) });
+    if (this.remarks.length >= MAX_ISSUES) return;
+    const code = rule === 'not-processed' ? 'unsupported' : 'missing';
+    this.remarks.push({ rule, code, message, url: source.url, line: source.lineOf([...path, key]) });
   }
 
   #pattern(at: Written, key: string, text: string, dialect: Dialect): Pattern {
     const pattern = patternOf(text, dialect, key === 'pattern');
-    if (typeof pattern === 'string') fail(at, key, `The pattern is no regular expression: ${pattern}.`);
-    if (!pattern.regExp)
+    if (typeof pattern === 'string') fail(at, key, `The pattern is not a regular expression: ${pattern}.`);
+    if (!pattern.regExp) {
       this.#remark('not-processed', at, key, 'The pattern uses syntax that JavaScript lacks, and is not applied.');
+    }
     return pattern;
   }
 
@@ -101,13 +107,15 @@ export class Rules {
     const rule: Rule = { path, type: 'str' };
     if (node === null) return rule;
     if (!isObject(node)) source.fail(path, `A rule is a mapping such as \`type: str\`, not ${kindOf(node)}.`);
-    if (this.byNode.has(node)) return this.byNode.get(node)!;
+    const known = this.byNode.get(node);
+    if (known) return known;
     this.byNode.set(node, rule);
     const at = { source, path, node };
     for (const key of Object.keys(node)) {
       const isPartial = path.length === 0 && key.startsWith(PARTIAL);
-      if (!isPartial && !KEYWORDS.includes(key))
-        fail(at, key, `Kwalify has no keyword ${quote(key)}.${didYouMean(key, KEYWORDS)}`);
+      if (!isPartial && !KEYWORDS.includes(key)) {
+        failAtWord(at, key, `Kwalify has no keyword ${quote(key)}.`, key, KEYWORDS);
+      }
       this.#isLater ||= !ORIGINAL_KEYWORDS.includes(key);
     }
     if (typeof node.desc === 'string') rule.description = node.desc;
@@ -121,11 +129,10 @@ export class Rules {
 
   #constrain(rule: Rule, at: Written): void {
     const { node } = at;
-    const [mapKey, listKey] = [
-      ['mapping', 'map'],
-      ['sequence', 'seq'],
-    ].map((keys) => keys.find((key) => key in node));
-    const type = (rule.type = word(at, 'type', TYPE_NAMES) ?? (mapKey ? 'map' : listKey ? 'seq' : 'str'));
+    const mapKey = ['mapping', 'map'].find((key) => key in node);
+    const listKey = ['sequence', 'seq'].find((key) => key in node);
+    const type = word(at, 'type', TYPE_NAMES) ?? (mapKey && 'map') ?? (listKey && 'seq') ?? 'str';
+    rule.type = type;
     if (mapKey && type !== 'map') fail(at, mapKey, `${quote(mapKey)} needs \`type: map\`.`);
     if (listKey && type !== 'seq') fail(at, listKey, `${quote(listKey)} needs \`type: seq\`.`);
     rule.values = enumOf(at, type);
@@ -142,7 +149,7 @@ export class Rules {
     if (listKey) this.#sequence(rule, at, listKey);
     if ((type === 'map' && !mapKey && !flag(at, 'allowempty')) || (type === 'seq' && !listKey)) {
       const needed = type === 'map' ? '`mapping` or `allowempty: true`' : '`sequence`';
-      this.#remark('target-valid', at, 'type', `A ${quote(type)} needs ${needed}. Any content is taken.`);
+      this.#remark('target-valid', at, 'type', `A ${quote(type)} needs ${needed}. Any content is accepted.`);
     }
   }
 

@@ -1,7 +1,8 @@
 import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 import type { DataSource } from '../../engines/text/data-source.js';
 import { strptimeType } from '../../engines/table/date-patterns.js';
 import type { Datatype } from '../../engines/table/values.js';
@@ -16,6 +17,19 @@ export interface Written {
 
 export function fail({ source, path }: Written, key: string, message: string): never {
   return source.fail([...path, key], message);
+}
+
+/** Fails for a word that is not one of those that are known. */
+export function failAtWord(
+  at: Written,
+  key: string,
+  message: string,
+  subject: string,
+  known: readonly string[],
+): never {
+  const { source, path } = at;
+  const meant = { subject, suggestion: nearest(subject, known) };
+  throw new InvalidTarget(message, source.url, source.lineOf([...path, key]), meant);
 }
 
 /** Schemas are written for YAML 1.1, which has more words for booleans. */
@@ -34,8 +48,9 @@ export function flag(at: Written, ...keys: string[]): boolean | undefined {
 export function word(at: Written, key: string, words: readonly string[]): string | undefined {
   const value = at.node[key];
   if (value === undefined || words.includes(value as string)) return value as string | undefined;
-  const hint = typeof value === 'string' ? didYouMean(value, words) : '';
-  return fail(at, key, `Kwalify has no such ${quote(key)}.${hint || ` Use one of: ${words.join(', ')}.`}`);
+  const problem = `Kwalify has no such ${quote(key)}.`;
+  if (typeof value === 'string' && nearest(value, words)) failAtWord(at, key, problem, value, words);
+  return fail(at, key, `${problem} Use one of: ${words.join(', ')}.`);
 }
 
 export function enumOf(at: Written, type: string): unknown[] | undefined {
@@ -51,16 +66,17 @@ export function enumOf(at: Written, type: string): unknown[] | undefined {
 export function boundsOf(at: Written, key: 'range' | 'length', type: string): Bounds | undefined {
   const node = at.node[key];
   if (node === undefined) return undefined;
-  if (!isObject(node))
+  if (!isObject(node)) {
     fail(at, key, `${quote(key)} must be a mapping with \`min\`, \`max\`, \`min-ex\` or \`max-ex\`.`);
+  }
   if (type === 'bool') fail(at, key, `A \`bool\` cannot have a ${quote(key)}.`);
   const inner = { ...at, path: [...at.path, key] };
   const takesText = key === 'range' && !['int', 'float', 'number', 'map', 'seq'].includes(type);
   const bounds = Object.entries(node).map(([name, limit]) => {
     const bound = BOUNDS.find((each) => each === name);
-    if (!bound) fail(inner, name, `No keyword ${quote(name)} in ${quote(key)}.${didYouMean(name, BOUNDS)}`);
-    if (!isNumeric(limit) && !(takesText && typeof limit === 'string'))
-      fail(inner, name, `${quote(name)} must be a number.`);
+    if (!bound) failAtWord(inner, name, `No keyword ${quote(name)} in ${quote(key)}.`, name, BOUNDS);
+    const isLimit = isNumeric(limit) || (takesText && typeof limit === 'string');
+    if (!isLimit) fail(inner, name, `${quote(name)} must be a number.`);
     return [bound, at.source.exact([...inner.path, name], limit) as Limit] as const;
   });
   const [lowest, highest] = ['min', 'max'].map((end) => bounds.find(([name]) => name.startsWith(end))?.[1]);
@@ -73,8 +89,8 @@ export function boundsOf(at: Written, key: 'range' | 'length', type: string): Bo
 export function formatsOf(at: Written): Datatype[] | undefined {
   if (at.node.format === undefined) return undefined;
   const formats = [at.node.format].flat();
-  const isSound = formats.length > 0 && formats.every((format) => typeof format === 'string');
-  return isSound
-    ? formats.map((format) => strptimeType('a date', format))
-    : fail(at, 'format', '`format` must be a string or a list of strings.');
+  if (formats.length === 0 || !formats.every((format) => typeof format === 'string')) {
+    fail(at, 'format', '`format` must be a string or a list of strings.');
+  }
+  return formats.map((format) => strptimeType('a date', format));
 }

@@ -1,8 +1,8 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
-import { isObject, parsePointer, valueAt } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { formatPointer, isObject, parsePointer, valueAt } from '../../util/json.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { reported } from '../../engines/issues/nested.js';
 import { withinDepth } from '../../engines/issues/limits.js';
@@ -21,17 +21,14 @@ function rejectOtherData(resource: Resource, { data }: DataSource): void {
   const other = otherLanguageOf(data);
   const keys = isObject(data) ? Object.keys(data) : [];
   // `type: number` is a rule in both languages.
-  if (
-    keys.length > 0 &&
-    keys.every((key) => KEYWORDS.includes(key)) &&
-    (!other || valueAt(data, ['type']) === 'number')
-  )
-    return;
+  const mayBeRule = !other || valueAt(data, ['type']) === 'number';
+  if (mayBeRule && keys.length > 0 && keys.every((key) => KEYWORDS.includes(key))) return;
   if (other) throw new WrongLanguage(other);
   if (keys.length > 0 && (keys.includes('type') || /\.kwalify\.|#/i.test(resource.url))) return;
   throw new WrongLanguage(isObject(data) ? 'a document without a Kwalify rule' : sampleOf(decodeText(resource)).label);
 }
 
+/** The files beside the target are read only when it includes a partial schema that it lacks. */
 async function readRules(resource: Resource, source: DataSource, context: CompileContext): Promise<Rules> {
   for (let others: DataSource[] | undefined; ; others = await filesBeside(resource, context)) {
     try {
@@ -52,13 +49,17 @@ function find(rules: Rules, source: DataSource, fragment: string, names: readonl
   if (fragment === '') {
     throw new UnresolvedFragment(`${file} has only partial schemas. Name one, such as ${quote(`#${names[0]}`)}.`);
   }
-  if (!path)
-    throw new UnresolvedFragment(`No partial schema ${quote(fragment)} in ${file}.${didYouMean(fragment, names)}`);
-  const parent = valueAt(source.data, path.slice(0, -1));
-  const hint = node === undefined && isObject(parent) ? didYouMean(path.at(-1)!, Object.keys(parent)) : '';
-  throw new UnresolvedFragment(
-    `${quote(`#${fragment}`)} ${node === undefined ? 'does not exist' : 'is no rule'} in ${file}.${hint}`,
-  );
+  if (!path) {
+    const meant = { subject: fragment, suggestion: nearest(fragment, names) };
+    throw new UnresolvedFragment(`No partial schema ${quote(fragment)} in ${file}.`, meant);
+  }
+  const place = quote(`#${fragment}`);
+  if (node !== undefined) throw new UnresolvedFragment(`${place} is not a rule in ${file}.`);
+  const above = path.slice(0, -1);
+  const parent = valueAt(source.data, above);
+  const key = isObject(parent) ? nearest(path.at(-1) ?? '', Object.keys(parent)) : undefined;
+  const suggestion = key === undefined ? undefined : formatPointer([...above, key]);
+  throw new UnresolvedFragment(`${place} does not exist in ${file}.`, { subject: fragment, suggestion });
 }
 
 function selectionOf(rule: Rule, { dialect }: Rules, source: DataSource, fragment: string): Selection {

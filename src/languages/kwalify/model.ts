@@ -15,7 +15,7 @@ export interface Pattern {
 export interface Mapping {
   readonly named: Map<string, Rule>;
   readonly patterns: [Pattern, Rule][];
-  /** The rule `=`, for the keys that no other has. */
+  /** The rule `=`, for the keys that no other rule has. */
   rest?: Rule;
   readonly allowsOthers: boolean;
   readonly needsAllPatterns: boolean;

@@ -6,6 +6,7 @@ export const SLASHED = /^\/(.*)\/([mix]*)$/s;
 /** What Ruby or Python read, and JavaScript does not. */
 const FOREIGN = /\(\?[>#(a-zA-Z-]|[*+?}]\+|\[:\^?[a-z]+:\]|\\[GRXKhHpPg]|&&/;
 const ANCHORS: Record<string, string> = { '\\A': '(?<![^])', '\\z': '(?![^])' };
+const INLINE_FLAGS = /^(?:\(\?([imsx]+)\))?(.*)$/s;
 const WORD = '\\p{L}\\p{N}_';
 
 function translate(source: string, dialect: Dialect, widenWords: boolean): string {
@@ -17,17 +18,18 @@ function translate(source: string, dialect: Dialect, widenWords: boolean): strin
       if (piece === '(?P<') return '(?<';
       if (piece === '{,') return '{0,';
       if (piece === '\\Z') return end;
-      if (!piece.startsWith('[')) return ANCHORS[piece] ?? (widenWords && piece === '\\w' ? `[${WORD}]` : piece);
+      if (piece === '\\w' && widenWords) return `[${WORD}]`;
+      if (!piece.startsWith('[')) return ANCHORS[piece] ?? piece;
       const set = piece.replace(/^(\[\^?)\]/, '$1\\]');
       return widenWords ? set.replace(/\\./gs, (escape) => (escape === '\\w' ? WORD : escape)) : set;
     },
   );
 }
 
-/** The pattern, or why it is none. Python matches a value from its start, and a key anywhere. */
+/** The pattern, or why it is not one. Python matches a value from its start, and a key anywhere. */
 export function patternOf(source: string, dialect: Dialect, fromStart: boolean): Pattern | string {
   const slashed = dialect === 'kwalify' ? SLASHED.exec(source) : null;
-  const [, inline = '', body = ''] = /^(?:\(\?([imsx]+)\))?(.*)$/s.exec(slashed?.[1] ?? source)!;
+  const [, inline = '', body = ''] = INLINE_FLAGS.exec(slashed?.[1] ?? source) ?? [];
   // Ruby's `m` is the others' `s`, and its `^` and `$` always match at each line.
   const flags = slashed ? `${(slashed[2] + inline).replace('m', 's')}m` : inline;
   if (flags.includes('x')) return { source };

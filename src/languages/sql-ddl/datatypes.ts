@@ -2,10 +2,12 @@ import { isList } from '../../util/json.js';
 import { count, quote } from '../../util/words.js';
 import { isIpv4, isIpv6 } from '../../engines/json-schema/addresses.js';
 import { either } from '../../engines/json-schema/messages.js';
-import { sized, type Check } from '../../engines/table/checks.js';
-import { numberType, rangeOfBits, within, type Range } from '../../engines/table/numbers.js';
+import { sized, wrongValue, type Check } from '../../engines/table/checks.js';
+import { numberType, within } from '../../engines/table/numbers.js';
 import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../../engines/table/text.js';
-import { Decimal, isNumber, type Datatype, type Value } from '../../engines/table/values.js';
+import { isFiniteNumber, type Datatype, type Value } from '../../engines/table/values.js';
+import { Decimal } from '../../engines/values/decimal.js';
+import { INT64, signedRange, unsignedRange, type IntegerRange } from '../../engines/values/integers.js';
 import type { TypeName } from './catalog.js';
 import { SQL_DATE, SQL_TIME, SQL_TIMESTAMP } from './dates.js';
 import type { Dialect } from './dialects.js';
@@ -34,7 +36,7 @@ const BOOLEAN: Datatype = {
 };
 
 const numeric = (datatype: Datatype, ...checks: Check[]): SqlType => ({ datatype, checks, isNumeric: true });
-const ranged = (range: Range): SqlType => numeric(within(INTEGER, range));
+const ranged = (range: IntegerRange): SqlType => numeric(within(INTEGER, range));
 const plain =
   (datatype: Datatype): Maker =>
   () => ({ datatype });
@@ -42,9 +44,12 @@ const plain =
 function integer(bits: number): Maker {
   return ({ unsigned, args, name }, dialect) => {
     if (dialect === 'Oracle') return numeric(INTEGER);
-    if (dialect === 'SQLite') return ranged(rangeOfBits(64));
-    if (bits === 8 && dialect === 'standard' && !unsigned) return ranged([-128n, 255n]);
-    const type = within(INTEGER, rangeOfBits(bits, unsigned || (bits === 8 && dialect === 'SQL Server')));
+    if (dialect === 'SQLite') return ranged(INT64);
+    if (bits === 8 && dialect === 'standard' && !unsigned) return ranged({ min: -128n, max: 255n });
+    const type = within(
+      INTEGER,
+      (unsigned || (bits === 8 && dialect === 'SQL Server') ? unsignedRange : signedRange)(bits),
+    );
     // MySQL's dumps write BOOLEAN this way.
     if (name !== 'TINYINT' || args[0] !== '1') return { ...numeric(type), defaulted: name.includes('SERIAL') };
     return numeric({
@@ -58,16 +63,12 @@ function integer(bits: number): Maker {
 /** Databases round the digits past the scale, and refuse a number that then has too many before the point. */
 function precision(digits: number, scale: number): Check {
   const most = digits - scale;
-  const nines = new RegExp(`^9{${digits}}[5-9]`);
-  const [message, surelyFits] = [
-    `Expected at most ${count(Math.max(most, 0), 'digit')} before the decimal point.`,
-    0.9 * 10 ** most,
-  ];
+  const issue = wrongValue(`at most ${count(Math.max(most, 0), 'digit')} before the decimal point`);
+  const surelyFits = 0.9 * 10 ** most;
   return (value) => {
     if (typeof value === 'number' && (Math.abs(value) < surelyFits || Number.isNaN(value))) return undefined;
-    if (!isNumber(value) || value === Infinity || value === -Infinity) return message;
-    const exact = new Decimal(String(value));
-    return exact.point > most || (exact.point === most && nines.test(exact.digits)) ? message : undefined;
+    if (!isFiniteNumber(value)) return issue;
+    return Decimal.of(value).round(scale, 'half-away').magnitude() > most ? issue : undefined;
   };
 }
 
@@ -75,7 +76,7 @@ const decimal: Maker = ({ args: [digits = '', scale = '0'], unsigned }) => {
   const checks: Check[] = /^\d{1,4}$/.test(digits)
     ? [precision(Number(digits), Number(scale.replace(' ', '')) || 0)]
     : [];
-  if (unsigned) checks.push((value) => (Number(value) < 0 ? 'Expected at least 0.' : undefined));
+  if (unsigned) checks.push((value) => (Number(value) < 0 ? wrongValue('at least 0') : undefined));
   return numeric(numberType({ kind: 'float' }), ...checks);
 };
 
@@ -127,7 +128,7 @@ const FAMILIES: readonly [names: string, Maker][] = [
   ['INT,INTEGER,INT4,SERIAL4', integer(32)],
   ['SERIAL', (type, dialect) => integer(dialect === 'MySQL' ? 64 : 32)(type, dialect)],
   ['BIGINT,INT8,BIGSERIAL,SERIAL8,UNSIGNED BIG INT', integer(64)],
-  ['YEAR', () => ranged([0n, 2155n])],
+  ['YEAR', () => ranged({ min: 0n, max: 2155n })],
   ['DECIMAL,DEC,NUMERIC,NUMBER', decimal],
   [
     'REAL,FLOAT,FLOAT4,FLOAT8,DOUBLE,DOUBLE PRECISION,BINARY_FLOAT,BINARY_DOUBLE,DECFLOAT',

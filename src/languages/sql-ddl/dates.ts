@@ -1,5 +1,5 @@
 import { ANY_ZONE, DATE, dateType, form, joined, type DateForm } from '../../engines/table/dates.js';
-import { Doubt, type Datatype } from '../../engines/table/values.js';
+import { Unchecked, type Datatype } from '../../engines/table/values.js';
 
 const CLOCK = form('(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d+))?)?', 'hour', 'minute', 'second', 'fraction');
 const ZONED_CLOCK = joined(CLOCK, '(?: ?', ANY_ZONE, ')?');
@@ -21,12 +21,12 @@ const OTHER_FORMS = [
   /^-?infinity$/,
   /^-?\d{3}:\d\d:/,
 ];
-const BY_SETTINGS = new Doubt(
+const BY_SETTINGS = new Unchecked(
   'How the database reads this depends on its settings. Dates are read with the year first, and times in 24 hours.',
 );
 
 function temporal(expected: string, ...forms: DateForm[]): Datatype {
-  const known = dateType(expected, ...forms);
+  const known = dateType(expected, ...forms.map((each) => ({ ...each, hasLeapSeconds: true })));
   const mayBeRight = (text: string): boolean =>
     !PLAINLY_ISO.test(text) && OTHER_FORMS.some((other) => other.test(text));
   return { expected, read: (text) => known.read(text.trim()) ?? (mayBeRight(text.trim()) ? BY_SETTINGS : undefined) };

@@ -2,7 +2,7 @@
 import { tryRegExp } from '../../util/regexp.js';
 import type { Row } from '../../engines/table/model.js';
 import { escapeRegExp } from '../../engines/table/text.js';
-import { compare, Doubt, isNumber, type Value } from '../../engines/table/values.js';
+import { compare, Unchecked, type Value } from '../../engines/table/values.js';
 import type { SqlType } from './datatypes.js';
 
 /** Undefined stands for a value that is wrong, or that the database would fill in. */
@@ -59,7 +59,7 @@ export function logical(decisive: number, operands: readonly Operand[]): Operand
 function typed(operand: Operand, { type }: Operand): Operand {
   if (operand.literal === undefined || !type || type.isText) return operand;
   const value = type.datatype ? type.datatype.read(operand.literal) : Number(operand.literal);
-  if (value === undefined || value instanceof Doubt || Number.isNaN(value))
+  if (value === undefined || value instanceof Unchecked || Number.isNaN(value))
     throw new Unsupported('a constant in another form');
   return constant(value, type);
 }
@@ -82,7 +82,7 @@ export function comparison(operator: string, left: Operand, right: Operand, igno
   const fold = (value: Value): unknown =>
     ignoreCase && typeof value === 'string' ? value.toLowerCase().trimEnd() : value;
   return strict([a, b], NUMERIC, (x, y) =>
-    Number(COMPARISONS[operator]!(isNumber(x) ? compare(x, y) : Number(fold(x) !== fold(y)))),
+    Number(COMPARISONS[operator]!(typeof x !== 'string' ? compare(x, y) : Number(fold(x) !== fold(y)))),
   );
 }
 

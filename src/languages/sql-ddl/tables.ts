@@ -1,21 +1,26 @@
 // Turns a table's definition into the rules for its rows.
 import { isList } from '../../util/json.js';
 import { quote } from '../../util/words.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import type { Check } from '../../engines/table/checks.js';
 import type { Column, Key, Row, Table } from '../../engines/table/model.js';
 import { ANYTHING, JSON_TEXT } from '../../engines/table/text.js';
-import { Doubt, type Datatype } from '../../engines/table/values.js';
+import { Unchecked, type Datatype } from '../../engines/table/values.js';
 import { columnNamed, same, type Catalog, type Constraint, type TableDefinition, type TypeName } from './catalog.js';
 import { readCondition, type Scope } from './conditions.js';
 import { builtInType, enumeration, type SqlType } from './datatypes.js';
 
 const DEEPEST_DOMAIN = 20;
 
-function checkOf({ name, line, condition }: Constraint, scope: Scope): (row: Row) => string | Doubt | undefined {
+function checkOf({ name, line, condition }: Constraint, scope: Scope): (row: Row) => Issue | undefined {
   const label = `check ${name === undefined ? '' : `${quote(name)} `}on line ${line} of the script`;
   const test = readCondition(condition!, scope);
-  if (typeof test !== 'string') return (row) => (test.of(row) === 0 ? `The ${label} fails.` : undefined);
-  const doubt = new Doubt(`The ${label} has ${test}, which is not supported.`);
+  if (typeof test !== 'string')
+    return (row) =>
+      test.of(row) === 0
+        ? { kind: 'error', code: 'assertion', subject: name, message: `The ${label} fails.` }
+        : undefined;
+  const doubt = new Unchecked(`The ${label} has ${test}, which is not supported.`);
   return () => doubt;
 }
 
@@ -25,13 +30,13 @@ function arrayOf({ datatype, checks = [] }: SqlType): Datatype {
     if (item === null) return item;
     if (isList(item)) return accept(item);
     const value = typeof item === 'string' ? datatype.read(item) : datatype.accept?.(item);
-    if (value === undefined || value instanceof Doubt) return value;
+    if (value === undefined || value instanceof Unchecked) return value;
     const fault = checks.map((check) => check(value, typeof item === 'string' ? item : '')).find(Boolean);
-    return typeof fault === 'string' ? undefined : (fault ?? value);
+    return fault?.kind === 'error' ? undefined : (fault ?? value);
   };
   const accept = (items: unknown): object | undefined => {
     const values = isList(items) ? items.map(itemOf) : [undefined];
-    return values.includes(undefined) ? undefined : (values.find((value) => value instanceof Doubt) ?? values);
+    return values.includes(undefined) ? undefined : (values.find((value) => value instanceof Unchecked) ?? values);
   };
   const unquoted = (item: string): string | null =>
     item.startsWith('"') ? item.slice(1, -1).replace(/\\(.)/g, '$1') : /^null$/i.test(item) ? null : item.trim();
@@ -73,12 +78,14 @@ function typeOf(type: TypeName, catalog: Catalog, depth = 0): SqlType & { notNul
 function keyOf(constraint: Constraint, columns: number[], scope: Scope): Key {
   const { kind, condition, ignoreCase, line } = constraint;
   const nullsEqual = constraint.nullsEqual === true || (scope.dialect === 'SQL Server' && kind === 'unique');
-  const key = { columns, primary: kind === 'primary', nullsEqual, ignoreCase };
+  const lower = (value: Row[number]): Row[number] => (typeof value === 'string' ? value.toLowerCase() : value);
+  const partsOf = ignoreCase ? (row: Row) => columns.map((index) => lower(row[index])) : undefined;
+  const key = { columns, primary: kind === 'primary', nullsEqual, partsOf };
   const test = condition && readCondition(condition, scope);
   if (typeof test !== 'string') return { ...key, covers: test && ((row) => Boolean(test.of(row))) };
   return {
     ...key,
-    doubt: new Doubt(`The unique index on line ${line} of the script has ${test}, which is not supported.`),
+    unchecked: new Unchecked(`The unique index on line ${line} of the script has ${test}, which is not supported.`),
   };
 }
 
@@ -116,9 +123,15 @@ export function tablesFor(definition: TableDefinition, catalog: Catalog): { csv:
   });
   const rowChecks = [
     ...definition.constraints.filter(({ kind }) => kind === 'check').map((constraint) => checkOf(constraint, scope)),
-    ...definition.unread.map((rule) => () => new Doubt(`${rule} is not supported.`)),
+    ...definition.unread.map((rule) => new Unchecked(`${rule} is not supported.`)).map((issue) => () => issue),
   ];
-  const csv = { columns, keys, rowChecks, header: { mayOmit: true, ignoreCase: true }, dialect: {} };
+  const csv = {
+    columns,
+    keys,
+    rowChecks,
+    header: { mayOmit: true, ignoreCase: true },
+    dialect: { hasAnyDelimiter: true },
+  };
   const inData = (column: Column): Column => ({
     ...column,
     nulls: dialect === 'Oracle' ? [''] : [],

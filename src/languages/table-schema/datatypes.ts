@@ -1,3 +1,4 @@
+// Table Schema, "Field Types".
 import { isList, isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { asciiStandIn, asUri, isEmail, isUri } from '../../engines/json-schema/addresses.js';
@@ -5,18 +6,10 @@ import { strptimeType } from '../../engines/table/date-patterns.js';
 import { ANY_ZONE, DATE, dateType, joined, TIME } from '../../engines/table/dates.js';
 import { numberType, within } from '../../engines/table/numbers.js';
 import type { Place } from '../../engines/table/place.js';
-import {
-  ANYTHING,
-  BASE64,
-  booleanType,
-  jsonType,
-  STRING,
-  textType,
-  unknownType,
-  UUID,
-} from '../../engines/table/text.js';
-import type { Datatype } from '../../engines/table/values.js';
+import { ANYTHING, booleanType, jsonType, STRING, textType, unknownType, UUID } from '../../engines/table/text.js';
+import { valueOf, type Datatype } from '../../engines/table/values.js';
 import { xsdType } from '../../engines/table/xsd-types.js';
+import { isBase64 } from '../../engines/values/binary-text.js';
 import { freeDateType } from './free-dates.js';
 import { geoJsonType, geoPointType } from './geo.js';
 import { choiceAt, flagAt, textAt, textsAt } from './properties.js';
@@ -28,42 +21,43 @@ const STRINGS = new Map([
   ['email', textType('an email address', (text) => isEmail(asciiStandIn(text)))],
   ['uri', textType('a URI', (text) => isUri(asUri(text), true))],
   ['uuid', UUID],
-  ['binary', BASE64],
+  ['binary', textType('base64 text', (text) => isBase64(text.replace(/\s/g, '')))],
 ]);
 
+/** `bareNumber: false` allows text around the number, as in `€95` or `95%`. */
+function withoutAffixes(text: string, decimalChar: string): string {
+  const first = text.search(/\d/);
+  if (first < 0) return text;
+  const before = text.slice(0, first);
+  const sign = before.includes('-') ? '-' : '';
+  const point = before === decimalChar ? before : '';
+  return sign + point + text.slice(first, text.search(/\d\D*$/) + 1);
+}
+
 function numeric(field: Place, kind: 'integer' | 'float'): Datatype {
-  const decimalChar = textAt(field.at('decimalChar')) || undefined;
+  const decimalChar = textAt(field.at('decimalChar')) || '.';
   const type = numberType({ kind, decimalChar, groupChar: textAt(field.at('groupChar')) });
   if (flagAt(field.at('bareNumber')) !== false) return type;
-  const bare = (text: string): string => {
-    const [first, last] = [text.search(/\d/), text.search(/\d\D*$/)];
-    if (first < 0) return text;
-    const before = text.slice(0, first);
-    return (
-      (before.includes('-') ? '-' : '') + (before === (decimalChar ?? '.') ? before : '') + text.slice(first, last + 1)
-    );
-  };
-  return { ...type, read: (text) => type.read(bare(text)) };
+  return { ...type, read: (text) => type.read(withoutAffixes(text, decimalChar)) };
 }
 
 function temporal(noun: string, standard: Datatype): Maker {
   return (field, format) => {
     if (format === 'default') return standard;
-    if (format === 'any')
-      return freeDateType(
-        noun,
-        noun === 'a time',
-        field
-          .at('constraints')
-          .keys()
-          .some((key) => key !== 'required'),
-      );
-    if (!format.includes('%'))
-      field
-        .at('format')
-        .fail(`The format ${quote(format)} has no directive. Write it as strptime does, such as \`%d/%m/%Y\`.`);
-    return strptimeType(noun, format.replace(/^fmt:/, ''));
+    if (format === 'any') {
+      const constraints = field.at('constraints').keys();
+      const isCompared = constraints.some((key) => key !== 'required');
+      return freeDateType(noun, noun === 'a time', isCompared);
+    }
+    if (format.includes('%')) return strptimeType(noun, format.replace(/^fmt:/, ''));
+    const remedy = 'Write it as strptime does, such as `%d/%m/%Y`.';
+    return field.at('format').fail(`The format ${quote(format)} has no directive. ${remedy}`);
   };
+}
+
+function string(field: Place, format: string): Datatype {
+  if (format === 'wkt') return unknownType('The format `wkt` is not supported.', format);
+  return STRINGS.get(formatOf(field, ...STRINGS.keys())) ?? STRING;
 }
 
 function list(field: Place): Datatype {
@@ -72,7 +66,7 @@ function list(field: Place): Datatype {
   const delimiter = textAt(field.at('delimiter')) || ',';
   const accept = (items: unknown): object | undefined => {
     if (!isList(items)) return undefined;
-    const values = items.map((each) => (typeof each === 'string' ? item.read(each) : item.accept?.(each)));
+    const values = items.map((each) => valueOf(item, each));
     return values.includes(undefined) ? undefined : values;
   };
   return {
@@ -92,10 +86,7 @@ const formatOf = (field: Place, ...others: string[]): string =>
   choiceAt(field.at('format'), ['default', ...others]) ?? 'default';
 
 const MAKERS: Readonly<Record<string, Maker>> = {
-  string: (field, format) =>
-    format === 'wkt'
-      ? unknownType('The format `wkt` is not supported.')
-      : STRINGS.get(formatOf(field, ...STRINGS.keys()))!,
+  string,
   number: (field) => numeric(field, 'float'),
   integer: (field) => numeric(field, 'integer'),
   boolean: (field) =>
@@ -109,7 +100,10 @@ const MAKERS: Readonly<Record<string, Maker>> = {
     'a date and time',
     dateType('a date and time such as 2024-01-31T09:30:00Z', joined(DATE, '[T ]', TIME, ANY_ZONE, '?')),
   ),
-  year: () => ({ ...within(numberType({ kind: 'integer' }), [0n, 9999n]), expected: 'a year such as 2024' }),
+  year: () => ({
+    ...within(numberType({ kind: 'integer' }), { min: 0n, max: 9999n }),
+    expected: 'a year such as 2024',
+  }),
   yearmonth: yearMonth,
   duration: () => xsdType('duration'),
   object: () => jsonType('a JSON object', isObject),
@@ -124,5 +118,6 @@ const MAKERS: Readonly<Record<string, Maker>> = {
 export function datatypeOf(field: Place): { type: string; datatype: Datatype } {
   const type = choiceAt(field.at('type'), Object.keys(MAKERS));
   const datatype = MAKERS[type ?? 'string']!(field, textAt(field.at('format')) ?? 'default');
-  return { type: type ?? 'string', datatype: type === undefined && datatype === STRING ? ANYTHING : datatype };
+  if (type !== undefined) return { type, datatype };
+  return { type: 'string', datatype: datatype === STRING ? ANYTHING : datatype };
 }

@@ -1,6 +1,7 @@
 import { attempt } from '../../util/errors.js';
 import { canonical } from '../../util/json-values.js';
 import { isObject } from '../../util/json.js';
+import { tryRegExp } from '../../util/regexp.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import {
@@ -15,11 +16,11 @@ import {
 } from '../../engines/table/checks.js';
 import type { Column } from '../../engines/table/model.js';
 import type { Place } from '../../engines/table/place.js';
-import { Doubt, type Datatype, type Value } from '../../engines/table/values.js';
+import { Unchecked, valueOf, type Datatype, type Value } from '../../engines/table/values.js';
 import { xsdType } from '../../engines/table/xsd-types.js';
 import { xsdRegExp } from '../../engines/values/patterns/translate.js';
 import { datatypeOf } from './datatypes.js';
-import { countAt, flagAt, labelledAt, listAt, objectAt, textAt } from './properties.js';
+import { countAt, flagAt, labelledAt, listAt, objectAt, reportMisspelt, textAt } from './properties.js';
 
 const ORDERED = ['integer', 'number', 'date', 'time', 'datetime', 'year', 'yearmonth', 'duration'];
 const SIZED = ['string', 'array', 'object', 'list'];
@@ -36,6 +37,7 @@ const SUITED = new Map<string, readonly string[]>([
   ['pattern', ['string']],
   ['jsonSchema', ['object', 'array']],
 ]);
+const FIELD_PROPERTIES = ['constraints', 'type', 'format', 'missingValues', 'categories'];
 const CONSTRAINTS = ['required', 'unique', 'enum', ...SUITED.keys()];
 const STANDARD_FORMS = new Map([
   ['date', 'date'],
@@ -48,6 +50,8 @@ const XSD_ONLY = /\\[icIC]|\\[pP]\{Is|-\[.*\]\]/;
 /** Flags and named groups. */
 const PYTHON_ONLY = /\(\?[a-zA-Z]/;
 
+const ITEMS = { unit: 'item', of: (value: Value) => Object.keys(value).length };
+
 interface Field {
   readonly type: string;
   readonly datatype: Datatype;
@@ -55,78 +59,95 @@ interface Field {
 
 const written = (place: Place): string => (typeof place.value === 'string' ? place.value : canonical(place.exact()));
 
+function unsupported(what: string, subject: string): Check {
+  const unchecked = new Unchecked(`The ${what} ${quote(subject)} is not supported.`, subject);
+  return () => unchecked;
+}
+
 /** A constraint's value, in the field's own format or the type's standard one. */
-function valueAt(place: Place, { type, datatype }: Field): Value | Doubt {
+function valueAt(place: Place, { type, datatype }: Field): Value | Unchecked {
   const data = place.exact();
-  const standard = STANDARD_FORMS.has(type) ? xsdType(STANDARD_FORMS.get(type)!) : undefined;
-  const value = typeof data === 'string' ? (datatype.read(data) ?? standard?.read(data)) : datatype.accept?.(data);
+  const standard = STANDARD_FORMS.get(type);
+  let value = valueOf(datatype, data);
+  if (standard !== undefined && typeof data === 'string') value ??= xsdType(standard).read(data);
   return value ?? place.fail(`The value of ${place.label} must be ${datatype.expected}.`);
 }
 
 function enumeration(items: readonly Place[], field: Field): Check {
   const values = items.map((item) => valueAt(item, field));
-  const doubt = values.find((value) => value instanceof Doubt);
-  return doubt ? () => doubt : oneOf(values, items.map(written));
+  const unchecked = values.find((value) => value instanceof Unchecked);
+  return unchecked ? () => unchecked : oneOf(values, items.map(written));
 }
 
 /** The standard says XML Schema's syntax, but schemas are written for Python's and JavaScript's, with `^` and `$`. */
 function pattern(place: Place): Check {
   const source = textAt(place) ?? '';
-  if (XSD_ONLY.test(source.replaceAll('\\\\', '')))
-    return matching(
-      source,
-      attempt(() => xsdRegExp(source)),
-    );
+  if (XSD_ONLY.test(source.replaceAll('\\\\', ''))) {
+    const translated = attempt(() => xsdRegExp(source));
+    return matching(source, translated);
+  }
   if (PYTHON_ONLY.test(source)) return matching(source, undefined);
   const whole = anchored(source);
   if (typeof whole !== 'string') return matching(source, whole);
-  return whole.includes('dialect') ? matching(source, undefined) : place.fail(`The pattern is not valid: ${whole}.`);
+  // What JavaScript reads only by taking escapes for plain letters is from another dialect.
+  const isForeign = tryRegExp(source, '') !== undefined;
+  return isForeign ? matching(source, undefined) : place.fail(`The pattern is not valid: ${whole}.`);
 }
 
+/** Table Schema, "Field Constraints". `required` and `unique` are no checks of a single value. */
 function checkOf(name: string, place: Place, field: Field): Check | undefined {
   const bound = BOUNDS.get(name);
   if (bound) {
     const limit = valueAt(place, field);
-    return limit instanceof Doubt ? () => limit : bounded(bound, limit, written(place));
+    return limit instanceof Unchecked ? () => limit : bounded(bound, limit, written(place));
   }
-  if (name === 'minLength' || name === 'maxLength') {
-    const items = { unit: 'item', of: (value: Value) => Object.keys(value).length };
-    return sized(name, countAt(place)!, field.type === 'string' ? CHARACTERS : items);
+  switch (name) {
+    case 'minLength':
+    case 'maxLength':
+      return sized(name, countAt(place) ?? 0, field.type === 'string' ? CHARACTERS : ITEMS);
+    case 'pattern':
+      return pattern(place);
+    case 'enum':
+      return enumeration(listAt(place) ?? [], field);
+    case 'required':
+    case 'unique':
+      return undefined;
+    default:
+      return unsupported('constraint', name);
   }
-  if (name === 'pattern') return pattern(place);
-  if (name === 'enum') return enumeration(listAt(place)!, field);
-  return name === 'jsonSchema' ? () => new Doubt('The constraint `jsonSchema` is not supported.') : undefined;
 }
 
-function checksOf(constraints: Place, field: Field): Check[] {
-  return constraints.keys().flatMap((name) => {
-    const place = constraints.at(name);
-    const meant = CONSTRAINTS.includes(name) ? undefined : nearest(name, CONSTRAINTS);
-    if (meant) return place.remark(`${quote(name)} is no constraint. Did you mean ${quote(meant)}?`) ?? [];
-    if (place.value === null) return [];
-    if (!CONSTRAINTS.includes(name)) return () => new Doubt(`The constraint ${quote(name)} is not supported.`);
-    if (SUITED.get(name)?.includes(field.type) === false) {
-      return place.remark(`The constraint ${quote(name)} does not apply to the type ${quote(field.type)}.`) ?? [];
-    }
-    return checkOf(name, place, field) ?? [];
-  });
+function constraintAt(place: Place, subject: string, field: Field): Check | undefined {
+  const suggestion = CONSTRAINTS.includes(subject) ? undefined : nearest(subject, CONSTRAINTS);
+  if (suggestion) {
+    return place.remark(`${quote(subject)} is not a constraint.`, { code: 'unexpected', subject, suggestion });
+  }
+  if (place.value === null) return undefined;
+  if (SUITED.get(subject)?.includes(field.type) === false) {
+    const message = `The constraint ${quote(subject)} does not apply to the type ${quote(field.type)}.`;
+    return place.remark(message, { code: 'unexpected', subject });
+  }
+  return checkOf(subject, place, field);
 }
 
 export function missingValuesAt(place: Place): string[] | undefined {
   return labelledAt(place)?.map((item) => textAt(item) ?? '');
 }
 
+/** Table Schema, "Field". The fields of a primary key are required. */
 export function columnOf(place: Place, nulls: readonly string[], isInKey: (name: string) => boolean): Column {
   if (!isObject(place.value)) place.fail('A field must be an object.');
   const name = textAt(place.at('name')) ?? place.fail('A field needs a `name`.');
   const field = datatypeOf(place);
   const constraints = place.at('constraints');
   objectAt(constraints);
-  const checks = checksOf(constraints, field);
+  reportMisspelt(place, FIELD_PROPERTIES);
+  const checks = constraints.keys().flatMap((key) => constraintAt(constraints.at(key), key, field) ?? []);
   const categories = labelledAt(place.at('categories'));
   if (categories) checks.push(enumeration(categories, field));
-  if (place.at('arrayItem').isSet) checks.push(() => new Doubt('The property `arrayItem` is not supported.'));
-  if (place.at('required').isSet) place.at('required').remark('`required` belongs in `constraints`.');
+  if (place.at('arrayItem').isSet) checks.push(unsupported('property', 'arrayItem'));
+  if (place.at('required').isSet)
+    place.at('required').remark('`required` belongs in `constraints`.', { code: 'unexpected' });
   return {
     name,
     datatype: field.datatype,

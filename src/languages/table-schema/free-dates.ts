@@ -1,6 +1,6 @@
 // The format `any`, which leaves it to the reader to tell what a date is.
 import { ANY_ZONE, dateReader, form, joined, MONTHS, type DateForm } from '../../engines/table/dates.js';
-import { Doubt, type Datatype } from '../../engines/table/values.js';
+import { compare, Unchecked, type Datatype, type Value } from '../../engines/table/values.js';
 
 const MONTH = form(`(${MONTHS.replace(/(\w{3})(\w*)/g, '$1(?:$2)?').replaceAll(' ', '|')}|Sept)\\.?`, 'monthName');
 const DAY = form('(\\d\\d?)(?:st|nd|rd|th)?', 'day');
@@ -24,23 +24,27 @@ const TIMES = [
 
 const MOMENTS: DateForm[] = DATES.flatMap((date) => TIMES.map((time) => joined(date, '(?:(?:T|,? )', time, ')?')));
 
+/** Text in one of these shapes that no form reads is surely wrong. */
+const COMMON_SHAPES = /^\d{4}-\d\d-\d\d$|^\d\d?[-/.]\d\d?[-/.]\d{4}$|^\d\d?:\d\d(:\d\d)?$/;
+
 /** `compared` says that the value matters, and not only that there is one. */
 export function freeDateType(noun: string, isTime: boolean, compared: boolean): Datatype {
   const readers = (isTime ? TIMES : MOMENTS).map((each) => dateReader({ ...each, ignoreCase: true }));
-  const unknown = new Doubt(`The format \`any\` does not say how to read this as ${noun}.`);
-  const ambiguous = new Doubt('The format `any` does not say whether the day or the month comes first.');
+  const unknown = new Unchecked(`The format \`any\` does not say how to read this as ${noun}.`);
+  const ambiguous = new Unchecked('The format `any` does not say whether the day or the month comes first.');
   return {
     expected: noun,
     read(text) {
-      let value: number | undefined;
+      let value: Value | undefined;
       for (const read of readers) {
         const reading = read(text.trim());
-        if (reading !== undefined && !compared) return reading;
-        if (reading !== undefined && reading !== (value ??= reading)) return ambiguous;
+        if (reading === undefined) continue;
+        if (!compared) return reading;
+        value ??= reading;
+        if (compare(value, reading) !== 0) return ambiguous;
       }
-      const isImpossible =
-        !/\d/.test(text) || /^\d{4}-\d\d-\d\d$|^\d\d?[-/.]\d\d?[-/.]\d{4}$|^\d\d?:\d\d(:\d\d)?$/.test(text);
-      return value ?? (isImpossible ? undefined : unknown);
+      if (value !== undefined) return value;
+      return /\d/.test(text) && !COMMON_SHAPES.test(text) ? unknown : undefined;
     },
   };
 }

@@ -1,9 +1,9 @@
 import { childOf, isList, isObject } from '../../util/json.js';
 import { numberType } from '../../engines/table/numbers.js';
 import { jsonType } from '../../engines/table/text.js';
-import type { Datatype } from '../../engines/table/values.js';
+import { valueOf, type Datatype } from '../../engines/table/values.js';
 
-/** How deep in lists each geometry has its positions. */
+/** How deep in lists each geometry has its positions (RFC 7946, section 3.1). */
 const DEPTHS = new Map<unknown, number>([
   ['Point', 0],
   ['MultiPoint', 1],
@@ -34,11 +34,8 @@ function isFeature(value: unknown): boolean {
 function isTopoJson(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value.type === 'Topology') return isObject(value.objects) && isList(value.arcs);
-  return isList(
-    value.type === 'GeometryCollection'
-      ? value.geometries
-      : DEPTHS.has(value.type) && (value.arcs ?? value.coordinates),
-  );
+  if (value.type === 'GeometryCollection') return isList(value.geometries);
+  return DEPTHS.has(value.type) && isList(value.arcs ?? value.coordinates);
 }
 
 export function geoJsonType(format: string): Datatype {
@@ -52,10 +49,8 @@ const NUMBER = numberType({ kind: 'float' });
 
 function isPoint(pair: unknown): boolean {
   if (!isList(pair) || pair.length !== 2) return false;
-  const [longitude, latitude] = pair.map((part) =>
-    Number(typeof part === 'string' ? NUMBER.read(part) : NUMBER.accept!(part)),
-  );
-  return Math.abs(longitude!) <= 180 && Math.abs(latitude!) <= 90;
+  const [longitude = NaN, latitude = NaN] = pair.map((part) => Number(valueOf(NUMBER, part)));
+  return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 }
 
 export function geoPointType(format: string): Datatype {

@@ -1,3 +1,4 @@
+import { charsetNamed } from '../../load/charsets.js';
 import { isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { withinDepth } from '../../engines/issues/limits.js';
@@ -17,16 +18,30 @@ interface Entry extends Listed {
   readonly place: Place;
   readonly table: Table;
   readonly references: readonly Reference[];
+  /** Of its CSV file. */
+  readonly encoding?: string;
+}
+
+/** Data Resource, `encoding`. Python's `utf-8-sig` is UTF-8 with a byte-order mark. */
+function encodingAt(place: Place): string | undefined {
+  const subject = textAt(place);
+  if (subject === undefined) return undefined;
+  const respelt = subject.toLowerCase().replaceAll('_', '-').replace('-sig', '').replace('latin-', 'latin');
+  const known = [subject, respelt].find(charsetNamed);
+  const message = `The encoding ${quote(subject)} is not supported, so CSV files are read as UTF-8.`;
+  return known ?? place.remark(message, { rule: 'not-processed', code: 'unsupported', subject });
 }
 
 async function readResource(place: Place, context: CompileContext): Promise<Entry> {
-  const [schema, dialect] = [await place.at('schema').followed(context), await place.at('dialect').followed(context)];
+  const schema = await place.at('schema').followed(context);
+  const dialect = await place.at('dialect').followed(context);
   const { table, references } = readSchema(schema, dialect);
   const name = textAt(place.at('name'));
   const isTsv = place.at('format').value === 'tsv' && table.dialect.delimiter === undefined;
   return {
     place,
     references,
+    encoding: encodingAt(place.at('encoding')),
     table: isTsv ? { ...table, dialect: { ...table.dialect, delimiter: '\t' } } : table,
     names: name === undefined ? [] : [name],
     paths: [place.path, [...place.path, 'schema']],
@@ -35,8 +50,8 @@ async function readResource(place: Place, context: CompileContext): Promise<Entr
 
 async function readEntries(root: Place, context: CompileContext): Promise<Entry[]> {
   const { value } = root;
-  if (!isObject(value))
-    throw new WrongLanguage(typeof value === 'string' ? 'plain text' : 'a document that is no object');
+  if (typeof value === 'string') throw new WrongLanguage('plain text');
+  if (!isObject(value)) throw new WrongLanguage('a document that is not an object');
   if (!('fields' in value) && ('resources' in value || 'schema' in value)) {
     const resources = (listAt(root.at('resources')) ?? [root]).filter((resource) => resource.at('schema').isSet);
     if (resources.length === 0) root.fail('No resource of the data package has a `schema`.');
@@ -49,12 +64,10 @@ async function readEntries(root: Place, context: CompileContext): Promise<Entry[
   return [{ place: root, names: [], paths: [[]], ...readSchema(root, root.at('dialect')) }];
 }
 
-function dataOf({ place }: Entry): ReferencedTable['data'] {
+function dataOf({ place, encoding }: Entry): ReferencedTable['data'] {
   if (place.at('data').isSet) return { rows: place.at('data').exact() };
   const reference = place.at('path').value;
-  return typeof reference === 'string'
-    ? { reference, from: place.source.url, encoding: textAt(place.at('encoding')) }
-    : undefined;
+  return typeof reference === 'string' ? { reference, from: place.source.url, encoding } : undefined;
 }
 
 /** The table that a reference is into, when the target has it, and the columns there. */
@@ -69,29 +82,31 @@ function resolve(
   return entry && !isElsewhere ? [entry, fieldsAt(place.at('fields'), entry.table)] : undefined;
 }
 
+async function foreignKeyOf(
+  reference: Reference,
+  from: Entry,
+  entries: readonly Entry[],
+  context: CompileContext,
+): Promise<ForeignKey> {
+  const { columns, resource: name } = reference;
+  const resolved = resolve(reference, from, entries);
+  if (!resolved) return { columns, where: '', target: unknownRows(name, 'the target does not describe that table') };
+  const [other, there] = resolved;
+  if (other === from) return { columns, where: '', target: there };
+  const target = await loadKeys({ name, table: other.table, columns: there, data: dataOf(other) }, context);
+  return { columns, target, where: ` of ${quote(name)}` };
+}
+
 async function selectionOf(entry: Entry, entries: readonly Entry[], context: CompileContext): Promise<Selection> {
   const foreignKeys: ForeignKey[] = [];
-  for (const reference of entry.references) {
-    const { columns, resource: name } = reference;
-    const [other, there] = resolve(reference, entry, entries) ?? [];
-    if (!other || !there)
-      foreignKeys.push({ columns, where: '', target: unknownRows(name, 'the target does not describe that table') });
-    else if (other === entry) foreignKeys.push({ columns, where: '', target: there });
-    else {
-      const target = await loadKeys({ name, table: other.table, columns: there, data: dataOf(other) }, context);
-      foreignKeys.push({ columns, target, where: ` of ${quote(name)}` });
-    }
-  }
+  for (const reference of entry.references) foreignKeys.push(await foreignKeyOf(reference, entry, entries, context));
   const table = { ...entry.table, foreignKeys };
   // One row is not the whole table, so the row that it refers to may well be elsewhere.
   const alone = unknownRows(entry.names[0] ?? 'the same table', 'the payload is a single row');
-  const forRow = {
-    ...table,
-    foreignKeys: foreignKeys.map((key) =>
-      key.where === '' && Array.isArray(key.target) ? { ...key, target: alone } : key,
-    ),
-  };
+  const withinOneRow = foreignKeys.map((key) => (Array.isArray(key.target) ? { ...key, target: alone } : key));
+  const forRow = { ...table, foreignKeys: withinOneRow };
   return {
+    encoding: entry.encoding,
     declaration: () => entry.place.declaration('title', 'description'),
     validate: withinDepth((payload, _, form) => validateTable(payload, isObject(payload) ? forRow : table, form)),
   };
@@ -103,7 +118,10 @@ export const language: Language = {
   async compile(resource, context) {
     const root = Place.rootOf(readSource(resource));
     const entries = await readEntries(root, context);
-    for (const entry of entries) for (const reference of entry.references) resolve(reference, entry, entries);
+    // A reference to a field that doesn't exist is reported whichever table is selected.
+    for (const entry of entries) {
+      for (const reference of entry.references) resolve(reference, entry, entries);
+    }
     return {
       remarks: root.remarks,
       fragments: () => fragmentsOf(entries),

@@ -7,6 +7,7 @@ import {
   repeat,
   separated,
   sequence,
+  sequenceOf,
 } from '../../engines/text/grammar/expression.js';
 import type { Expression, Rule } from '../../engines/text/grammar/expression.js';
 import type { Part, Variable } from './parse.js';
@@ -38,18 +39,21 @@ export interface Binding {
 }
 
 const HEX = anyOf('0123456789ABCDEFabcdef');
+// RFC 6570, section 1.5.
 const UNRESERVED = choice(characters([48, 57], [65, 90], [97, 122]), anyOf('-._~'));
 const RESERVED = anyOf(":/?#[]@!$&'()*+,;=");
 /** One character, with all the bytes of its UTF-8. */
 const ESCAPED = sequence(literal('%'), HEX, HEX, repeat(sequence(literal('%'), anyOf('89ABab'), HEX), 0, 3));
 const ONE_CHARACTER = /%[\da-f]{2}(?:%[89ab][\da-f]){0,3}|[^]/gi;
 
-/** Escapes match in either letter case. */
+/** Section 3.1: literals are percent-encoded. Escapes match in either letter case. */
 function uriText(text: string): Expression {
   const encoded = text.replace(/[^\0-\x7f]+/g, encodeURI);
-  return sequence(...encoded.split(/(%[\da-f]{2})/i).map((piece, index) => literal(piece, index % 2 === 1)));
+  const pieces = encoded.split(/(%[\da-f]{2})/i);
+  return sequenceOf(pieces.map((piece) => literal(piece, piece.startsWith('%'))));
 }
 
+/** Section 3.2.1, with the modifiers of section 2.4. */
 function anyValue({ name, explode, prefix }: Variable, { separator, ifEmpty, keepsReserved }: Style): Expression {
   const character = choice(keepsReserved ? choice(UNRESERVED, RESERVED) : UNRESERVED, ESCAPED);
   const text = repeat(character);
@@ -66,7 +70,8 @@ function anyValue({ name, explode, prefix }: Variable, { separator, ifEmpty, kee
 
 function knownValue({ name, prefix }: Variable, { ifEmpty }: Style, whole: string): Expression {
   const value = (whole.match(ONE_CHARACTER) ?? []).slice(0, prefix).join('');
-  return uriText(ifEmpty === undefined ? value : name + (value === '' ? ifEmpty : `=${value}`));
+  if (ifEmpty === undefined) return uriText(value);
+  return uriText(value === '' ? name + ifEmpty : `${name}=${value}`);
 }
 
 function expansionsOf({ text, operator = '', variables }: Part, binding?: Binding): Expression {
@@ -80,11 +85,14 @@ function expansionsOf({ text, operator = '', variables }: Part, binding?: Bindin
     const isBound = variable.name === binding?.name;
     if (isBound && binding.value === undefined) continue;
     const value = isBound ? knownValue(variable, style, binding.value!) : anyValue(variable, style);
-    const after = some ? [sequence(some, isBound ? sequence(separator, value) : optional(separator, value))] : [];
-    some = choice(...after, ...(mayBeEmpty ? [value] : []));
+    const ways: Expression[] = [];
+    if (some) ways.push(sequence(some, isBound ? sequence(separator, value) : optional(separator, value)));
+    if (mayBeEmpty) ways.push(value);
+    some = choice(...ways);
     mayBeEmpty &&= !isBound;
   }
-  return some ? repeat(sequence(literal(style.first), some), mayBeEmpty ? 0 : 1, 1) : sequence();
+  if (!some) return sequence();
+  return repeat(sequence(literal(style.first), some), mayBeEmpty ? 0 : 1, 1);
 }
 
 /** All that a template can expand to. Each part is a rule that is named by its index. */

@@ -1,9 +1,9 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
 import { quote } from '../../util/words.js';
-import { either } from '../../engines/json-schema/messages.js';
+import { listOf } from '../../engines/issues/phrases.js';
 import { matcherFor, type Mismatch } from '../../engines/text/grammar/match.js';
-import { placeAt, TOO_LARGE, valueIn } from '../../engines/text/grammar/payload.js';
+import { placeAt, tooLarge, valueIn } from '../../engines/text/grammar/payload.js';
 import type { CompiledSchema, Language, TextForm } from '../../engines/contract/language.js';
 import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
 import type { Issue } from '../../engines/issues/issue.js';
@@ -19,9 +19,8 @@ function readParts(resource: Resource): { parts: Part[]; line: number } {
   if (template === '') throw new InvalidTarget('The file is empty.', url);
   const start = text.indexOf(template);
   const isMeantAsTemplate = /\.uritemplate(\?|$)|#/i.test(url) || /^\S*[{}]/.test(template);
-  const parts = parseTemplate(template, (problem, offset) => {
+  const parts = parseTemplate(text, (problem, { line, column }) => {
     if (!isMeantAsTemplate) throw new WrongLanguage(sampleOf(text).label);
-    const { line, column } = placeAt(text, start + offset);
     throw new InvalidTarget(`${problem} (column ${column}).`, url, line);
   });
   return { parts, line: placeAt(text, start).line };
@@ -32,9 +31,10 @@ function explain(parts: readonly Part[], uri: string, { offset, expected, couldE
   // Any one word is a template, and may be a file that is no schema.
   const mayQuote = parts.some(({ variables }) => variables);
   const names = indexes.map((index) => (mayQuote ? quote(parts[index]!.text) : "the template's text"));
-  const wanted = either([...names, ...(couldEnd ? ['the end of the URI'] : [])]);
-  const message = `The template cannot expand to this URI. Expected ${wanted}${offset < uri.length ? '' : ', but it ends'}.`;
-  return { kind: 'error', message, ...placeAt(uri, offset) };
+  const wanted = listOf(couldEnd ? [...names, 'the end of the URI'] : names);
+  const ending = offset < uri.length ? '' : ', but it ends';
+  const message = `The template cannot expand to this URI. Expected ${wanted}${ending}.`;
+  return { kind: 'error', code: 'wrong-value', expected: wanted, message, ...placeAt(uri, offset) };
 }
 
 function compile(resource: Resource): CompiledSchema {
@@ -44,7 +44,7 @@ function compile(resource: Resource): CompiledSchema {
     const uri = valueIn(payload as string, form);
     const result = match(uri);
     if (result.verdict === 'mismatch') return [explain(parts, uri, result)];
-    return result.verdict === 'match' ? checkRepeatedVariables(parts, uri) : [TOO_LARGE];
+    return result.verdict === 'too large' ? [tooLarge(result.limit)] : checkRepeatedVariables(parts, uri);
   };
   return { fragments: () => [], select: () => ({ declaration: () => ({ url: resource.url, line }), validate }) };
 }

@@ -34,22 +34,28 @@ function* candidates(uri: string, uses: readonly Use[]): Generator<string | unde
 function checkOne(parts: readonly Part[], name: string, uses: readonly Use[], uri: string): Issue[] {
   const unknown: Issue = {
     kind: 'not-checked',
+    code: 'unsupported',
+    subject: name,
     message: `Whether each use of ${quote(name)} has the same value is not checked.`,
   };
   const tried = new Set<string | undefined>();
   for (const value of candidates(uri, uses)) {
     if (tried.has(value)) continue;
-    if (tried.add(value).size > MOST_TRIES) return [unknown];
-    if (matcherFor(grammarOf(parts, { name, value }))(uri).verdict === 'match') return [];
+    tried.add(value);
+    const { verdict } = matcherFor(grammarOf(parts, { name, value }))(uri);
+    if (verdict === 'match') return [];
+    if (verdict !== 'mismatch' || tried.size > MOST_TRIES) return [{ ...unknown, code: 'limit' }];
   }
   // Such uses write one value in different ways.
   if (uses.some(({ explode, keepsReserved }) => explode || keepsReserved !== uses[0]!.keepsReserved)) return [unknown];
-  return [
-    { kind: 'error', message: `The template uses ${quote(name)} more than once, and no one value gives this URI.` },
-  ];
+  const message = `The template uses ${quote(name)} more than once, and no one value gives this URI.`;
+  return [{ kind: 'error', code: 'wrong-value', subject: name, message }];
 }
 
-/** A grammar can't say that two uses of a variable agree, so this looks for a value that fits them all. */
+/**
+ * RFC 6570, section 3.2.1: a variable that appears more than once keeps its value. A grammar can't say that,
+ * so this looks for a value that fits every use.
+ */
 export function checkRepeatedVariables(parts: readonly Part[], uri: string): Issue[] {
   const byName = new Map<string, Use[]>();
   for (const { operator = '', variables = [] } of parts) {

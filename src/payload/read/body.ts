@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import type { Parameter } from '../../description/bodies.js';
+import { charsetNamed } from '../../load/charsets.js';
 import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { attempt } from '../../util/errors.js';
@@ -89,10 +91,17 @@ function isPlainlyText(text: string, { takes, name = '' }: BodyHints): boolean {
   );
 }
 
+/** The user's choice comes first. UTF-8 is its default, and so says nothing. */
+function charsetOf(bytes: Uint8Array, { charset, declaredCharset }: BodyHints): string | undefined {
+  if (declaredCharset === undefined || charsetNamed(charset ?? 'utf-8') !== 'utf-8') return charset;
+  return isUtf8(bytes) ? undefined : declaredCharset;
+}
+
 /** Reads a payload or a serialised example in the syntax that its media type, or else its content, calls for. */
 export function readBody(content: Content, hints: BodyHints): ParsedBody {
   const isString = typeof content === 'string';
-  const decode = (): string => (isString ? content.replace(/^\ufeff/, '') : decodeText(content, hints.charset));
+  const decode = (): string =>
+    isString ? content.replace(/^\ufeff/, '') : decodeText(content, charsetOf(content.bytes, hints));
   try {
     if (/^multipart\//i.test(hints.mediaType ?? ''))
       return { ...readMultipart(isString ? Buffer.from(content) : content.bytes, hints), text: attempt(decode) };

@@ -29,6 +29,8 @@ export interface BodyHints extends Serialization {
   readonly name?: string;
   /** Of the characters, for content that doesn't mark its own. */
   readonly charset?: string;
+  /** The one that an alternative declares, for content that is not UTF-8. */
+  readonly declaredCharset?: string;
 }
 
 export function unreadable(message: string, line?: number): ParsedBody {

@@ -21,16 +21,31 @@ export function characters(...spans: Span[]): Expression {
 }
 
 export function anyOf(text: string): Expression {
-  return characters(...[...text].map((character): Span => [character.codePointAt(0)!, character.codePointAt(0)!]));
+  const codes = [...text].map((character) => character.codePointAt(0) ?? 0);
+  return characters(...codes.map((code): Span => [code, code]));
+}
+
+function only(parts: readonly Expression[]): Expression | undefined {
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
+export function sequenceOf(parts: readonly Expression[]): Expression {
+  return only(parts) ?? { kind: 'sequence', parts };
 }
 
 export function sequence(...parts: Expression[]): Expression {
-  return parts.length === 1 ? parts[0]! : { kind: 'sequence', parts };
+  return sequenceOf(parts);
+}
+
+export function choiceOf(parts: readonly Expression[]): Expression {
+  if (parts.every((part) => part.kind === 'characters')) {
+    return { kind: 'characters', spans: parts.flatMap(({ spans }) => spans) };
+  }
+  return only(parts) ?? { kind: 'choice', parts };
 }
 
 export function choice(...parts: Expression[]): Expression {
-  if (parts.every((part) => part.kind === 'characters')) return characters(...parts.flatMap(({ spans }) => spans));
-  return parts.length === 1 ? parts[0]! : { kind: 'choice', parts };
+  return choiceOf(parts);
 }
 
 export function repeat(part: Expression, min = 0, max = Infinity): Expression {
@@ -53,5 +68,5 @@ export function literal(text: string, ignoreCase = false): Expression {
   const parts = [...text].map((each) =>
     anyOf(ignoreCase && /[a-z]/i.test(each) ? each.toUpperCase() + each.toLowerCase() : each),
   );
-  return parts.length === 1 ? parts[0]! : { kind: 'sequence', parts };
+  return sequenceOf(parts);
 }

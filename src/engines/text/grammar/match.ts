@@ -11,7 +11,8 @@ export interface Mismatch {
 }
 
 export type Match =
-  | { readonly verdict: 'match' | 'too large' }
+  | { readonly verdict: 'match' }
+  | { readonly verdict: 'too large'; readonly limit: string }
   /** It matches if the unknown part of the rule `owner` takes the right text. */
   | { readonly verdict: 'unknown'; readonly owner?: string }
   | ({ readonly verdict: 'mismatch' } & Mismatch);
@@ -60,7 +61,7 @@ class Run {
   /** Visits all that the queued states lead to without taking a character. Returns the step's number. */
   #close(): number {
     const queue = this.#queue;
-    const step = ++this.automaton.step;
+    const step = this.automaton.nextStep();
     this.#waiting.length = 0;
     if (this.#entered.size > 0) this.#entered.clear();
     while (queue.length > 0) {
@@ -73,7 +74,8 @@ class Run {
       } else if (state.call === call || state.otherCalls?.has(call)) {
         continue;
       } else {
-        (state.otherCalls ??= new Set()).add(call);
+        state.otherCalls ??= new Set();
+        state.otherCalls.add(call);
       }
       this.#visit(state, call, step);
     }
@@ -93,7 +95,8 @@ class Run {
       const start = state.targets()[0]!;
       let inner = this.#entered.get(start);
       if (!inner) {
-        this.#entered.set(start, (inner = { returns: [], endedAt: -1 }));
+        inner = { returns: [], endedAt: -1 };
+        this.#entered.set(start, inner);
         queue.push(start, inner);
       }
       inner.returns.push([state.next!, call]);
@@ -118,9 +121,9 @@ export function matcherFor(rule: Rule): (text: string) => Match {
       let mismatch = strict.mismatchOf(automaton.startOf(rule), text);
       if (!mismatch) return { verdict: 'match' };
       if (strict.unknown) mismatch = new Run(automaton, true).mismatchOf(automaton.startOf(rule), text);
-      return mismatch ? { verdict: 'mismatch', ...mismatch } : { verdict: 'unknown', owner: strict.unknown!.owner };
+      return mismatch ? { verdict: 'mismatch', ...mismatch } : { verdict: 'unknown', owner: strict.unknown?.owner };
     } catch (error) {
-      if (error instanceof TooLarge) return { verdict: 'too large' };
+      if (error instanceof TooLarge) return { verdict: 'too large', limit: error.limit };
       throw error;
     }
   };

@@ -3,10 +3,10 @@ import { withoutLastBreak } from '../../../util/plain-text.js';
 import type { TextForm } from '../../contract/language.js';
 import type { Issue } from '../../issues/issue.js';
 
-export const TOO_LARGE: Issue = {
-  kind: 'not-checked',
-  message: 'The repetitions of the grammar pass the limit of a million states on this text.',
-};
+export function tooLarge(limit: string): Issue {
+  const message = `The grammar's repetitions exceed the limit of ${limit} on this text.`;
+  return { kind: 'not-checked', code: 'limit', expected: limit, message };
+}
 
 export function placeAt(text: string, offset: number): { line: number; column: number } {
   const { line, character } = new LineIndex(text).positionAt(offset);
