@@ -21,7 +21,7 @@ async function coreTests(folder) {
     const fragment = (schemas.getAttribute('phase') ?? '').replace('#DEFAULT', '');
     const found = await withTexts('schematron', files, { fragment }, ({ schema, selection, failure }) => {
       if (failure) return isRejection(failure) ? 'error' : failure.message;
-      if (schema.breach) return 'error';
+      if (schema.remarks.some(({ rule }) => rule === 'target-valid')) return 'error';
       return verdictOf(selection.validate(serializeToWellFormedString(primary.children[0])));
     });
     score.record(
@@ -35,7 +35,7 @@ async function coreTests(folder) {
 
 /** `expected` is a `success`, `error` or `warning` element that names a rule, and may say how often it fires. */
 function meets(expected, issues) {
-  const found = issues.filter(({ message }) => message.startsWith(`[${expected.textContent.trim()}] `));
+  const found = issues.filter(({ assertion }) => assertion?.id === expected.textContent.trim());
   if (expected.localName === 'success') return found.length === 0;
   const times = Number(expected.getAttribute('number') ?? Math.max(found.length, 1));
   return found.length === times && found.every(({ kind }) => kind === expected.localName);

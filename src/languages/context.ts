@@ -15,12 +15,13 @@ const LARGE_BYTES = 1024 * 1024;
 
 export type ImportLoader = Pick<Loader, 'load' | 'list' | 'options'>;
 export type TargetHints = Partial<Pick<CompileContext, 'linked' | 'format'>>;
-export type SearchPlaces = Partial<Pick<CompileContext, 'importPaths' | 'catalogs'>>;
+export type SearchPlaces = Partial<Pick<CompileContext, 'importPaths' | 'catalogs' | 'assertions'>>;
 
 /** What one target's compile may reach, within its limits. */
 export class ImportContext implements CompileContext {
   readonly importPaths: readonly string[];
   readonly catalogs: readonly string[];
+  readonly assertions: CompileContext['assertions'];
   readonly linked: readonly string[];
   readonly format: string | undefined;
   /** Of the target and what it has imported so far, in bytes. */
@@ -38,6 +39,7 @@ export class ImportContext implements CompileContext {
     this.format = format;
     this.importPaths = search.importPaths ?? [];
     this.catalogs = search.catalogs ?? [];
+    this.assertions = search.assertions ?? {};
     this.size = target.bytes.length;
   }
 

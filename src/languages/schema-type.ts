@@ -33,6 +33,8 @@ export interface SchemaType {
   recognises?(sample: Sample): boolean;
   /** The content is likely to be in this language. It counts only when nothing else names the type. */
   resembles?(sample: Sample): boolean;
+  /** The content is in another language, inside which this one can stand. */
+  mayStandIn?(sample: Sample): boolean;
   /** The forms of payload that its `validate` takes. */
   readonly takes?: readonly PayloadKind[];
   /** The endings of files that hold its payloads, besides those of XML, JSON and YAML. */

@@ -38,7 +38,7 @@ function asFailure(error: unknown, resource: Resource): TargetFailure {
 
 function rejectOtherLanguages(type: SchemaType, resource: Resource): void {
   const sample = sampleOf(decodeText(resource));
-  if (type.recognises?.(sample)) return;
+  if (type.recognises?.(sample) || type.mayStandIn?.(sample)) return;
   const other = typeRecognising(sample);
   if (other || !type.syntaxes?.includes(sample.syntax)) throw new WrongLanguage(other?.label ?? sample.label);
 }

@@ -63,8 +63,7 @@ async function followLink(workspace: Workspace, use: Use, linked: ReadonlyMap<un
     : workspace.targets.open(type, target, fragment, hints));
   // Under the wrong type, the fragment's syntax was judged by the wrong language.
   if (failure instanceof WrongLanguage) faults.length = 0;
-  const fault = failure ?? opened.schema?.breach;
-  if (fault) faults.push(targetFault(fault, url, type, inline !== undefined));
+  if (failure) faults.push(targetFault(failure, url, type, inline !== undefined));
   for (const remark of [...(opened.schema?.remarks ?? []), ...(opened.selection?.remarks ?? [])])
     faults.push(remarkFault({ ...remark, ...truePlace(target, remark) }, type));
   return { ...link, ...opened, url, fragment, faults };

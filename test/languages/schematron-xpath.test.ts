@@ -217,15 +217,21 @@ describe('XPath 2.0 and later', () => {
   });
 
   it.each([
-    ['u:missing(1)', /extension function `missing#1` is not supported/],
-    ["unparsed-text('a.txt')", /function `unparsed-text` is not supported/],
     ["error(QName('', b))", /fails \(it calls `error`\)/],
     ['xs:decimal(b) > 0', /FORG0001/],
     ["xs:date('2023-02-29') lt current-date()", /FORG0001/],
     ['1.5 div 0 > 0', /FOAR0001/],
+  ])('fails %s', async (test, reason) => {
+    const [issue] = (await checker(schema('xslt2', `<assert test="${escape(test)}"/>`)))(DOCUMENT);
+    expect(issue).toMatch(/^error 1: .*cannot be evaluated on this data/);
+    expect(issue).toMatch(new RegExp(reason));
+  });
+
+  it.each([
+    ['u:missing(1)', /extension function `missing#1` is not supported/],
+    ["unparsed-text('a.txt')", /function `unparsed-text` is not supported/],
     ["matches('a', '(')", /regular expression is malformed/],
     ['count((1 to 3000) ! (1 to 3000))', /limit of 5000000 items/],
-    ['position() = 1', /outside a predicate/],
     ["doc(concat(b, '.xml'))", /URL is computed/],
   ])('leaves %s not checked', async (test, reason) => {
     const check = await checker(schema('xslt2', `<assert test="${escape(test)}"/>`));

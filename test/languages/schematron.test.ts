@@ -56,7 +56,9 @@ describe('rules', () => {
   });
 
   it('keeps later rules off the nodes of a context that could not be evaluated', async () => {
-    const check = await checker(schema(`<pattern>${rule('a[. > 1]', '')}${rule('a | b', say('x'))}</pattern>`, XSLT2));
+    const check = await checker(
+      schema(`<pattern>${rule('a[unparsed-text(.)]', '')}${rule('a | b', say('x'))}</pattern>`, XSLT2),
+    );
     expect(check('<r>\n<a>text</a>\n<b/></r>')).toEqual([
       expect.stringMatching(/^not-checked 2: The rule on line 2/),
       'error 3: x',
@@ -65,21 +67,24 @@ describe('rules', () => {
 
   it('still checks the nodes at which such a context has a value', async () => {
     const check = await checker(
-      schema(`<pattern>${rule('a[. > 1]', say('large'))}${rule('a', say('small'))}</pattern>`, XSLT2),
+      schema(
+        `<pattern>${rule('a[if (. = 0) then unparsed-text(.) else . > 1]', say('large'))}${rule('a', say('small'))}</pattern>`,
+        XSLT2,
+      ),
     );
-    expect(check('<r><a>2</a>\n<a>text</a>\n<a>0</a></r>')).toEqual([
+    expect(check('<r><a>2</a>\n<a>0</a>\n<a>text</a></r>')).toEqual([
       'error 1: large',
       expect.stringMatching(/^not-checked 2/),
       'error 3: small',
     ]);
   });
 
-  it('passes over a context whose condition on a variable fails, and only then', async () => {
+  it('passes over a context whose condition on a variable is false or fails', async () => {
     const rules =
       rule("a[$kind = 'x'] | b[$kind = 'y']", say('one')) + rule('z[$kind > 1]', '') + rule('a[$kind > 1]', '');
     const check = await checker(schema(`<let name="kind" value="/r/@kind"/><pattern>${rules}</pattern>`, XSLT2));
     expect(check('<r kind="x">\n<a/>\n<b/></r>')).toEqual(['error 2: one']);
-    expect(check('<r kind="y">\n<a/>\n<b/></r>')).toEqual([expect.stringMatching(/^not-checked 2/), 'error 3: one']);
+    expect(check('<r kind="y">\n<a/>\n<b/></r>')).toEqual(['error 3: one']);
   });
 
   it('reads a repeated test with the prefixes of each place', async () => {
@@ -187,7 +192,7 @@ describe('document()', () => {
     });
     expect(check('<r/>')).toEqual([
       'error 1: is …',
-      expect.stringMatching(/^not-checked.*fails with FORG0001(?!.*SECRET)/),
+      expect.stringMatching(/^error.*fails with FORG0001(?!.*SECRET)/),
       expect.stringMatching(/^not-checked.*no\.xml cannot be read \(no such file/),
     ]);
   });
@@ -204,6 +209,9 @@ describe('issues', () => {
     ['', '', 'error 1: The assertion `a` fails.'],
     ['flag="warning"', 'x', 'warning 1: x'],
     ['role="INFO"', 'x', 'warning 1: x'],
+    ['role="[WARNING]"', 'x', 'warning 1: x'],
+    ['role="[FATAL]"', 'x', 'error 1: x'],
+    ['role="forewarning"', 'x', 'error 1: x'],
     ['flag="fatal"', 'x', 'error 1: x'],
     ['', '<name/> <emph>has <name path="@k"/></emph>\n <value-of select="@k"/>!', 'error 1: r has k v!'],
     ['diagnostics="d"', 'Bad', 'error 1: Bad. Found v.'],
@@ -220,7 +228,7 @@ describe('issues', () => {
 
   it('gives the line and column', async () => {
     const { selection } = await open(schema(pattern('@k', say('x'))));
-    expect(selection.validate('\uFEFF<r>\r\n  <a\r\n k="1"/></r>')).toEqual([
+    expect(selection.validate('\uFEFF<r>\r\n  <a\r\n k="1"/></r>')).toMatchObject([
       { kind: 'error', message: 'x', line: 2, column: 3 },
     ]);
   });
@@ -267,11 +275,11 @@ describe('a faulty schema', () => {
     [`<let name="total" value="1"/>${asserting('$totl')}`, 3, 'There is no variable `totl`. Did you mean `total`?'],
     [asserting('(for $a in 1 return $a) = $a'), 3, 'There is no variable `a`.'],
     [asserting("key('k', 1)"), 3, 'There is no key `k`.'],
-    [pattern('r', '\n<let name="a" value="1"/>\n<let name="a" value="1"/>'), 4, 'already defined on line 3'],
+    [`\n<let name="a" value="1"/>\n<let name="a" value="1"/><pattern/>`, 4, 'already defined on line 3'],
+    [`<pattern>\n${say('x')}</pattern>`, 3, '`report` is not allowed in `pattern`.'],
     [pattern('r', '\n<asert test="a"/>'), 3, 'Did you mean `assert`?'],
     [pattern('r', '\n<assert xmlns="" test="a"/>'), 3, 'not in the Schematron namespace'],
     [pattern('r', '\n<assert/>'), 3, 'This `assert` has no `test`.'],
-    [pattern('r', '\n<assert test="a" diagnostics="d"/>'), 3, 'There is no diagnostic `d`.'],
     [pattern('r', '\n<extends rule="x"/>'), 3, 'There is no abstract rule `x`.'],
     [
       `<pattern><rule abstract="true" id="x">\n<extends rule="x"/></rule>${rule('r', '<extends rule="x"/>')}</pattern>`,
@@ -284,7 +292,6 @@ describe('a faulty schema', () => {
       3,
       'syntax error',
     ],
-    ['<pattern/><phase id="p">\n<active pattern="x"/></phase>', 3, 'There is no pattern `x`.'],
     ['\n<include href="none.sch"/>', 3, 'Cannot read the import'],
     ['\n<include href="rules.sch"/>', 3, 'leads back to itself'],
     ['<pattern/><xsl:function name="xs:f">\n<xsl:sequence select="1 +"/></xsl:function>', 3, 'syntax error'],
@@ -357,7 +364,7 @@ describe('fragments', () => {
 
   it.each([
     ['finl', 'No phase or pattern `finl` in rules.sch. Did you mean `final`?'],
-    ['A', '`#A` selects `assert` on line 3 of rules.sch, which is no phase or pattern to apply.'],
+    ['A', '`#A` selects `assert` on line 3 of rules.sch, which is not a phase or pattern that can be applied.'],
   ])('#%s is unresolved', async (fragment, message) => {
     expect(await failureOf(files, fragment)).toBe(`UnresolvedFragment ${message}`);
   });

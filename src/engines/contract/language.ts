@@ -1,5 +1,5 @@
 import type { Resource } from '../../load/resource.js';
-import type { InvalidTarget } from '../issues/failures.js';
+import type { AssertionLevels, RuleTrace } from '../issues/assertions.js';
 import type { Issue, Remark } from '../issues/issue.js';
 
 /** One schema language. Its module is imported only when a description uses it. */
@@ -29,6 +29,8 @@ export interface CompileContext {
   readonly mappedFolders: readonly string[];
   /** File URLs, from the `catalogs` setting. */
   readonly catalogs: readonly string[];
+  /** From the setting of that name. */
+  readonly assertions: AssertionLevels;
   /** The media type that named the language, with any version: AsyncAPI's `schemaFormat`. */
   readonly format?: string;
   /** The URLs of the description's other targets in this language. */
@@ -48,8 +50,6 @@ export interface CompiledSchema {
   readonly version?: string;
   /** The language has a way to declare its version, and the target doesn't use it. */
   readonly versionAssumed?: boolean;
-  /** A breach of the language's standard that common processors accept. It is reported, but payloads are still checked. */
-  readonly breach?: InvalidTarget;
   readonly remarks?: readonly Remark[];
   /** The fragments that an editor should offer, not percent-encoded. */
   fragments?(): readonly string[];
@@ -68,6 +68,14 @@ export type PayloadKind = 'data' | 'xml' | 'text' | 'bytes';
 /** What a body's media type or name says about its text. */
 export interface TextForm {
   readonly isTabSeparated?: boolean;
+}
+
+/** What a caller knows about a whole payload, or wants to know. */
+export interface PayloadContext {
+  /** Where it was read from. */
+  readonly url?: string;
+  /** Each rule set that is applied adds what it did. */
+  readonly traces?: RuleTrace[];
 }
 
 /** Decides whether a required `readOnly` or `writeOnly` property may be left out. When it is not known, both may. */
@@ -94,5 +102,5 @@ export interface Selection {
    * No issue means valid. The payload has one of the forms that the language takes. `form` is given for a whole body that
    * is text. The caller sets a time bound, which may stop the call at any point.
    */
-  validate(payload: unknown, direction?: Direction, form?: TextForm): Issue[];
+  validate(payload: unknown, direction?: Direction, form?: TextForm, context?: PayloadContext): Issue[];
 }

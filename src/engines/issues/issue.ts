@@ -1,4 +1,5 @@
 import type { JsonPath } from '../../util/json.js';
+import type { FailedAssertion } from './assertions.js';
 
 /** What went wrong, whichever language found it. Code that must tell issues apart reads this, never a message. */
 export type IssueCode =
@@ -56,6 +57,8 @@ export interface Issue extends Statement {
   /** The place in text, from 1. */
   readonly line?: number;
   readonly column?: number;
+  /** For an assertion that has a test and a node of its own, as in Schematron. */
+  readonly assertion?: FailedAssertion;
 }
 
 /** Something found in a target that still checks payloads. */

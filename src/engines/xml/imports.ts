@@ -42,6 +42,15 @@ export interface SchemaFile {
   readonly links: Map<XmlNode, SchemaFile>;
 }
 
+/** The file and all that it leads to, each once. */
+export function filesOf(first: SchemaFile): SchemaFile[] {
+  const files = new Set([first]);
+  for (const { links } of files) {
+    for (const linked of links.values()) files.add(linked);
+  }
+  return [...files];
+}
+
 export interface ImportRules {
   /** Parses a file, and throws unless it is one of the language's. */
   parse(resource: Resource, isTarget: boolean): Tree;

@@ -1,5 +1,5 @@
 import { fileName } from '../../load/urls.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { Declaration } from '../../engines/contract/language.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
@@ -39,7 +39,7 @@ function selectElement(schema: Schema, element: XmlNode, fragment: string): Sele
   const what = `${isAbstract({ file, element }) ? 'the abstract ' : ''}${quote(element.localName)}`;
   const place = `line ${element.line} of ${fileName(file.url)}`;
   throw new UnresolvedFragment(
-    `${quote(`#${fragment}`)} selects ${what} on ${place}, which is no phase or pattern to apply.`,
+    `${quote(`#${fragment}`)} selects ${what} on ${place}, which is not a phase or pattern that can be applied.`,
   );
 }
 
@@ -85,9 +85,9 @@ export function resolveFragment(schema: Schema, fragment: string): Selected {
   if (fragment === 'ALL') {
     return {
       ...select(schema, undefined),
-      convention: '`#ALL` is no `id`, and selects every pattern by convention only.',
+      convention: '`#ALL` is not an `id`, and selects every pattern by convention only.',
     };
   }
-  const hint = didYouMean(fragment, fragmentsOf(schema));
-  throw new UnresolvedFragment(`No phase or pattern ${quote(fragment)} in ${file}.${hint}`);
+  const suggestion = nearest(fragment, fragmentsOf(schema));
+  throw new UnresolvedFragment(`No phase or pattern ${quote(fragment)} in ${file}.`, { subject: fragment, suggestion });
 }

@@ -3,8 +3,9 @@ import { isPositional, usesFocus } from '../../engines/xpath/compile/analysis.js
 import type { Compiler } from '../../engines/xpath/compile/code.js';
 import type { Sequence } from '../../engines/xpath/runtime/items.js';
 import type { Evaluate } from '../../engines/xpath/runtime/run.js';
-import { contains, type Expr } from '../../engines/xpath/syntax/ast.js';
-import { branchesOf, predicatesOf, selection, withFallback, withoutPredicates } from './xslt/patterns.js';
+import { contains, type Expr, type Recovery } from '../../engines/xpath/syntax/ast.js';
+import { isDataError, isEvaluationError } from './errors.js';
+import { branchesOf, predicatesOf, recovering, selection, withoutPredicates } from './xslt/patterns.js';
 
 /** A predicate that is the same at every node. When it is false or zero, its branch of a pattern has no match. */
 export type Guard = Evaluate<boolean>;
@@ -18,6 +19,7 @@ export class Matcher {
   /** For each branch. */
   readonly #guards: Guard[][];
   #selection: Evaluate<Sequence> | undefined;
+  #tolerant: Evaluate<Sequence> | undefined;
   #candidates: Evaluate<Sequence> | undefined;
   #usesCurrent: boolean | undefined;
 
@@ -44,29 +46,45 @@ export class Matcher {
   }
 
   get selection(): Evaluate<Sequence> {
-    return (this.#selection ??= this.compiler().all(selection(this.pattern)));
+    this.#selection ??= this.compiler().all(selection(this.pattern));
+    return this.#selection;
+  }
+
+  /** Like `selection` but slower, where an error at a node means that the node does not match (XSLT 3.0, 5.5.4). */
+  get tolerant(): Evaluate<Sequence> {
+    this.#tolerant ??= this.#recovering((error) => (isDataError(error) ? false : undefined));
+    return this.#tolerant;
   }
 
   /** Selects at least what the pattern matches, without trying its predicates. */
   get candidates(): Evaluate<Sequence> {
-    return (this.#candidates ??= this.compiler().all(selection(withoutPredicates(this.pattern))));
+    this.#candidates ??= this.compiler().all(selection(withoutPredicates(this.pattern)));
+    return this.#candidates;
   }
 
   /**
-   * For a pattern that failed at some node: what it matches for certain, and what it may match. Undefined when its
-   * predicates depend on each other through positions, or on `current()`.
+   * For a pattern that we could not evaluate at some node: what it matches for certain, and what it may match.
+   * Undefined when its predicates depend on each other through positions, or on `current()`.
    */
-  get bounds(): readonly [sure: Evaluate<Sequence>, possible: Evaluate<Sequence>] | undefined {
-    const compiler = this.compiler();
-    const hasPosition = (part: Expr): boolean =>
-      part.kind === 'step' && part.parts.some((each) => isPositional(each, compiler.statics));
+  get bounds(): { sure: Evaluate<Sequence>; possible: Evaluate<Sequence> } | undefined {
+    const { statics } = this.compiler();
+    const hasPosition = (part: Expr): boolean => {
+      if (part.kind === 'filter') return isPositional(part.parts[1]!, statics);
+      return part.kind === 'step' && part.parts.some((each) => isPositional(each, statics));
+    };
     if (this.usesCurrent || contains(this.pattern, hasPosition)) return undefined;
-    const bound = (fallback: boolean): Evaluate<Sequence> =>
-      compiler.all(selection(withFallback(this.pattern, fallback)));
-    return [bound(false), bound(true)];
+    return {
+      sure: this.#recovering((error) => (isEvaluationError(error) ? false : undefined)),
+      possible: this.#recovering((error) => (isEvaluationError(error) ? !isDataError(error) : undefined)),
+    };
   }
 
   get usesCurrent(): boolean {
-    return (this.#usesCurrent ??= usesCurrent(this.pattern));
+    this.#usesCurrent ??= usesCurrent(this.pattern);
+    return this.#usesCurrent;
+  }
+
+  #recovering(recovery: Recovery): Evaluate<Sequence> {
+    return this.compiler().all(selection(recovering(this.pattern, recovery)));
   }
 }

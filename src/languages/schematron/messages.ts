@@ -1,8 +1,8 @@
 import { quote, sentence } from '../../util/words.js';
-import { NotEvaluated, XPathError } from '../../engines/xpath/errors.js';
+import type { AssertionOutcome } from '../../engines/issues/assertions.js';
 import { collapse } from '../../engines/values/lexical.js';
 import { placeOf } from './schema/files.js';
-import type { Assertion, Message, Wording } from './schema/model.js';
+import type { Assertion } from './schema/model.js';
 
 const LONGEST_MESSAGE = 2000;
 
@@ -11,38 +11,33 @@ const shorten = (text: string, limit: number): string => (text.length > limit ? 
 /** Rule sets often start the text with the id themselves: "[BR-1]-An invoice", "BR-1: An invoice". */
 function withoutId(text: string, id: string): string {
   if (text.startsWith(`[${id}]`)) return text.slice(id.length + 2).replace(/^ ?([-–:](?!\d))? ?/, '');
+  if (!text.startsWith(id)) return text;
   // An id without a digit may be just the first word of the sentence.
-  const separator = (/\d/.test(id) ? /^( ?: ?| [-–] | |$)/ : /^(: | [-–] )/).exec(text.slice(id.length));
-  return text.startsWith(id) && separator ? text.slice(id.length + separator[0].length) : text;
+  const separators = /\d/.test(id) ? /^( ?: ?| [-–] | |$)/ : /^(: | [-–] )/;
+  const rest = text.slice(id.length);
+  return separators.test(rest) ? rest.replace(separators, '') : text;
 }
 
-const labelled = (id: string | undefined, text: string): string => (id === undefined ? text : `[${id}] ${text}`);
+export const labelled = (id: string | undefined, text: string): string => (id === undefined ? text : `[${id}] ${text}`);
 
-export function failureMessage(
-  isReport: boolean,
-  { id, source, message, diagnostics }: Wording,
-  write: (message: Message) => string,
-): string {
-  const text = collapse(write(message)).trim();
+export function failureMessage({ id, isReport, test, text, diagnostics }: AssertionOutcome): string {
   const own = id === undefined ? text : withoutId(text, id);
-  const fallback = `The ${isReport ? 'report' : 'assertion'} ${quote(collapse(source))} ${isReport ? 'applies' : 'fails'}.`;
-  const texts = [own || fallback, ...diagnostics.map(write).map(collapse).filter(Boolean)];
-  const joined = texts.map((text, index) => (index < texts.length - 1 ? sentence(text) : text)).join(' ');
+  const quoted = quote(collapse(test));
+  const fallback = isReport ? `The report ${quoted} applies.` : `The assertion ${quoted} fails.`;
+  const texts = [own || fallback, ...diagnostics.map((each) => each.text).filter(Boolean)];
+  const joined = texts.map((each, index) => (index < texts.length - 1 ? sentence(each) : each)).join(' ');
   return labelled(id, shorten(joined, LONGEST_MESSAGE));
 }
 
-/** Why an evaluation failed, as a clause. */
-export function reasonOf(error: unknown): string {
-  if (error instanceof NotEvaluated) return error.message;
-  if (error instanceof RangeError) return 'it recurses too deeply or builds too large a value';
-  if (!(error instanceof XPathError)) throw error;
-  // The code that a rule gives to `error` could be made of data.
-  return `its XPath fails${/^[A-Z]{4}\d{4}$/.test(error.code) ? ` with ${error.code}` : ''} (${error.message})`;
+/** "The assertion on line 3 of rules.sch" */
+export function nameOf({ isReport, test }: Assertion): string {
+  return `The ${isReport ? 'report' : 'assertion'} on ${placeOf(test.at)}`;
 }
 
-export function notCheckedMessage({ isReport, test, wording }: Assertion, reason: string): string {
-  return labelled(
-    wording.id,
-    `The ${isReport ? 'report' : 'assertion'} on ${placeOf(test.at)} was not checked: ${reason}.`,
-  );
+/** `named` has the namespaces of the elements that the rules are about. */
+export function otherVocabularyMessage(root: string, named: ReadonlySet<string>): string {
+  const describe = (namespace: string): string => (namespace === '' ? 'no namespace' : quote(namespace));
+  const [first = ''] = named;
+  const others = named.size > 1 ? ' and others' : '';
+  return `The rules are for another vocabulary: they name elements in ${describe(first)}${others}, but the root element is in ${describe(root)}.`;
 }

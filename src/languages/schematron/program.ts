@@ -1,7 +1,9 @@
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
+import type { AssertionLevels } from '../../engines/issues/assertions.js';
 import { NamePool } from '../../engines/xml/tree/names.js';
 import { usesPosition } from '../../engines/xpath/compile/analysis.js';
+import { atPosition } from '../../engines/xpath/compile/code.js';
 import { ClosureCompiler } from '../../engines/xpath/compile/compiler.js';
 import { notSupported } from '../../engines/xpath/errors.js';
 import type { FunctionItem, Sequence } from '../../engines/xpath/runtime/items.js';
@@ -11,11 +13,13 @@ import { type Expr } from '../../engines/xpath/syntax/ast.js';
 import { ANYTHING } from '../../engines/xpath/syntax/types.js';
 import type { Documents } from './documents.js';
 import { Matcher, type Guards } from './matchers.js';
-import { unsupported } from './schema/expressions.js';
+import { walkOf, type Walk } from './positions.js';
 import type { Assertion, Expression, Pattern, Phase, Rule, Schema } from './schema/model.js';
 import { Scope } from './scope.js';
 import { SchemaStatics } from './statics.js';
+import { namespacesNamedIn } from './vocabulary.js';
 import { XSLT_FUNCTIONS } from './xslt/functions.js';
+import { hostOf } from './xslt/host.js';
 
 export interface Check {
   readonly assertion: Assertion;
@@ -27,9 +31,14 @@ function definition(arity: number, body: (call: Call, ...args: Sequence[]) => Se
   return { parameters, result: ANYTHING, takesCall: true, isPure: false, readsFocus: false, body };
 }
 
-/** Processors differ on which nodes are counted along with a rule's context node. */
-const atOneNode = (tree: Expr): Expr =>
-  usesPosition(tree) ? unsupported('`position()` or `last()` outside a predicate') : tree;
+/** The position of a rule's node is worked out only for an expression that asks for it. */
+function atOwnPosition<T>(tree: Expr, evaluate: Evaluate<T>): Evaluate<T> {
+  if (!usesPosition(tree)) return evaluate;
+  return (item, env) => {
+    const { position, size } = hostOf(env).position;
+    return atPosition(evaluate, item!, env, position, size);
+  };
+}
 
 /** The patterns that a fragment selects. Each expression is compiled when a payload first needs it. */
 export class Program {
@@ -42,13 +51,18 @@ export class Program {
   readonly #matchers = new Map<Expression, Matcher>();
   readonly #guards = new Map<Scope, Guards>();
   readonly #checks = new Map<Rule, readonly Check[]>();
+  readonly #levels: ReadonlyMap<string | undefined, AssertionLevels[string]>;
+  #walk: Walk | undefined;
+  #namedNamespaces: ReadonlySet<string> | undefined;
 
   constructor(
     readonly schema: Schema,
     readonly documents: Documents,
     readonly patterns: readonly Pattern[],
-    phase: Phase | undefined,
+    readonly phase: Phase | undefined,
+    levels: AssertionLevels,
   ) {
+    this.#levels = new Map(Object.entries(levels));
     this.globals.addGlobals(phase?.variables ?? []).addGlobals(schema.variables);
     // A pattern's variables are global too, but within it they win over their namesakes in other patterns.
     for (const pattern of new Set([...patterns, ...schema.patterns])) {
@@ -59,6 +73,31 @@ export class Program {
     }
   }
 
+  get walk(): Walk {
+    this.#walk ??= walkOf(this.schema);
+    return this.#walk;
+  }
+
+  get namedNamespaces(): ReadonlySet<string> {
+    this.#namedNamespaces ??= namespacesNamedIn(this.schema);
+    return this.#namedNamespaces;
+  }
+
+  /** Whether the rules declare or name this namespace, or else name no element of any. */
+  isAbout(namespace: string): boolean {
+    if ([...this.schema.dialect.prefixes.values()].includes(namespace)) return true;
+    return this.namedNamespaces.size === 0 || this.namedNamespaces.has(namespace);
+  }
+
+  isWarning({ wording }: Assertion): boolean {
+    const level = this.#levels.get(wording.id);
+    return level === undefined ? wording.isWarning : level === 'warn';
+  }
+
+  #isOn(assertion: Assertion): boolean {
+    return this.#levels.size === 0 || this.#levels.get(assertion.wording.id) !== 'off';
+  }
+
   scopeOf(pattern: Pattern, rule?: Rule): Scope {
     const scope = this.#scopes.get(pattern)!;
     return rule ? memo(this.#scopes, rule, () => scope.withLocals(rule.variables)) : scope;
@@ -66,15 +105,19 @@ export class Program {
 
   /** An expression must always come with the same scope. */
   value(expression: Expression, scope: Scope): Evaluate<Sequence> {
-    return memo(this.#values, expression, () => this.#compiler(expression, scope).all(atOneNode(expression.tree)));
+    return memo(this.#values, expression, () => {
+      const { tree } = expression;
+      return atOwnPosition(tree, this.#compiler(expression, scope).all(tree));
+    });
   }
 
   checks(pattern: Pattern, rule: Rule): readonly Check[] {
     return memo(this.#checks, rule, () => {
       const scope = this.scopeOf(pattern, rule);
-      return rule.assertions.map((assertion) => {
+      const assertions = rule.assertions.filter((assertion) => this.#isOn(assertion));
+      return assertions.map((assertion) => {
         const { test } = assertion;
-        return { assertion, test: this.#compiler(test, scope).test(atOneNode(test.tree)) };
+        return { assertion, test: atOwnPosition(test.tree, this.#compiler(test, scope).test(test.tree)) };
       });
     });
   }

@@ -3,11 +3,13 @@ import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { XML_NAMESPACE } from '../../engines/xml/tree/names.js';
 import type { Tree, XmlNode } from '../../engines/xml/tree/node.js';
-import { NotEvaluated, XPathError } from '../../engines/xpath/errors.js';
+import { NotEvaluated } from '../../engines/xpath/errors.js';
 import { atomize, stringOf } from '../../engines/xpath/runtime/atomize.js';
 import { concatMap, EMPTY, inOrder, isNode, type Sequence } from '../../engines/xpath/runtime/items.js';
 import { Env, Run, type Evaluate } from '../../engines/xpath/runtime/run.js';
+import { isDataError, isEvaluationError } from './errors.js';
 import type { Guard, Matcher } from './matchers.js';
+import { Positions, type Position } from './positions.js';
 import type { Program } from './program.js';
 import type { Binding, VariableSource } from './scope.js';
 import type { Host } from './xslt/host.js';
@@ -37,13 +39,17 @@ export class Focus implements Host, VariableSource {
   variable(binding: Binding): Sequence {
     const { run } = this;
     if (!binding.isLocal && this !== run.root) return run.root.variable(binding);
-    const values = (this.#values ??= new Map<Binding, Outcome<Sequence>>());
-    const known = values.get(binding);
+    this.#values ??= new Map();
+    const known = this.#values.get(binding);
     if (typeof known === 'object' && !known.isPrivate && 'value' in known) return known.value;
     const { variable, scope } = binding;
-    return run.once(values, binding, `the variable ${quote(variable.name)}`, () =>
+    return run.once(this.#values, binding, `the variable ${quote(variable.name)}`, () =>
       this.evaluate(run.program.value(variable.value, scope)),
     );
+  }
+
+  get position(): Position {
+    return this.run.positions.of(this.node);
   }
 
   lookUp(key: string | undefined, values: readonly string[], root: XmlNode): readonly XmlNode[] {
@@ -59,6 +65,7 @@ export class PayloadRun {
   privateReads = 0;
   readonly root: Focus;
   readonly xpath: Run;
+  #positions: Positions | undefined;
   readonly #guarded = new Map<Guard, boolean>();
   readonly #indexes = new Map<XmlNode, Map<string | undefined, Outcome<Index>>>();
 
@@ -75,14 +82,27 @@ export class PayloadRun {
     this.xpath = new Run({ documents: { get, has: (url) => documents.has(url) } });
   }
 
+  get positions(): Positions {
+    this.#positions ??= new Positions(this.program.walk);
+    return this.#positions;
+  }
+
   /** The nodes that a pattern matches, in no order. Some may come twice. */
   matches(matcher: Matcher, root = this.tree.document): readonly XmlNode[] {
     if (!matcher.mayMatch(this.#mayHold)) return EMPTY;
-    if (!matcher.usesCurrent) return this.nodes(matcher.selection, this.root, root);
+    try {
+      return this.#selected(matcher, matcher.selection, root);
+    } catch (error) {
+      if (!isDataError(error)) throw error;
+      return this.#selected(matcher, matcher.tolerant, root);
+    }
+  }
+
+  #selected(matcher: Matcher, select: Evaluate<Sequence>, root: XmlNode): readonly XmlNode[] {
+    if (!matcher.usesCurrent) return this.nodes(select, this.root, root);
     // In a pattern, `current()` is the node being matched.
-    return this.nodes(matcher.candidates, this.root, root).filter((node) =>
-      this.nodes(matcher.selection, new Focus(this, node), root).includes(node),
-    );
+    const isMatch = (node: XmlNode): boolean => this.nodes(select, new Focus(this, node), root).includes(node);
+    return this.nodes(matcher.candidates, this.root, root).filter(isMatch);
   }
 
   nodes(select: Evaluate<Sequence>, focus: Focus, root: XmlNode): readonly XmlNode[] {
@@ -127,7 +147,7 @@ export class PayloadRun {
       try {
         return this.root.evaluate(guard);
       } catch (error) {
-        if (error instanceof XPathError || error instanceof NotEvaluated) return true;
+        if (isEvaluationError(error)) return true;
         throw error;
       }
     });

@@ -36,7 +36,8 @@ export class SchemaStatics implements Statics {
   }
 
   get baseUri(): string {
-    return (this.#baseUri ??= baseOf(this.at));
+    this.#baseUri ??= baseOf(this.at);
+    return this.#baseUri;
   }
 
   variable(name: string): Evaluate<Sequence> {

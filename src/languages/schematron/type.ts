@@ -1,6 +1,5 @@
 import type { SchemaType } from '../schema-type.js';
-
-const NAMESPACES = ['http://purl.oclc.org/dsdl/schematron', 'http://www.ascc.net/xml/schematron'];
+import { GRAMMARS, SCHEMATRON, SVRL, XSL } from './namespaces.js';
 
 export const schematron: SchemaType = {
   name: 'schematron',
@@ -15,6 +14,9 @@ export const schematron: SchemaType = {
   takes: ['xml'],
   syntaxes: ['xml', 'text'],
   xpointers: true,
-  recognises: ({ root }) => NAMESPACES.includes(root?.namespace ?? ''),
+  recognises: ({ root }) => SCHEMATRON.includes(root?.namespace ?? ''),
+  // Compiled rules are refused with a hint at their source.
+  resembles: ({ root, text }) => root?.namespace === XSL && text.includes(SVRL),
+  mayStandIn: ({ root }) => GRAMMARS.includes(root?.namespace ?? ''),
   adapter: () => import('./index.js'),
 };

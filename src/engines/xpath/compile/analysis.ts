@@ -33,6 +33,7 @@ export function usesFocus(expr: Expr, statics: Statics): boolean {
 export function isPure(expr: Expr, statics: Statics): boolean {
   const mayVary = (part: Expr): boolean =>
     part.kind === 'reference' ||
+    part.kind === 'recover' ||
     ((part.kind === 'cast' || part.kind === 'castable') && part.type === 'QName') ||
     (part.kind === 'call' && !definitionOf(part.name, part.parts.length, statics)?.isPure);
   return !contains(expr, mayVary) && freeVariables(expr).size === 0;
@@ -54,7 +55,10 @@ export function mayBeNumeric(expr: Expr, statics: Statics): boolean {
     case 'literal':
       return typeof expr.value !== 'string';
     case 'filter':
+    case 'recover':
       return mayBeNumeric(expr.parts[0]!, statics);
+    case 'if':
+      return expr.parts.slice(1).some((branch) => mayBeNumeric(branch, statics));
     case 'path':
     case 'let':
     case 'for':

@@ -41,8 +41,10 @@ export function atPosition<T>(evaluate: Evaluate<T>, item: Item, env: Env, posit
   const outerSize = env.size;
   env.position = position;
   env.size = size;
-  const result = evaluate(item, env);
-  env.position = outerPosition;
-  env.size = outerSize;
-  return result;
+  try {
+    return evaluate(item, env);
+  } finally {
+    env.position = outerPosition;
+    env.size = outerSize;
+  }
 }

@@ -4,7 +4,8 @@ import { atomize, noContext } from '../runtime/atomize.js';
 import { convert, lookUp, missing } from '../runtime/convert.js';
 import { ArrayItem, concatMap, EMPTY, MapItem, type MapEntry, type Sequence } from '../runtime/items.js';
 import { isInstance } from '../runtime/matching.js';
-import type { ExprOf } from '../syntax/ast.js';
+import type { Evaluate } from '../runtime/run.js';
+import type { ExprOf, Recovery } from '../syntax/ast.js';
 import { isUntyped, type Atomic } from '../../values/atomic.js';
 import { cast } from '../values/cast.js';
 import { tokensOf } from '../../values/lexical.js';
@@ -27,7 +28,19 @@ function caster(
   };
 }
 
-type Kinds = 'literal' | 'context' | 'sequence' | 'if' | 'map' | 'array' | 'lookup';
+function recovered<T>(evaluate: Evaluate<T>, recovery: Recovery, standIn: (truth: boolean) => T): Evaluate<T> {
+  return (item, env) => {
+    try {
+      return evaluate(item, env);
+    } catch (error) {
+      const truth = recovery(error);
+      if (truth === undefined) throw error;
+      return standIn(truth);
+    }
+  };
+}
+
+type Kinds = 'literal' | 'context' | 'sequence' | 'if' | 'recover' | 'map' | 'array' | 'lookup';
 type TypeKinds = 'instance' | 'treat' | 'convert' | 'cast' | 'castable';
 
 export const CONSTRUCTS: Builders<Kinds | TypeKinds> = {
@@ -49,6 +62,10 @@ export const CONSTRUCTS: Builders<Kinds | TypeKinds> = {
     const then = compiler.all(parts[1]!);
     const otherwise = compiler.all(parts[2]!);
     return { all: (item, env) => (holds(item, env) ? then(item, env) : otherwise(item, env)) };
+  },
+  recover: ({ parts, recovery }, compiler, wanted) => {
+    if (wanted === 'test') return { test: recovered(compiler.test(parts[0]!), recovery, (truth) => truth) };
+    return { all: recovered(compiler.all(parts[0]!), recovery, (truth) => [truth]) };
   },
   instance: ({ parts, type }, compiler) => {
     const all = compiler.all(parts[0]!);

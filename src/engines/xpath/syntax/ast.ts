@@ -18,6 +18,9 @@ export const AXES = [
 ] as const;
 export type Axis = (typeof AXES)[number];
 
+/** The truth value that stands in for an expression that failed. Undefined lets the error go on. */
+export type Recovery = (error: unknown) => boolean | undefined;
+
 /** What each kind of expression has besides its parts. The comments say what the parts are. */
 interface Details {
   literal: { value: Atomic };
@@ -49,6 +52,8 @@ interface Details {
   treat: { type: SequenceType };
   /** As an argument is converted to its parameter's type. XPath has no syntax for it, but XSLT's `as` needs it. */
   convert: { type: SequenceType };
+  /** XPath has no syntax for this either, but an error in one of XSLT's patterns means no match. */
+  recover: { recovery: Recovery };
   cast: { type: string; isOptional: boolean };
   castable: { type: string; isOptional: boolean };
   /** The arguments. */

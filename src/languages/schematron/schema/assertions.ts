@@ -1,22 +1,25 @@
-import { token } from '../../../engines/xml/elements.js';
-import { call, CONTEXT } from '../../../engines/xpath/syntax/ast.js';
+// `assert` and `report` (ISO/IEC 19757-3, 5.4), with their diagnostics, flags and roles (5.5).
+import { attempt } from '../../../util/errors.js';
+import { memo } from '../../../util/memo.js';
 import { tokensOf } from '../../../engines/values/lexical.js';
+import { call, CONTEXT } from '../../../engines/xpath/syntax/ast.js';
 import { Instructions } from '../xslt/instructions.js';
 import type { Expressions } from './expressions.js';
 import { contentOf, kindOf, required, type Placed } from './files.js';
-import type { Assertion, Expression, Message, Wording } from './model.js';
-import { lookUp } from './structure.js';
+import type { Assertion, Diagnostic, Expression, Message, Wording } from './model.js';
+import type { Remarks } from './remarks.js';
+import { unknownName } from './structure.js';
 
-const WARNING = /^(warn(ing)?|info(rmation(al)?)?|caution|notice|note|hint|debug|trace)$/i;
-const ERROR = /^(error|fatal)$/i;
+/** The standard leaves these words to the author. NEMSIS puts them in brackets: `[WARNING]`. */
+const WARNING = /^\W*(warn(ing)?|info(rmation(al)?)?|caution|notice|note|hint|debug|trace)\W*$/i;
+const ERROR = /^\W*(error|fatal)\W*$/i;
 
 interface Diagnostics {
-  readonly messages: readonly Message[];
+  readonly list: readonly Diagnostic[];
   readonly expressions: readonly Expression[];
 }
 
-const expressionsIn = (messages: readonly Message[]): Expression[] =>
-  messages.flat().filter((part) => typeof part !== 'string');
+const expressionsIn = (message: Message): Expression[] => message.filter((part) => typeof part !== 'string');
 
 class ReadAssertion implements Assertion {
   #wording: Wording | undefined;
@@ -31,7 +34,8 @@ class ReadAssertion implements Assertion {
   ) {}
 
   get wording(): Wording {
-    return (this.#wording ??= this.reader.wording(this.at, this.rule));
+    this.#wording ??= this.reader.wording(this.at, this.rule);
+    return this.#wording;
   }
 }
 
@@ -43,36 +47,45 @@ export class AssertionReader {
   constructor(
     private readonly expressions: Expressions,
     private readonly diagnostics: ReadonlyMap<string, Placed>,
+    private readonly remarks: Remarks,
   ) {}
 
   read(at: Placed, rule: Placed): Assertion {
     const test = this.expressions.read(at, 'test');
     const { expressions } = this.#diagnosticsOf(at);
-    const parts =
-      at.element.childElements().length === 0 ? expressions : [...expressionsIn([this.#message(at)]), ...expressions];
+    const parts = at.element.firstElement ? [...expressionsIn(this.#message(at)), ...expressions] : expressions;
     return new ReadAssertion(at.element.localName === 'report', test, parts, this, at, rule);
   }
 
   wording(at: Placed, rule: Placed): Wording {
+    const { expressions } = this;
+    const withSubject = [at, rule].find(({ element }) => element.hasAttribute('subject'));
     return {
-      id: this.expressions.substitute(token(at.element, 'id') ?? '') || undefined,
+      id: expressions.label(at, 'id'),
+      flag: expressions.label(at, 'flag'),
+      role: expressions.label(at, 'role'),
       isWarning: this.#isWarning([at, rule]),
-      source: this.expressions.substitute(required(at, 'test')),
+      source: expressions.substitute(required(at, 'test')),
+      // It has no say in the verdict, so a fault in it only leaves the context node as the place.
+      subject: withSubject && attempt(() => expressions.read(withSubject, 'subject')),
       message: this.#message(at),
-      diagnostics: this.#diagnosticsOf(at).messages,
+      diagnostics: this.#diagnosticsOf(at).list,
     };
   }
 
   #diagnosticsOf(at: Placed): Diagnostics {
     const ids = at.element.attribute('diagnostics') ?? '';
-    return this.#diagnostics.get(ids) ?? this.#readDiagnostics(ids, at);
+    return this.#diagnostics.get(ids) ?? memo(this.#diagnostics, ids, () => this.#readDiagnostics(ids, at));
   }
 
   #readDiagnostics(ids: string, at: Placed): Diagnostics {
-    const messages = tokensOf(ids).map((id) => this.#message(lookUp(this.diagnostics, id, 'diagnostic', at)));
-    const diagnostics = { messages, expressions: expressionsIn(messages) };
-    this.#diagnostics.set(ids, diagnostics);
-    return diagnostics;
+    const list: Diagnostic[] = [];
+    for (const id of tokensOf(ids)) {
+      const diagnostic = this.diagnostics.get(id);
+      if (diagnostic) list.push({ id, message: this.#message(diagnostic) });
+      else this.remarks.add(at, unknownName('diagnostic', id, this.diagnostics.keys()));
+    }
+    return { list, expressions: list.flatMap(({ message }) => expressionsIn(message)) };
   }
 
   #message(at: Placed): Message {
@@ -93,9 +106,9 @@ export class AssertionReader {
 
   /** The nearest of `holders` to state a severity decides. */
   #isWarning(holders: readonly Placed[]): boolean {
-    for (const { element } of holders) {
+    for (const holder of holders) {
       const labels = ['severity', 'flag', 'role'].flatMap((name) =>
-        tokensOf(this.expressions.substitute(token(element, name) ?? '')),
+        tokensOf(this.expressions.label(holder, name) ?? ''),
       );
       if (labels.some((label) => WARNING.test(label))) return true;
       if (labels.some((label) => ERROR.test(label))) return false;

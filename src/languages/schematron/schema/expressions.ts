@@ -1,5 +1,6 @@
 import { attempt } from '../../../util/errors.js';
 import { quote } from '../../../util/words.js';
+import { token } from '../../../engines/xml/elements.js';
 import { isQName } from '../../../engines/xml/tree/names.js';
 import { StaticError } from '../../../engines/xpath/errors.js';
 import { call, literal, path, step, type Expr } from '../../../engines/xpath/syntax/ast.js';
@@ -8,7 +9,8 @@ import { parseSequenceType, parseXPath } from '../../../engines/xpath/syntax/par
 import type { SequenceType } from '../../../engines/xpath/syntax/types.js';
 import type { PrefixResolver } from '../../../engines/values/lexical.js';
 import { XS } from '../../../engines/values/types.js';
-import { faultAt, inherited, notProcessed, required, XSL, type Placed } from './files.js';
+import { XSL } from '../namespaces.js';
+import { faultAt, inherited, notProcessed, required, type Placed } from './files.js';
 import type { Dialect, Expression } from './model.js';
 
 /** Rule sets use these without declaring them, as the stylesheets that usually run them do it. */
@@ -46,12 +48,18 @@ export class Expressions {
     return parameters.size === 0 ? this : new Expressions(this.dialect, parameters, this.parsed);
   }
 
+  /** Parameters are replaced as text, before any parsing (ISO/IEC 19757-3, 6.2). */
   substitute(text: string): string {
     if (this.parameters.size === 0) return text;
     return text.replace(REFERENCE, (whole, name: string) => {
       const parameter = this.parameters.get(name);
       return parameter ? required(parameter, 'value') : whole;
     });
+  }
+
+  /** An attribute that is not an expression. Undefined also when it is empty. */
+  label({ element }: Placed, attribute: string): string | undefined {
+    return this.substitute(token(element, attribute) ?? '') || undefined;
   }
 
   /** Throws InvalidTarget. */
@@ -64,18 +72,26 @@ export class Expressions {
   /** Generated rule sets repeat each context with many last predicates, so the two parts are read apart. */
   readContext(holder: Placed): Expression {
     const written = required(holder, 'context');
-    const [at, source] = [this.#originOf(holder, written), this.substitute(written)];
+    const at = this.#originOf(holder, written);
+    const source = this.substitute(written);
+    return { at, tree: this.#parseInTwo(at, source) ?? this.parse(at, source) };
+  }
+
+  #parseInTwo(at: Placed, source: string): Expr | undefined {
     const cut = source.lastIndexOf('[');
-    const canCut = cut > 0 && source.indexOf(']', cut) === source.length - 1 && !/[\s)]/.test(source[cut - 1]!);
-    const parts =
-      canCut && attempt(() => [source.slice(0, cut), source.slice(cut + 1, -1)].map((part) => this.parse(at, part)));
-    const tree = parts && withPredicate(parts[0]!, parts[1]!);
-    return { at, tree: tree || this.parse(at, source) };
+    const endsInPredicate = cut > 0 && source.indexOf(']', cut) === source.length - 1;
+    if (!endsInPredicate || /[\s)]/.test(source.charAt(cut - 1))) return undefined;
+    return attempt(() => {
+      const start = this.parse(at, source.slice(0, cut));
+      return withPredicate(start, this.parse(at, source.slice(cut + 1, -1)));
+    });
   }
 
   /** An expression that is nothing but a parameter was written where the parameter is. */
   #originOf(holder: Placed, written: string): Placed {
-    return (this.parameters.size > 0 && this.parameters.get(/^\s*\$(\S+)\s*$/.exec(written)?.[1] ?? '')) || holder;
+    if (this.parameters.size === 0) return holder;
+    const [, name = ''] = /^\s*\$(\S+)\s*$/.exec(written) ?? [];
+    return this.parameters.get(name) ?? holder;
   }
 
   parse(at: Placed, source: string): Expr {
@@ -136,7 +152,8 @@ export class Expressions {
       if (this.dialect.importsTypes && ['XPST0008', 'XPST0051'].includes(error.code)) {
         throw notProcessed(at, 'The type from an imported schema');
       }
-      throw faultAt(at, error.message + (error.code === 'XPST0081' ? ' Add an `ns` for it.' : ''));
+      const remedy = error.code === 'XPST0081' ? ' Add an `ns` for it.' : '';
+      throw faultAt(at, error.statement.message + remedy, error.statement);
     }
   }
 }

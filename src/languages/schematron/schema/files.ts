@@ -1,21 +1,13 @@
-import type { Resource } from '../../../load/resource.js';
 import { fileName } from '../../../load/urls.js';
-import { attempt } from '../../../util/errors.js';
-import { didYouMean } from '../../../util/suggest.js';
+import { nearest } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
 import { InvalidTarget, NotProcessed } from '../../../engines/issues/failures.js';
-import { sampleOf } from '../../../engines/contract/sample.js';
+import type { Statement } from '../../../engines/issues/issue.js';
+import { token } from '../../../engines/xml/elements.js';
+import type { SchemaFile } from '../../../engines/xml/imports.js';
 import { ELEMENT, TEXT, type XmlNode } from '../../../engines/xml/tree/node.js';
-import { parseInLanguage, type ImportRules, type SchemaFile } from '../../../engines/xml/imports.js';
-import { parseSchemaFile, schemaText } from '../../../engines/xml/parse.js';
-import { elementsOf, token } from '../../../engines/xml/elements.js';
-import type { Tree } from '../../../engines/xml/tree/node.js';
 import { idsOf } from '../../../engines/xml/xpointer.js';
-
-const ISO = 'http://purl.oclc.org/dsdl/schematron';
-export const VERSION_1_5 = 'http://www.ascc.net/xml/schematron';
-export const XSL = 'http://www.w3.org/1999/XSL/Transform';
-const XINCLUDE = 'http://www.w3.org/2001/XInclude';
+import { ISO, VERSION_1_5, XINCLUDE, XSL } from '../namespaces.js';
 
 /** An element, and the file that holds it. */
 export interface Placed {
@@ -29,8 +21,12 @@ export function kindOf({ namespace, localName: name }: XmlNode): string {
   return namespace === XSL ? `xsl:${name}` : '';
 }
 
-export function faultAt({ file, element }: Placed, message: string): InvalidTarget {
-  return new InvalidTarget(message, file.url, element.line);
+export function faultAt(
+  { file, element }: Placed,
+  message: string,
+  { subject, suggestion }: Statement = {},
+): InvalidTarget {
+  return new InvalidTarget(message, file.url, element.line, { subject, suggestion });
 }
 
 export const placeOf = ({ file, element }: Placed): string => `line ${element.line} of ${fileName(file.url)}`;
@@ -54,54 +50,36 @@ export function inherited(element: XmlNode | undefined, attribute: string): stri
   );
 }
 
-const mayRefer = ({ localName: name, namespace }: XmlNode): boolean =>
+export const mayRefer = ({ localName: name, namespace }: XmlNode): boolean =>
   name === 'include' || name === 'extends' || name === 'import' || namespace === XINCLUDE;
 
-function referenceOf(element: XmlNode): string | undefined {
+export function referenceOf(element: XmlNode): string | undefined {
   const refers = ['include', 'extends', 'xsl:include', 'xsl:import'].includes(kindOf(element));
   return refers ? token(element, 'href') : undefined;
 }
 
-function parse(resource: Resource, isTarget: boolean): Tree {
-  const tree = attempt(() => parseSchemaFile(resource));
-  // An include may pick a pattern out of any document by its id, and `xsl:include` names a stylesheet.
-  const text = tree?.text ?? schemaText(resource);
-  const holdsRules =
-    (tree !== undefined || sampleOf(text).syntax === 'xml') &&
-    [ISO, VERSION_1_5, XSL].some((namespace) => text.includes(namespace));
-  if (holdsRules && (!tree || !isTarget || [ISO, VERSION_1_5].includes(tree.root.namespace)))
-    return tree ?? parseSchemaFile(resource);
-  return parseInLanguage(resource, isTarget, { label: 'a Schematron schema', namespace: ISO, roots: ['schema'] });
-}
-
-export const SCHEMATRON_IMPORTS: ImportRules = {
-  parse,
-  references: (tree) =>
-    elementsOf(tree.root)
-      .filter(mayRefer)
-      .flatMap((element) => {
-        const reference = referenceOf(element);
-        return reference === undefined ? [] : [[element, reference] as const];
-      }),
-};
-
 function follow(at: Placed): Placed {
-  const [, id] = required(at, 'href').trim().split('#');
+  const [, id = ''] = required(at, 'href').trim().split('#');
   const file = at.file.links.get(at.element)!;
-  const element = id ? idsOf(file.tree).get(id)?.[0] : file.tree.root;
+  const element = id === '' ? file.tree.root : idsOf(file.tree).get(id)?.[0];
   if (!element) {
-    throw faultAt(at, `No id ${quote(id!)} in ${fileName(file.url)}.${didYouMean(id!, idsOf(file.tree).keys())}`);
+    const suggestion = nearest(id, idsOf(file.tree).keys());
+    throw faultAt(at, `No id ${quote(id)} in ${fileName(file.url)}.`, { subject: id, suggestion });
   }
   if (kindOf(element) === '') throw faultAt(at, `What this includes from ${fileName(file.url)} is not Schematron.`);
   return { file, element };
 }
 
-/** The child elements, with what each include or `extends href` stands for in its place. */
-export function childrenOf(parent: Placed, including: readonly XmlNode[] = []): Placed[] {
-  return withIncludes(parent.file, parent.element.childElements(), including);
+/** The child elements, with what each include or `extends href` stands for in its place (ISO/IEC 19757-3, 6.2). */
+export function childrenOf(parent: Placed): Placed[] {
+  return withIncludes(parent.file, parent.element.childElements());
 }
 
-function withIncludes(file: SchemaFile, children: readonly XmlNode[], including: readonly XmlNode[]): Placed[] {
+export function withIncludes(
+  file: SchemaFile,
+  children: readonly XmlNode[],
+  including: readonly XmlNode[] = [],
+): Placed[] {
   // Generated rule sets have tens of thousands of elements, and `flatMap` is slow.
   if (!children.some(mayRefer)) return children.map((element) => ({ file, element }));
   return children.flatMap((element) => {

@@ -1,5 +1,6 @@
-// A schema with its includes and abstractions resolved.
-import type { InvalidTarget } from '../../../engines/issues/failures.js';
+// A schema with its includes and abstractions resolved: the minimal syntax of ISO/IEC 19757-3, 6.2.
+import type { FiredRule } from '../../../engines/issues/assertions.js';
+import type { Remark } from '../../../engines/issues/issue.js';
 import type { Expr } from '../../../engines/xpath/syntax/ast.js';
 import type { Version } from '../../../engines/xpath/syntax/reader.js';
 import type { Placed } from './files.js';
@@ -17,14 +18,23 @@ export interface Variable {
 /** Text, and expressions that give a string. */
 export type Message = readonly (string | Expression)[];
 
+export interface Diagnostic {
+  readonly id: string;
+  readonly message: Message;
+}
+
 /** What is said of an assertion that fails. */
 export interface Wording {
   readonly id: string | undefined;
+  readonly flag: string | undefined;
+  readonly role: string | undefined;
   readonly isWarning: boolean;
   /** The test as it was written. */
   readonly source: string;
+  /** The node that it is about, where that is not the context node. */
+  readonly subject: Expression | undefined;
   readonly message: Message;
-  readonly diagnostics: readonly Message[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface Assertion {
@@ -38,6 +48,8 @@ export interface Assertion {
 
 export interface Rule {
   readonly context: Expression;
+  /** Its attributes as they were written. They are read on demand. */
+  readonly labels: Omit<FiredRule, 'outcomes'>;
   readonly variables: readonly Variable[];
   readonly assertions: readonly Assertion[];
 }
@@ -75,7 +87,7 @@ export interface Key {
 }
 
 export interface Schema {
-  readonly breach: InvalidTarget | undefined;
+  readonly remarks: readonly Remark[];
   readonly root: Placed;
   readonly dialect: Dialect;
   readonly variables: readonly Variable[];

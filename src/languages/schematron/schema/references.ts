@@ -1,12 +1,11 @@
 // What the expressions of a schema refer to: variables, functions, keys and documents.
-import { didYouMean } from '../../../util/suggest.js';
-import { quote } from '../../../util/words.js';
 import { StaticError } from '../../../engines/xpath/errors.js';
 import { definitionOf, noSuchFunction } from '../../../engines/xpath/library/index.js';
 import { freeVariables, type Expr, type ExprOf } from '../../../engines/xpath/syntax/ast.js';
 import { XSLT_FUNCTIONS } from '../xslt/functions.js';
 import { faultAt, type Placed } from './files.js';
 import type { Expression, Schema, Variable } from './model.js';
+import { unknownName } from './structure.js';
 
 const DOCUMENT_FUNCTIONS = ['document', 'doc', 'doc-available'];
 /** Their value has the text of their one argument. */
@@ -37,6 +36,11 @@ function constantsOf(expr: Expr, valuesOf: (name: string) => Expr[], depth = 0):
   return expr.parts.reduce(extend, ['']);
 }
 
+function unknown(at: Placed, what: string, name: string, known: readonly string[]): Error {
+  const statement = unknownName(what, name, known);
+  return faultAt(at, statement.message, statement);
+}
+
 /** What depends on where an expression stands. */
 interface Uses {
   readonly variables: readonly string[];
@@ -57,7 +61,10 @@ class References {
 
   check({ at, tree }: Expression, locals: readonly Variable[] = []): void {
     let uses = this.#uses.get(tree);
-    if (!uses) this.#uses.set(tree, (uses = this.#usesOf(tree, at)));
+    if (!uses) {
+      uses = this.#usesOf(tree, at);
+      this.#uses.set(tree, uses);
+    }
     if (uses.variables.length + uses.documents.length > 0) this.#checkUses(uses, at, locals);
   }
 
@@ -65,7 +72,7 @@ class References {
     for (const name of variables) {
       if (this.#globalNames.has(name) || locals.some((local) => local.name === name)) continue;
       const known = [...locals.map((local) => local.name), ...this.#globalNames];
-      throw faultAt(at, `There is no variable ${quote(name)}.${didYouMean(name, known)}`);
+      throw unknown(at, 'variable', name, known);
     }
     for (const argument of documents) {
       const valuesOf = (wanted: string): Expr[] => [
@@ -102,7 +109,7 @@ class References {
     try {
       noSuchFunction(name, arity, [...XSLT_FUNCTIONS.names(), ...functions.keys()]);
     } catch (error) {
-      throw error instanceof StaticError ? faultAt(at, error.message) : error;
+      throw error instanceof StaticError ? faultAt(at, error.statement.message, error.statement) : error;
     }
   }
 
@@ -110,7 +117,7 @@ class References {
     const name = argument.kind === 'literal' ? argument.value : undefined;
     const keys = this.schema.keys.map((key) => key.name);
     if (typeof name !== 'string' || keys.includes(name) || name.includes(':')) return;
-    throw faultAt(at, `There is no key ${quote(name)}.${didYouMean(name, keys)}`);
+    throw unknown(at, 'key', name, keys);
   }
 }
 

@@ -6,7 +6,8 @@ import type { Expressions } from '../schema/expressions.js';
 import { faultAt, inherited, kindOf, type Placed } from '../schema/files.js';
 
 /** Variables that instructions bind. A name with a space is none that an expression can write. */
-export const [GROUP, PIECE] = ['the group', 'the piece'];
+export const GROUP = 'the group';
+export const PIECE = 'the piece';
 const CURRENT = 'the current item';
 
 const TEMPLATE_PART = /\{\{|\}\}|\{((?:[^{}'"]|'[^']*'|"[^"]*"|\{[^{}]*\})*)\}|[^{}]+|[{}]/g;
@@ -35,7 +36,7 @@ export class AttributeReader {
     return kindOf(at.element) === 'let' ? tree : this.#inInstruction(tree);
   }
 
-  /** An attribute value template, or `fallback` when the attribute is absent. */
+  /** An attribute value template (XSLT 2.0, 5.6), or `fallback` when the attribute is absent. */
   protected template(at: Placed, name: string, fallback = ''): Expr {
     return this.#expanded(at, attributesOf(at.element).get(name) ?? fallback, `The attribute ${quote(name)}`);
   }

@@ -1,5 +1,4 @@
-// The functions that XSLT adds to XPath. Those named `xsl:` stand for instructions, and no expression can call them.
-import { attempt } from '../../../util/errors.js';
+// The functions that XSLT adds to XPath (XSLT 2.0, section 16). Those named `xsl:` stand for instructions, and no expression can call them.
 import { memo } from '../../../util/memo.js';
 import { isQName, XmlName } from '../../../engines/xml/tree/names.js';
 import { ATTRIBUTE, COMMENT, TEXT, XmlNode } from '../../../engines/xml/tree/node.js';
@@ -11,14 +10,7 @@ import { numbering } from '../../../engines/xpath/library/sequences.js';
 import { FunctionTable, type Library } from '../../../engines/xpath/library/signatures.js';
 import { atomize, stringOf } from '../../../engines/xpath/runtime/atomize.js';
 import { newDocument, newElement, newLeaf } from '../../../engines/xpath/runtime/construct.js';
-import {
-  ArrayItem,
-  inOrder,
-  isNode,
-  type FunctionItem,
-  type Item,
-  type Sequence,
-} from '../../../engines/xpath/runtime/items.js';
+import { ArrayItem, inOrder, isNode, type Item, type Sequence } from '../../../engines/xpath/runtime/items.js';
 import type { Call } from '../../../engines/xpath/runtime/statics.js';
 import type { Atomic } from '../../../engines/values/atomic.js';
 import { tokensOf } from '../../../engines/values/lexical.js';
@@ -106,7 +98,7 @@ function groups({ env: { run } }: Call, items: Sequence, keys: ArrayItem[], areA
   let previous = -1;
   items.forEach((item, index) => {
     const values = atomize(keys[index]!.members[0]!, run);
-    if (areAdjacent && values.length !== 1) fail('XTTE1100', '`group-adjacent` gives no single value');
+    if (areAdjacent && values.length !== 1) fail('XTTE1100', '`group-adjacent` must give exactly one value');
     for (const value of values) {
       const number = numberOf(value);
       const place = areAdjacent ? found.size - Number(number === previous) : number;
@@ -120,8 +112,6 @@ function groups({ env: { run } }: Call, items: Sequence, keys: ArrayItem[], areA
 
 const INSTRUCTIONS: Library = {
   '!xsl:unsupported(string) item*': (_: Call, what: string) => notSupported(what),
-  '!xsl:attempt(function, node, boolean) boolean': (_: Call, test: FunctionItem, node: XmlNode, fallback: boolean) =>
-    attempt(() => test.body([[node]])[0]) ?? fallback,
   // Processors differ on whether `path` gives the node to name or the name itself.
   'xsl:name(item*) string': ([first]: Sequence) => (first instanceof XmlNode ? first.name.qualified : stringOf(first)),
   '~xsl:join(item*, string) string': joined,

@@ -5,6 +5,8 @@ import type { Env } from '../../../engines/xpath/runtime/run.js';
 export interface Host {
   /** The node that the rule fired on. */
   readonly node: XmlNode;
+  /** The context position and size at that node. */
+  readonly position: { readonly position: number; readonly size: number };
   /** The nodes with any of these values in a key, or without a name in the ids, of the tree that has this root. */
   lookUp(key: string | undefined, values: readonly string[], root: XmlNode): readonly XmlNode[];
 }

@@ -12,13 +12,15 @@ import {
   type Expr,
 } from '../../../engines/xpath/syntax/ast.js';
 import { ANYTHING, type SequenceType } from '../../../engines/xpath/syntax/types.js';
+import { XSL } from '../namespaces.js';
 import { unsupported } from '../schema/expressions.js';
-import { contentOf, inherited, kindOf, required, XSL, type Placed } from '../schema/files.js';
+import { contentOf, inherited, kindOf, required, type Placed } from '../schema/files.js';
 import { AttributeReader, GROUP, memberOf, PIECE } from './attributes.js';
 
 type Content = readonly (string | Placed)[];
 
-const [ITEMS, POSITION] = ['the items', 'the position'];
+const ITEMS = 'the items';
+const POSITION = 'the position';
 const NOTHING = sequence([]);
 
 const choice = (...parts: [Expr, Expr, Expr]): Expr => ({ kind: 'if', parts });
@@ -109,10 +111,7 @@ export class Instructions extends AttributeReader {
       case 'xsl:if':
         return choice(this.select(at, 'test'), this.content(at), NOTHING);
       case 'xsl:choose':
-        return childrenOf(at).reduceRight((otherwise: Expr, branch) => {
-          if (kindOf(branch.element) === 'xsl:otherwise') return this.content(branch);
-          return choice(this.select(branch, 'test'), this.content(branch), otherwise);
-        }, NOTHING);
+        return childrenOf(at).reduceRight((otherwise: Expr, branch) => this.#branch(branch, otherwise), NOTHING);
       case 'xsl:perform-sort':
         return this.#sorted(at, selected('xsl:sort'));
       case 'xsl:for-each':
@@ -126,6 +125,11 @@ export class Instructions extends AttributeReader {
         if (['no', 'false', '0'].includes(token(at.element, 'terminate') ?? 'no')) return NOTHING;
     }
     return kind.startsWith('xsl:') ? unsupported(quote(kind)) : this.#literal(at);
+  }
+
+  #branch(branch: Placed, otherwise: Expr): Expr {
+    if (kindOf(branch.element) === 'xsl:otherwise') return this.content(branch);
+    return choice(this.select(branch, 'test'), this.content(branch), otherwise);
   }
 
   #within(name: string): Instructions {
@@ -157,15 +161,16 @@ export class Instructions extends AttributeReader {
       const type = token(sort.element, 'data-type') ?? (this.expressions.dialect.version === '1.0' ? 'text' : '');
       if (hasAny(sort, 'lang collation case-order') || !/^(text|number)?$/.test(type))
         return unsupported('this `xsl:sort`');
-      const key = hasAny(sort, 'select')
-        ? this.select(sort)
-        : contentIn(sort).length > 0
-          ? this.content(sort)
-          : CONTEXT;
+      const key = this.#sortKey(sort);
       return type === '' ? key : call(type === 'text' ? 'string' : type, key);
     });
     const orders = sequence(sorts.map((sort) => this.template(sort, 'order', 'ascending')));
     return bind('let', ITEMS, items, call('xsl:sort', variable(ITEMS), forEachItem(arrayOf(keys), name), orders));
+  }
+
+  #sortKey(sort: Placed): Expr {
+    if (hasAny(sort, 'select')) return this.select(sort);
+    return contentIn(sort).length > 0 ? this.content(sort) : CONTEXT;
   }
 
   #grouped(at: Placed, items: Expr): Expr {

@@ -1,19 +1,14 @@
-// An XSLT match pattern as expressions that select, from the root, all that the pattern matches.
+// An XSLT match pattern (XSLT 3.0, 5.5) as expressions that select, from the root, all that the pattern matches.
 import { DOCUMENT } from '../../../engines/xml/tree/node.js';
 import {
   ANY_DEPTH,
-  call,
   combine,
   CONTEXT,
-  literal,
   path,
   sequence,
-  variable,
   type Expr,
+  type Recovery,
 } from '../../../engines/xpath/syntax/ast.js';
-import { ANYTHING } from '../../../engines/xpath/syntax/types.js';
-
-const NODE = 'the node';
 
 export function branchesOf(pattern: Expr): Expr[] {
   return pattern.kind === 'combination' && pattern.operator === 'union' ? pattern.parts.flatMap(branchesOf) : [pattern];
@@ -45,21 +40,14 @@ export function predicatesOf(branch: Expr): Expr[] {
   return predicates;
 }
 
-/** The pattern, where each predicate counts as `fallback` at the nodes where it fails. */
-export function withFallback(pattern: Expr, fallback: boolean): Expr {
-  const attempted = (predicate: Expr): Expr => {
-    const body = combine('!', variable(NODE), call('boolean', predicate));
-    const test: Expr = {
-      kind: 'inline',
-      parts: [body],
-      names: [NODE],
-      signature: { parameters: [ANYTHING], result: ANYTHING },
-    };
-    return call('xsl:attempt', test, CONTEXT, literal(fallback));
-  };
-  if (pattern.kind === 'step') return { ...pattern, parts: pattern.parts.map(attempted) };
+/** The pattern, where `recovery` says what a predicate counts as at the nodes where it fails. */
+export function recovering(pattern: Expr, recovery: Recovery): Expr {
+  const guarded = (predicate: Expr): Expr => ({ kind: 'recover', parts: [predicate], recovery });
+  const inner = (part: Expr): Expr => recovering(part, recovery);
+  if (pattern.kind === 'step') return { ...pattern, parts: pattern.parts.map(guarded) };
+  if (pattern.kind === 'filter') return { ...pattern, parts: [inner(pattern.parts[0]!), guarded(pattern.parts[1]!)] };
   const isWalked = pattern.kind === 'path' || (pattern.kind === 'combination' && pattern.operator === 'union');
-  return isWalked ? { ...pattern, parts: pattern.parts.map((part) => withFallback(part, fallback)) } : pattern;
+  return isWalked ? { ...pattern, parts: pattern.parts.map(inner) } : pattern;
 }
 
 /** A pattern that matches at least what `pattern` does. */
