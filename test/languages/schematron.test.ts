@@ -68,7 +68,7 @@ describe('rules', () => {
   it('still checks the nodes at which such a context has a value', async () => {
     const check = await checker(
       schema(
-        `<pattern>${rule('a[if (. = 0) then unparsed-text(.) else . > 1]', say('large'))}${rule('a', say('small'))}</pattern>`,
+        `<pattern>${rule('a[if (. = 0) then exists(unparsed-text(.)) else . > 1]', say('large'))}${rule('a', say('small'))}</pattern>`,
         XSLT2,
       ),
     );
