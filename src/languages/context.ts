@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { DEFAULT_TIMEOUT_MS, MAX_IMPORTS, timeLimit } from '../load/limits.js';
+import { DEFAULT_MAX_BYTES, DEFAULT_TIMEOUT_MS, MAX_IMPORTS, timeLimit } from '../load/limits.js';
 import type { Loader } from '../load/loader.js';
 import { LoadError, type Resource } from '../load/resource.js';
 import { openRegistryReply } from '../load/schema-registry.js';
@@ -14,7 +14,7 @@ import { InvalidTarget } from '../engines/issues/failures.js';
 const LARGE_BYTES = 1024 * 1024;
 
 export type ImportLoader = Pick<Loader, 'load' | 'list' | 'options'>;
-export type TargetHints = Partial<Pick<CompileContext, 'linked' | 'format'>>;
+export type TargetHints = Partial<Pick<CompileContext, 'linked' | 'embedded' | 'format'>>;
 export type SearchPlaces = Partial<Pick<CompileContext, 'importPaths' | 'catalogs' | 'assertions'>>;
 
 /** What one target's compile may reach, within its limits. */
@@ -23,6 +23,7 @@ export class ImportContext implements CompileContext {
   readonly catalogs: readonly string[];
   readonly assertions: CompileContext['assertions'];
   readonly linked: readonly string[];
+  readonly embedded: readonly Resource[];
   readonly format: string | undefined;
   /** Of the target and what it has imported so far, in bytes. */
   size: number;
@@ -32,15 +33,20 @@ export class ImportContext implements CompileContext {
     private readonly loader: ImportLoader,
     search: SearchPlaces,
     private readonly store: Map<unknown, unknown>,
-    { linked = [], format }: TargetHints,
+    { linked = [], embedded = [], format }: TargetHints,
     private readonly target: Resource,
   ) {
     this.linked = linked;
+    this.embedded = embedded;
     this.format = format;
     this.importPaths = search.importPaths ?? [];
     this.catalogs = search.catalogs ?? [];
     this.assertions = search.assertions ?? {};
     this.size = target.bytes.length;
+  }
+
+  get maxBytes(): number {
+    return this.loader.options.maxBytes ?? DEFAULT_MAX_BYTES;
   }
 
   get mappedFolders(): string[] {

@@ -44,6 +44,11 @@ export function typeOfFile(url: string): SchemaType | undefined {
   return BUNDLED_TYPES.find(({ endings }) => endings?.some((ending) => address.endsWith(ending)));
 }
 
+/** The language that a schema registry names so. */
+export function typeInRegistry(name: string | undefined): SchemaType | undefined {
+  return name === undefined ? undefined : BUNDLED_TYPES.find(({ registryType }) => registryType === name);
+}
+
 export function typeRecognising(sample: Sample): SchemaType | undefined {
   return BUNDLED_TYPES.findLast((type) => type.recognises?.(sample));
 }

@@ -22,6 +22,8 @@ export interface SchemaType {
   readonly aliases?: readonly string[];
   /** The media types that name it in AsyncAPI's `schemaFormat`, without parameters. */
   readonly schemaFormats?: readonly string[];
+  /** Its `schemaType` in a schema registry's replies. */
+  readonly registryType?: string;
   readonly embedding?: Embedding;
   /** One of its files, as a noun phrase: "an XML Schema". */
   readonly label?: string;

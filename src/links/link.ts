@@ -3,7 +3,7 @@ import type { Use } from '../description/use.js';
 import { WrongLanguage } from '../engines/issues/failures.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import type { OpenedTarget } from '../languages/targets.js';
-import { truePlace } from '../load/resource.js';
+import { truePlace, type Resource } from '../load/resource.js';
 import { memo } from '../util/memo.js';
 import { remarkFault, targetFault, type Fault } from './faults.js';
 import { readTarget } from './read-target.js';
@@ -31,8 +31,14 @@ async function fragmentFault(
   return message === undefined ? undefined : { kind: 'fragment-syntax', message };
 }
 
-/** `linked` has the URLs of the description's targets, by the name of their type. */
-async function followLink(workspace: Workspace, use: Use, linked: ReadonlyMap<unknown, string[]>): Promise<Link> {
+/** The description's targets in one language. */
+interface Neighbours {
+  readonly linked: string[];
+  readonly embedded: Resource[];
+}
+
+/** `neighbours` go by the name of their type. */
+async function followLink(workspace: Workspace, use: Use, neighbours: ReadonlyMap<unknown, Neighbours>): Promise<Link> {
   const { format, inline, lost, location } = use;
   const schemaType = format ? format.type : use.type && workspace.registry.get(use.type.value);
   const link = { ...use, schemaType };
@@ -57,7 +63,7 @@ async function followLink(workspace: Workspace, use: Use, linked: ReadonlyMap<un
   const faults = [badFragment, unread].filter((fault) => fault !== undefined);
   if (!target || !type) return { ...link, url, fragment, faults };
 
-  const hints = { linked: linked.get(type.name), format: type.embedding?.followsRefs ? format?.text : undefined };
+  const hints = { ...neighbours.get(type.name), format: type.embedding?.followsRefs ? format?.text : undefined };
   const { failure, ...opened } = await (badFragment || fragment === undefined
     ? workspace.targets.compile(type, target, hints)
     : workspace.targets.open(type, target, fragment, hints));
@@ -71,14 +77,16 @@ async function followLink(workspace: Workspace, use: Use, linked: ReadonlyMap<un
 
 /** Follows `uses`, which are some of a description's `all`. */
 export function followLinks(workspace: Workspace, uses: readonly Use[], all = uses): Promise<Link[]> {
-  const linked = new Map<unknown, string[]>();
+  const neighbours = new Map<unknown, Neighbours>();
   const seen = new Set<string>();
-  for (const { type, location, holder } of all) {
+  for (const { type, location, holder, inline } of all) {
+    const { linked, embedded } = memo(neighbours, type?.value, () => ({ linked: [], embedded: [] }));
+    if (inline) embedded.push(inline.resource);
     const { address } = splitReference(location?.value ?? '');
     const key = `${type?.value} ${holder.scope.base} ${address}`;
     if (address === '' || seen.has(key)) continue;
     seen.add(key);
-    memo(linked, type?.value, () => []).push(...candidateUrls(address, holder.scope).slice(0, 1));
+    linked.push(...candidateUrls(address, holder.scope).slice(0, 1));
   }
-  return Promise.all(uses.map((use) => followLink(workspace, use, linked)));
+  return Promise.all(uses.map((use) => followLink(workspace, use, neighbours)));
 }

@@ -23,7 +23,8 @@ export interface FileRequest {
 
 function misspelt(written: string, real: string): LoadError {
   const difference = written.normalize() === real.normalize() ? 'Unicode normal form' : 'letter case';
-  return new LoadError('missing', `no such file, but ${displayPath(real)} differs only in ${difference}`);
+  const message = `no such file, but ${displayPath(real)} differs only in ${difference}`;
+  return new LoadError('missing', message, { isMisspelt: true });
 }
 
 /** Reads each local file once, within `root`, and remembers what it was like. */

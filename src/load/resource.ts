@@ -11,6 +11,8 @@ export interface Resource {
   readonly placeOf?: (line: number) => LinePlace;
   /** From a schema registry: the URL of each import, by the name that the text knows it by. */
   readonly imports?: ReadonlyMap<string, string>;
+  /** What a schema registry calls its language: "AVRO". */
+  readonly registryType?: string;
 }
 
 /** Text inside the file at `base`, as a resource of its own. `name` tells it from that file's other such texts. */
@@ -42,14 +44,26 @@ export function markedUtf8(text: string): Buffer {
 
 export type LoadFailure = 'missing' | 'offline' | 'refused' | 'limit' | 'encoding' | 'failed';
 
+export interface LoadErrorOptions extends ErrorOptions {
+  readonly status?: number;
+  readonly isMisspelt?: boolean;
+}
+
 /** The message is the cause alone, in lower case and without the place: "no such file", "HTTP 404 Not Found". */
 export class LoadError extends Error {
+  /** The HTTP status, when the server answered. */
+  readonly status: number | undefined;
+  /** The file exists under another letter case or Unicode normal form. */
+  readonly isMisspelt: boolean;
+
   constructor(
     readonly kind: LoadFailure,
     message: string,
-    options?: ErrorOptions,
+    { status, isMisspelt = false, ...options }: LoadErrorOptions = {},
   ) {
     super(message, options);
+    this.status = status;
+    this.isMisspelt = isMisspelt;
   }
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { displayPath } from './paths.js';
+import { registryName } from './registry-addresses.js';
 
 /** A query part with no `=` is a flag such as `?wsdl` when short, and may be a token when long. */
 function maskQuery(query: string): string {
@@ -40,7 +41,9 @@ export function displayUrl(url: string): string {
 
 /** The last path segment: "invoice.xsd". */
 export function fileName(url: string): string {
-  return path.basename(sourceOf(url).replace(/\?.*/, ''));
+  const address = sourceOf(url).replace(/\?.*/, '');
+  // The last part of a registry's path is a version, or just "content".
+  return (isRemote(url) ? registryName(address) : undefined) ?? path.basename(address);
 }
 
 /** The address of the file itself, for the page on which GitHub or GitLab shows it. */

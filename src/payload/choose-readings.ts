@@ -1,6 +1,4 @@
-import { isWrongKind } from '../engines/issues/limits.js';
 import type { Issue } from '../engines/issues/issue.js';
-import { wordIssue } from '../engines/issues/wording.js';
 import { formatPointer, isList, isObject } from '../util/json.js';
 import { memo } from '../util/memo.js';
 import type { Evaluation } from './evaluation.js';
@@ -8,18 +6,16 @@ import { Readings } from './read/readings.js';
 
 const MOST_ROUNDS = 40;
 
+/** A value of the right kind that breaks a constraint is likelier to be meant than one of another kind. */
+function severityOf({ kind, code }: Issue): number {
+  if (kind === 'warning') return 0;
+  if (kind === 'not-checked') return 2;
+  return code === 'wrong-kind' ? 3 : 1;
+}
+
 /** How badly the reading at a place fits, by the issues at that very place. */
 function misfitOf(issues: readonly Issue[]): number {
-  const scores = issues.map((issue) =>
-    issue.kind === 'warning'
-      ? 0
-      : issue.kind === 'not-checked'
-        ? 2
-        : issue.code === 'wrong-kind' || isWrongKind(wordIssue(issue))
-          ? 3
-          : 1,
-  );
-  return Math.max(0, ...scores);
+  return Math.max(0, ...issues.map(severityOf));
 }
 
 /**
@@ -51,20 +47,16 @@ export function withBestReadings(data: unknown, evaluate: (value: unknown) => Ev
       const state = memo(chosen, readings, () => ({ index: 0, misfits: [] }));
       const before = state.index;
       state.misfits[before] = misfitOf(issues);
-      state.index =
-        state.misfits.length < readings.values.length
-          ? state.misfits.length
-          : state.misfits.indexOf(Math.min(...state.misfits));
+      const hasUntried = state.misfits.length < readings.values.length;
+      state.index = hasUntried ? state.misfits.length : state.misfits.indexOf(Math.min(...state.misfits));
       changed ||= state.index !== before;
     }
     if (!changed) return excusingUnread(result, places);
     // Only so many issues come back each time, so a long form takes many rounds.
-    if (round === MOST_ROUNDS)
-      return {
-        ...result,
-        verdict: 'not-checked',
-        issues: [{ kind: 'not-checked', message: 'It has too many values whose type depends on the schema.' }],
-      };
+    if (round === MOST_ROUNDS) {
+      const message = 'It has too many values whose type depends on the schema.';
+      return { ...result, verdict: 'not-checked', issues: [{ kind: 'not-checked', code: 'limit', message }] };
+    }
   }
 }
 
@@ -72,7 +64,7 @@ export function withBestReadings(data: unknown, evaluate: (value: unknown) => Ev
 function excusingUnread(result: Evaluation, places: ReadonlyMap<string, Readings>): Evaluation {
   const issues = result.issues.map((issue): Issue => {
     const message = places.get(formatPointer(issue.path ?? []))?.obstacle;
-    return message === undefined ? issue : { kind: 'not-checked', message, path: issue.path };
+    return message === undefined ? issue : { kind: 'not-checked', code: 'unsupported', message, path: issue.path };
   });
   const isExcused = result.verdict === 'invalid' && !issues.some(({ kind }) => kind === 'error');
   return { ...result, issues, verdict: isExcused ? 'not-checked' : result.verdict };

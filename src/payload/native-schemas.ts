@@ -4,10 +4,9 @@ import { splitReference } from '../description/location.js';
 import { SUBSCHEMA_MAPS } from '../description/node-types.js';
 import { at, pathOf, type Node } from '../description/node.js';
 import { REFERENCE_KEYWORDS } from '../description/walk.js';
-import { wordIssue } from '../engines/issues/wording.js';
 import type { Dialect } from '../engines/json-schema/dialect.js';
 import { Evaluator } from '../engines/json-schema/evaluator.js';
-import { doubt, error } from '../engines/json-schema/outcome.js';
+import { notChecked } from '../engines/json-schema/outcome.js';
 import {
   COMPARED_KEYWORDS,
   type Compiled,
@@ -24,7 +23,9 @@ import { quote } from '../util/words.js';
 import { applyLink, BODY_NAMES } from './apply-link.js';
 import type { Body } from './read/parsed-body.js';
 
-const UNSURE = [doubt('It is not defined which members an alternative schema counts as evaluated.')];
+const UNSURE = [
+  notChecked('unsupported', 'It is not defined which members an alternative schema counts as evaluated.'),
+];
 const NO_ANCHORS: ReadonlyMap<string, unknown> = new Map([]);
 
 /** One evaluation of a body, which remembers whether an alternative schema had a say. */
@@ -44,12 +45,10 @@ function linkStep(link: Link): Step {
     const evaluator = scope as BodyEvaluator;
     evaluator.usedAlternative ||= link.selection !== undefined;
     const issues = applyLink(link, { ...evaluator.body, value } as Body, scope.direction);
-    const notes = issues.map((issue) =>
-      error(() => wordIssue(issue), { kind: issue.kind, path: issue.path ?? [], issue }),
-    );
-    for (const note of notes) outcome.add(note);
+    const foreign = issues.map((issue) => ({ ...issue, path: issue.path ?? [], isForeign: true }));
+    for (const issue of foreign) outcome.add(issue);
     outcome.silent = false;
-    outcome.unsure ??= link.selection ? UNSURE : notes;
+    outcome.unsure ??= link.selection ? UNSURE : foreign;
   };
 }
 
@@ -72,10 +71,8 @@ export class NativeSchemas {
     for (const link of links.filter(({ inSchema, holder }) => inSchema && hasOwnKeywords(description, holder.value))) {
       if (!link.legacyKeyword || !this.#links.has(link.holder.value)) this.#links.set(link.holder.value, link);
     }
-    this.size = [...new Map(links.map(({ url, size = 0 }) => [url, size])).values()].reduce(
-      (sum, size) => sum + size,
-      0,
-    );
+    const sizes = new Map(links.map(({ url, size = 0 }) => [url, size]));
+    this.size = [...sizes.values()].reduce((sum, size) => sum + size, 0);
     const partsOf = (schema: JsonObject): JsonObject[] => combinedIn(description, schema);
     this.charsetFor = summarizer<string | undefined>(
       partsOf,
@@ -106,22 +103,26 @@ export class NativeSchemas {
     const link = this.#links.get(schema);
     const all = link ? [linkStep(link)] : [];
     if (schema.contentSchema !== undefined) {
-      const hides = (this.#reaching ??= schemasReachingAlternatives(description)).has(
-        description.nodeOf(schema.contentSchema)!,
-      );
-      const reasons = [doubt('`contentSchema` only annotates. Put the alternative schema beside it.')];
+      this.#reaching ??= schemasReachingAlternatives(description);
+      const content = description.nodeOf(schema.contentSchema);
+      const hides = content !== undefined && this.#reaching.has(content);
+      const reasons = [
+        notChecked('unsupported', '`contentSchema` only annotates. Put the alternative schema beside it.'),
+      ];
       if (hides) all.push((value, outcome) => typeof value === 'string' && outcome.leaveOpen(reasons));
     }
     if (typeof schema.schemaFormat === 'string' && schema.schema !== undefined) {
       all.push((_, outcome) =>
-        outcome.leaveOpen([doubt('A schema with a `schemaFormat` is not applied inside a native one.')]),
+        outcome.leaveOpen([
+          notChecked('unsupported', 'A schema with a `schemaFormat` is not applied inside a native one.'),
+        ]),
       );
     }
     for (const field of SUBSCHEMA_MAPS) {
       if (schema[field] === undefined) continue;
       const ref = childOf(schema[field], '$ref');
       if (typeof ref !== 'string' || isObject(description.follow(schema[field]))) continue;
-      const reasons = [doubt(`The \`$ref\` ${quote(ref)} leads to no schemas that could be read.`)];
+      const reasons = [notChecked('unavailable', `The \`$ref\` ${quote(ref)} leads to no schemas that could be read.`)];
       all.push((value, outcome) => isObject(value) && outcome.leaveOpen(reasons));
     }
     return all.length > 1 ? (...args) => all.forEach((step) => step(...args)) : all[0];

@@ -62,7 +62,7 @@ describe('single values', () => {
   });
 
   test.each([
-    [[4], /offset 0, in `note`: the index is that of no branch/],
+    [[4], /offset 0, in `note`: the index names no branch/],
     [[0, 2, 6], /offset 2, in `state`: .*no symbol/],
     [[2, 2, 0xff], /offset 1, in `note`: a string is not UTF-8/],
     [[2, 1], /length is negative/],
@@ -128,7 +128,7 @@ describe('container files', () => {
 
   test('another codec, and a block that grows too large, are not checked', async () => {
     const check = await checker('"int"');
-    expect(check(await container('int', [1], 'zstandard'))[0]).toMatch(/^not-checked .*`zstandard`/);
+    expect(check(await container('int', [1], 'xz'))[0]).toMatch(/^not-checked .*`xz`/);
     const bomb = await container('int', [1], 'deflate', () => deflateRawSync(Buffer.alloc(65 << 20), { level: 1 }));
     expect(check(bomb)[0]).toMatch(/^not-checked .*64 MiB/);
   });

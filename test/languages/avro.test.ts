@@ -32,7 +32,7 @@ describe('schemas', () => {
     ['{"name": "a"}', /The field `a` needs `type`/],
     ['{"name": "z", "type": "int"}', /`z` is declared twice/],
     ['{"name": "a", "type": ["null", ["int"]]}', /another union/],
-    ['{"name": "a", "type": {"type": "fixed", "name": "F", "size": -1}}', /whole number/],
+    ['{"name": "a", "type": {"type": "fixed", "name": "F", "size": -1}}', /must be an integer/],
     ['{"name": "a", "type": {"type": "enum", "name": "E", "symbols": ["X", "X"]}}', /`X` is listed twice/],
     ['{"name": "a", "type": {"type": "fixed", "name": "A", "size": 1}}', /`A` is defined twice/],
   ])('refuses %s at its line', async (field, expected) => {
@@ -42,13 +42,16 @@ describe('schemas', () => {
   });
 
   test.each([
-    ['{"name": "a-b", "type": "int"}', /no valid field name/],
+    ['{"name": "a-b", "type": "int"}', /not a valid field name/],
     ['{"name": "a", "type": "int", "order": "up"}', /`order` must be/],
     ['{"name": "a", "type": "int", "default": "1"}', /default of `a` does not fit/],
     ['{"name": "a", "type": "long", "default": 9223372036854775808}', /default of `a` does not fit/],
     ['{"name": "a", "type": ["null", "int"], "default": {"int": 1}}', /default of `a` does not fit/],
-    ['{"name": "a", "type": {"type": "enum", "name": "E", "symbols": ["X"], "default": "Y"}}', /none of its symbols/],
-    ['{"name": "a", "type": {"type": "fixed", "name": "F", "namespace": "a-b", "size": 1}}', /no valid namespace/],
+    [
+      '{"name": "a", "type": {"type": "enum", "name": "E", "symbols": ["X"], "default": "Y"}}',
+      /not one of its symbols/,
+    ],
+    ['{"name": "a", "type": {"type": "fixed", "name": "F", "namespace": "a-b", "size": 1}}', /not a valid namespace/],
     ['{"name": "a", "type": "F"}, {"name": "b", "type": {"type": "fixed", "name": "F", "size": 1}}', /before its def/],
   ])('reports %s, and still checks payloads', async (field, expected) => {
     const [remark, ...others] = await remarksOf('avro', { 'a.avsc': withField(field) });
@@ -63,7 +66,7 @@ describe('schemas', () => {
     '{"name": "a", "type": "long", "default": 9223372036854775807}',
     '{"name": "a", "type": ["string", "null"], "default": null}',
     '{"name": "a", "type": {"type": "array", "items": {"type": "A"}}, "default": [{"z": 1}]}',
-    '{"name": "a", "type": {"type": "int", "logicalType": "made-up"}}',
+    '{"name": "a", "type": {"type": "int", "logicalType": "date"}}',
     '{"name": "a", "type": {"type": "fixed", "name": "ns.int", "size": 1}}',
     '{"name": "a", "type": {"type": "record", "name": "class", "fields": [{"name": "default", "type": "A"}]}}',
     '/* "a" */ {"name": "a", "type": "int", "doc": "http://example.org/*"} // the last\n',
@@ -94,7 +97,7 @@ describe('fragments', () => {
     ['Ordr', /No type `Ordr` in a.avsc. Did you mean `Order`\?/],
     ['shp.Order', /Did you mean `shop.Order`\?/],
     ['State', /Several types .*`shop.State`, `other.State`/],
-    ['/fields/0', /is no schema.* Did you mean `#\/fields\/0\/type`/],
+    ['/fields/0', /is not a schema.* Did you mean `#\/fields\/0\/type`/],
     ['/fields/99', /does not exist/],
   ])('#%s selects no one schema', async (fragment, expected) =>
     expect(await failure(ORDER, fragment)).toMatch(expected),

@@ -159,7 +159,7 @@ describe('one mistake, one issue', () => {
       'Expected an integer, but found a number with a fraction.',
     ],
   ])('case %#', async (schema, payload, path, message) => {
-    expect((await select(schema)).validate(payload)).toEqual([{ kind: 'error', path, message }]);
+    expect((await select(schema)).validate(payload)).toMatchObject([{ kind: 'error', path, message }]);
   });
 
   it('reports separate mistakes separately, up to a limit', async () => {

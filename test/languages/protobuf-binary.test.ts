@@ -92,7 +92,7 @@ test.each([
   [[8, ...Array(9).fill(255), 1], []],
   [[8, 1, 42, 0, 42, 2, 8, 1], []],
   [[8, 1, 42, 0], [/in `a`: the required field `e` is missing/]],
-  [[8, 2], [/no value of `A.E`/]],
+  [[8, 2], [/not a value of `A.E`/]],
   [[8, 1, 19, 24, 1], [/in `g`: the data ends early/]],
   [[8, 1, 50, 1, 255], [/^warning .*UTF-8/]],
   [[8, 1, 83, 8, 1, 84], [/^not-checked .*extension 10/]],

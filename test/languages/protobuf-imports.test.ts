@@ -38,13 +38,13 @@ describe('imports that are not there', () => {
     expect((await checkerFor(...target))({ a: 'one' })).toHaveLength(1);
   });
 
-  const DATED = 'import "google/type/money.proto";\nimport "google/type/date.proto";';
+  const DATED = 'import "google/rpc/code.proto";\nimport "google/rpc/status.proto";';
 
   test('a field of a published type is not checked, and the others are', async () => {
-    const files = { 'a.proto': proto3(`${DATED} message A { google.type.Date on = 1; int32 n = 2; }`) };
+    const files = { 'a.proto': proto3(`${DATED} message A { google.rpc.Status on = 1; int32 n = 2; }`) };
     expect(await remarksOf('protobuf', files)).toEqual([
       expect.stringMatching(/^location-skipped a.proto:2 /),
-      expect.stringMatching(/^not-processed a.proto:3 .*`google.type.Date` are not checked.*importPaths/),
+      expect.stringMatching(/^not-processed a.proto:3 .*`google.rpc.Status` are not checked.*importPaths/),
     ]);
     const check = await checkerFor('protobuf', files);
     expect(check({ on: 1, n: 'a' })).toEqual([

@@ -84,7 +84,9 @@ describe('files', () => {
     const dir = folderWith({ huge: '', five: '12345' });
     fs.truncateSync(`${dir}/huge`, 65 * 1024 * 1024);
     const read = vi.spyOn(fs, 'readSync');
-    expect(await failureOf(loaderWith().load(urlIn(dir, 'huge')))).toBe('limit: it passes the size limit of 64 MiB');
+    expect(await failureOf(loaderWith().load(urlIn(dir, 'huge')))).toBe(
+      'limit: it exceeds the size limit of 64 MiB (`limits.maxBytes`)',
+    );
     expect(read).not.toHaveBeenCalled();
     const loader = loaderWith({ maxBytes: 4 });
     expect(await failureOf(loader.load(urlIn(dir, 'five')))).toMatch(/4 bytes/);

@@ -112,7 +112,9 @@ describe('compression and size', () => {
     const loader = loaderWith({ maxBytes: 1000 });
     expect(await textOf(loader.load(`${origin}/fits`))).toHaveLength(1000);
     for (const name of ['over', 'bomb']) {
-      expect(await failureOf(loader.load(`${origin}/${name}`))).toMatch(/^limit: .* 1000 bytes after decompression$/);
+      expect(await failureOf(loader.load(`${origin}/${name}`))).toMatch(
+        /^limit: .* 1000 bytes .* after decompression$/,
+      );
     }
     expect(await textOf(loader.load(`${origin}/over`, { maxBytes: 2000 }))).toHaveLength(1001);
     expect(await failureOf(loader.load(`${origin}/over`))).toMatch(/^limit/);

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { MAX_DEPTH } from '../../load/limits.js';
 import { count, quote } from '../../util/words.js';
-import type { Issue } from '../issues/issue.js';
+import type { Issue, IssueCode } from '../issues/issue.js';
 import { wordIssue } from '../issues/wording.js';
 
 /** Ends the reading, since nothing after a fault can be told apart. */
@@ -15,6 +15,7 @@ export class ByteFault extends Error {
 }
 
 const MOST_STEPS_SHOWN = 12;
+const LONGEST_VARINT = 10;
 
 /** A position in binary data, and the field that is being read there. No message quotes the data. */
 export class ByteReader {
@@ -36,20 +37,33 @@ export class ByteReader {
     return this.end - this.offset;
   }
 
-  issue(kind: Issue['kind'], problem: string, offset = this.offset): Issue {
+  /** The field that is being read, as in "lines[2].sku". */
+  #field(): string {
     const steps = this.trail.slice(-MOST_STEPS_SHOWN);
-    const field = steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
-    const shown = (steps.length < this.trail.length ? '…' : '') + field.replace(/^\./, '');
-    return { kind, message: `At offset ${offset}${this.origin}${shown && `, in ${quote(shown)}`}: ${problem}.` };
+    const written = steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
+    const ellipsis = steps.length < this.trail.length ? '…' : '';
+    return ellipsis + written.join('').replace(/^\./, '');
   }
 
-  fail(problem: string, offset = this.offset, kind: Issue['kind'] = 'error'): never {
-    throw new ByteFault(this.issue(kind, problem, offset), offset);
+  issue(kind: Issue['kind'], code: IssueCode, problem: string, offset = this.offset): Issue {
+    const field = this.trail.length > 0 ? `, in ${quote(this.#field())}` : '';
+    return { kind, code, message: `At offset ${offset}${this.origin}${field}: ${problem}.` };
+  }
+
+  /** Ends the reading with an error. */
+  fail(problem: string, offset = this.offset, code: IssueCode = 'malformed'): never {
+    throw new ByteFault(this.issue('error', code, problem, offset), offset);
+  }
+
+  /** Ends the reading without a verdict. */
+  giveUp(code: 'limit' | 'unsupported', problem: string, offset = this.offset): never {
+    throw new ByteFault(this.issue('not-checked', code, problem, offset), offset);
   }
 
   enter(step: string | number): void {
-    if (this.trail.push(step) <= MAX_DEPTH) return;
-    this.fail(`the data is nested deeper than the limit of ${MAX_DEPTH} levels`, this.offset, 'not-checked');
+    this.trail.push(step);
+    if (this.trail.length <= MAX_DEPTH) return;
+    this.giveUp('limit', `the data is nested deeper than the limit of ${MAX_DEPTH} levels`);
   }
 
   leave(): void {
@@ -66,13 +80,22 @@ export class ByteReader {
     return this.bytes.subarray(this.offset - length, this.offset);
   }
 
+  /** An unsigned integer of `size` bytes, the least significant first. */
+  littleEndian(size: number): number {
+    this.skip(size);
+    let value = 0;
+    for (let back = 1; back <= size; back++) value = value * 256 + this.bytes[this.offset - back]!;
+    return value;
+  }
+
   /** Rounded above 2^53, which no length or count can reach. */
   varint(): number {
     const start = this.offset;
     for (let value = 0, scale = 1; ; scale *= 128) {
       if (this.offset >= this.end) this.fail('the data ends early', start);
-      const byte = this.bytes[this.offset++]!;
-      if (this.offset - start === 10 && byte > 1) this.fail('a number has more than 64 bits', start);
+      const byte = this.bytes[this.offset]!;
+      this.offset++;
+      if (this.offset - start === LONGEST_VARINT && byte > 1) this.fail('a number has more than 64 bits', start);
       value += (byte & 127) * scale;
       if (byte < 128) return value;
     }

@@ -25,6 +25,8 @@ export interface CompileContext {
   shared<T>(make: () => T): T;
   /** Runs synchronous work that a hostile schema could make endless. */
   bounded<T>(work: () => T): T;
+  /** The most bytes that a payload may have once it is decompressed: the setting `limits.maxBytes`. */
+  readonly maxBytes: number;
   readonly importPaths: readonly string[];
   readonly mappedFolders: readonly string[];
   /** File URLs, from the `catalogs` setting. */
@@ -35,6 +37,8 @@ export interface CompileContext {
   readonly format?: string;
   /** The URLs of the description's other targets in this language. */
   readonly linked: readonly string[];
+  /** The schemas in this language that are written in the description. */
+  readonly embedded: readonly Resource[];
 }
 
 /** Where a part of a target is declared. The line counts from 1. */

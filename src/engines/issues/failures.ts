@@ -34,4 +34,13 @@ export class WrongLanguage extends Error {}
 export class NotProcessed extends Error {}
 
 /** The fragment selects nothing, several things or no schema. A suggestion is a whole fragment, without its `#`. */
-export class UnresolvedFragment extends StatedError {}
+export class UnresolvedFragment extends StatedError {
+  constructor(message: string, options: FailureOptions = {}) {
+    super(message, options);
+    // A JSON Pointer, which may even be empty, reads as a fragment only with its `#`.
+    const { suggestion } = options;
+    if (suggestion === '' || suggestion?.startsWith('/')) {
+      this.message = wordIssue({ message, suggestion: `#${suggestion}` });
+    }
+  }
+}

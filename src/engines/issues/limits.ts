@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../../load/limits.js';
 import { kindOf } from '../../util/json.js';
 import type { Selection } from '../contract/language.js';
-import type { Issue } from './issue.js';
+import type { Issue, Statement } from './issue.js';
 
 /** Enough to act on. It bounds the work on a payload that is wrong throughout. */
 export const MAX_ISSUES = 100;
@@ -9,7 +9,7 @@ export const MAX_ISSUES = 100;
 /** Ends a list of issues that was cut short. `amount` is how many were left out, if that is known. */
 export function leftOut(amount?: number): Issue {
   const rest = amount === undefined ? 'There may be more' : `${amount} more ${amount === 1 ? 'was' : 'were'} left out`;
-  return { kind: 'warning', message: `The report stops after ${MAX_ISSUES} issues. ${rest}.` };
+  return { kind: 'warning', code: 'truncated', message: `The report stops after ${MAX_ISSUES} issues. ${rest}.` };
 }
 
 /** Names only the kind of the value, since a payload may hold secrets. */
@@ -17,9 +17,9 @@ export function expected(what: string, value: unknown): string {
   return `Expected ${what}, but found ${kindOf(value)}.`;
 }
 
-/** Whether a message says that the value is of another kind altogether. */
-export function isWrongKind(message: string): boolean {
-  return /, but found (null|an? [a-z]+)\.$/.test(message);
+/** The value is of another kind than `what`. Only its kind is named, since a payload may hold secrets. */
+export function wrongKind(what: string, value: unknown): Statement & { code: 'wrong-kind' } {
+  return { code: 'wrong-kind', expected: what, found: kindOf(value) };
 }
 
 export function isDeeperThan(levels: number, value: unknown): boolean {
@@ -30,8 +30,10 @@ export function isDeeperThan(levels: number, value: unknown): boolean {
 /** Keeps data that is nested past the limit away from a recursive check. */
 export function withinDepth(validate: Selection['validate']): Selection['validate'] {
   const message = `The payload is nested deeper than the limit of ${MAX_DEPTH} levels.`;
-  return (payload, ...rest): Issue[] =>
-    isDeeperThan(MAX_DEPTH, payload) ? [{ kind: 'not-checked', message }] : validate(payload, ...rest);
+  return (payload, ...rest): Issue[] => {
+    if (isDeeperThan(MAX_DEPTH, payload)) return [{ kind: 'not-checked', code: 'limit', message }];
+    return validate(payload, ...rest);
+  };
 }
 
 export function errorsFirst(issues: Iterable<Issue>): Issue[] {

@@ -1,14 +1,16 @@
 // For checks that return the issues of a value, each with its path from that value.
 import { memo } from '../../util/memo.js';
-import type { Issue } from './issue.js';
+import type { Issue, Statement } from './issue.js';
 import { errorsFirst, leftOut, MAX_ISSUES } from './limits.js';
 
 export type Issues = readonly Issue[];
 
 export const NONE: Issues = [];
 
-export function fault(message: string, ...path: (string | number)[]): Issues {
-  return [{ kind: 'error', message, path }];
+/** One error. A bare message says that the value is not one that the schema allows. */
+export function fault(problem: Statement | string, ...path: (string | number)[]): Issues {
+  if (typeof problem === 'string') return [{ kind: 'error', code: 'wrong-value', message: problem, path }];
+  return [{ kind: 'error', code: 'wrong-value', ...problem, path }];
 }
 
 /** The issues of an object's or a list's members. Those that are no errors can't crowd out one that is. */
@@ -20,8 +22,12 @@ export function below<K extends string | number, V>(
   let errors = 0;
   for (const [key, member] of members) {
     for (const issue of check(member, key)) {
-      if (issue.kind === 'error' || issues.length < MAX_ISSUES) issues.push({ ...issue, path: [key, ...issue.path!] });
-      if (issue.kind === 'error' && ++errors >= MAX_ISSUES) return issues;
+      const isError = issue.kind === 'error';
+      if (isError || issues.length < MAX_ISSUES) {
+        issues.push({ ...issue, path: [key, ...(issue.path ?? [])] });
+      }
+      if (isError) errors++;
+      if (errors >= MAX_ISSUES) return issues;
     }
   }
   return issues;
@@ -29,7 +35,11 @@ export function below<K extends string | number, V>(
 
 /** A fault deep down shows that what lies above it was right. */
 export function distanceOf(issues: Issues): number {
-  return issues.reduce((sum, { kind, path = [] }) => sum + (kind === 'error' ? 1 / (path.length + 1) : 0), 0);
+  let distance = 0;
+  for (const { kind, path = [] } of issues) {
+    if (kind === 'error') distance += 1 / (path.length + 1);
+  }
+  return distance;
 }
 
 /** The issues of the choice that fits best. */
@@ -49,11 +59,8 @@ export class Checked<S> {
 
   get(schema: S, value: unknown, check: () => Issues): Issues {
     if (typeof value !== 'object' || value === null) return check();
-    return memo(
-      memo(this.#results, schema, () => new Map<unknown, Issues>()),
-      value,
-      check,
-    );
+    const byValue = memo(this.#results, schema, () => new Map<unknown, Issues>());
+    return memo(byValue, value, check);
   }
 }
 

@@ -6,7 +6,7 @@ import { listSteps } from './lists.js';
 import { unknownProperty, wrongValue } from './messages.js';
 import { numberSteps } from './numbers.js';
 import { namesIn, objectSteps } from './objects.js';
-import { doubt, error, type Outcome } from './outcome.js';
+import { notChecked, error, type Outcome } from './outcome.js';
 import { isOnlyReference, listedIn, steps, type Compiled, type Schema, type Step } from './schema.js';
 import { stringSteps, valueSteps } from './values.js';
 
@@ -14,24 +14,32 @@ const NOTHING: Compiled = { first: [], any: [], string: [], number: [], list: []
 
 const COMBINING = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if', 'unevaluatedItems', 'unevaluatedProperties']);
 
-/** Comes after every other keyword of the schema. */
+/** Core 2020-12, section 11. It comes after every other keyword of the schema. */
 function unevaluated(schema: Schema, items: Schema | undefined, properties: Schema | undefined): Step {
   return (value, outcome, scope) => {
     const rest = isList(value) ? items : properties;
     if (!rest || typeof value !== 'object' || value === null) return;
+    const { evaluated } = outcome;
     let known: string[] | undefined;
     for (const key of isList(value) ? value.keys() : namesIn(value as JsonObject)) {
-      if (outcome.evaluated!.has(key)) continue;
+      if (evaluated?.has(key)) continue;
       const result = scope.apply(rest, (value as JsonObject)[key]);
-      if (result.verdict === 'invalid' && outcome.unsure) outcome.leaveOpen(outcome.unsure);
-      else if (rest.value !== false) outcome.includeMember(key, result);
-      else if (typeof key === 'number') outcome.add(error('No item is allowed here.', { path: [key] }));
-      else outcome.add(unknownProperty(key, (known ??= propertyNamesOf(schema)), value));
-      outcome.evaluated!.add(key);
+      if (result.verdict === 'invalid' && outcome.unsure) {
+        outcome.leaveOpen(outcome.unsure);
+      } else if (rest.value !== false) {
+        outcome.includeMember(key, result);
+      } else if (typeof key === 'number') {
+        outcome.add(error('unexpected', 'No item is allowed here.', { path: [key] }));
+      } else {
+        known ??= propertyNamesOf(schema);
+        outcome.add(unknownProperty(key, known, value));
+      }
+      evaluated?.add(key);
     }
   };
 }
 
+/** Core 2020-12, section 10.2.1.1. */
 function conjunct(part: Schema): Step {
   return (value, outcome, scope) => outcome.include(scope.apply(part, value, outcome.evaluated !== undefined));
 }
@@ -66,19 +74,23 @@ class Keywords implements Compiled {
   }
 
   get string(): Compiled['string'] {
-    return (this.#string ??= stringSteps(this.schema));
+    this.#string ??= stringSteps(this.schema);
+    return this.#string;
   }
 
   get number(): Compiled['number'] {
-    return (this.#number ??= numberSteps(this.schema));
+    this.#number ??= numberSteps(this.schema);
+    return this.#number;
   }
 
   get list(): Compiled['list'] {
-    return (this.#list ??= listSteps(this.schema));
+    this.#list ??= listSteps(this.schema);
+    return this.#list;
   }
 
   get object(): Compiled['object'] {
-    return (this.#object ??= objectSteps(this.schema));
+    this.#object ??= objectSteps(this.schema);
+    return this.#object;
   }
 }
 
@@ -87,7 +99,9 @@ export function compile(schema: Schema): Compiled {
   if (typeof value === 'boolean') return value ? NOTHING : always((outcome) => outcome.add(wrongValue([], undefined)));
   const { unknown } = dialect;
   if (unknown !== undefined)
-    return always((outcome) => outcome.leaveOpen([doubt(`The dialect ${quote(unknown)} is not known.`)]));
+    return always((outcome) =>
+      outcome.leaveOpen([notChecked('unsupported', `The dialect ${quote(unknown)} is not known.`)]),
+    );
   const first = references.map(
     (reference): Step =>
       (data, outcome, scope) =>

@@ -3,9 +3,10 @@ import { isList, isObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import type { Direction } from '../contract/language.js';
+import type { IssueCode } from '../issues/issue.js';
 import { compile } from './compile.js';
 import { mayBeLeftOut } from './conjuncts.js';
-import { doubt, Outcome } from './outcome.js';
+import { notChecked, Outcome } from './outcome.js';
 import type { Reference, Schema, Scope, Step } from './schema.js';
 
 /** A schema that is still being applied to a value. */
@@ -24,7 +25,8 @@ class DynamicScope {
   constructor(readonly anchors?: ReadonlyMap<string, Schema>) {}
 
   enter(schema: Schema): DynamicScope {
-    return memo((this.#inner ??= new Map<unknown, DynamicScope>()), schema.dynamicAnchors, () => {
+    this.#inner ??= new Map<unknown, DynamicScope>();
+    return memo(this.#inner, schema.dynamicAnchors, () => {
       const own = [...schema.dynamicAnchors].map(([name, anchor]) => [name, schema.anchored(anchor)] as const);
       const anchors = new Map([...own, ...(this.anchors ?? [])]);
       return anchors.size === this.anchors?.size ? this : new DynamicScope(anchors);
@@ -32,8 +34,8 @@ class DynamicScope {
   }
 }
 
-function leaveOpen(outcome: Outcome, { keyword, text }: Reference, why: string): void {
-  outcome.leaveOpen([doubt(`The ${quote(keyword)} ${quote(text)} ${why}.`)]);
+function leaveOpen(outcome: Outcome, { keyword, text }: Reference, code: IssueCode, why: string): void {
+  outcome.leaveOpen([notChecked(code, `The ${quote(keyword)} ${quote(text)} ${why}.`)]);
 }
 
 /** One evaluation, in any dialect. It holds all that changes, so being stopped at any point harms no later one. */
@@ -47,7 +49,8 @@ export class Evaluator implements Scope {
   ) {}
 
   apply(schema: Schema, value: unknown, tracked = false): Outcome {
-    const compiled = (schema.compiled ??= compile(schema));
+    schema.compiled ??= compile(schema);
+    const { compiled } = schema;
     const outcome = new Outcome(tracked || compiled.tracks, this.opaque !== undefined);
     const outer = this.#dynamic;
     if (schema.dynamicAnchors.size > 0) this.#dynamic = outer.enter(schema);
@@ -61,7 +64,7 @@ export class Evaluator implements Scope {
     }
     this.#run(compiled.last, value, outcome);
     this.#dynamic = outer;
-    if (outcome.notes.length > 0) this.#excuse(schema, outcome);
+    if (outcome.issues.length > 0) this.#excuse(schema, outcome);
     return outcome;
   }
 
@@ -72,11 +75,11 @@ export class Evaluator implements Scope {
     return outcome;
   }
 
-  /** Applies a reference's target to each value once, however many references lead to it. */
+  /** Core 2020-12, section 8.2.3. A target is applied to each value once, however many references lead to it. */
   follow(reference: Reference, value: unknown, outcome: Outcome): void {
     const { anchor } = reference;
     const target = (anchor === undefined ? undefined : this.#dynamic.anchors?.get(anchor)) ?? reference.target();
-    if (!target) return leaveOpen(outcome, reference, 'leads to no schema that could be read');
+    if (!target) return leaveOpen(outcome, reference, 'unavailable', 'leads to no schema that could be read');
     const tracked = outcome.evaluated !== undefined;
     const results = memo(this.#dynamic.known[Number(tracked)]!, target, () => new Map<unknown, Outcome | Open>());
     const known = results.get(value);
@@ -84,7 +87,7 @@ export class Evaluator implements Scope {
     if (known) {
       // A schema that only demands itself again adds nothing. A cycle through a choice has no defined verdict.
       if (known.attempts === this.#attempts) known.assumed = true;
-      else leaveOpen(outcome, reference, 'makes a schema depend on its own verdict');
+      else leaveOpen(outcome, reference, 'unsupported', 'makes a schema depend on its own verdict');
       return;
     }
     const open: Open = { attempts: this.#attempts };

@@ -3,12 +3,13 @@ import { isList } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { count } from '../../util/words.js';
 import { ROUNDED } from './numbers.js';
-import { below, error, type Note } from './outcome.js';
+import { below, error, type SchemaIssue } from './outcome.js';
 import { listedIn, steps, type Schema, type Step } from './schema.js';
 import { sizeStep } from './values.js';
 
 type List = readonly unknown[];
 
+/** Validation 2020-12, section 6.4.3. */
 const unique: Step<List> = (list, outcome) => {
   const firstAt = new Map<string, number>();
   // One number that may have lost digits makes all of them compare without their last ones.
@@ -17,33 +18,39 @@ const unique: Step<List> = (list, outcome) => {
     const first = memo(firstAt, canonical(rounded ? withoutBigints(item) : item), () => index);
     if (first === index) continue;
     const isSure = !rounded || (!mayBeRounded(item) && canonical(item) === canonical(list[first]));
-    outcome.add(below(index, isSure ? error(`Items must be unique, but this repeats item ${first}.`) : ROUNDED));
+    const repetition = error('duplicate', `Items must be unique, but this repeats item ${first}.`);
+    outcome.add(below(index, isSure ? repetition : ROUNDED));
   }
 };
 
+/** Core 2020-12, section 10.3.1.3, and Validation, sections 6.4.4 and 6.4.5. */
 function contains(schema: Schema, wanted: Schema): Step<List> {
-  const [minimum, maximum] = [schema.keyword('minContains'), schema.keyword('maxContains')];
-  const [least, most] = [isNumeric(minimum) ? Number(minimum) : 1, isNumeric(maximum) ? Number(maximum) : Infinity];
+  const minimum = schema.keyword('minContains');
+  const maximum = schema.keyword('maxContains');
+  const least = isNumeric(minimum) ? Number(minimum) : 1;
+  const most = isNumeric(maximum) ? Number(maximum) : Infinity;
   return (list, outcome, scope) => {
-    const doubts: Note[] = [];
-    let [certain, possible] = [0, 0];
+    const reasons: SchemaIssue[] = [];
+    let certain = 0;
+    let possible = 0;
     for (const [index, item] of list.entries()) {
       const result = scope.attempt(wanted, item);
       if (result.verdict === 'invalid') continue;
       possible++;
       if (result.verdict === 'valid') certain++;
-      else doubts.push(...result.notesOf('not-checked').map((note) => below(index, note)));
+      else reasons.push(...result.issuesOf('not-checked').map((issue) => below(index, issue)));
       if (result.verdict === 'valid' && schema.dialect.edition >= 2020) outcome.includeMember(index, result);
     }
-    if (doubts.length > 0) outcome.unsure ??= doubts;
+    if (reasons.length > 0) outcome.unsure ??= reasons;
     const fail = (limit: string, found: number): void =>
-      outcome.add(error(`Expected ${limit} to match \`contains\`, but found ${found}.`));
+      outcome.add(error('wrong-count', `Expected ${limit} to match \`contains\`, but found ${found}.`));
     if (possible < least) fail(`at least ${count(least, 'item')}`, possible);
     else if (certain > most) fail(`at most ${count(most, 'item')}`, certain);
-    else if (certain < least || possible > most) outcome.leaveOpen(doubts);
+    else if (certain < least || possible > most) outcome.leaveOpen(reasons);
   };
 }
 
+/** Core 2020-12, sections 10.3.1.1 and 10.3.1.2. Earlier drafts write these as `items` and `additionalItems`. */
 function items(schema: Schema): Step<List> | undefined {
   const isTuple = isList(schema.keyword('items'));
   const first = listedIn(schema, isTuple ? 'items' : 'prefixItems');
@@ -55,7 +62,7 @@ function items(schema: Schema): Step<List> | undefined {
     for (let index = 0; index < end; index++)
       outcome.includeMember(index, scope.apply(first[index] ?? rest!, list[index]));
     if (isClosed && list.length > end)
-      outcome.add(error(`Expected at most ${count(end, 'item')}, but found ${list.length}.`));
+      outcome.add(error('wrong-count', `Expected at most ${count(end, 'item')}, but found ${list.length}.`));
   };
 }
 

@@ -1,11 +1,12 @@
 import { canonical } from '../../util/json-values.js';
 import { formatPointer } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
-import { didYouMean, nearest } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { errorsFirst, expected, leftOut } from '../issues/limits.js';
-import type { Issue } from '../issues/issue.js';
-import { error, type Note, type Outcome } from './outcome.js';
+import type { Issue, Statement } from '../issues/issue.js';
+import { errorsFirst, leftOut, wrongKind } from '../issues/limits.js';
+import { wordIssue } from '../issues/wording.js';
+import { error, type Outcome, type SchemaIssue } from './outcome.js';
 
 const MOST_LISTED = 10;
 const TYPE_NAMES: Record<string, string> = {
@@ -22,63 +23,93 @@ export function either(choices: readonly string[]): string {
   return [different.slice(0, -1).join(', '), different.at(-1)].filter(Boolean).join(' or ');
 }
 
-export function wrongType(types: readonly string[], value: unknown): Note {
+export function wrongType(types: readonly string[], value: unknown): SchemaIssue {
+  const isFraction = typeof value === 'number' && types.includes('integer');
   const message = (): string => {
     const wanted = either(types.map((type) => TYPE_NAMES[type] ?? `a ${type}`));
-    const isFraction = typeof value === 'number' && types.includes('integer');
-    return isFraction ? `Expected ${wanted}, but found a number with a fraction.` : expected(wanted, value);
+    if (isFraction) return `Expected ${wanted}, but found a number with a fraction.`;
+    return wordIssue(wrongKind(wanted, value));
   };
-  return error(message, { types });
+  return error(isFraction ? 'wrong-value' : 'wrong-kind', message, { types });
 }
 
-export function wrongValue(values: readonly unknown[], value: unknown): Note {
+export function wrongValue(values: readonly unknown[], value: unknown): SchemaIssue {
+  const words = (): string[] => values.filter((each) => typeof each === 'string');
   const message = (): string => {
     if (values.length === 0) return 'No value is allowed here.';
-    const words = values.filter((each) => typeof each === 'string');
-    const hint = typeof value === 'string' && values.length > 1 ? didYouMean(value, words) : '';
     // Quotation marks tell "1" from 1.
-    const isPlain = typeof value === 'string' && words.length === values.length && !words.includes('');
-    return `Expected ${either(values.map((each) => quote(isPlain ? (each as string) : canonical(each))))}.${hint}`;
+    const isPlain = typeof value === 'string' && words().length === values.length && !values.includes('');
+    const shown = isPlain ? words() : values.map((each) => canonical(each));
+    return `Expected ${either(shown.map(quote))}.`;
   };
-  return error(message, { values });
+  if (typeof value !== 'string' || values.length < 2) return error('wrong-value', message, { values });
+  return error('wrong-value', message, { values, subject: value, candidates: words });
 }
 
-export function unknownProperty(name: string, allowedNames: readonly string[], object: object): Note {
-  const absent = (): string[] => allowedNames.filter((each) => !Object.hasOwn(object, each));
-  return error(() => `The property ${quote(name)} is not allowed.${didYouMean(name, absent())}`, {
+export function unknownProperty(name: string, allowedNames: readonly string[], object: object): SchemaIssue {
+  return error('unexpected', () => `The property ${quote(name)} is not allowed.`, {
     path: [name],
+    subject: name,
     allowedNames,
+    candidates: () => allowedNames.filter((each) => !Object.hasOwn(object, each)),
   });
+}
+
+/** What an issue says, once the work that was put off is done. */
+export function statementOf(issue: SchemaIssue): Statement {
+  const { code, candidates } = issue;
+  const message = typeof issue.message === 'function' ? issue.message() : issue.message;
+  if (!candidates || issue.subject === undefined) {
+    const { subject, suggestion, expected, found } = issue;
+    return { code, message, subject, suggestion, expected, found };
+  }
+  const suggestion = nearest(issue.subject, candidates());
+  // A value may be a secret, unless it is nearly one that the schema lists.
+  const isShown = suggestion !== undefined || code === 'unexpected';
+  return { code, message, suggestion, subject: isShown ? issue.subject : undefined };
+}
+
+/** For other languages: the value is none of `values`. */
+export function noneOf(values: readonly unknown[], value: unknown): Statement {
+  return statementOf(wrongValue(values, value));
 }
 
 /** Leaves out what follows from another error: the rest after a wrong type, and a property that is misspelt. */
-function withoutEchoes(notes: readonly Note[]): Note[] {
-  const wrongTypes = new Map<string, Note>();
+function withoutEchoes(issues: readonly SchemaIssue[]): SchemaIssue[] {
+  const wrongTypes = new Map<string, SchemaIssue>();
   const misspelt = new Set<string>();
-  for (const note of notes) {
-    const { path, types, allowedNames } = note;
-    if (types) memo(wrongTypes, formatPointer(path), () => note);
+  for (const issue of issues) {
+    const { path, types, allowedNames } = issue;
+    if (types) memo(wrongTypes, formatPointer(path), () => issue);
     const meant = allowedNames && nearest(String(path.at(-1)), allowedNames);
     if (meant !== undefined) misspelt.add(formatPointer([...path.slice(0, -1), meant]));
   }
-  return notes.filter((note) => {
-    const { path, missing, allowedNames, issue } = note;
-    if (missing !== undefined && misspelt.has(formatPointer([...path, missing]))) return false;
-    return allowedNames !== undefined || issue !== undefined || (wrongTypes.get(formatPointer(path)) ?? note) === note;
+  return issues.filter((issue) => {
+    const { path, isRequired, subject = '', allowedNames, isForeign } = issue;
+    if (isRequired && misspelt.has(formatPointer([...path, subject]))) return false;
+    if (allowedNames || isForeign) return true;
+    const wrongTypeHere = wrongTypes.get(formatPointer(path));
+    return wrongTypeHere === undefined || wrongTypeHere === issue;
   });
 }
 
-/** An outcome's notes as a user gets them, each once. */
-export function issuesOf({ notes, cut }: Outcome): Issue[] {
-  const issues = new Map<string, Issue>();
-  for (const { kind, path, message, issue } of notes.length > 1 ? withoutEchoes(notes) : notes) {
-    const text = message();
-    issues.set(`${kind} ${formatPointer(path)} ${issue?.line} ${issue?.column} ${text}`, {
-      ...issue,
-      kind,
-      message: text,
-      path,
-    });
+/** Without the fields that only an evaluation needs. An alternative's issue keeps whatever its language gave it. */
+function plainIssue(issue: SchemaIssue): Issue {
+  const { isForeign, ...rest } = issue;
+  if (!isForeign) return { ...statementOf(issue), kind: issue.kind, path: issue.path };
+  delete rest.firstReason;
+  return { ...rest, ...statementOf(issue) };
+}
+
+/** An outcome's issues as a user gets them, each once. */
+export function issuesOf({ issues, cut }: Outcome): Issue[] {
+  if (issues.length === 0) return [];
+  const distinct = new Map<string, Issue>();
+  for (const each of issues.length > 1 ? withoutEchoes(issues) : issues) {
+    const issue = plainIssue(each);
+    const place = `${formatPointer(each.path)} ${issue.line} ${issue.column}`;
+    distinct.set(`${issue.kind} ${place} ${wordIssue(issue)}`, issue);
   }
-  return [...errorsFirst(issues.values()), ...(cut ? [{ ...leftOut(), path: [] }] : [])];
+  const sorted = errorsFirst(distinct.values());
+  return cut ? [...sorted, { ...leftOut(), path: [] }] : sorted;
 }

@@ -1,10 +1,11 @@
 import { isNumeric, mayBeRounded } from '../../util/json-values.js';
-import { doubt, error } from './outcome.js';
+import { Decimal } from '../values/decimal.js';
+import { notChecked, error } from './outcome.js';
 import { steps, type Schema, type Step } from './schema.js';
 
 type Numeric = number | bigint;
 
-export const ROUNDED = doubt('A number has more digits than can be compared exactly.');
+export const ROUNDED = notChecked('unsupported', 'A number has more digits than can be compared exactly.');
 
 /** They differ, if at all, only in digits that one of them may have lost. */
 export function tooCloseToTell(a: Numeric, b: Numeric): boolean {
@@ -15,44 +16,40 @@ export function tooCloseToTell(a: Numeric, b: Numeric): boolean {
   );
 }
 
+/** Validation 2020-12, sections 6.2.2 to 6.2.5. */
 function bound(limit: unknown, side: 'lower' | 'upper', exclusive: boolean): Step<Numeric> | undefined {
   if (!isNumeric(limit)) return undefined;
   const relation = { lower: exclusive ? 'above' : 'of at least', upper: exclusive ? 'below' : 'of at most' }[side];
-  const failure = error(`Expected a number ${relation} ${limit}.`);
+  const failure = error('wrong-value', `Expected a number ${relation} ${limit}.`);
   return (value, outcome) => {
     if (tooCloseToTell(value, limit)) return outcome.add(ROUNDED);
-    const [low, high] = side === 'lower' ? [limit, value] : [value, limit];
-    if (exclusive ? !(low < high) : !(low <= high)) outcome.add(failure);
+    const low = side === 'lower' ? limit : value;
+    const high = side === 'lower' ? value : limit;
+    const holds = exclusive ? low < high : low <= high;
+    if (!holds) outcome.add(failure);
   };
-}
-
-function decimal(value: Numeric): [digits: bigint, exponent: number] {
-  if (typeof value === 'bigint') return [value, 0];
-  const [mantissa = '', exponent] = value.toExponential().split('e');
-  const [whole = '', fraction = ''] = mantissa.split('.');
-  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
 }
 
 /** In decimal arithmetic, where 19.99 is a multiple of 0.01 and no tolerance is needed. */
 function isMultiple(value: Numeric, step: Numeric): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return Number(value) % Number(step) === 0;
   if ([value, step].some((each) => typeof each === 'number' && !Number.isFinite(each))) return false;
-  const [[digits, exponent], [stepDigits, stepExponent]] = [decimal(value), decimal(step)];
-  const scale = 10n ** BigInt(Math.abs(exponent - stepExponent));
-  return (exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n;
+  return Decimal.of(value).remainder(Decimal.of(step)).sign === 0;
 }
 
+/** Validation 2020-12, section 6.2.1. */
 function multiple(step: Numeric): Step<Numeric> {
   return (value, outcome) => {
     if (mayBeRounded(value) && !isMultiple(1, step)) outcome.add(ROUNDED);
-    else if (!isMultiple(value, step)) outcome.add(error(`Expected a multiple of ${step}.`));
+    else if (!isMultiple(value, step)) outcome.add(error('wrong-value', `Expected a multiple of ${step}.`));
   };
 }
 
 export function numberSteps(schema: Schema): Step<Numeric>[] {
-  const [above, under, step] = ['exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'].map((name) =>
-    schema.keyword(name),
-  );
+  const above = schema.keyword('exclusiveMinimum');
+  const under = schema.keyword('exclusiveMaximum');
+  const step = schema.keyword('multipleOf');
+  // Draft 4 writes an exclusive bound as a flag beside `minimum` or `maximum`.
   const takesFlags = schema.dialect.edition < 2019;
   return steps(
     bound(schema.keyword('minimum'), 'lower', takesFlags && above === true),

@@ -1,7 +1,8 @@
 import { isList, isObject, type JsonObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { unknownProperty } from './messages.js';
+import { wordIssue } from '../issues/wording.js';
+import { statementOf, unknownProperty } from './messages.js';
 import { error } from './outcome.js';
 import { readPattern, unreadablePattern } from './patterns.js';
 import { membersOf, steps, type Schema, type Step } from './schema.js';
@@ -16,15 +17,18 @@ function lacks(object: JsonObject, name: string): boolean {
   return object[name] === undefined || !Object.hasOwn(object, name);
 }
 
+/** Validation 2020-12, section 6.5.3. */
 function required(names: readonly string[]): Step<JsonObject> {
   return (object, outcome) => {
-    for (const missing of names) {
-      if (lacks(object, missing))
-        outcome.add(error(() => `The required property ${quote(missing)} is missing.`, { missing }));
+    for (const name of names) {
+      if (!lacks(object, name)) continue;
+      const message = (): string => `The required property ${quote(name)} is missing.`;
+      outcome.add(error('missing', message, { subject: name, isRequired: true }));
     }
   };
 }
 
+/** Core 2020-12, sections 10.3.2.1 to 10.3.2.3: `properties`, `patternProperties` and `additionalProperties`. */
 function properties(schema: Schema): Step<JsonObject> | undefined {
   const declared = schema.keyword('properties');
   const named = isObject(declared) ? declared : {};
@@ -60,6 +64,7 @@ function properties(schema: Schema): Step<JsonObject> | undefined {
   };
 }
 
+/** Validation 2020-12, section 6.5.4, and Core, section 10.2.2.4. */
 function dependencies(schema: Schema, keyword: string): Step<JsonObject> | undefined {
   const written = schema.keyword(keyword);
   if (!isObject(written)) return undefined;
@@ -69,19 +74,25 @@ function dependencies(schema: Schema, keyword: string): Step<JsonObject> | undef
       const inner = schema.child(keyword, name);
       if (inner) outcome.include(scope.apply(inner, object, outcome.evaluated !== undefined));
       for (const missing of isList(demand) ? demand.map(String) : []) {
-        if (lacks(object, missing))
-          outcome.add(error(`The property ${quote(missing)} is required when ${quote(name)} is present.`));
+        if (!lacks(object, missing)) continue;
+        const message = `The property ${quote(missing)} is required when ${quote(name)} is present.`;
+        outcome.add(error('missing', message, { subject: missing }));
       }
     }
   };
 }
 
+/** Core 2020-12, section 10.3.2.4. */
 function propertyNames(inner: Schema): Step<JsonObject> {
   return (object, outcome, scope) => {
     for (const name of namesIn(object)) {
-      for (const { kind, message, issue } of scope.apply(inner, name).notes) {
-        const worded = (): string => `The property name ${quote(name)} is not valid. ${message()}`;
-        outcome.add({ kind, issue, path: [name], message: kind === 'not-checked' ? message : worded });
+      for (const issue of scope.apply(inner, name).issues) {
+        if (issue.kind === 'not-checked') {
+          outcome.add({ ...issue, path: [name] });
+          continue;
+        }
+        const message = (): string => `The property name ${quote(name)} is not valid. ${wordIssue(statementOf(issue))}`;
+        outcome.add(error('unexpected', message, { kind: issue.kind, path: [name], subject: name }));
       }
     }
   };

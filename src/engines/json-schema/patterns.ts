@@ -1,6 +1,6 @@
 import { tryRegExp, withHexEscapes } from '../../util/regexp.js';
 import { messageOf, quote } from '../../util/words.js';
-import { doubt, type Note } from './outcome.js';
+import { notChecked, type SchemaIssue } from './outcome.js';
 
 /** Syntax from Java, PCRE and POSIX, which JavaScript without its Unicode flag would take for plain characters. */
 const FOREIGN_SYNTAX = /\\[pPAZzQhRGX]|\\x\{|\[:[a-z]+:\]/;
@@ -18,6 +18,6 @@ export function readPattern(source: string): RegExp | string {
   }
 }
 
-export function unreadablePattern(source: string): Note {
-  return doubt(`The pattern ${quote(source)} is no ECMAScript regular expression.`);
+export function unreadablePattern(source: string): SchemaIssue {
+  return notChecked('unsupported', `The pattern ${quote(source)} is not an ECMAScript regular expression.`);
 }

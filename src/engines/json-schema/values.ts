@@ -1,12 +1,12 @@
 // The assertions that look at a value as a whole.
 import { canonical, isNumeric, mayBeRounded, withoutBigints } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
-import { count, quote } from '../../util/words.js';
+import { quote } from '../../util/words.js';
 import type { JsonType } from '../contract/language.js';
-import { formatStep } from '../values/formats.js';
+import { formatStep } from './format.js';
 import { wrongType, wrongValue } from './messages.js';
 import { ROUNDED } from './numbers.js';
-import { doubt, error } from './outcome.js';
+import { notChecked, error } from './outcome.js';
 import { readPattern, unreadablePattern } from './patterns.js';
 import { steps, type Schema, type Step } from './schema.js';
 
@@ -24,6 +24,7 @@ export function typeOf(value: unknown): JsonType {
   return [...TYPE_TESTS].find(([, test]) => test(value))![0] as JsonType;
 }
 
+/** Validation 2020-12, section 6.1.1. */
 function typeStep(schema: Schema, declared: unknown): Step | undefined {
   // YAML reads an unquoted `null` among the types as the value.
   const types = (isList(declared) ? declared : [declared]).map(String);
@@ -35,12 +36,12 @@ function typeStep(schema: Schema, declared: unknown): Step | undefined {
   const unknown = types.find((type) => !TYPE_TESTS.has(type));
   return (value, outcome) => {
     for (let index = 0; index < tests.length; index++) if (tests[index]!(value)) return;
-    outcome.add(
-      unknown === undefined ? wrongType(types, value) : doubt(`The native type ${quote(unknown)} is not known.`),
-    );
+    if (unknown === undefined) outcome.add(wrongType(types, value));
+    else outcome.add(notChecked('unsupported', `The native type ${quote(unknown)} is not known.`));
   };
 }
 
+/** Validation 2020-12, sections 6.1.2 (`enum`) and 6.1.3 (`const`). */
 function constantStep(constants: readonly unknown[]): Step {
   const plain = new Set(constants.filter((each) => !mayBeRounded(each)));
   return (value, outcome) => {
@@ -54,7 +55,7 @@ function constantStep(constants: readonly unknown[]): Step {
   };
 }
 
-/** For `minItems` and `maxItems`, and their like. */
+/** Validation 2020-12, sections 6.3 to 6.5: the least and most characters, items or properties. */
 export function sizeStep<T>(
   schema: Schema,
   suffix: string,
@@ -63,19 +64,23 @@ export function sizeStep<T>(
 ): Step<T> | undefined {
   const [least, most] = [schema.keyword(`min${suffix}`), schema.keyword(`max${suffix}`)];
   if (!isNumeric(least) && !isNumeric(most)) return undefined;
-  const amount = (limit: number | bigint): string => count(Number(limit), noun).replace(/ys$/, 'ies');
+  const plural = noun === 'property' ? 'properties' : `${noun}s`;
+  const amount = (limit: number | bigint): string => `${limit} ${Number(limit) === 1 ? noun : plural}`;
   return (value, outcome) => {
     const size = sizeOf(value);
-    if (isNumeric(least) && size < least) outcome.add(error(`Expected at least ${amount(least)}, but found ${size}.`));
-    if (isNumeric(most) && size > most) outcome.add(error(`Expected at most ${amount(most)}, but found ${size}.`));
+    if (isNumeric(least) && size < least)
+      outcome.add(error('wrong-count', `Expected at least ${amount(least)}, but found ${size}.`));
+    if (isNumeric(most) && size > most)
+      outcome.add(error('wrong-count', `Expected at most ${amount(most)}, but found ${size}.`));
   };
 }
 
+/** Validation 2020-12, section 6.3.3. */
 function patternStep(source: string): Step<string> {
   const pattern = readPattern(source);
   return (text, outcome) => {
     if (typeof pattern === 'string') outcome.add(unreadablePattern(source));
-    else if (!pattern.test(text)) outcome.add(error(`Expected a string that matches ${quote(source)}.`));
+    else if (!pattern.test(text)) outcome.add(error('wrong-value', `Expected a string that matches ${quote(source)}.`));
   };
 }
 

@@ -3,7 +3,7 @@ import type { Resource } from '../../load/resource.js';
 import { exactValue } from '../../parse/exact.js';
 import { parseDocument, parseJsonPayload } from '../../parse/parse.js';
 import { isList, isObject, type JsonPath } from '../../util/json.js';
-import { InvalidTarget, WrongLanguage } from '../issues/failures.js';
+import { InvalidTarget, WrongLanguage, type FailureOptions } from '../issues/failures.js';
 import { sampleOf } from '../contract/sample.js';
 
 /** A schema that is written as JSON data. */
@@ -15,7 +15,7 @@ export interface DataSource {
   /** The value at `path`, with its integers past 2^53 as bigints. */
   exact(path: JsonPath, value: unknown): unknown;
   /** Throws an InvalidTarget at the line of `path`. */
-  fail(path: JsonPath, message: string): never;
+  fail(path: JsonPath, message: string, options?: FailureOptions): never;
 }
 
 const JSON_SCHEMA_KEYWORDS = ['$schema', '$id', '$ref', '$defs', 'allOf', 'anyOf', 'oneOf'];
@@ -58,8 +58,8 @@ export function readSource(resource: Resource, { comments = false } = {}): DataS
     url,
     lineOf,
     exact: (path, value) => exactValue(document, () => path, value),
-    fail(path, message) {
-      throw new InvalidTarget(message, url, lineOf(path));
+    fail(path, message, options) {
+      throw new InvalidTarget(message, url, lineOf(path), options);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { confluent, readAnyOf, type Framing } from '../../engines/binary/framings.js';
+import { behind, readAnyOf, registryHeaders, type Framing } from '../../engines/binary/framings.js';
 import { startsWith, type ByteReader } from '../../engines/binary/reader.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import { fingerprintOf } from './canonical.js';
@@ -10,11 +10,13 @@ const SINGLE_OBJECT_MAGIC = [0xc3, 1];
 const SINGLE_OBJECT_HEADER = 10;
 
 function readValue(reader: ByteReader, type: AvroType): Issue[] {
-  new Decoder(reader).value(type, type);
+  const decoder = new Decoder(reader);
+  decoder.value(type, type);
   expectEnd(reader);
-  return [];
+  return decoder.warning ? [decoder.warning] : [];
 }
 
+/** Avro 1.12, "Single-object encoding". */
 function singleObject(bytes: Uint8Array, type: AvroType): Framing | undefined {
   if (!startsWith(bytes, SINGLE_OBJECT_MAGIC) || bytes.length < SINGLE_OBJECT_HEADER) return undefined;
   const isOurs = fingerprintOf(type).equals(bytes.subarray(SINGLE_OBJECT_MAGIC.length, SINGLE_OBJECT_HEADER));
@@ -23,16 +25,19 @@ function singleObject(bytes: Uint8Array, type: AvroType): Framing | undefined {
     name: `in single-object encoding${isOurs ? '' : ", whose fingerprint is not the target's"}`,
     read(reader) {
       reader.skip(SINGLE_OBJECT_HEADER);
-      readValue(reader, type);
-      return isOurs ? [] : [{ kind: 'not-checked', message }];
+      const warnings = readValue(reader, type);
+      return isOurs ? warnings : [{ kind: 'not-checked', code: 'unavailable', message }];
     },
   };
 }
 
-export function validateBytes(type: AvroType, bytes: Uint8Array): Issue[] {
+/** `maxBytes` bounds what a container file may hold once it is decompressed. */
+export function validateBytes(type: AvroType, bytes: Uint8Array, maxBytes: number): Issue[] {
   if (startsWith(bytes, CONTAINER_MAGIC)) {
-    return readAnyOf(bytes, [{ name: 'as an Avro container file', read: (reader) => readContainer(reader, type) }]);
+    const read = (reader: ByteReader): Issue[] => readContainer(reader, type, maxBytes);
+    return readAnyOf(bytes, [{ name: 'as an Avro container file', read }]);
   }
   const read = (reader: ByteReader): Issue[] => readValue(reader, type);
-  return readAnyOf(bytes, [singleObject(bytes, type), confluent(bytes, read), { name: 'as binary Avro', read }]);
+  const framed = registryHeaders(bytes).map((header) => behind(header, read));
+  return readAnyOf(bytes, [singleObject(bytes, type), ...framed, { name: 'as binary Avro', read }]);
 }

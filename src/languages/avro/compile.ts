@@ -1,10 +1,13 @@
-import { isList, isObject, kindOf, type JsonObject } from '../../util/json.js';
+import { childOf, isList, isObject, kindOf, type JsonObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { MAX_ISSUES } from '../../engines/issues/limits.js';
-import type { Remark } from '../../engines/issues/issue.js';
-import { pathOf, placeOf, type AvroFile, type Definition, type Place } from './definitions.js';
+import type { Remark, Statement } from '../../engines/issues/issue.js';
+import { wordIssue } from '../../engines/issues/wording.js';
+import { Nesting } from '../../engines/text/scanner.js';
+import { fail, pathOf, placeOf, type AvroFile, type Definition, type Place } from './definitions.js';
+import { constraintOf, whyIgnored, whyIgnoredOnField } from './logical-types.js';
 import { isPrimitive, KINDS, NAMED_KINDS, nameOf, namespaceOf, qualify } from './model.js';
-import type { AvroType, Field, NamedType, RecordType } from './model.js';
+import type { AvroType, Constraint, EnumType, Field, FixedType, NamedType, RecordType } from './model.js';
 import { validateAvro } from './validate.js';
 
 export interface AvroSchema {
@@ -17,20 +20,26 @@ export interface AvroSchema {
 /** Finds a name that the file which uses it doesn't define, or throws. `names` are the full names that it may mean. */
 export type FindName = (written: string, names: readonly string[], at: Place) => Definition;
 
+/** Avro 1.12, "Names". */
 const NAME = /^[A-Za-z_]\w*$/;
-const NAME_RULE = 'A name has only letters, digits and `_`, and starts with no digit.';
+const NAME_RULE = 'A name has only letters, digits and `_`, and does not start with a digit.';
 const ORDERS: unknown[] = [undefined, 'ascending', 'descending', 'ignore'];
 
 function below({ file, pointer }: Place, step: string | number): Place {
   return { file, pointer: `${pointer}/${step}` };
 }
 
-export function fail({ file, pointer }: Place, message: string): never {
-  return file.source.fail(pathOf(pointer), message);
-}
-
 function member(node: JsonObject, key: string, at: Place, owner: string): unknown {
   return node[key] === undefined ? fail(at, `${owner} needs ${quote(key)}.`) : node[key];
+}
+
+function contentOf(at: Definition, key: string): unknown {
+  return member(at.node, key, at, `The ${String(at.node.type)} ${quote(at.name)}`);
+}
+
+function listIn(at: Definition, key: string): unknown[] {
+  const content = contentOf(at, key);
+  return isList(content) ? content : fail(below(at, key), `${quote(key)} must be a list, not ${kindOf(content)}.`);
 }
 
 function aliasesOf({ aliases }: JsonObject): string[] {
@@ -40,6 +49,9 @@ function aliasesOf({ aliases }: JsonObject): string[] {
 class Compiler implements AvroSchema {
   readonly types = new Map<string, AvroType>();
   readonly remarks: Remark[] = [];
+  /** Through their names, records may nest far deeper than any one file does. */
+  readonly #nesting = new Nesting('The schema', (message) => fail({ file: this.file, pointer: '' }, message));
+  readonly #reported = new Set<string>();
   readonly #named = new Map<Definition, NamedType>();
   readonly #defaults: { field: Field; value: unknown; at: Place }[] = [];
 
@@ -50,15 +62,30 @@ class Compiler implements AvroSchema {
     this.#compile(file.source.data, { file, pointer: '' }, '');
     // A default may be of a record that was still being read.
     for (const { field, value, at } of this.#defaults) {
-      const [fault] = validateAvro(field.type, at.file.source.exact(pathOf(at.pointer), value), 'default');
-      if (fault) this.#remark(at, `The default of ${quote(field.name)} does not fit its type. ${fault.message}`);
+      const exact = at.file.source.exact(pathOf(at.pointer), value);
+      const [fault] = validateAvro(field.type, exact, 'default');
+      if (fault) this.#remark(at, `The default of ${quote(field.name)} does not fit its type. ${wordIssue(fault)}`);
     }
   }
 
   /** For a fault that leaves no doubt about which payloads are meant. */
   #remark(at: Place, message: string): void {
-    if (this.remarks.length >= MAX_ISSUES || this.remarks.some((remark) => remark.message === message)) return;
-    this.remarks.push({ rule: 'target-valid', message, ...placeOf(at) });
+    this.#report(at, 'target-valid', { code: 'wrong-value', message });
+  }
+
+  #report(at: Place, rule: Remark['rule'], statement: Statement): void {
+    const key = wordIssue(statement);
+    if (this.remarks.length >= MAX_ISSUES || this.#reported.has(key)) return;
+    this.#reported.add(key);
+    this.remarks.push({ rule, ...statement, ...placeOf(at) });
+  }
+
+  /** What the schema's logical type demands, if it has one that applies. */
+  #logicalType(node: JsonObject, at: Place): Constraint | undefined {
+    const reason = whyIgnored(node);
+    if (!reason) return constraintOf(node);
+    this.#report(below(at, 'logicalType'), 'not-processed', reason);
+    return undefined;
   }
 
   #compile(node: unknown, at: Place, namespace: string): AvroType {
@@ -75,12 +102,15 @@ class Compiler implements AvroSchema {
     const kind = member(node, 'type', at, 'A schema');
     if (typeof kind !== 'string') fail(below(at, 'type'), `\`type\` must be a name here, not ${kindOf(kind)}.`);
     if (NAMED_KINDS.includes(kind)) return this.#define(this.#definitionAt(node, kind, at, namespace));
+    const constraint = this.#logicalType(node, at);
+    if (isPrimitive(kind)) return { kind, constraint };
     if (kind !== 'array' && kind !== 'map') return this.#lookUp(kind, below(at, 'type'), namespace);
     const key = kind === 'array' ? 'items' : 'values';
     const content = member(node, key, at, kind === 'array' ? 'An array' : 'A map');
     return { kind, content: this.#compile(content, below(at, key), namespace) };
   }
 
+  /** Avro 1.12, "Unions". */
   #union(nodes: unknown[], at: Place, namespace: string): AvroType {
     if (nodes.length === 0) fail(at, 'A union needs at least one branch.');
     const names = new Set<string>();
@@ -97,15 +127,15 @@ class Compiler implements AvroSchema {
 
   #lookUp(name: string, at: Place, namespace: string): AvroType {
     if (isPrimitive(name)) return { kind: name };
-    const names = [qualify(name, namespace), name];
-    const own = at.file.definitions.get(names[0]!) ?? at.file.definitions.get(name);
+    const fullName = qualify(name, namespace);
+    const own = at.file.definitions.get(fullName) ?? at.file.definitions.get(name);
     if (!own && KINDS.includes(name)) {
       fail(at, `${quote(name)} needs an object of its own here: \`{"type": "${name}", ...}\`.`);
     }
     if (own?.file === this.file && !this.#named.has(own)) {
       this.#remark(at, `${quote(own.name)} is used before its definition, which many Avro libraries refuse.`);
     }
-    return this.#define(own ?? this.find(name, names, at));
+    return this.#define(own ?? this.find(name, [fullName, name], at));
   }
 
   #definitionAt(node: JsonObject, kind: string, at: Place, outer: string): Definition {
@@ -123,37 +153,52 @@ class Compiler implements AvroSchema {
     const wrong = at.name.split('.').find((part) => !NAME.test(part));
     if (wrong === undefined) return;
     if ((at.node.name as string).split('.').includes(wrong)) {
-      this.#remark(below(at, 'name'), `${quote(at.name)} is no valid name. ${NAME_RULE}`);
+      this.#remark(below(at, 'name'), `${quote(at.name)} is not a valid name. ${NAME_RULE}`);
     } else {
-      this.#remark(below(at, 'namespace'), `${quote(namespaceOf(at.name))} is no valid namespace. ${NAME_RULE}`);
+      this.#remark(below(at, 'namespace'), `${quote(namespaceOf(at.name))} is not a valid namespace. ${NAME_RULE}`);
     }
   }
 
   #define(at: Definition): NamedType {
     const known = this.#named.get(at);
     if (known) return known;
-    const { node, name } = at;
     this.#checkName(at);
-    const named = { name, aliases: aliasesOf(node) };
-    const key = node.type === 'fixed' ? 'size' : node.type === 'enum' ? 'symbols' : 'fields';
-    const content = member(node, key, at, `The ${node.type as string} ${quote(name)}`);
-    const place = below(at, key);
-    if (key === 'size') {
-      if (!Number.isSafeInteger(content) || (content as number) < 0) fail(place, '`size` must be a whole number.');
-      return this.#keep(at, { kind: 'fixed', ...named, size: content as number });
+    const constraint = this.#logicalType(at.node, at);
+    if (at.node.type === 'fixed') return this.#fixed(at, constraint);
+    return at.node.type === 'enum' ? this.#enum(at) : this.#record(at);
+  }
+
+  /** Avro 1.12, "Fixed". */
+  #fixed(at: Definition, constraint: Constraint | undefined): FixedType {
+    const size = contentOf(at, 'size');
+    if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
+      fail(below(at, 'size'), '`size` must be an integer, 0 or more.');
     }
-    if (!isList(content)) fail(place, `${quote(key)} must be a list, not ${kindOf(content)}.`);
-    if (key === 'fields') {
-      const record = this.#keep<RecordType>(at, { kind: 'record', ...named, fields: new Map() });
-      content.forEach((field, index) => this.#addField(record, field, below(place, index)));
-      return record;
-    }
-    const symbols = this.#symbols(content, place);
-    const hasDefault = symbols.has(node.default as string);
+    return this.#keep(at, { kind: 'fixed', name: at.name, aliases: aliasesOf(at.node), size, constraint });
+  }
+
+  /** Avro 1.12, "Enums". */
+  #enum(at: Definition): EnumType {
+    const { node, name } = at;
+    const known = this.#symbols(listIn(at, 'symbols'), below(at, 'symbols'));
+    const hasDefault = known.has(node.default as string);
     if (!hasDefault && node.default !== undefined) {
-      this.#remark(below(at, 'default'), `The default of ${quote(name)} is none of its symbols.`);
+      this.#remark(below(at, 'default'), `The default of ${quote(name)} is not one of its symbols.`);
     }
-    return this.#keep(at, { kind: 'enum', ...named, symbols: [...symbols], known: symbols, hasDefault });
+    return this.#keep(at, { kind: 'enum', name, aliases: aliasesOf(node), symbols: [...known], known, hasDefault });
+  }
+
+  /** Avro 1.12, "Records". It is kept before its fields are read, since they may refer to it. */
+  #record(at: Definition): RecordType {
+    const fields = listIn(at, 'fields');
+    const record: RecordType = { kind: 'record', name: at.name, aliases: aliasesOf(at.node), fields: new Map() };
+    this.#keep(at, record);
+    this.#nesting.enter();
+    for (const [index, field] of fields.entries()) {
+      this.#addField(record, field, below(below(at, 'fields'), index));
+    }
+    this.#nesting.leave();
+    return record;
   }
 
   #keep<T extends NamedType>(definition: Definition, type: T): T {
@@ -167,7 +212,7 @@ class Compiler implements AvroSchema {
     for (const [index, symbol] of nodes.entries()) {
       if (typeof symbol !== 'string') fail(below(at, index), 'A symbol must be a string.');
       if (symbols.has(symbol)) fail(below(at, index), `The symbol ${quote(symbol)} is listed twice.`);
-      if (!NAME.test(symbol)) this.#remark(below(at, index), `${quote(symbol)} is no valid symbol. ${NAME_RULE}`);
+      if (!NAME.test(symbol)) this.#remark(below(at, index), `${quote(symbol)} is not a valid symbol. ${NAME_RULE}`);
       symbols.add(symbol);
     }
     return symbols;
@@ -177,13 +222,15 @@ class Compiler implements AvroSchema {
     if (!isObject(node)) fail(at, `A field must be an object, not ${kindOf(node)}.`);
     const name = member(node, 'name', at, 'A field');
     if (typeof name !== 'string') fail(below(at, 'name'), `A field's name must be a string, not ${kindOf(name)}.`);
-    if (!NAME.test(name)) this.#remark(below(at, 'name'), `${quote(name)} is no valid field name. ${NAME_RULE}`);
+    if (!NAME.test(name)) this.#remark(below(at, 'name'), `${quote(name)} is not a valid field name. ${NAME_RULE}`);
     if (record.fields.has(name)) fail(below(at, 'name'), `The field ${quote(name)} is declared twice.`);
     if (!ORDERS.includes(typeof node.order === 'string' ? node.order.toLowerCase() : node.order)) {
       this.#remark(below(at, 'order'), '`order` must be "ascending", "descending" or "ignore".');
     }
     const written = member(node, 'type', at, `The field ${quote(name)}`);
     const type = this.#compile(written, below(at, 'type'), namespaceOf(record.name));
+    const misplaced = childOf(written, 'logicalType') === undefined ? whyIgnoredOnField(node) : undefined;
+    if (misplaced) this.#report(below(at, 'logicalType'), 'not-processed', misplaced);
     const field = { name, aliases: aliasesOf(node), type, hasDefault: node.default !== undefined };
     record.fields.set(name, field);
     if (field.hasDefault) this.#defaults.push({ field, value: node.default, at: below(at, 'default') });

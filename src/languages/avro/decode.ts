@@ -1,7 +1,10 @@
 import { count, quote } from '../../util/words.js';
 import type { ByteReader } from '../../engines/binary/reader.js';
-import { nameOf, shortName, type AvroType, type EnumType, type Field, type RecordType } from './model.js';
+import type { Issue } from '../../engines/issues/issue.js';
+import { nameOf, shortName } from './model.js';
+import type { AvroType, Constraint, EnumType, Field, RecordType } from './model.js';
 
+/** Avro 1.12, "Schema Resolution": what else each type may be read as. */
 const PROMOTIONS = new Map([
   ['int', ['long', 'float', 'double']],
   ['long', ['float', 'double']],
@@ -28,8 +31,10 @@ export function counterpart(written: AvroType, wanted: AvroType): AvroType | und
   );
 }
 
-/** Passes over values in Avro's binary encoding, and builds none. */
+/** Passes over values as Avro 1.12, "Binary Encoding", lays them out, and builds none. */
 export class Decoder {
+  /** The first issue that did not stop the reading. */
+  warning: Issue | undefined;
   /** Records that take no bytes, each with what it was read as. Nested ones would take exponential time. */
   readonly #empty = new Map<AvroType, AvroType>();
 
@@ -38,22 +43,48 @@ export class Decoder {
   /** `written` is the writer's type, and `wanted` the target's. */
   value(written: AvroType, wanted: AvroType): void {
     const reader: ByteReader = this.reader;
-    const start = reader.offset;
     if (written.kind === 'union') {
       const branch = written.branches[this.#index(written.branches.length, 'the union', 'branch')]!;
       return this.value(branch, written === wanted ? branch : wanted);
     }
     const type = written === wanted ? wanted : counterpart(written, wanted);
-    if (!type) reader.fail(`the writer's ${quote(nameOf(written))} cannot be read as ${quote(nameOf(wanted))}`);
+    const start = reader.offset;
+    if (!type) {
+      const problem = `the writer's ${quote(nameOf(written))} cannot be read as ${quote(nameOf(wanted))}`;
+      reader.fail(problem, start, 'wrong-kind');
+    }
+    this.#skip(written, type);
+    if ('constraint' in type && type.constraint) this.#constrain(written, type.constraint, start);
+  }
+
+  /** Reads the value that was just passed over once more, for its logical type. */
+  #constrain({ kind }: AvroType, constraint: Constraint, start: number): void {
+    const { reader } = this;
+    const end = reader.offset;
+    reader.offset = start;
+    const isNumber = kind === 'int' || kind === 'long';
+    // Bytes and strings start with their length.
+    const leadingNumber = kind === 'fixed' ? 0 : reader.zigzag();
+    const content = reader.take(end - reader.offset);
+    if (constraint.accepts(isNumber ? leadingNumber : Buffer.from(content).toString('latin1'))) return;
+    const problem = `expected ${constraint.expected}`;
+    if (constraint.severity === 'error') reader.fail(problem, start, 'wrong-value');
+    this.warning ??= reader.issue('warning', 'wrong-value', problem, start);
+  }
+
+  #skip(written: AvroType, type: AvroType): void {
+    const { reader } = this;
+    const start = reader.offset;
     switch (written.kind) {
       case 'boolean':
-        if (reader.take(1)[0]! > 1) reader.fail('a boolean is neither 0 nor 1', start);
+        if (reader.littleEndian(1) > 1) reader.fail('a boolean is neither 0 nor 1', start);
         return;
       case 'int':
         if (reader.varint() >= 2 ** 32) reader.fail('an `int` has more than 32 bits', start);
         return;
       case 'long':
-        return void reader.varint();
+        reader.varint();
+        return;
       case 'float':
         return reader.skip(4);
       case 'double':
@@ -62,13 +93,13 @@ export class Decoder {
         return reader.skip(written.size);
       case 'bytes':
       case 'string':
-        return type.kind === 'string' ? void this.text() : reader.skip(this.length());
+        return type.kind === 'string' ? this.#text() : reader.skip(this.length());
       case 'enum':
         return this.#symbol(written, type as EnumType);
       case 'array':
       case 'map':
         return this.blocks(() => {
-          if (written.kind === 'map') this.text();
+          if (written.kind === 'map') this.#text();
           this.value(written.content, (type as typeof written).content);
         });
       case 'record':
@@ -81,12 +112,10 @@ export class Decoder {
     return this.reader.fitting(this.reader.zigzag(), start);
   }
 
-  /** Returns its length. */
-  text(): number {
+  #text(): void {
     const start = this.reader.offset;
     const length = this.length();
     if (!this.reader.skipText(length)) this.reader.fail('a string is not UTF-8', start);
-    return length;
   }
 
   /** `amount` items, numbered from `first`. The amount is declared at `offset`. */
@@ -108,10 +137,12 @@ export class Decoder {
   /** The items of an array or map. */
   blocks(readItem: () => void): void {
     const { reader } = this;
-    for (let total = 0; ;) {
+    let total = 0;
+    for (;;) {
       const start = reader.offset;
       const amount = reader.zigzag();
       if (amount === 0) return;
+      // A negative count is followed by the block's size in bytes.
       const end = amount < 0 ? this.length() + reader.offset : undefined;
       this.items(Math.abs(amount), total, start, readItem);
       if (end !== undefined && end !== reader.offset) reader.fail('a block is not of its declared size', start);
@@ -123,14 +154,14 @@ export class Decoder {
     const start = this.reader.offset;
     const index = this.reader.zigzag();
     if (index >= 0 && index < choices) return index;
-    return this.reader.fail(`the index is that of no ${noun}; ${owner} has ${choices}`, start);
+    return this.reader.fail(`the index names no ${noun}; ${owner} has ${choices}`, start, 'wrong-value');
   }
 
   #symbol(written: EnumType, wanted: EnumType): void {
     const start = this.reader.offset;
     const symbol = written.symbols[this.#index(written.symbols.length, quote(written.name), 'symbol')]!;
     if (wanted.known.has(symbol) || wanted.hasDefault) return;
-    this.reader.fail(`the writer's symbol is none of those of ${quote(wanted.name)}`, start);
+    this.reader.fail(`the writer's symbol is not a symbol of ${quote(wanted.name)}`, start, 'wrong-value');
   }
 
   #record(written: RecordType, wanted: RecordType): void {

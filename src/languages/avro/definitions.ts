@@ -1,5 +1,7 @@
 import { isList, isObject, parsePointer, type JsonObject, type JsonPath } from '../../util/json.js';
-import type { DataSource } from '../../engines/text/data-source.js';
+import { InvalidTarget, type FailureOptions } from '../../engines/issues/failures.js';
+import { readSource, type DataSource } from '../../engines/text/data-source.js';
+import { truePlace, type LinePlace, type Resource } from '../../load/resource.js';
 import { isPrimitive, NAMED_KINDS, namespaceOf, qualify } from './model.js';
 
 export interface Place {
@@ -16,6 +18,7 @@ export interface Definition extends Place {
 }
 
 export interface AvroFile {
+  readonly resource: Resource;
   readonly source: DataSource;
   /** The first of each full name. */
   readonly definitions: ReadonlyMap<string, Definition>;
@@ -25,8 +28,14 @@ export function pathOf(pointer: string): JsonPath {
   return parsePointer(pointer)!.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
 }
 
-export function placeOf({ file: { source }, pointer }: Place): { url: string; line: number } {
-  return { url: source.url, line: source.lineOf(pathOf(pointer)) };
+/** For an inline schema, the place is in the document that holds it. */
+export function placeOf({ file: { resource, source }, pointer }: Place): LinePlace {
+  return truePlace(resource, { url: source.url, line: source.lineOf(pathOf(pointer)) });
+}
+
+export function fail(at: Place, message: string, options?: FailureOptions): never {
+  const { url, line } = placeOf(at);
+  throw new InvalidTarget(message, url, line, options);
 }
 
 function definedName({ type, name, namespace }: JsonObject, outer: string): string | undefined {
@@ -53,8 +62,10 @@ export function definitionsIn(file: AvroFile, root: unknown, rootPointer = '', r
   return found;
 }
 
-export function fileOf(source: DataSource): AvroFile {
-  const file = { source, definitions: new Map<string, Definition>() };
+export function readFile(resource: Resource): AvroFile {
+  // Avro's own parser allows comments, and many files start with a licence in one.
+  const source = readSource(resource, { comments: true });
+  const file = { resource, source, definitions: new Map<string, Definition>() };
   for (const definition of definitionsIn(file, source.data)) {
     if (!file.definitions.has(definition.name)) file.definitions.set(definition.name, definition);
   }

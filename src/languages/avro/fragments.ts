@@ -1,6 +1,6 @@
 import { fileName } from '../../load/urls.js';
 import { isObject, parsePointer, valueAt } from '../../util/json.js';
-import { didYouMean, nearest } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { Declaration } from '../../engines/contract/language.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
@@ -32,7 +32,7 @@ export class Fragments {
     const { definitions, source } = this.schema.file;
     const name = fragment.replace(/^\/?\.?/, '');
     const [match, ...others] = definitions.has(name) ? [name] : (this.#byShortName.get(name) ?? []);
-    if (match === undefined) throw new UnresolvedFragment(this.#notFound(fragment, name));
+    if (match === undefined) throw this.#notFound(fragment, name);
     if (others.length === 0) return definitions.get(match)!.pointer;
     const list = [match, ...others.slice(0, 4)].map(quote).join(', ');
     throw new UnresolvedFragment(
@@ -40,18 +40,20 @@ export class Fragments {
     );
   }
 
-  #notFound(fragment: string, name: string): string {
+  #notFound(fragment: string, name: string): UnresolvedFragment {
     const { data, url } = this.schema.file.source;
     const path = parsePointer(fragment);
+    const written = quote(`#${fragment}`);
     if (path && valueAt(data, path) !== undefined) {
-      const hint = this.schema.types.has(`${fragment}/type`) ? ` Did you mean ${quote(`#${fragment}/type`)}?` : '';
-      return `${quote(`#${fragment}`)} is no schema in ${fileName(url)}.${hint}`;
+      const suggestion = this.schema.types.has(`${fragment}/type`) ? `${fragment}/type` : undefined;
+      const message = `${written} is not a schema in ${fileName(url)}.`;
+      return new UnresolvedFragment(message, { subject: fragment, suggestion });
     }
-    if (!DOTTED_NAME.test(name)) return `${quote(`#${fragment}`)} does not exist in ${fileName(url)}.`;
+    if (!DOTTED_NAME.test(name)) return new UnresolvedFragment(`${written} does not exist in ${fileName(url)}.`);
     const short = nearest(shortName(name), this.#shortNames);
     const alike = this.#byShortName.get(short ?? '') ?? [];
-    const best = name.includes('.') ? (nearest(name, alike) ?? alike[0]) : short;
-    return `No type ${quote(name)} in ${fileName(url)}.${best === undefined ? '' : didYouMean(best, [best])}`;
+    const suggestion = name.includes('.') ? (nearest(name, alike) ?? alike[0]) : short;
+    return new UnresolvedFragment(`No type ${quote(name)} in ${fileName(url)}.`, { subject: fragment, suggestion });
   }
 }
 

@@ -4,13 +4,14 @@ import { isList, isObject } from '../../util/json.js';
 import { once } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { withinDepth } from '../../engines/issues/limits.js';
-import { otherLanguageOf, type DataSource } from '../../engines/text/data-source.js';
+import { otherLanguageOf } from '../../engines/text/data-source.js';
 import type { CompileContext, CompiledSchema, Language } from '../../engines/contract/language.js';
 import { NotProcessed, WrongLanguage } from '../../engines/issues/failures.js';
 import { validateBytes } from './binary.js';
+import { readFile, type AvroFile } from './definitions.js';
 import { checkFragment, conventionOf, declarationAt, Fragments } from './fragments.js';
 import { KINDS, NAMED_KINDS } from './model.js';
-import { compileWithImports, readFile } from './name-search.js';
+import { compileWithImports } from './name-search.js';
 import { validateAvro } from './validate.js';
 
 function looksLikeAvro(data: unknown): boolean {
@@ -19,15 +20,16 @@ function looksLikeAvro(data: unknown): boolean {
   return (typeof kind === 'string' && nearest(kind, KINDS) !== undefined) || (isObject(data) && isList(data.fields));
 }
 
-function rejectOtherData({ data, url }: DataSource): void {
+function rejectOtherData({ resource, source: { data, url } }: AvroFile): void {
   if (isObject(data) && NAMED_KINDS.includes(data.type as string)) return;
   if (isObject(data) && typeof data.protocol === 'string' && (isList(data.types) || isObject(data.messages))) {
     throw new NotProcessed(`${fileName(url)} is an Avro protocol; only Avro schemas are processed.`);
   }
   const other = otherLanguageOf(data);
   if (other) throw new WrongLanguage(other);
-  // A schema that is written inside a document was named as Avro there.
-  if (!looksLikeAvro(data) && !/\.avsc(\?|$)|#/i.test(url)) throw new WrongLanguage('a document without an Avro type');
+  // An inline schema was named as Avro in its document. A registry's may be nothing but the names of its references.
+  const isNamedAsAvro = /\.avsc(\?|$)|#/i.test(url) || (resource.imports !== undefined && !isObject(data));
+  if (!isNamedAsAvro && !looksLikeAvro(data)) throw new WrongLanguage('a document without an Avro type');
 }
 
 async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
@@ -35,8 +37,9 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
     throw new NotProcessed(`${fileName(resource.url)} is Avro IDL; only Avro schemas in JSON are processed.`);
   }
   const file = readFile(resource);
-  rejectOtherData(file.source);
-  const schema = await compileWithImports(resource, file, context);
+  rejectOtherData(file);
+  const schema = await compileWithImports(file, context);
+  const { maxBytes } = context;
   const fragments = once(() => new Fragments(schema));
   return {
     remarks: schema.remarks,
@@ -48,7 +51,8 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
       return {
         convention: conventionOf(fragment, pointer),
         declaration: () => declarationAt(schema, pointer),
-        validate: (payload) => (payload instanceof Uint8Array ? validateBytes(type, payload) : validateData(payload)),
+        validate: (payload) =>
+          payload instanceof Uint8Array ? validateBytes(type, payload, maxBytes) : validateData(payload),
       };
     },
   };

@@ -30,11 +30,26 @@ export interface EnumType extends Named {
   readonly hasDefault: boolean;
 }
 
-export type NamedType = RecordType | EnumType | (Named & { readonly kind: 'fixed'; readonly size: number });
+/** What a logical type demands beyond the type that it annotates. */
+export interface Constraint {
+  readonly severity: 'error' | 'warning';
+  /** As a noun phrase. */
+  readonly expected: string;
+  /** Bytes are a string with one character for each. */
+  accepts(value: number | bigint | string): boolean;
+}
+
+export interface FixedType extends Named {
+  readonly kind: 'fixed';
+  readonly size: number;
+  readonly constraint?: Constraint;
+}
+
+export type NamedType = RecordType | EnumType | FixedType;
 
 export type AvroType =
   | NamedType
-  | { readonly kind: Primitive }
+  | { readonly kind: Primitive; readonly constraint?: Constraint }
   | { readonly kind: 'array' | 'map'; readonly content: AvroType }
   | { readonly kind: 'union'; readonly branches: readonly AvroType[] };
 

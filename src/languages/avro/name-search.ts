@@ -2,14 +2,13 @@ import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { displayUrl, fileName, isRemote } from '../../load/urls.js';
 import { attempt } from '../../util/errors.js';
-import { memo } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { memo, once } from '../../util/memo.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { readSource } from '../../engines/text/data-source.js';
 import type { CompileContext } from '../../engines/contract/language.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
-import { compileAvro, fail, type AvroSchema } from './compile.js';
-import { definitionsIn, fileOf, placeOf, signatureOf } from './definitions.js';
+import { compileAvro, type AvroSchema } from './compile.js';
+import { definitionsIn, fail, placeOf, readFile, signatureOf } from './definitions.js';
 import type { AvroFile, Definition, Place } from './definitions.js';
 import { KINDS, shortName } from './model.js';
 
@@ -26,9 +25,26 @@ class UnknownName extends Error {
 
 const parsedFiles = (): WeakMap<Resource, AvroFile | undefined> => new WeakMap();
 
-/** Avro's own parser allows comments, and many files start with a licence in one. */
-export function readFile(resource: Resource): AvroFile {
-  return fileOf(readSource(resource, { comments: true }));
+/** A file to load, or a schema that is written in the description. */
+type Candidate = string | Resource;
+
+/** Where a name may be defined, the nearest places first. Each is listed only when it is reached. */
+function circlesAround(target: Resource, context: CompileContext): (() => readonly Candidate[])[] {
+  const references = [...(target.imports?.values() ?? [])];
+  // A registry reads a schema with its references and nothing else.
+  if (references.length > 0) return [() => references];
+  const inFolder = (url: string, deep: boolean): string[] => {
+    const files = context.list(new URL('.', url).href, target, { deep });
+    return files.filter((each) => /\.avsc$/i.test(each));
+  };
+  return [
+    () => inFolder(target.url, false),
+    () => context.importPaths.flatMap((folder) => inFolder(folder, true)),
+    () => context.linked.filter((url) => !url.includes('#')),
+    // Where builds with Avro's Maven and Gradle plugins keep shared types.
+    () => ['imports/', '../imports/'].flatMap((folder) => inFolder(new URL(folder, target.url).href, true)),
+    () => context.embedded,
+  ];
 }
 
 /** Looks for names in ever wider circles of files, and reads a circle only when a name needs it. */
@@ -38,26 +54,17 @@ class NameSearch {
   readonly #unparsed: Resource[] = [];
   readonly #unread: InvalidTarget[] = [];
   readonly #used: Map<string, Definition>;
-  readonly #further: (() => readonly string[])[];
+  readonly #further: (() => readonly Candidate[])[];
+  readonly #target: Resource;
 
   constructor(
-    private readonly target: Resource,
     file: AvroFile,
     private readonly context: CompileContext,
   ) {
+    this.#target = file.resource;
     this.#used = new Map(file.definitions);
-    this.#asked.add(target.url);
-    const inFolder = (url: string, deep: boolean): string[] =>
-      context.list(new URL('.', url).href, target, { deep }).filter((each) => /\.avsc$/i.test(each));
-    const linked = (): string[] => context.linked.filter((url) => !url.includes('#'));
-    this.#further = [
-      () => [...(target.imports?.values() ?? [])],
-      () => inFolder(target.url, false),
-      () => context.importPaths.flatMap((folder) => inFolder(folder, true)),
-      linked,
-      // Where builds with Avro's Maven and Gradle plugins keep shared types.
-      () => ['imports/', '../imports/'].flatMap((folder) => inFolder(new URL(folder, target.url).href, true)),
-    ];
+    this.#asked.add(file.resource.url);
+    this.#further = circlesAround(file.resource, context);
   }
 
   find(written: string, names: readonly string[], at: Place): Definition {
@@ -84,21 +91,24 @@ class NameSearch {
 
   /** Reads the next circle that has any files. False when there is none. */
   async widen({ names, at }: UnknownName): Promise<boolean> {
-    for (let next; (next = this.#further.shift());) if (await this.#addCircle(next())) return true;
+    for (let next = this.#further.shift(); next; next = this.#further.shift()) {
+      if (await this.#addCircle(next())) return true;
+    }
     // A server lists no folder, but files are usually named after their types.
     const { url } = at.file.source;
     if (!isRemote(url) || !/\.avsc(\?|$)/i.test(url)) return false;
-    for (const name of [shortName(names[0]!), names[0]!]) {
+    const [fullName = ''] = names;
+    for (const name of [shortName(fullName), fullName]) {
       if (await this.#addCircle([new URL(`${encodeURIComponent(name)}.avsc`, url).href])) return true;
     }
     return false;
   }
 
-  async #addCircle(urls: readonly string[]): Promise<boolean> {
+  async #addCircle(candidates: readonly Candidate[]): Promise<boolean> {
     const circle = new Map<string, Definition[]>();
-    const queue = new Set(urls);
-    for (const url of queue) {
-      const resource = await this.#load(url);
+    const queue = new Set(candidates);
+    for (const candidate of queue) {
+      const resource = await this.#load(candidate);
       if (!resource) continue;
       for (const imported of resource.imports?.values() ?? []) queue.add(imported);
       const file = memo(this.context.shared(parsedFiles), resource, () => attempt(() => readFile(resource)));
@@ -109,15 +119,17 @@ class NameSearch {
     return circle.size > 0;
   }
 
-  async #load(url: string): Promise<Resource | undefined> {
+  async #load(candidate: Candidate): Promise<Resource | undefined> {
+    const url = typeof candidate === 'string' ? candidate : candidate.url;
     if (this.#asked.has(url)) return undefined;
     this.#asked.add(url);
+    if (typeof candidate !== 'string') return candidate;
     try {
-      return await this.context.load(url, this.target);
+      return await this.context.load(url, this.#target);
     } catch (error) {
       if (!(error instanceof InvalidTarget)) throw error;
       const isAbsent = error.cause instanceof LoadError && error.cause.kind === 'missing';
-      if (!isAbsent || this.target.imports) this.#unread.push(error);
+      if (!isAbsent || this.#target.imports) this.#unread.push(error);
       return undefined;
     }
   }
@@ -133,27 +145,26 @@ class NameSearch {
     if (suspect) readFile(suspect);
     const defined = [at.file.definitions, ...this.#circles].flatMap((names) => [...names.keys()]);
     const elsewhere = defined.find((name) => shortName(name) === short);
-    const hint = didYouMean(elsewhere ?? written, [...KINDS, ...defined, ...defined.map(shortName)]);
-    const problem = `No type ${quote(written)} is defined in ${fileName(at.file.source.url)} or the .avsc files beside it.`;
-    const [unread] = hint ? [] : this.#unread;
-    const remedy = unread?.message ?? 'If it is elsewhere, add its folder to `importPaths`';
-    const { url, line } = placeOf(at);
-    throw new InvalidTarget(problem + (hint || ` ${remedy}.`), url, line, { cause: unread?.cause });
+    const suggestion = nearest(elsewhere ?? written, [...KINDS, ...defined, ...defined.map(shortName)]);
+    const isFromRegistry = this.#target.imports !== undefined;
+    const others = isFromRegistry ? 'its references' : 'the .avsc files beside it';
+    const problem = `No type ${quote(written)} is defined in ${fileName(at.file.source.url)} or ${others}.`;
+    if (suggestion !== undefined) fail(at, problem, { subject: written, suggestion });
+    const [unread] = this.#unread;
+    if (unread) fail(at, `${problem} ${unread.message}.`, { cause: unread.cause });
+    fail(at, isFromRegistry ? problem : `${problem} If it is elsewhere, add its folder to \`importPaths\`.`);
   }
 }
 
-export async function compileWithImports(
-  target: Resource,
-  file: AvroFile,
-  context: CompileContext,
-): Promise<AvroSchema> {
-  let search: NameSearch | undefined;
+export async function compileWithImports(file: AvroFile, context: CompileContext): Promise<AvroSchema> {
+  const search = once(() => new NameSearch(file, context));
   for (;;) {
     try {
-      return compileAvro(file, (...use) => (search ??= new NameSearch(target, file, context)).find(...use));
+      return compileAvro(file, (written, names, at) => search().find(written, names, at));
     } catch (error) {
       if (!(error instanceof UnknownName)) throw error;
-      if (!(await search!.widen(error))) search!.explain(error);
+      const hasMore = await search().widen(error);
+      if (!hasMore) search().explain(error);
     }
   }
 }

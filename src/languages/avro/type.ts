@@ -22,6 +22,7 @@ export const avro: SchemaType = {
     'application/vnd.apache.avro+json',
     'application/vnd.apache.avro+yaml',
   ],
+  registryType: 'AVRO',
   syntaxes: ['json', 'text'],
   takes: ['data', 'bytes'],
   payloadEndings: ['.avro', '.bin'],

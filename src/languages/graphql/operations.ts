@@ -20,7 +20,7 @@ import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
 import { didYouMean } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { below, fault, type Issues } from '../../engines/issues/nested.js';
-import { expected, MAX_ISSUES } from '../../engines/issues/limits.js';
+import { MAX_ISSUES, wrongKind } from '../../engines/issues/limits.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import { wordsOf } from './messages.js';
 import { Values } from './values.js';
@@ -76,7 +76,7 @@ function read(schema: GraphQLSchema, text: string): { document?: DocumentNode; i
 
 function checkVariables(schema: GraphQLSchema, operation: OperationDefinitionNode, request: JsonObject): Issues {
   const variables = request.variables ?? {};
-  if (!isObject(variables)) return fault(expected('an object', variables), 'variables');
+  if (!isObject(variables)) return fault(wrongKind('an object', variables), 'variables');
   const declared = new Map(operation.variableDefinitions?.map((node) => [node.variable.name.value, node]));
   const missing = [...declared]
     .filter(
@@ -95,14 +95,14 @@ function checkVariables(schema: GraphQLSchema, operation: OperationDefinitionNod
 }
 
 function checkRequest(schema: GraphQLSchema, request: unknown): Issues {
-  if (!isObject(request)) return fault(expected('an operation, or a request with a `query`', request));
+  if (!isObject(request)) return fault(wrongKind('an operation, or a request with a `query`', request));
   const { query, operationName = null } = request;
   if (query === undefined && (childOf(request.extensions, 'persistedQuery') ?? request.documentId) !== undefined) {
     return [{ kind: 'not-checked', message: 'A persisted query does not hold its operation.', path: [] }];
   }
   if (query === undefined)
     return fault("A request needs a `query`. To check a value, put its type's name in the location's fragment.");
-  if (typeof query !== 'string') return fault(expected('a string', query), 'query');
+  if (typeof query !== 'string') return fault(wrongKind('a string', query), 'query');
   const { document, issues } = read(schema, query);
   if (!document || issues.length > 0) return below([['query', issues]], (each) => each);
   const operations = document.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);

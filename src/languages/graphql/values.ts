@@ -17,19 +17,46 @@ import type {
   GraphQLType,
 } from 'graphql/index.js';
 import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { below, Checked, closest, fault, NONE, type Issues } from '../../engines/issues/nested.js';
-import { expected } from '../../engines/issues/limits.js';
-import { wrongValue } from '../../engines/json-schema/messages.js';
+import { wrongKind } from '../../engines/issues/limits.js';
+import { noneOf } from '../../engines/json-schema/messages.js';
+import { INT32, isInRange } from '../../engines/values/integers.js';
 
-const SCALARS = new Map<string, [what: string, test: (value: unknown) => boolean]>([
-  ['Int', ['an integer of 32 bits', (value) => typeof value === 'number' && (value | 0) === value]],
-  ['Float', ['a number', Number.isFinite]],
-  ['String', ['a string', (value) => typeof value === 'string']],
-  ['Boolean', ['a boolean', (value) => typeof value === 'boolean']],
-  ['ID', ['a string or an integer', (value) => typeof value === 'string' || Number.isInteger(value)]],
+interface Scalar {
+  readonly expected: string;
+  readonly kinds: readonly string[];
+  /** What it demands of a number. */
+  readonly takes?: (value: number) => boolean;
+}
+
+/** GraphQL (October 2021), sections 3.5.1 to 3.5.5. */
+const SCALARS = new Map<string, Scalar>([
+  ['Int', { expected: 'an integer of 32 bits', kinds: ['number'], takes: isInt }],
+  ['Float', { expected: 'a number', kinds: ['number'], takes: Number.isFinite }],
+  ['String', { expected: 'a string', kinds: ['string'] }],
+  ['Boolean', { expected: 'a boolean', kinds: ['boolean'] }],
+  ['ID', { expected: 'a string or an integer', kinds: ['string', 'number'], takes: Number.isInteger }],
 ]);
+
+function isInt(value: number): boolean {
+  return Number.isInteger(value) && isInRange(value, INT32);
+}
+
+function checkScalar(name: string, value: unknown): Issues {
+  const scalar = SCALARS.get(name);
+  // A schema says nothing about the values of its own scalars.
+  if (!scalar) return NONE;
+  const isOfKind = scalar.kinds.includes(typeof value);
+  if (isOfKind && (typeof value !== 'number' || scalar.takes?.(value))) return NONE;
+  const expected = `${scalar.expected} for ${quote(name)}`;
+  return fault(isOfKind ? { code: 'wrong-value', expected } : wrongKind(expected, value));
+}
+
+function namesOf(members: readonly { name: string }[]): string[] {
+  return members.map(({ name }) => name);
+}
 
 /** Checks JSON against a type. The library does so only for inputs, and quotes the values. */
 export class Values {
@@ -42,29 +69,20 @@ export class Values {
   ) {}
 
   check(type: GraphQLType, value: unknown): Issues {
-    if (value === null) return isNonNullType(type) ? fault(expected(quote(String(type)), value)) : NONE;
+    if (value === null) return isNonNullType(type) ? fault(wrongKind(quote(String(type)), value)) : NONE;
     if (isNonNullType(type)) return this.check(type.ofType, value);
     if (isListType(type)) {
       if (isList(value)) return below(value.entries(), (item) => this.check(type.ofType, item));
-      return this.isInput
-        ? this.check(type.ofType, value)
-        : fault(expected(`a list for ${quote(String(type))}`, value));
+      // Section 3.11, "Input Coercion".
+      if (this.isInput) return this.check(type.ofType, value);
+      return fault(wrongKind(`a list for ${quote(String(type))}`, value));
     }
-    if (isScalarType(type)) {
-      // A schema says nothing about the values of its own scalars.
-      const [what, test] = SCALARS.get(type.name) ?? [];
-      return !test || test(value) ? NONE : fault(expected(`${what} for ${quote(type.name)}`, value));
-    }
+    if (isScalarType(type)) return checkScalar(type.name, value);
     if (isEnumType(type)) {
-      if (typeof value === 'string' && type.getValue(value)) return NONE;
-      return fault(
-        wrongValue(
-          type.getValues().map(({ name }) => name),
-          value,
-        ).message(),
-      );
+      const isListed = typeof value === 'string' && type.getValue(value);
+      return isListed ? NONE : fault(noneOf(namesOf(type.getValues()), value));
     }
-    if (!isObject(value)) return fault(expected(`an object for ${quote(type.name)}`, value));
+    if (!isObject(value)) return fault(wrongKind(`an object for ${quote(type.name)}`, value));
     if (isInputObjectType(type)) return [...this.#fields(type, value), ...this.#presence(type, value)];
     return isAbstractType(type) ? this.#abstract(type, value) : this.#fields(type, value);
   }
@@ -75,12 +93,14 @@ export class Values {
       const field = fields[name];
       if (field) return this.check(field.type, value);
       if (name !== '__typename' || isInputObjectType(type)) {
-        return fault(`No field ${quote(name)} in ${quote(type.name)}.${didYouMean(name, Object.keys(fields))}`);
+        const message = `No field ${quote(name)} in ${quote(type.name)}.`;
+        return fault({ code: 'unexpected', subject: name, suggestion: nearest(name, Object.keys(fields)), message });
       }
       return value === type.name || isInterfaceType(type) ? NONE : fault(`Expected ${quote(type.name)}.`);
     });
   }
 
+  /** Section 3.10, "Input Coercion". */
   #presence(type: GraphQLInputObjectType, object: JsonObject): Issues {
     const values = Object.values(object);
     if (type.isOneOf && (values.length !== 1 || values[0] === null)) {
@@ -88,7 +108,10 @@ export class Values {
     }
     return Object.values(type.getFields())
       .filter((field) => isRequiredInputField(field) && childOf(object, field.name) === undefined)
-      .flatMap(({ name }) => fault(`The required field ${quote(name)} of ${quote(type.name)} is missing.`));
+      .flatMap(({ name }) => {
+        const message = `The required field ${quote(name)} of ${quote(type.name)} is missing.`;
+        return fault({ code: 'missing', subject: name, message });
+      });
   }
 
   #abstract(type: GraphQLAbstractType, object: JsonObject): Issues {
@@ -97,14 +120,7 @@ export class Values {
       return isInterfaceType(type) ? this.#fields(type, object) : fault('The union has no member.');
     const name = childOf(object, '__typename');
     const choices = possible.filter((each) => name === undefined || each.name === name);
-    if (choices.length === 0)
-      return fault(
-        wrongValue(
-          possible.map((each) => each.name),
-          name,
-        ).message(),
-        '__typename',
-      );
+    if (choices.length === 0) return fault(noneOf(namesOf(possible), name), '__typename');
     const likely = choices.filter((choice) => Object.keys(object).every((key) => key in choice.getFields()));
     return closest(likely.length > 0 ? likely : choices, (choice) =>
       this.#tried.get(choice, object, () => this.#fields(choice, object)),

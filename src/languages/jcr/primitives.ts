@@ -1,5 +1,6 @@
 import { isNumeric } from '../../util/json-values.js';
-import { asciiStandIn, isEmail, isHostname, isIpv4, isIpv6, isUri } from '../../engines/json-schema/addresses.js';
+import { isEmail, isIpv4, isIpv6, isUri } from '../../engines/values/addresses.js';
+import { isHostname, isIdnHostname } from '../../engines/values/host-names.js';
 import { isDateTime } from '../../engines/values/formats.js';
 import { isBase64, isHex } from '../../engines/values/binary-text.js';
 import { rangeNamed } from '../../engines/values/integers.js';
@@ -49,7 +50,7 @@ const KEYWORDS = new Map<string, Test>(
     ipv6: text('an IPv6 address', isIpv6),
     ipaddr: text('an IP address', (value) => isIpv4(value) || isIpv6(value)),
     fqdn: text('a domain name', (value) => isHostname(value.replace(/\.$/, ''))),
-    idn: text('a domain name', (value) => isHostname(asciiStandIn(value.replace(/\.$/, '')))),
+    idn: text('a domain name', (value) => isIdnHostname(value.replace(/\.$/, ''))),
     email: text('an email address', isEmail),
     phone: text(
       'a phone number',

@@ -6,6 +6,7 @@ import { memo } from '../../util/memo.js';
 import { readSource, type DataSource } from '../../engines/text/data-source.js';
 import type { Edition } from '../../engines/json-schema/dialect.js';
 import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
+import { DRAFT_4_META_SCHEMA } from './draft-04.js';
 import { assumedDraft, DRAFTS, editionShownBy, type Draft } from './drafts.js';
 import { isKeyword } from './keywords.js';
 import type { Schema, SchemaFile } from './model.js';
@@ -19,7 +20,6 @@ interface Reading {
 }
 
 const META_SCHEMAS = [
-  [/^draft-04\/schema$/, 'ajv-draft-04/dist/refs/json-schema-draft-04.json'],
   [/^(draft-0[67])\/schema$/, 'ajv/dist/refs/json-schema-$1.json'],
   [/^draft\/(2019-09|2020-12)\/schema$/, 'ajv/dist/refs/json-schema-$1/schema.json'],
   [
@@ -31,8 +31,18 @@ const META_SCHEMAS = [
   [/^schema$/, 'ajv/dist/refs/json-schema-2020-12/schema.json'],
 ] as const;
 
-function readMetaSchema(uri: string, module: string): Schema {
-  const data = createRequire(import.meta.url)(module) as JsonObject;
+/** The published meta-schema at this path of json-schema.org. Most are the copies that come with ajv. */
+function metaSchemaData(name: string): JsonObject | undefined {
+  if (name === 'draft-04/schema') return DRAFT_4_META_SCHEMA;
+  for (const [pattern, module] of META_SCHEMAS) {
+    if (pattern.test(name)) return createRequire(import.meta.url)(name.replace(pattern, module)) as JsonObject;
+  }
+  return undefined;
+}
+
+function readMetaSchema(uri: string, name: string): Schema | undefined {
+  const data = metaSchemaData(name);
+  if (!data) return undefined;
   const fail = (_: JsonPath, message: string): never => {
     throw new InvalidTarget(message, uri);
   };
@@ -85,14 +95,12 @@ function read(resource: Resource): Reading {
 
 /** Each file is read and checked once, however many targets import it. */
 class SchemaFiles {
-  readonly #metaSchemas = new Map<string, Schema>();
+  readonly #metaSchemas = new Map<string, Schema | undefined>();
   readonly #readings = new WeakMap<Resource, Reading>();
 
-  /** The published meta-schema at this URI, from the copies that come with ajv. */
   metaSchemaAt(uri: string): Schema | undefined {
-    const name = /^https?:\/\/json-schema\.org\/(.*)/.exec(uri)?.[1] ?? '';
-    const [pattern, module] = META_SCHEMAS.find(([each]) => each.test(name)) ?? [];
-    return pattern && memo(this.#metaSchemas, name, () => readMetaSchema(uri, name.replace(pattern, module!)));
+    const name = /^https?:\/\/json-schema\.org\/(.*)/.exec(uri)?.[1];
+    return name === undefined ? undefined : memo(this.#metaSchemas, name, () => readMetaSchema(uri, name));
   }
 
   /** The root schema of a file. A file that shows no draft is taken to be in that of its `importer`, unless a format `named` one. */

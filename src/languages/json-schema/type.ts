@@ -19,6 +19,7 @@ export const jsonSchema: SchemaType = {
     'application/vnd.oai.openapi+json',
     'application/vnd.oai.openapi+yaml',
   ],
+  registryType: 'JSON',
   syntaxes: ['json', 'text'],
   takes: ['data'],
   exactIntegers: true,

@@ -1,7 +1,8 @@
 import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { DataSource } from '../../engines/text/data-source.js';
+import { KEYWORDS, TYPES } from './recognise.js';
 
 /** A checked schema without its metadata. */
 export interface Schema {
@@ -28,10 +29,8 @@ const FORMS = new Map([
   ...['properties', 'optionalProperties', 'additionalProperties'].map((keyword) => [keyword, 'properties'] as const),
   ...['discriminator', 'mapping'].map((keyword) => [keyword, 'discriminator'] as const),
 ]);
-export const KEYWORDS = [...FORMS.keys(), 'definitions', 'metadata', 'nullable'];
-const TYPES = 'boolean string timestamp float32 float64 int8 uint8 int16 uint16 int32 uint32'.split(' ');
 
-/** The rules of RFC 8927, section 2. ajv's meta-schema names no place, and passes over unused definitions. */
+/** The rules of RFC 8927, section 2. */
 class Checker {
   constructor(
     private readonly source: DataSource,
@@ -46,6 +45,7 @@ class Checker {
     const twice = Object.keys(schema.optionalProperties ?? {}).find((key) =>
       Object.hasOwn(schema.properties ?? {}, key),
     );
+    // Section 2.2.6.
     if (twice !== undefined) {
       this.source.fail([...path, 'optionalProperties', twice], `${quote(twice)} is both required and optional.`);
     }
@@ -66,11 +66,11 @@ class Checker {
     let first: string | undefined;
     for (const key of Object.keys(node)) {
       const fail = (message: string): never => this.source.fail([...path, key], message);
-      if (!KEYWORDS.includes(key)) {
-        fail(`JTD has no keyword ${quote(key)}.${didYouMean(key, KEYWORDS) || ' Other data goes in `metadata`.'}`);
-      }
+      if (!KEYWORDS.includes(key)) this.#unknownKeyword(key, path);
+      // Section 2.1.
       if (key === 'definitions' && path.length > 0) fail('`definitions` may stand only at the root.');
       if (!FORMS.has(key)) continue;
+      // Section 2.2: a schema has exactly one form.
       first ??= key;
       if (FORMS.get(key) !== FORMS.get(first)) fail(`${quote(key)} cannot stand beside ${quote(first)}.`);
     }
@@ -80,9 +80,17 @@ class Checker {
         '`additionalProperties` needs `properties` or `optionalProperties`.',
       );
     }
-    if ('discriminator' in node !== 'mapping' in node) {
-      this.source.fail([...path, first!], '`discriminator` and `mapping` need each other.');
+    const [half, otherHalf] = ['discriminator', 'mapping'].filter((keyword) => keyword in node);
+    if (half !== undefined && otherHalf === undefined) {
+      this.source.fail([...path, half], '`discriminator` and `mapping` need each other.');
     }
+  }
+
+  #unknownKeyword(subject: string, path: JsonPath): never {
+    const suggestion = nearest(subject, KEYWORDS);
+    const remedy = suggestion === undefined ? ' Other data goes in `metadata`.' : '';
+    const message = `JTD has no keyword ${quote(subject)}.${remedy}`;
+    return this.source.fail([...path, subject], message, { subject, suggestion });
   }
 
   #value(keyword: string, value: unknown, path: JsonPath): unknown {
@@ -104,16 +112,20 @@ class Checker {
         return isObject(value) ? value : this.#wrongKind('an object', value, path);
     }
     if (typeof value !== 'string') return this.#wrongKind('a string', value, path);
+    // Section 2.2.2.
     if (keyword === 'ref' && !this.names.has(value)) {
-      const hint = didYouMean(value.replace(/^#\/definitions\//, ''), this.names);
-      this.source.fail(path, `No definition ${quote(value)}.${hint}`);
+      const suggestion = nearest(value.replace(/^#\/definitions\//, ''), this.names);
+      this.source.fail(path, `No definition ${quote(value)}.`, { subject: value, suggestion });
     }
+    // Section 2.2.3.
     if (keyword === 'type' && !TYPES.includes(value)) {
-      this.source.fail(path, `\`type\` must be one of ${TYPES.join(', ')}.${didYouMean(value, TYPES)}`);
+      const suggestion = nearest(value, TYPES);
+      this.source.fail(path, `\`type\` must be one of ${TYPES.join(', ')}.`, { subject: value, suggestion });
     }
     return value;
   }
 
+  /** Section 2.2.4. */
   #enum(values: unknown, path: JsonPath): unknown {
     if (!isList(values)) return this.#wrongKind('a list', values, path);
     if (values.length === 0) this.source.fail(path, '`enum` needs at least one value.');
@@ -126,6 +138,7 @@ class Checker {
     return values;
   }
 
+  /** Section 2.2.8. */
   #checkMapping({ discriminator = '', mapping = {} }: Schema, path: JsonPath): void {
     for (const [tag, { properties, optionalProperties, nullable }] of Object.entries(mapping)) {
       const fail = (problem: string): never =>
@@ -144,8 +157,9 @@ function checkCycles(source: DataSource, definitions: Schemas['definitions']): v
   const firstReachedFrom = new Map<string, string>();
   for (const start of definitions.keys()) {
     let name: string | undefined = start;
-    for (; name !== undefined && !firstReachedFrom.has(name); name = definitions.get(name)?.ref) {
+    while (name !== undefined && !firstReachedFrom.has(name)) {
       firstReachedFrom.set(name, start);
+      name = definitions.get(name)?.ref;
     }
     if (name !== undefined && firstReachedFrom.get(name) === start) {
       source.fail(

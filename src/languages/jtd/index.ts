@@ -6,7 +6,8 @@ import { withinDepth } from '../../engines/issues/limits.js';
 import { otherLanguageOf, readSource } from '../../engines/text/data-source.js';
 import type { Declaration, Language } from '../../engines/contract/language.js';
 import { UnresolvedFragment, WrongLanguage } from '../../engines/issues/failures.js';
-import { checkSchema, KEYWORDS, type Schema, type Schemas } from './check.js';
+import { checkSchema, type Schema, type Schemas } from './check.js';
+import { KEYWORDS } from './recognise.js';
 import { validateJtd } from './validate.js';
 
 function rejectOtherData(data: unknown): void {
@@ -23,16 +24,16 @@ function rejectOtherData(data: unknown): void {
 function schemaAt(fragment: string, { root, definitions }: Schemas, url: string): Schema {
   const path = parsePointer(fragment) ?? [];
   if (path.length === 0) return root;
-  const [first, name = first!] = path;
+  const [first = '', name = first] = path;
   const isDefinition = first === 'definitions' && path.length === 2;
   const found = isDefinition && definitions.get(name);
   if (found) return found;
   const match = nearest(name, namesOf(definitions));
-  const hint = match === undefined ? '' : ` Did you mean ${quote(`#${formatPointer(['definitions', match])}`)}?`;
+  const suggestion = match === undefined ? undefined : formatPointer(['definitions', match]);
   const problem = isDefinition
     ? `No definition ${quote(name)} in ${fileName(url)}.`
     : `${quote(`#${fragment}`)} is neither the root of ${fileName(url)} nor one of its definitions.`;
-  throw new UnresolvedFragment(problem + hint);
+  throw new UnresolvedFragment(problem, { subject: fragment, suggestion });
 }
 
 export const language: Language = {

@@ -1,5 +1,6 @@
 import { childOf } from '../../util/json.js';
 import type { SchemaType } from '../schema-type.js';
+import { isPlainlyJtd } from './recognise.js';
 
 export const jtd: SchemaType = {
   name: 'jtd',
@@ -10,6 +11,10 @@ export const jtd: SchemaType = {
   describes: ['json', 'form', 'csv'],
   syntaxes: ['json', 'text'],
   takes: ['data'],
+  label: 'a JSON Type Definition',
+  // Many JTD files are well-formed JSON Schema too, with another meaning, so their name has to tell.
+  endings: ['.jtd', '.jtd.json', '.jtd.yaml', '.jtd.yml'],
+  recognises: (sample) => isPlainlyJtd(sample.data()),
   resembles: (sample) =>
     ['elements', 'optionalProperties', 'values', 'mapping'].some(
       (keyword) => childOf(sample.data(), keyword) !== undefined,

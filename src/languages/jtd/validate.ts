@@ -1,62 +1,123 @@
-import { childOf, isList, isObject, type JsonPath } from '../../util/json.js';
-import { quote } from '../../util/words.js';
-import { expected, leftOut, MAX_ISSUES } from '../../engines/issues/limits.js';
+import type { Issue, Statement } from '../../engines/issues/issue.js';
+import { leftOut, MAX_ISSUES, wrongKind } from '../../engines/issues/limits.js';
+import { noneOf, statementOf, unknownProperty } from '../../engines/json-schema/messages.js';
 import { isDateTime } from '../../engines/values/formats.js';
-import { unknownProperty, wrongValue } from '../../engines/json-schema/messages.js';
-import type { Issue } from '../../engines/issues/issue.js';
+import { isInRange, rangeNamed } from '../../engines/values/integers.js';
+import { childOf, isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
+import { quote } from '../../util/words.js';
 import type { Schema, Schemas } from './check.js';
+import { TYPES } from './recognise.js';
 
-/** What a `type` takes, when `value` is not that. */
-function unmetType(type: string, value: unknown): string | undefined {
-  if (type === 'timestamp') {
-    const fits = typeof value === 'string' && isDateTime(value) && value === value.toUpperCase();
-    return fits ? undefined : 'a timestamp such as "2024-01-31T09:30:00Z"';
-  }
-  const [, unsigned, bits] = /^(u?)int(\d+)$/.exec(type) ?? [];
-  const kind = type.startsWith('float') ? 'number' : type;
-  if (bits === undefined) return typeof value === kind ? undefined : `a ${kind}`;
-  const lowest = unsigned ? 0 : -(2 ** (Number(bits) - 1));
-  const highest = lowest + 2 ** Number(bits) - 1;
-  const fits = Number.isInteger(value) && Number(value) >= lowest && Number(value) <= highest;
-  return fits ? undefined : `an integer from ${lowest} to ${highest} (${type})`;
+const RANGES = new Map(TYPES.map((type) => [type, rangeNamed(type)]));
+
+interface Task {
+  readonly schema: Schema;
+  readonly value: unknown;
+  readonly path: JsonPath;
+  /** The discriminator that chose the schema, which need not declare it. */
+  readonly tag?: string;
 }
 
-/** RFC 8927, section 3. JTD has no choice or negation, so the parts of a value can simply wait their turn. */
-export function validateJtd(root: Schema, definitions: Schemas['definitions'], payload: unknown): Issue[] {
-  const issues: Issue[] = [];
-  const tasks: [schema: Schema, value: unknown, path: JsonPath, tag?: string][] = [[root, payload, []]];
-  for (const [schema, value, path, tag] of tasks) {
-    const { ref, type, elements, values, properties, optionalProperties, discriminator, mapping = {} } = schema;
-    const fail = (message: string, ...steps: string[]): unknown =>
-      issues.push({ kind: 'error', message, path: [...path, ...steps] });
-    const unmet = type && unmetType(type, value);
-    if (issues.length > MAX_ISSUES) break;
-    if (value === null && schema.nullable) continue;
-    if (ref !== undefined) tasks.push([definitions.get(ref)!, value, path]);
-    else if (unmet) fail(`Expected ${unmet}.`);
-    else if (schema.enum?.includes(value as string) === false) fail(wrongValue(schema.enum, value).message());
-    else if (elements && !isList(value)) fail(expected('a list', value));
-    else if (elements)
-      for (const [index, item] of (value as unknown[]).entries()) tasks.push([elements, item, [...path, index]]);
-    else if ((values ?? properties ?? optionalProperties ?? discriminator) === undefined) continue;
-    else if (!isObject(value)) fail(expected('an object', value));
-    else if (discriminator !== undefined) {
-      const name = childOf(value, discriminator);
-      if (name === undefined) fail(`The discriminator ${quote(discriminator)} is missing.`);
-      else if (typeof name === 'string' && Object.hasOwn(mapping, name))
-        tasks.push([mapping[name]!, value, path, discriminator]);
-      else fail(wrongValue(Object.keys(mapping), name).message(), discriminator);
-    } else {
-      for (const name of Object.keys(properties ?? {}))
-        if (!Object.hasOwn(value, name)) fail(`The required property ${quote(name)} is missing.`);
-      for (const [name, member] of Object.entries(value)) {
-        const inner =
-          values ?? ((childOf(properties, name) ?? childOf(optionalProperties, name)) as Schema | undefined);
-        if (inner) tasks.push([inner, member, [...path, name]]);
-        else if (name !== tag && !schema.additionalProperties && issues.length <= MAX_ISSUES)
-          fail(unknownProperty(name, Object.keys({ ...properties, ...optionalProperties }), value).message(), name);
+/** Section 3.3.3. */
+function checkType(type: string, value: unknown): Statement | undefined {
+  if (type === 'timestamp') {
+    // RFC 4287, section 3.3, wants `T` and `Z` in upper case.
+    const isText = typeof value === 'string';
+    if (isText && isDateTime(value) && value === value.toUpperCase()) return undefined;
+    return { code: isText ? 'wrong-value' : 'wrong-kind', expected: 'a timestamp such as "2024-01-31T09:30:00Z"' };
+  }
+  const range = RANGES.get(type);
+  if (range) {
+    const isNumber = typeof value === 'number';
+    if (isNumber && Number.isInteger(value) && isInRange(value, range)) return undefined;
+    const expected = `an integer from ${range.min} to ${range.max} (${type})`;
+    return { code: isNumber ? 'wrong-value' : 'wrong-kind', expected };
+  }
+  const kind = type.startsWith('float') ? 'number' : type;
+  return typeof value === kind ? undefined : { code: 'wrong-kind', expected: `a ${kind}` };
+}
+
+/** RFC 8927, section 3.3. JTD has no choice or negation, so the parts of a value can simply wait their turn. */
+class Validation {
+  readonly #issues: Issue[] = [];
+  readonly #tasks: Task[] = [];
+
+  constructor(private readonly definitions: Schemas['definitions']) {}
+
+  run(root: Task): Issue[] {
+    this.#tasks.push(root);
+    for (const task of this.#tasks) {
+      this.#check(task);
+      if (this.#issues.length > MAX_ISSUES) return [...this.#issues.slice(0, MAX_ISSUES), leftOut()];
+    }
+    return this.#issues;
+  }
+
+  #report(problem: Statement | undefined, path: JsonPath): void {
+    if (problem) this.#issues.push({ kind: 'error', code: 'wrong-value', ...problem, path });
+  }
+
+  #check(task: Task): void {
+    const { schema, value, path } = task;
+    if (value === null && schema.nullable) return;
+    if (schema.ref !== undefined) {
+      // Section 3.3.2.
+      this.#tasks.push({ schema: this.definitions.get(schema.ref)!, value, path });
+    } else if (schema.type !== undefined) {
+      this.#report(checkType(schema.type, value), path);
+    } else if (schema.enum) {
+      // Section 3.3.4.
+      if (!schema.enum.includes(value as string)) this.#report(noneOf(schema.enum, value), path);
+    } else if (schema.elements) {
+      this.#elements(schema.elements, task);
+    } else if (schema.values ?? schema.properties ?? schema.optionalProperties ?? schema.mapping) {
+      if (!isObject(value)) this.#report(wrongKind('an object', value), path);
+      else if (schema.mapping) this.#discriminator(task, value);
+      else this.#members(task, value);
+    }
+  }
+
+  /** Section 3.3.5. */
+  #elements(schema: Schema, { value, path }: Task): void {
+    if (!isList(value)) return this.#report(wrongKind('a list', value), path);
+    for (const [index, item] of value.entries()) {
+      this.#tasks.push({ schema, value: item, path: [...path, index] });
+    }
+  }
+
+  /** Sections 3.3.6 (properties) and 3.3.7 (values). */
+  #members({ schema, path, tag }: Task, object: JsonObject): void {
+    const { values, properties, optionalProperties } = schema;
+    for (const name of Object.keys(properties ?? {})) {
+      if (Object.hasOwn(object, name)) continue;
+      const message = `The required property ${quote(name)} is missing.`;
+      this.#report({ code: 'missing', subject: name, message }, path);
+    }
+    for (const [name, value] of Object.entries(object)) {
+      const inner = values ?? childOf(properties, name) ?? childOf(optionalProperties, name);
+      if (inner) {
+        this.#tasks.push({ schema: inner, value, path: [...path, name] });
+      } else if (name !== tag && !schema.additionalProperties && this.#issues.length <= MAX_ISSUES) {
+        const allowed = Object.keys({ ...properties, ...optionalProperties });
+        this.#report(statementOf(unknownProperty(name, allowed, object)), [...path, name]);
       }
     }
   }
-  return issues.length > MAX_ISSUES ? [...issues.slice(0, MAX_ISSUES), leftOut()] : issues;
+
+  /** Section 3.3.8. */
+  #discriminator({ schema, path }: Task, object: JsonObject): void {
+    const { discriminator: tag = '', mapping = {} } = schema;
+    const name = childOf(object, tag);
+    if (name === undefined) {
+      const message = `The discriminator ${quote(tag)} is missing.`;
+      return this.#report({ code: 'missing', subject: tag, message }, path);
+    }
+    const chosen = typeof name === 'string' ? childOf(mapping, name) : undefined;
+    if (chosen) this.#tasks.push({ schema: chosen, value: object, path, tag });
+    else this.#report(noneOf(Object.keys(mapping), name), [...path, tag]);
+  }
+}
+
+export function validateJtd(schema: Schema, definitions: Schemas['definitions'], payload: unknown): Issue[] {
+  return new Validation(definitions).run({ schema, value: payload, path: [] });
 }

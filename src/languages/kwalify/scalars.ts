@@ -1,6 +1,6 @@
 import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
-import { asUri, isEmail, isIpv4, isIpv6, isUri } from '../../engines/json-schema/addresses.js';
+import { asUri, isEmail, isIpv4, isIpv6, isUri } from '../../engines/values/addresses.js';
 import { dateReader, form, joined } from '../../engines/table/dates.js';
 import type { Dialect } from './model.js';
 

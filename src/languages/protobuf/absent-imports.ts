@@ -1,3 +1,4 @@
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import type { InvalidTarget } from '../../engines/issues/failures.js';
 import type { Remark } from '../../engines/issues/issue.js';
@@ -22,8 +23,8 @@ export function isPublished(entry: Import): boolean {
   return publishedPackage(entry) !== undefined;
 }
 
-export function remarkOf({ message, url, line }: InvalidTarget): Remark {
-  return { rule: 'target-valid', message, url, line };
+export function remarkOf({ statement, url, line }: InvalidTarget): Remark {
+  return { rule: 'target-valid', code: 'wrong-value', ...statement, url, line };
 }
 
 /** What the imports that were not found would have been needed for. */
@@ -43,8 +44,7 @@ export class AbsentImports {
     const likeliest = (entries: Import[]): Import | undefined =>
       entries.find(({ path }) => path.replaceAll('_', '').endsWith(stem)) ?? entries[0];
     const supplier = likeliest(suppliers);
-    if (supplier && inPayload)
-      this.#typesOf.set(supplier, (this.#typesOf.get(supplier) ?? new Set<string>()).add(name));
+    if (supplier && inPayload) memo(this.#typesOf, supplier, () => new Set<string>()).add(name);
     if (supplier) return true;
     const culprit = likeliest(absent.filter((entry) => !isPublished(entry)));
     if (!culprit) return false;
@@ -59,7 +59,7 @@ export class AbsentImports {
   remarksOn(file: ProtoFile): Remark[] {
     return file.imports.flatMap((entry): Remark[] => {
       if (!entry.absence || this.#blamed.has(entry)) return [];
-      const place = { url: file.url, line: entry.line };
+      const place = { code: 'unavailable', subject: entry.path, url: file.url, line: entry.line } as const;
       const problem = `The import ${quote(entry.path)} was not found`;
       const types = [...(this.#typesOf.get(entry) ?? [])].slice(0, 5).map(quote).join(', ');
       if (types) {

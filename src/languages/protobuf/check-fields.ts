@@ -21,6 +21,7 @@ function isPackable(field: Field): boolean {
   return field.label === 'repeated' && !hasLength;
 }
 
+/** Language Guide, "Assigning Field Numbers". */
 const checkNumber: Check = ({ number, extendee, parent }) => {
   const highest = highestNumber(extendee ?? (parent as Message));
   if (number < 1 || number > highest) return `has the number ${number}; field numbers run from 1 to ${highest}`;
@@ -28,6 +29,7 @@ const checkNumber: Check = ({ number, extendee, parent }) => {
   return undefined;
 };
 
+/** Language Guide, "Specifying Field Cardinality", "Oneof" and "Maps". */
 const checkLabel: Check = ({ label, oneof, keyType, extendee, file }) => {
   if (oneof && (label || keyType)) return `is in a oneof, so it cannot be ${label ? quote(label) : 'a map'}`;
   if (keyType && (label || extendee)) return `is a map, so it cannot be ${label ? quote(label) : 'an extension'}`;
@@ -42,6 +44,7 @@ const checkLabel: Check = ({ label, oneof, keyType, extendee, file }) => {
   return label === 'required' && extendee ? 'is an extension, so it cannot be `required`' : undefined;
 };
 
+/** Language Guide, "Maps", and "Using proto2 Message Types". */
 const checkType: Check = (field) => {
   const { keyType, type, file } = field;
   if (keyType && !INTEGER_RANGES.has(keyType) && keyType !== 'string' && keyType !== 'bool') {
@@ -55,6 +58,7 @@ const checkType: Check = (field) => {
     : undefined;
 };
 
+/** Language Guide (proto2), "Extensions". */
 const checkExtension: Check = (field) => {
   const { extendee, number, file } = field;
   if (!extendee) return undefined;
@@ -74,6 +78,7 @@ const checkExtension: Check = (field) => {
   return jsonNameOf(field) === camelCase(field.name) ? undefined : 'is an extension, so it cannot set `json_name`';
 };
 
+/** Language Guide (proto2), "Default Field Values". */
 const checkDefault: Check = (field) => {
   if (!field.options.some((option) => isNamed(option, 'default'))) return undefined;
   if (field.file.syntax === 'proto3') return 'has a default, which proto3 does not allow';
@@ -83,6 +88,7 @@ const checkDefault: Check = (field) => {
   return isImplicit ? 'has implicit presence, so it cannot have a default' : undefined;
 };
 
+/** descriptor.proto, the comments on `FieldOptions`. */
 const checkEncoding: Check = (field) => {
   const packed = optionOf(field, 'packed');
   if (packed && isEdition(field.file))
@@ -90,7 +96,7 @@ const checkEncoding: Check = (field) => {
   if (packed === 'true' && !isPackable(field)) return 'is `packed`, which needs repeated numbers, booleans or enums';
   const isLazy = optionOf(field, 'lazy') === 'true' || optionOf(field, 'unverified_lazy') === 'true';
   if (isLazy && !field.keyType && (field.type?.kind !== 'message' || isDelimited(field)))
-    return 'is lazy, but no length-prefixed message';
+    return 'is lazy, but is not a length-prefixed message';
   const is64Bit = INTEGER_RANGES.has(field.typeName) && field.typeName.endsWith('64');
   if (!is64Bit && (optionOf(field, 'jstype') ?? 'JS_NORMAL') !== 'JS_NORMAL') {
     return 'sets `jstype`, which needs a 64-bit integer';
@@ -98,6 +104,7 @@ const checkEncoding: Check = (field) => {
   return /^\[.*\]$/.test(jsonNameOf(field)) ? 'has a `json_name` in brackets, which marks an extension' : undefined;
 };
 
+/** "Feature Settings for Editions". Whether another feature may stand on a field is checked with the options. */
 function suitsField(field: Field, feature: string, value: string): boolean {
   const isMessage = field.type?.kind === 'message';
   switch (feature) {
@@ -115,8 +122,11 @@ function suitsField(field: Field, feature: string, value: string): boolean {
 }
 
 const checkFeatures: Check = (field) => {
-  const [unsuited] = [...ownFeatures(field)].filter(([feature, { value }]) => !suitsField(field, feature, value));
-  return unsuited && `is not of a kind that can set ${quote(`features.${unsuited[0]} = ${unsuited[1].value}`)}`;
+  for (const [feature, { value }] of ownFeatures(field)) {
+    if (suitsField(field, feature, value)) continue;
+    return `is not of a kind that can set ${quote(`features.${feature} = ${value}`)}`;
+  }
+  return undefined;
 };
 
 const CHECKS = [checkNumber, checkLabel, checkType, checkExtension, checkDefault, checkEncoding, checkFeatures];

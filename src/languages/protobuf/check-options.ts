@@ -51,7 +51,10 @@ function withoutPseudoOptions(field: Field): Option[] {
     const [option, again] = rest.filter((candidate) => isNamed(candidate, name));
     if (again) fail(field, `The option ${quote(name)} is set twice.`, again.line);
     const expectation = option && !isUnresolved(takes) && expectationOf(takes, option.value);
-    if (expectation) fail(field, `The ${quote(name)} of ${quote(field.name)} must be ${expectation}`, option.line);
+    if (expectation) {
+      const message = `The ${quote(name)} of ${quote(field.name)} must be ${expectation.expected}.`;
+      fail(field, { ...expectation, message }, option.line);
+    }
     rest = rest.filter((candidate) => candidate !== option);
   }
   return rest;

@@ -16,6 +16,8 @@ type Seen = Map<Field, Seen | undefined>;
 class Decoder {
   /** Those that don't stop the reading, each once. */
   readonly issues = new Map<string, Issue>();
+  /** One note on rules that are not evaluated is enough for a payload. */
+  uncheckedRules: Issue | undefined;
   readonly #wire: Wire;
 
   constructor(
@@ -29,7 +31,8 @@ class Decoder {
   message(message: Message, group?: number, part?: Seen): void {
     const seen = part ?? new Map<Field, Seen | undefined>();
     const { reader } = this;
-    const { byNumber } = layoutOf(message);
+    const { byNumber, uncheckedRules } = layoutOf(message);
+    this.uncheckedRules ??= uncheckedRules;
     const counts = new Map<Field, number>();
     const isOpaque = message.fault !== undefined || isMessageSet(message);
     if (isOpaque) this.#note('not-checked', `the fields of ${quote(message.fullName)} are not read`, reader.offset);
@@ -63,7 +66,8 @@ class Decoder {
 
   #note(kind: Issue['kind'], problem: string, offset: number): void {
     if (this.issues.size >= MAX_ISSUES || this.issues.has(problem)) return;
-    this.issues.set(problem, this.reader.issue(kind, problem, offset));
+    const code = kind === 'not-checked' ? 'unsupported' : 'wrong-value';
+    this.issues.set(problem, this.reader.issue(kind, code, problem, offset));
   }
 
   #unknown({ fullName, extensionRanges, reservedRanges }: Message, number: number, wire: number, start: number): void {
@@ -73,27 +77,31 @@ class Decoder {
     } else if (reservedRanges.some(holdsIt)) {
       this.#note('warning', `the field number ${number} is reserved in ${quote(fullName)}`, start);
     } else {
-      this.reader.fail(`${quote(fullName)} has no field with the number ${number}`, start);
+      this.reader.fail(`${quote(fullName)} has no field with the number ${number}`, start, 'unexpected');
     }
     this.#wire.skip(number, wire);
   }
 
-  /** One item, or a packed run of them. Returns how many the field has after that. */
+  /** One item, or a packed run of them ("Encoding", "Repeated Elements"). Returns how many the field has after that. */
   #items(field: Field, wire: number, start: number, before: number): number {
     const { reader } = this;
     let index = before;
     const readItem = (itemWire: number): void => {
-      reader.enter(index++);
+      reader.enter(index);
+      index++;
       if (field.keyType) this.#entry(field, itemWire, start);
       else this.#value(field, itemWire, start);
       reader.leave();
     };
     const own = wireOf(field);
-    if (field.keyType || wire !== LENGTH || own === LENGTH || own === GROUP) readItem(wire);
-    else
+    const isPacked = !field.keyType && wire === LENGTH && own !== LENGTH && own !== GROUP;
+    if (isPacked) {
       this.#wire.within(this.#wire.length(), () => {
         while (reader.left > 0) readItem(own);
       });
+    } else {
+      readItem(wire);
+    }
     return index;
   }
 
@@ -135,20 +143,19 @@ class Decoder {
     const isNegative = value >= 2 ** 64 - 2 ** 31 && (type === 'int32' || typeof type !== 'string');
     if (!isNegative && value >= (type === 'bool' ? 2 : 2 ** 32)) reader.fail(`the number does not fit ${name}`, start);
     if (typeof type === 'string' || !isClosed(type)) return;
-    const low = reader.bytes.subarray(start, Math.min(start + 5, reader.offset));
-    const exact = low.reduce((sum, byte, index) => sum | ((byte & 127) << (7 * index)), 0);
-    if (!type.values.some(({ number }) => number === exact)) reader.fail(`the number is no value of ${name}`, start);
+    const lowBytes = reader.bytes.subarray(start, Math.min(start + 5, reader.offset));
+    const asInt32 = lowBytes.reduce((bits, byte, index) => bits | ((byte & 127) << (7 * index)), 0);
+    if (type.values.some(({ number }) => number === asInt32)) return;
+    reader.fail(`the number is not a value of ${name}`, start, 'wrong-value');
   }
 
   #any(url: Uint8Array | undefined, from: number, to: number): void {
     const { reader } = this;
-    const name = Buffer.from(url ?? [])
-      .toString()
-      .split('/')
-      .at(-1)!;
+    const typeUrl = Buffer.from(url ?? []).toString();
+    const name = typeUrl.slice(typeUrl.lastIndexOf('/') + 1);
     const type = this.symbols.declarations.get(name);
     if (type?.kind !== 'message') {
-      return this.#note('not-checked', 'the type of this `Any` is no message of the target or its imports', from);
+      return this.#note('not-checked', 'the type of this `Any` is not a message of the target or its imports', from);
     }
     const { offset } = reader;
     reader.offset = from;
@@ -160,7 +167,8 @@ class Decoder {
 
   #required(message: Message, seen: Seen): void {
     const missing = message.fault ? undefined : layoutOf(message).required.find((field) => !seen.has(field));
-    if (missing) this.reader.fail(`the required field ${quote(missing.name)} is missing`);
+    if (missing)
+      this.reader.fail(`the required field ${quote(missing.name)} is missing`, this.reader.offset, 'missing');
     for (const [{ name, type }, inner] of seen) {
       if (!inner) continue;
       this.reader.enter(name);
@@ -174,5 +182,6 @@ class Decoder {
 export function decodeMessage(reader: ByteReader, message: Message, symbols: Symbols): Issue[] {
   const decoder = new Decoder(reader, symbols);
   decoder.message(message);
-  return [...decoder.issues.values()];
+  const issues = [...decoder.issues.values()];
+  return decoder.uncheckedRules ? [...issues, decoder.uncheckedRules] : issues;
 }

@@ -8,7 +8,7 @@ import { InvalidTarget } from '../../engines/issues/failures.js';
 import { findImport, findOnImportPaths, type Found } from './import-search.js';
 import { fail, type Import, type ProtoFile } from './model.js';
 import { parseProto } from './parse.js';
-import { DESCRIPTOR, wellKnownFile } from './well-known.js';
+import { commonTypeFile, DESCRIPTOR, wellKnownFile } from './well-known.js';
 
 function parseImported(resource: Resource): ProtoFile {
   let text: string;
@@ -51,13 +51,20 @@ export async function loadFiles(target: ProtoFile, resource: Resource, context: 
   const locate = async (file: ProtoFile, entry: Import): Promise<ProtoFile | InvalidTarget> => {
     // A project's own descriptor.proto may declare options that ours lacks.
     const own = entry.path === DESCRIPTOR ? await findOnImportPaths(file, entry, context) : undefined;
-    const bundled = own ? undefined : (files.get(entry.path) ?? wellKnownFile(entry.path));
-    if (bundled?.bundled) {
-      files.set(entry.path, bundled);
-      return bundled;
-    }
-    const found = own ?? (await findImport(file, entry, { ...origins.get(file), modules }, context));
-    if (found instanceof InvalidTarget) return found;
+    const bundled = (parse: (path: string) => ProtoFile | undefined): ProtoFile | undefined => {
+      const parsed = files.get(entry.path) ?? parse(entry.path);
+      if (!parsed?.bundled) return undefined;
+      files.set(entry.path, parsed);
+      return parsed;
+    };
+    const origin = origins.get(file);
+    const references = origin?.resource.imports;
+    // A registry supplies the common types itself, unless a reference replaces one.
+    const isSupplied = references !== undefined && !references.has(entry.path);
+    const builtIn = own ? undefined : (bundled(wellKnownFile) ?? (isSupplied && bundled(commonTypeFile)));
+    if (builtIn) return builtIn;
+    const found = own ?? (await findImport(file, entry, { ...origin, modules }, context));
+    if (found instanceof InvalidTarget) return bundled(commonTypeFile) ?? found;
     const imported = memo(files, found.resource.url, () => parseImported(found.resource));
     if (!origins.has(imported)) origins.set(imported, found);
     return imported;

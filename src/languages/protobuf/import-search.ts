@@ -43,7 +43,7 @@ function causeOf(failure: InvalidTarget): LoadError | undefined {
 
 /** Whether a place just lacks the file. Storage buckets answer 403 for a file they don't have. */
 function isMiss(cause: LoadError): boolean {
-  return cause.kind === 'missing' || cause.kind === 'refused' || cause.message.startsWith('HTTP 403');
+  return cause.kind === 'missing' || cause.kind === 'refused' || cause.status === 403;
 }
 
 /** Throws unless the file is simply in none of the places. */
@@ -52,7 +52,7 @@ function absenceOf(file: ProtoFile, entry: Import, failures: InvalidTarget[]): I
   const offline = failures.find((failure) => causeOf(failure)?.kind === 'offline');
   if (offline && !isPublished(entry)) throw offline;
   const missing = failures.filter((failure) => causeOf(failure)?.kind === 'missing');
-  const best = missing.find(({ message }) => message.includes('differs only in')) ?? missing[0] ?? failures.at(-1);
+  const best = missing.find((failure) => causeOf(failure)?.isMisspelt) ?? missing[0] ?? failures.at(-1);
   const problem = best
     ? `Cannot read the import ${quote(path)}: ${causeOf(best)!.message}`
     : `The import ${quote(path)} leads only to this file itself or to an HTML page`;

@@ -1,5 +1,5 @@
 import { fileName } from '../../load/urls.js';
-import { once } from '../../util/memo.js';
+import { memo, once } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
 import type { Remark } from '../../engines/issues/issue.js';
@@ -26,6 +26,7 @@ const MOST_FAULTS = 20;
 
 const descriptor = once((): Symbols => link([wellKnownFile(DESCRIPTOR)!]).symbols);
 
+/** Language Guide, "Maps": a map field declares a nested message for its entries. */
 function checkMapEntry(field: Field, symbols: Symbols): void {
   const rival = symbols.declarations.get(`${scopeOf(field)}.${camelCase(`_${field.name}`)}Entry`);
   if (rival) fail(rival, `${quote(rival.name)} is also the name of the entry type of the map ${quote(field.name)}.`);
@@ -72,8 +73,13 @@ class Linker {
     } catch (fault) {
       if (!(fault instanceof InvalidTarget)) throw fault;
       const type = declaration && typeAround(declaration);
-      if (type) this.faults.add((type.fault ??= fault));
-      else if (!this.harmless.has(fault.message)) this.harmless.set(fault.message, fault);
+      if (type) {
+        type.fault ??= fault;
+        this.faults.add(type.fault);
+      } else {
+        // One mistake that is repeated is reported once.
+        memo(this.harmless, fault.message, () => fault);
+      }
       if (this.faults.size > MOST_FAULTS) throw [...this.faults][0]!;
       return false;
     }
@@ -95,7 +101,8 @@ class Linker {
     const { typeName, extendeeName, number } = declaration;
     if (!SCALAR_TYPES.has(typeName)) declaration.type = resolve(typeName, !extendeeName, 'message', 'enum');
     if (extendeeName === undefined) return;
-    const extensions = (declaration.extendee = resolve(extendeeName, false, 'message'))?.extensions;
+    declaration.extendee = resolve(extendeeName, false, 'message');
+    const extensions = declaration.extendee?.extensions;
     if (extensions && !extensions.has(number)) extensions.set(number, declaration);
   }
 

@@ -1,4 +1,6 @@
 import { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Issue, Statement } from '../../engines/issues/issue.js';
+import { INT32, INT64, UINT32, UINT64, type BoundedRange } from '../../engines/values/integers.js';
 
 export type Syntax = 'proto2' | 'proto3' | '2023' | '2024';
 
@@ -55,7 +57,7 @@ export interface ProtoFile {
   syntax?: Syntax;
   package: string;
   packageLine?: number;
-  /** One of the `google/protobuf` files that come with the library, which need no checking. */
+  /** One of the files that come with the package, which need no checking. */
   bundled?: boolean;
   readonly imports: Import[];
   readonly options: Option[];
@@ -98,6 +100,8 @@ export interface Layout {
   readonly byKey: Map<string, Field>;
   readonly byNumber: Map<number, Field>;
   readonly required: Field[];
+  /** Says that the message has rules, such as protovalidate's, that are not evaluated. */
+  readonly uncheckedRules?: Issue;
 }
 
 export interface Field extends Named {
@@ -141,12 +145,7 @@ export interface Method extends Named {
 
 export type Declaration = Message | Field | Oneof | Enum | EnumValue | Service | Method;
 
-export const INT32 = [-(2n ** 31n), 2n ** 31n - 1n] as const;
-const INT64 = [-(2n ** 63n), 2n ** 63n - 1n] as const;
-const UINT32 = [0n, 2n ** 32n - 1n] as const;
-const UINT64 = [0n, 2n ** 64n - 1n] as const;
-
-export const INTEGER_RANGES = new Map<string, readonly [bigint, bigint]>([
+export const INTEGER_RANGES = new Map<string, BoundedRange>([
   ...['int32', 'sint32', 'sfixed32'].map((type) => [type, INT32] as const),
   ...['int64', 'sint64', 'sfixed64'].map((type) => [type, INT64] as const),
   ...['uint32', 'fixed32'].map((type) => [type, UINT32] as const),
@@ -172,9 +171,13 @@ export function typesOf(declarations: Iterable<Declaration>): (Message | Enum)[]
 }
 
 export function withArticle(kind: string): string {
-  return `${kind.startsWith('e') ? 'an' : 'a'} ${kind}`;
+  return `${/^(enum|option)/.test(kind) ? 'an' : 'a'} ${kind}`;
 }
 
-export function fail(at: { file: ProtoFile; line?: number }, message: string, line = at.line): never {
-  throw new InvalidTarget(message, at.file.url, line);
+/** A problem with what its subject may have been meant as. */
+export type Problem = Pick<Statement, 'subject' | 'suggestion'> & { readonly message: string };
+
+export function fail(at: { file: ProtoFile; line?: number }, problem: Problem | string, line = at.line): never {
+  const { message, ...options } = typeof problem === 'string' ? { message: problem } : problem;
+  throw new InvalidTarget(message, at.file.url, line, options);
 }

@@ -1,14 +1,16 @@
 import { memo } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import type { Statement } from '../../engines/issues/issue.js';
+import { INT32, isInRange, type BoundedRange } from '../../engines/values/integers.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { AbsentImports } from './absent-imports.js';
 import { whyUnsupported } from './feature-support.js';
 import {
   fail,
-  INT32,
   INTEGER_RANGES,
   isRepeated,
   isUnresolved,
+  type Enum,
   type Field,
   type Message,
   type Option,
@@ -36,31 +38,48 @@ type Assigned = Map<string, Assigned>;
 
 const ANY_PREFIX = /^type\.google(?:apis|prod)\.com\//;
 
-function isWithin(value: Value, [lowest, highest]: readonly [bigint, bigint]): boolean {
-  return value.kind === 'integer' && integerOf(value.text) >= lowest && integerOf(value.text) <= highest;
+type Expectation = Pick<Statement, 'expected' | 'subject' | 'suggestion'>;
+
+function isWithin(value: Value, range: BoundedRange): boolean {
+  return value.kind === 'integer' && isInRange(integerOf(value.text), range);
+}
+
+function wordIn(value: Value): string {
+  return value.kind === 'word' ? value.text : '';
+}
+
+/** Only the text format takes an enum's number in place of its name. */
+function isEnumValue(type: Enum, value: Value, inLiteral: boolean): boolean {
+  if (value.kind !== 'integer') return type.values.some(({ name }) => name === wordIn(value));
+  if (!inLiteral || !isWithin(value, INT32)) return false;
+  return !isClosed(type) || type.values.some(({ number }) => BigInt(number) === integerOf(value.text));
+}
+
+/** "Text Format Language Specification", "Value Types". Outside a literal, only the plainest spellings hold. */
+function unmetScalar(typeName: string, value: Value, inLiteral: boolean): string | undefined {
+  const word = wordIn(value);
+  const range = INTEGER_RANGES.get(typeName);
+  if (range) return isWithin(value, range) ? undefined : `an integer from ${range.min} to ${range.max}`;
+  if (typeName === 'bool') {
+    const isTextFormat = inLiteral && (/^(True|False|t|f)$/.test(word) || isWithin(value, { min: 0n, max: 1n }));
+    return isTextFormat || word === 'true' || word === 'false' ? undefined : '`true` or `false`';
+  }
+  if (typeName === 'string' || typeName === 'bytes') return value.kind === 'string' ? undefined : 'a string in quotes';
+  const isNonFinite = (inLiteral ? NON_FINITE : /^-?(inf|nan)$/).test(word);
+  return isNonFinite || value.kind === 'integer' || value.kind === 'float' ? undefined : 'a number';
 }
 
 /** What the field takes, when `value` is not that. */
-export function expectationOf({ type, typeName }: Field, value: Value, inLiteral = false): string | undefined {
-  const word = value.kind === 'word' ? value.text : '';
-  if (type?.kind === 'message') return value.kind === 'message' ? undefined : 'a message in braces.';
-  if (type) {
-    const names = type.values.map(({ name }) => name);
-    const isNumber = inLiteral && value.kind === 'integer' && isWithin(value, INT32);
-    const fits = isNumber
-      ? !isClosed(type) || type.values.some(({ number }) => BigInt(number) === integerOf(value.text))
-      : names.includes(word);
-    return fits ? undefined : `a value of ${quote(type.fullName)}.${didYouMean(word, names)}`;
+export function expectationOf({ type, typeName }: Field, value: Value, inLiteral = false): Expectation | undefined {
+  if (!type) {
+    const expected = unmetScalar(typeName, value, inLiteral);
+    return expected === undefined ? undefined : { expected };
   }
-  const range = INTEGER_RANGES.get(typeName);
-  if (range) return isWithin(value, range) ? undefined : `an integer from ${range[0]} to ${range[1]}.`;
-  if (typeName === 'bool') {
-    const isTextFormat = inLiteral && (/^(True|False|t|f)$/.test(word) || isWithin(value, [0n, 1n]));
-    return isTextFormat || word === 'true' || word === 'false' ? undefined : '`true` or `false`.';
-  }
-  if (typeName === 'string' || typeName === 'bytes') return value.kind === 'string' ? undefined : 'a string in quotes.';
-  const isNonFinite = (inLiteral ? NON_FINITE : /^-?(inf|nan)$/).test(word);
-  return isNonFinite || value.kind === 'integer' || value.kind === 'float' ? undefined : 'a number.';
+  if (type.kind === 'message') return value.kind === 'message' ? undefined : { expected: 'a message in braces' };
+  if (isEnumValue(type, value, inLiteral)) return undefined;
+  const subject = wordIn(value);
+  const names = type.values.map(({ name }) => name);
+  return { expected: `a value of ${quote(type.fullName)}`, subject, suggestion: nearest(subject, names) };
 }
 
 function findField(site: OptionSite, type: Message, { text, isExtension }: OptionName, line: number): Field {
@@ -68,7 +87,7 @@ function findField(site: OptionSite, type: Message, { text, isExtension }: Optio
   if (isExtension) {
     const extension = site.symbols.resolve({ ...at, name: text }, 'field');
     if (extension.extendee ? extension.extendee.fullName === type.fullName : extension.extendeeName) return extension;
-    fail(at, `${quote(extension.fullName)} is no extension of ${quote(type.fullName)}.`);
+    fail(at, `${quote(extension.fullName)} is not an extension of ${quote(type.fullName)}.`);
   }
   const isGroupName = (field: Field): boolean =>
     field.type?.name === text &&
@@ -76,8 +95,10 @@ function findField(site: OptionSite, type: Message, { text, isExtension }: Optio
     field.type.parent === field.parent &&
     isDelimited(field);
   const field = type.fields.find(({ name }) => name === text) ?? (site.inLiteral && type.fields.find(isGroupName));
+  if (field) return field;
   const names = type.fields.map(({ name }) => name);
-  return field || fail(at, `No option ${quote(text)} in ${quote(type.fullName)}.${didYouMean(text, names)}`);
+  const message = `No option ${quote(text)} in ${quote(type.fullName)}.`;
+  fail(at, { message, subject: text, suggestion: nearest(text, names) });
 }
 
 /** A code generator's feature, of which we have no definition. */
@@ -99,7 +120,8 @@ function checkLiteral(site: OptionSite, type: Message, entries: Option[], assign
   const inner = { ...site, scope: site.file.package, inLiteral: true };
   const packed = type.fullName === 'google.protobuf.Any' && entries.find(({ name }) => name[0]!.text.includes('/'));
   if (!packed) return entries.forEach((entry) => assign(inner, type, entry, assigned));
-  const [at, url] = [{ ...site, line: packed.line }, packed.name[0]!.text];
+  const at = { ...site, line: packed.line };
+  const url = packed.name[0]!.text;
   if (entries.length > 1 || packed.value.kind !== 'message' || !ANY_PREFIX.test(url)) {
     fail(at, 'An `Any` is written as one `[type.googleapis.com/pkg.Message] { ... }`.');
   }
@@ -117,7 +139,7 @@ function checkValue(site: OptionSite, field: Field, { value, line, lacksColon }:
   if (lacksColon && field.type?.kind !== 'message') fail(at, `Expected \`:\` after ${name}.`);
   for (const item of value.kind === 'list' ? value.items : [value]) {
     const expectation = expectationOf(field, item, site.inLiteral);
-    if (expectation) fail(at, `The option ${name} takes ${expectation}`);
+    if (expectation) fail(at, { ...expectation, message: `The option ${name} takes ${expectation.expected}.` });
     if (item.kind !== 'message' || field.type?.kind !== 'message') continue;
     const inner: Assigned = isRepeated(field) ? new Map<string, Assigned>() : assigned;
     checkLiteral(site, field.type, item.entries, inner);

@@ -60,7 +60,8 @@ function readOption(tokens: Tokens): Option {
     const isExtension = tokens.take('(') !== undefined;
     const text = isExtension ? tokens.dottedName('an option name') : tokens.read('word', 'an option name');
     if (isExtension) tokens.expect(')');
-    if (name.push({ text, isExtension }) > MAX_DEPTH) tokens.fail(`The option name has over ${MAX_DEPTH} parts.`);
+    name.push({ text, isExtension });
+    if (name.length > MAX_DEPTH) tokens.fail(`The option name has over ${MAX_DEPTH} parts.`);
   } while (tokens.take('.'));
   tokens.expect('=');
   return { name, value: tokens.at('{') ? readLiteral(tokens, 1) : readScalar(tokens), line };

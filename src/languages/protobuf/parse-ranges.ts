@@ -2,11 +2,15 @@ import { isEdition, type Enum, type Message, type Range } from './model.js';
 import { readBracketedOptions } from './parse-options.js';
 import type { Tokens } from './tokens.js';
 
+function readRangeEnd(tokens: Tokens): number {
+  return tokens.take('max') ? Infinity : tokens.integer('a number or `max`');
+}
+
 function readRanges(tokens: Tokens): Range[] {
   const ranges: Range[] = [];
   do {
     const from = tokens.integer('a number');
-    const to = !tokens.take('to') ? from : tokens.take('max') ? Infinity : tokens.integer('a number or `max`');
+    const to = tokens.take('to') ? readRangeEnd(tokens) : from;
     ranges.push({ from, to, line: tokens.lastLine });
   } while (tokens.take(','));
   return ranges;

@@ -30,7 +30,7 @@ function readPackage(tokens: Tokens, file: ProtoFile): void {
   file.package = tokens.dottedName('a package name');
   file.packageLine = tokens.lastLine;
   if (file.package.length > LONGEST_PACKAGE || file.package.split('.').length > MOST_PACKAGE_PARTS) {
-    tokens.fail(`The package name passes the limit of ${LONGEST_PACKAGE} characters or ${MOST_PACKAGE_PARTS} parts.`);
+    tokens.fail(`The package name exceeds the limit of ${LONGEST_PACKAGE} characters or ${MOST_PACKAGE_PARTS} parts.`);
   }
   tokens.expect(';');
 }
@@ -45,7 +45,7 @@ function readImport(tokens: Tokens, file: ProtoFile, imported: Set<string>): Imp
   return { path, isPublic: modifier === 'public', line: tokens.lastLine };
 }
 
-/** protobufjs has a parser, but it keeps no lines, and both refuses valid files and accepts broken ones. */
+/** The production `proto` of Protobuf's language specifications, for proto2, proto3 and the editions. */
 export function parseProto(text: string, url: string): ProtoFile {
   // Where lines end in a bare CR, the first `//` would otherwise hide the rest of the file.
   const tokens = new Tokens(text.includes('\n') ? text : text.replaceAll('\r', '\n'), url);

@@ -9,8 +9,16 @@ export function messagesIn(parent: Message | ProtoFile): Message[] {
   return declarations.filter((each): each is Message => each.kind === 'message' && each.parent === parent);
 }
 
+/** A file with no type of its own and one public import stands for that import, as in Confluent's registry. */
+function effectiveFile(file: ProtoFile): ProtoFile {
+  const [only, other] = file.imports.filter(({ isPublic }) => isPublic);
+  const isAlias = typesOf(file.declarations).length === 0 && other === undefined;
+  return isAlias && only?.file ? effectiveFile(only.file) : file;
+}
+
 /** What a location with no fragment may mean: the marked message, else the only one that no other uses, else any. */
-export function rootsOf(file: ProtoFile): Message[] {
+export function rootsOf(target: ProtoFile): Message[] {
+  const file = effectiveFile(target);
   const marked = typesOf(file.declarations).filter(
     (type): type is Message => type.kind === 'message' && /@RootNode\b/.test(type.comment ?? ''),
   );

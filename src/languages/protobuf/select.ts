@@ -1,6 +1,6 @@
 import { fileName } from '../../load/urls.js';
 import { memo, once } from '../../util/memo.js';
-import { didYouMean, nearest } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { withinDepth } from '../../engines/issues/limits.js';
 import type { Selection } from '../../engines/contract/language.js';
@@ -34,15 +34,15 @@ export class Selector {
   select(fragment: string): Selection {
     if (fragment !== '') {
       const convention = 'Protobuf defines no fragment syntax, so other tools may not read this as the name of a type.';
-      return { ...this.#selectionOf([this.#find(fragment.replace(/^\/?\.?/, ''))]), convention };
+      return { ...this.#selectionOf([this.#find(fragment)]), convention };
     }
     const roots = rootsOf(this.file);
     if (roots.length > 0) return this.#selectionOf(roots);
     const { url } = this.file;
     const message = `${fileName(url)} declares no message, and the location names none.`;
     return {
-      remarks: [...[...this.linked.faults].map(remarkOf), { rule: 'not-processed', message, url }],
-      validate: () => [{ kind: 'not-checked', message }],
+      remarks: [...[...this.linked.faults].map(remarkOf), { rule: 'not-processed', code: 'unsupported', message, url }],
+      validate: () => [{ kind: 'not-checked', code: 'unsupported', message }],
     };
   }
 
@@ -65,20 +65,22 @@ export class Selector {
     };
   }
 
-  #find(name: string): Message | Enum {
+  #find(fragment: string): Message | Enum {
+    const name = fragment.replace(/^\/?\.?/, '');
     const found = this.linked.symbols.declarations.get(name);
     if (found?.kind === 'message' || found?.kind === 'enum') return found;
-    throw new UnresolvedFragment(
-      found
-        ? `${quote(name)} is ${withArticle(found.kind)}; only a message or an enum describes a payload.`
-        : `No message ${quote(name)} in ${fileName(this.file.url)}.${this.#suggestion(name)}`,
-    );
+    if (found) {
+      const kind = withArticle(found.kind);
+      throw new UnresolvedFragment(`${quote(name)} is ${kind}; only a message or an enum describes a payload.`);
+    }
+    const message = `No message ${quote(name)} in ${fileName(this.file.url)}.`;
+    throw new UnresolvedFragment(message, { subject: fragment, suggestion: this.#suggest(name) });
   }
 
-  #suggestion(name: string): string {
+  #suggest(name: string): string | undefined {
     const { byName, names, fullNames } = this.#names();
     const alike = byName.get(nearest(name.slice(name.lastIndexOf('.') + 1), names) ?? '') ?? [];
     const best = alike.find((fullName) => fullName.endsWith(`.${name}`)) ?? nearest(name, alike) ?? alike[0];
-    return didYouMean(best ?? name, best ? [best] : fullNames);
+    return best ?? nearest(name, fullNames);
   }
 }

@@ -1,3 +1,4 @@
+import { uncheckedRulesOf } from './constraints.js';
 import {
   isEdition,
   type Declaration,
@@ -23,18 +24,21 @@ export function isNamed({ name: [first] }: Option, name: string): boolean {
 
 /** The standard features that the owner itself sets, in either spelling. */
 export function ownFeatures({ options }: Owner): Map<string, { value: string; line: number }> {
-  const entries = options
-    .filter((option) => isNamed(option, 'features'))
-    .flatMap((option) =>
-      option.name.length === 1 && option.value.kind === 'message'
-        ? option.value.entries
-        : [{ ...option, name: option.name.slice(1) }],
-    );
-  return new Map(
-    entries.flatMap(({ name: [first], value, line }) =>
-      first && !first.isExtension && 'text' in value ? [[first.text, { value: value.text, line }]] : [],
-    ),
-  );
+  const features = new Map<string, { value: string; line: number }>();
+  for (const { name, value, line } of entriesOf(options, 'features')) {
+    const [feature] = name;
+    if (feature && !feature.isExtension && 'text' in value) features.set(feature.text, { value: value.text, line });
+  }
+  return features;
+}
+
+/** What is set within a standard option, whether as `name = { key: value }` or as `name.key = value`. */
+export function entriesOf(options: readonly Option[], name: string): Option[] {
+  return options.flatMap((option) => {
+    if (!isNamed(option, name)) return [];
+    if (option.name.length === 1 && option.value.kind === 'message') return option.value.entries;
+    return { ...option, name: option.name.slice(1) };
+  });
 }
 
 /** The value that the declaration sets or inherits; undefined when it has its edition's default. */
@@ -77,7 +81,7 @@ export function jsonNameOf(field: Field): string {
 }
 
 export function layoutOf(message: Message): Layout {
-  return (message.layout ??= {
+  message.layout ??= {
     byKey: new Map([
       ...message.fields.map((field) => [field.name, field] as const),
       ...message.fields.map((field) => [jsonNameOf(field), field] as const),
@@ -85,7 +89,9 @@ export function layoutOf(message: Message): Layout {
     ]),
     byNumber: new Map([...message.extensions, ...message.fields.map((field) => [field.number, field] as const)]),
     required: message.fields.filter(isRequired),
-  });
+    uncheckedRules: uncheckedRulesOf(message),
+  };
+  return message.layout;
 }
 
 /** Whether a message is written between two tags, as a group is, and not behind its length. */

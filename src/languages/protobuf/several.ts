@@ -2,6 +2,7 @@ import { fileName } from '../../load/urls.js';
 import { quote } from '../../util/words.js';
 import { distanceOf } from '../../engines/issues/nested.js';
 import type { Issue } from '../../engines/issues/issue.js';
+import { wordIssue } from '../../engines/issues/wording.js';
 import type { Named } from './model.js';
 
 /** A payload does not name its message, so fitting one of several proves nothing, while fitting none is a fault. */
@@ -13,11 +14,20 @@ export function validateAgainstAny<T extends Named>(types: readonly T[], validat
     const errors = validate(type).filter(({ kind }) => kind === 'error');
     if (errors.length === 0) {
       const remedy = `It fits ${quote(type.fullName)}; if that is meant, add ${quote(`#${type.fullName}`)}.`;
-      return [{ kind: 'not-checked', message: `The location names none of the messages in ${name}. ${remedy}` }];
+      return [
+        {
+          kind: 'not-checked',
+          code: 'unsupported',
+          message: `The location names none of the messages in ${name}. ${remedy}`,
+        },
+      ];
     }
     const distance = distanceOf(errors);
     if (!closest || distance < closest.distance) closest = { type, errors, distance };
   }
   const preface = `No message in ${name} fits; the closest is ${quote(closest!.type.fullName)}.`;
-  return closest!.errors.map((issue) => ({ ...issue, message: `${preface} ${issue.message}` }));
+  return closest!.errors.map((issue) => {
+    const problem = wordIssue({ ...issue, suggestion: undefined });
+    return { ...issue, message: `${preface} ${problem}` };
+  });
 }

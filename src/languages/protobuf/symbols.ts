@@ -1,6 +1,6 @@
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { fail, SCALAR_TYPES, withArticle, type Declaration, type Import, type Named, type ProtoFile } from './model.js';
 
@@ -55,7 +55,8 @@ export class Symbols {
       this.#packages.add(name);
     }
     for (const declaration of file.declarations) {
-      const name = (declaration.fullName = join(scopeOf(declaration), declaration.name));
+      const name = join(scopeOf(declaration), declaration.name);
+      declaration.fullName = name;
       if (this.#packages.has(name)) fail(declaration, `${quote(name)} is already a package.`);
       const earlier = this.declarations.get(name);
       if (earlier) {
@@ -88,29 +89,31 @@ export class Symbols {
     const wanted = kinds[0] === 'field' ? 'option' : kinds.join(' or ');
     if (found && files.has(found.file)) {
       if (kinds.some((kind) => kind === found.kind)) return found as Extract<Declaration, { kind: K }>;
-      fail(reference, `${quote(found.fullName)} is ${withArticle(found.kind)}, and no ${wanted}.`);
+      fail(reference, `${quote(found.fullName)} is ${withArticle(found.kind)}, not ${withArticle(wanted)}.`);
     }
     const hidden = this.declarations.get(this.#qualify(reference, typesOnly, this.#packages, () => true) ?? '');
     if (hidden && !files.has(hidden.file)) {
       fail(reference, `${quote(name)} is defined in ${fileName(hidden.file.url)}, which this file does not import.`);
     }
-    fail(reference, `No ${wanted} ${quote(name)} is defined or imported.${this.#hint(reference, fullName, kinds)}`);
+    const message = `No ${wanted} ${quote(name)} is defined or imported.`;
+    if (fullName !== undefined && fullName !== name && this.declarations.has(name)) {
+      const remedy = `write ${quote(`.${name}`)} to start from the root`;
+      fail(reference, `${message} It is read as ${quote(fullName)}; ${remedy}.`);
+    }
+    fail(reference, { message, subject: name, suggestion: this.#suggest(reference, kinds) });
   }
 
-  #hint({ name, scope }: Reference, fullName: string | undefined, kinds: string[]): string {
-    if (fullName !== undefined && fullName !== name && this.declarations.has(name)) {
-      return ` It is read as ${quote(fullName)}; write ${quote(`.${name}`)} to start from the root.`;
-    }
+  #suggest({ name, scope }: Reference, kinds: string[]): string | undefined {
     const fullNames = [...this.declarations].filter(([, { kind }]) => kinds.includes(kind)).map(([key]) => key);
     const visible = scopesFrom(scope).flatMap((outer) => {
       const prefix = join(outer, '');
       return fullNames.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
     });
     const longer = visible.find((key) => key.endsWith(`.${name}`));
-    return didYouMean(longer ?? name, kinds.length > 1 ? [...visible, ...SCALAR_TYPES] : visible);
+    return nearest(longer ?? name, kinds.length > 1 ? [...visible, ...SCALAR_TYPES] : visible);
   }
 
-  /** The innermost scope that has the name's first part decides. */
+  /** Language Guide, "Packages and Name Resolution": the innermost scope that has the name's first part decides. */
   #qualify(
     { name, scope }: Reference,
     typesOnly: boolean,

@@ -13,6 +13,7 @@ export const protobuf: SchemaType = {
   endings: ['.proto'],
   label: 'a Protobuf file',
   schemaFormats: ['application/vnd.google.protobuf', 'application/x-protobuf', 'application/protobuf'],
+  registryType: 'PROTOBUF',
   syntaxes: ['json', 'text'],
   takes: ['data', 'bytes'],
   payloadEndings: ['.pb', '.binpb', '.bin'],

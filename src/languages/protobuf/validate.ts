@@ -1,9 +1,10 @@
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { expected, leftOut, MAX_ISSUES } from '../../engines/issues/limits.js';
-import type { Issue } from '../../engines/issues/issue.js';
-import { isLeaf, isMapKey, leafExpectation } from './leaves.js';
+import { leftOut, MAX_ISSUES, wrongKind } from '../../engines/issues/limits.js';
+import type { Issue, IssueCode, Statement } from '../../engines/issues/issue.js';
+import { INT32, isInRange } from '../../engines/values/integers.js';
+import { checkLeaf, isLeaf, isMapKey } from './leaves.js';
 import { isRepeated, isUnresolved, type Enum, type Field, type Message, type Oneof } from './model.js';
 import { isClosed, jsonNameOf, layoutOf } from './settings.js';
 import type { Symbols } from './symbols.js';
@@ -26,11 +27,13 @@ function holdsNull(field: Field): boolean {
   return !isRepeated(field) && (field.type?.fullName === VALUE || field.type?.fullName === NULL_VALUE);
 }
 
-/** Follows the payload's structure, to give each fault its path. protobufjs judges the single values. */
+/** Follows a payload as "ProtoJSON Format" lays it out, to give each fault its path. */
 class Walk {
   readonly issues: Issue[] = [];
   /** These don't count towards the limit, so that they can't crowd out an error. */
   readonly unchecked: Issue[] = [];
+  /** One note on rules that are not evaluated is enough for a payload. */
+  uncheckedRules: Issue | undefined;
 
   constructor(private readonly symbols: Symbols) {}
 
@@ -40,41 +43,48 @@ class Walk {
     const name = typeof type === 'string' ? type : type.fullName;
     const leaf = WRAPPER.exec(name)?.[1]?.toLowerCase() ?? name;
     if (isLeaf(leaf)) {
-      const expectation = leafExpectation(leaf, value);
-      if (expectation) this.#error(`Expected ${expectation}.`, path);
+      const problem = checkLeaf(leaf, value);
+      if (problem) this.#error(problem, path);
     } else if (name === LIST_VALUE) {
-      if (!isList(value)) this.#error(expected('a list', value), path);
+      if (!isList(value)) this.#error(wrongKind('a list', value), path);
     } else if (name !== VALUE) {
-      if (!isObject(value)) this.#error(expected(`an object for ${quote(name)}`, value), path);
+      if (!isObject(value)) this.#error(wrongKind(`an object for ${quote(name)}`, value), path);
       else if (name === ANY) this.#any(value, path);
       else if (name !== STRUCT && typeof type !== 'string') this.#message(type, value, path);
     }
   }
 
-  #error(message: string, path: JsonPath): void {
-    if (this.issues.length < MAX_ISSUES) this.issues.push({ kind: 'error', message, path });
+  #error(problem: Statement, path: JsonPath): void {
+    if (this.issues.length < MAX_ISSUES) this.issues.push({ kind: 'error', code: 'wrong-value', ...problem, path });
   }
 
-  #notChecked(message: string, path: JsonPath): void {
-    if (this.unchecked.length < MAX_ISSUES) this.unchecked.push({ kind: 'not-checked', message, path });
+  #notChecked(message: string, path: JsonPath, code: IssueCode = 'unavailable'): void {
+    if (this.unchecked.length < MAX_ISSUES) this.unchecked.push({ kind: 'not-checked', code, message, path });
   }
 
   #enum(type: Enum, value: unknown, path: JsonPath): void {
-    const names = (type.valueNames ??= new Set(type.values.map(({ name }) => name)));
-    if (typeof value === 'string' ? names.has(value) : value === null && type.fullName === NULL_VALUE) return;
+    type.valueNames ??= new Set(type.values.map(({ name }) => name));
+    if (typeof value === 'string' && type.valueNames.has(value)) return;
+    if (value === null && type.fullName === NULL_VALUE) return;
     // The reference parsers also read a number in quotes.
     const number = typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value;
-    const isInt32 = typeof number === 'number' && (number | 0) === number;
+    const isInt32 = Number.isInteger(number) && isInRange(number as number, INT32);
     if (isInt32 && (!isClosed(type) || type.values.some((entry) => entry.number === number))) return;
-    const hint = typeof value === 'string' ? didYouMean(value, names) : '';
-    this.#error(`Expected a value of the enum ${quote(type.fullName)}.${hint}`, path);
+    const expected = `a value of the enum ${quote(type.fullName)}`;
+    if (typeof value !== 'string') {
+      return this.#error({ code: typeof value === 'number' ? 'wrong-value' : 'wrong-kind', expected }, path);
+    }
+    const suggestion = nearest(value, type.valueNames);
+    this.#error({ expected, suggestion, subject: suggestion && value }, path);
   }
 
+  /** any.proto, "JSON". */
   #any({ '@type': url, ...content }: JsonObject, path: JsonPath): void {
     if (url === undefined && Object.keys(content).length === 0) return;
     if (typeof url !== 'string' || !/\/[\w.]+$/.test(url)) {
       const place = url === undefined ? path : [...path, '@type'];
-      return this.#error('An `Any` needs a `@type` such as "type.googleapis.com/pkg.Message".', place);
+      const message = 'An `Any` needs a `@type` such as "type.googleapis.com/pkg.Message".';
+      return this.#error({ code: url === undefined ? 'missing' : 'wrong-value', message }, place);
     }
     const name = url.slice(url.lastIndexOf('/') + 1);
     const type = this.symbols.declarations.get(name);
@@ -82,15 +92,15 @@ class Walk {
       // Go wraps it like the other well-known types, and C++ and Java don't.
       const { value = {}, ...rest } = content;
       const isEmpty = isObject(value) && Object.keys({ ...value, ...rest }).length === 0;
-      if (!isEmpty) this.#error(`An \`Any\` that holds ${quote(name)} has no fields.`, path);
+      if (!isEmpty) this.#error({ message: `An \`Any\` that holds ${quote(name)} has no fields.` }, path);
     } else if (hasOwnForm(name)) {
       const isWrapped = Object.keys(content).join() === 'value';
       if (isWrapped) this.value(name, content.value, [...path, 'value']);
-      else this.#error(`An \`Any\` that holds ${quote(name)} has just \`@type\` and \`value\`.`, path);
+      else this.#error({ message: `An \`Any\` that holds ${quote(name)} has just \`@type\` and \`value\`.` }, path);
     } else if (type?.kind === 'message') {
       this.#message(type, content, path);
     } else {
-      this.#notChecked('The `@type` of this `Any` is no message of the target or its imports.', path);
+      this.#notChecked('The `@type` of this `Any` is not a message of the target or its imports.', path);
     }
   }
 
@@ -98,13 +108,13 @@ class Walk {
     if (isUnresolved(field)) return this.#notChecked(`The type ${quote(field.typeName)} was not found.`, path);
     const type = field.type ?? field.typeName;
     if (field.keyType) {
-      if (!isObject(value)) return this.#error(expected('an object for a map', value), path);
+      if (!isObject(value)) return this.#error(wrongKind('an object for a map', value), path);
       for (const [key, item] of Object.entries(value)) {
         if (isMapKey(field.keyType, key)) this.value(type, item, [...path, key]);
-        else this.#error(`Expected a map key of the type ${quote(field.keyType)}.`, [...path, key]);
+        else this.#error({ message: `Expected a map key of the type ${quote(field.keyType)}.` }, [...path, key]);
       }
     } else if (field.label === 'repeated') {
-      if (!isList(value)) return this.#error(expected('a list for a repeated field', value), path);
+      if (!isList(value)) return this.#error(wrongKind('a list for a repeated field', value), path);
       value.forEach((item, index) => this.value(type, item, [...path, index]));
     } else {
       this.value(type, value, path);
@@ -115,13 +125,16 @@ class Walk {
     if (message.extensionRanges.length > 0 && /^\[[\w.]+\]$/.test(key)) {
       return this.#notChecked(`The extension ${quote(key)} is not declared in the target or its imports.`, path);
     }
-    const hint = didYouMean(key, layoutOf(message).byKey.keys());
-    this.#error(`No field ${quote(key)} in ${quote(message.fullName)}.${hint}`, path);
+    const suggestion = nearest(key, layoutOf(message).byKey.keys());
+    const text = `No field ${quote(key)} in ${quote(message.fullName)}.`;
+    this.#error({ code: 'unexpected', subject: key, suggestion, message: text }, path);
   }
 
   #message(message: Message, object: JsonObject, path: JsonPath): void {
-    if (message.fault) return this.#notChecked(`The definition of ${quote(message.fullName)} has a fault.`, path);
-    const { byKey, required } = layoutOf(message);
+    if (message.fault)
+      return this.#notChecked(`The definition of ${quote(message.fullName)} has a fault.`, path, 'unsupported');
+    const { byKey, required, uncheckedRules } = layoutOf(message);
+    if (uncheckedRules) this.uncheckedRules ??= { ...uncheckedRules, path };
     const keys = new Map<Field | Oneof, string>();
     for (const [key, value] of Object.entries(object)) {
       if (this.issues.length >= MAX_ISSUES) return;
@@ -132,13 +145,19 @@ class Walk {
       const rival = keys.get(field) ?? (field.oneof && keys.get(field.oneof));
       if (rival !== undefined) {
         const shared = keys.has(field) ? 'are the same field' : `both set the oneof ${quote(field.oneof!.name)}`;
-        this.#error(`${quote(rival)} and ${quote(key)} ${shared}.`, place);
+        this.#error(
+          { code: 'duplicate', subject: key, message: `${quote(rival)} and ${quote(key)} ${shared}.` },
+          place,
+        );
       }
-      keys.set(field, key).set(field.oneof ?? field, key);
+      keys.set(field, key);
+      if (field.oneof) keys.set(field.oneof, key);
       this.#field(field, value, place);
     }
     for (const field of required) {
-      if (!keys.has(field)) this.#error(`The required field ${quote(jsonNameOf(field))} is missing.`, path);
+      if (keys.has(field)) continue;
+      const subject = jsonNameOf(field);
+      this.#error({ code: 'missing', subject, message: `The required field ${quote(subject)} is missing.` }, path);
     }
   }
 }
@@ -147,5 +166,8 @@ class Walk {
 export function validateMessage(message: Message | Enum, payload: unknown, symbols: Symbols): Issue[] {
   const walk = new Walk(symbols);
   walk.value(message, payload, []);
-  return [...walk.issues, ...walk.unchecked, ...(walk.issues.length < MAX_ISSUES ? [] : [leftOut()])];
+  const issues = [...walk.issues, ...walk.unchecked];
+  if (walk.uncheckedRules) issues.push(walk.uncheckedRules);
+  if (walk.issues.length >= MAX_ISSUES) issues.push(leftOut());
+  return issues;
 }

@@ -3,7 +3,13 @@ import type { ByteReader } from '../../engines/binary/reader.js';
 import type { Field } from './model.js';
 import { isDelimited } from './settings.js';
 
-export const [VARINT, EIGHT_BYTES, LENGTH, GROUP, GROUP_END, FOUR_BYTES] = [0, 1, 2, 3, 4, 5];
+// The wire types of "Encoding", "Message Structure".
+export const VARINT = 0;
+const EIGHT_BYTES = 1;
+export const LENGTH = 2;
+export const GROUP = 3;
+const GROUP_END = 4;
+const FOUR_BYTES = 5;
 const WIRE_NAMES = ['a varint', 'eight bytes', 'a length and bytes', 'a group', 'the end of a group', 'four bytes'];
 const SCALAR_WIRES = new Map([
   ...['double', 'fixed64', 'sfixed64'].map((type) => [type, EIGHT_BYTES] as const),
@@ -25,7 +31,8 @@ export class Wire {
     while (group !== undefined || reader.left > 0) {
       const start = reader.offset;
       const tag = reader.varint();
-      const [number, wire] = [Math.floor(tag / 8), tag % 8];
+      const number = Math.floor(tag / 8);
+      const wire = tag % 8;
       if (wire === GROUP_END && number === group) return;
       const isTag = number > 0 && tag < 2 ** 32 && wire <= FOUR_BYTES && wire !== GROUP_END;
       if (!isTag) reader.fail('no field starts here', start);
@@ -47,8 +54,14 @@ export class Wire {
 
   skip(number: number, wire: number): void {
     const { reader } = this;
-    if (wire === VARINT) return void reader.varint();
-    if (wire !== GROUP) return reader.skip(wire === LENGTH ? this.length() : wire === EIGHT_BYTES ? 8 : 4);
+    if (wire === VARINT) reader.varint();
+    else if (wire === LENGTH) reader.skip(this.length());
+    else if (wire === GROUP) this.#skipGroup(number);
+    else reader.skip(wire === EIGHT_BYTES ? 8 : 4);
+  }
+
+  #skipGroup(number: number): void {
+    const { reader } = this;
     reader.enter(`(${number})`);
     this.fields(number, (inner, innerWire) => this.skip(inner, innerWire));
     reader.leave();
@@ -56,6 +69,10 @@ export class Wire {
 
   expectWire(own: number, wire: number, typeName: string, start: number): void {
     if (wire === own) return;
-    this.reader.fail(`expected ${WIRE_NAMES[own]} for ${quote(typeName)}, but found ${WIRE_NAMES[wire]}`, start);
+    this.reader.fail(
+      `expected ${WIRE_NAMES[own]} for ${quote(typeName)}, but found ${WIRE_NAMES[wire]}`,
+      start,
+      'wrong-kind',
+    );
   }
 }

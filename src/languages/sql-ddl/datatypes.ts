@@ -1,6 +1,6 @@
 import { isList } from '../../util/json.js';
 import { count, quote } from '../../util/words.js';
-import { isIpv4, isIpv6 } from '../../engines/json-schema/addresses.js';
+import { isIpv4, isIpv6 } from '../../engines/values/addresses.js';
 import { either } from '../../engines/json-schema/messages.js';
 import { sized, wrongValue, type Check } from '../../engines/table/checks.js';
 import { numberType, within } from '../../engines/table/numbers.js';

@@ -1,7 +1,7 @@
 // Table Schema, "Field Types".
 import { isList, isObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
-import { asciiStandIn, asUri, isEmail, isUri } from '../../engines/json-schema/addresses.js';
+import { asUri, isIdnEmail, isUri } from '../../engines/values/addresses.js';
 import { strptimeType } from '../../engines/table/date-patterns.js';
 import { ANY_ZONE, DATE, dateType, joined, TIME } from '../../engines/table/dates.js';
 import { numberType, within } from '../../engines/table/numbers.js';
@@ -18,7 +18,7 @@ type Maker = (field: Place, format: string) => Datatype;
 
 const STRINGS = new Map([
   ['default', STRING],
-  ['email', textType('an email address', (text) => isEmail(asciiStandIn(text)))],
+  ['email', textType('an email address', isIdnEmail)],
   ['uri', textType('a URI', (text) => isUri(asUri(text), true))],
   ['uuid', UUID],
   ['binary', textType('base64 text', (text) => isBase64(text.replace(/\s/g, '')))],

@@ -140,7 +140,7 @@ export class Remote {
     const hints = MAY_WANT_CREDENTIALS.has(response.status) ? configured.omissions : [];
     if (GONE.has(response.status) && hints.length === 0) this.#cache.remove(url);
     const message = [transport.describe(response), ...hints].join('; ');
-    throw new LoadError(GONE.has(response.status) ? 'missing' : 'failed', message);
+    throw new LoadError(GONE.has(response.status) ? 'missing' : 'failed', message, { status: response.status });
   }
 
   #loadTransport(): Promise<Transport> {
