@@ -1,8 +1,11 @@
+import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { language } from '../../src/languages/dfdl/index.js';
 import { detectType } from '../../src/languages/lookup.js';
 import { sampleOf } from '../../src/engines/contract/sample.js';
+import { compileValidator } from '../../src/index.js';
+import { folderWith } from '../support/files.js';
 import { openTarget } from '../support/targets.js';
 import { failureOf } from './data-support.js';
 import { damaged, expectNoCrash, issuesFor, remarksOf } from './table-support.js';
@@ -13,7 +16,8 @@ const note = (content) => `<annotation><appinfo source="http://www.ogf.org/dfdl/
 const DEFINITIONS =
   `<d:format ref="t:GeneralFormat" lengthKind="delimited" encoding="UTF-8"/><d:defineVariable name="mark" defaultValue=","/>
   <d:defineEscapeScheme name="quotes"><d:escapeScheme escapeKind="escapeBlock" escapeBlockStart='"' escapeBlockEnd='"' escapeEscapeCharacter='"'/></d:defineEscapeScheme>
-  <d:defineEscapeScheme name="slash"><d:escapeScheme escapeKind="escapeCharacter" escapeCharacter="/" escapeEscapeCharacter="/"/></d:defineEscapeScheme>`.replaceAll(
+  <d:defineEscapeScheme name="slash"><d:escapeScheme escapeKind="escapeCharacter" escapeCharacter="/" escapeEscapeCharacter="/"/></d:defineEscapeScheme>
+  <d:defineEscapeScheme name="marked"><d:escapeScheme escapeKind="escapeCharacter" escapeCharacter="{ $t:mark }" escapeEscapeCharacter="{ $t:mark }"/></d:defineEscapeScheme>`.replaceAll(
     '\n',
     '',
   );
@@ -29,6 +33,9 @@ const filesFor = (group) => ({ 's.xsd': schema(record('r', group)) });
 const asserting = (test) => note(`<d:assert test="${test}"/>`);
 const MANY = 'minOccurs="0" maxOccurs="unbounded"';
 const [A, B] = [field('a', 'int', 'd:initiator="A"'), field('b', 'string')];
+
+const LINES = 'd:separator="%NL;" d:terminator="%NL;"';
+const DIGIT = field('digit', 'int', 'd:lengthKind="explicit" d:length="1"');
 
 const GROUPS = [
   [
@@ -192,6 +199,110 @@ const GROUPS = [
     ['254,1', '-999,1'],
     ['256,1'],
   ],
+  ...[
+    [
+      'infix',
+      sequence(LINES, field('a', 'int', `d:initiator="A" ${MANY}`), field('b', 'int', `d:initiator="B" ${MANY}`)),
+    ],
+    [
+      'before a group',
+      sequence(LINES, A, A.replace('"a"', '"c"'), sequence('', field('b', 'int', `d:initiator="B" ${MANY}`))),
+    ],
+  ].map(([name, lines]) => [
+    `a separator that is also the terminator, ${name}`,
+    sequence('', record('box', lines, 'd:terminator="END"')),
+    ['A1\nA2\nEND', 'A1\nA2\nB3\nEND', 'A1\nA2\n\nEND'],
+    ['A1\nA2END', 'A1\nA2\nC\nEND'],
+  ]),
+  [
+    'a postfix separator that is also the terminator',
+    sequence(`${LINES} d:separatorPosition="postfix"`, field('a', 'int', MANY)),
+    ['1\n2\n\n'],
+    ['1\n2\n'],
+  ],
+  [
+    'properties that the payload sets',
+    sequence(
+      '',
+      field('m', 'string', 'd:lengthKind="explicit" d:length="1"', note('<d:setVariable ref="t:mark" value="{ . }"/>')),
+      sequence(
+        'd:separator="+"',
+        field('a', 'string', 'd:escapeSchemeRef="t:marked"'),
+        field('b', 'decimal', 'd:textStandardDecimalSeparator="{ $t:mark }"', asserting('{ . eq 1.5 }')),
+        field('c', 'boolean', 'd:textBooleanTrueRep="{ $t:mark }" d:textBooleanFalseRep="N"'),
+      ),
+    ),
+    ['?a?+b+1?5+?', '!a!!+1!5+N'],
+    ['!a?+b+1!5+!', '!a+1.5+!', '!a+1!5+?'],
+  ],
+  ...[
+    ['{ 1 eq 1 }', '', ['1x'], ['x']],
+    ['{ 1 eq 2 }', '', ['x'], []],
+    ['{ 1 div 0 eq 1 }', '', ['x'], []],
+    ['{ 1 eq 1 }', 'd:initiator="#"', ['x', '#1x'], ['#x']],
+  ].map(([test, more, right, wrong]) => [
+    `the discriminator ${test} on a sequence ${more} whose content fails`,
+    sequence('', record('n', sequence(more, note(`<d:discriminator test="${test}"/>`), DIGIT), 'minOccurs="0"'), B),
+    right,
+    wrong,
+  ]),
+  [
+    'names of months and days in either length',
+    row(field('a', 'date', 'd:calendarPatternKind="explicit" d:calendarPattern="EEE dd MMM yyyy"')),
+    ['Saturday 09 October 2021', 'Sat 09 Oct 2021'],
+    ['Sat 09 Octo 2021'],
+  ],
+  [
+    'an empty string as no occurrence',
+    row(field('a', 'string', 'd:emptyElementParsePolicy="treatAsAbsent"'), B),
+    ['x,'],
+    [',x'],
+  ],
+  [
+    'the earlier name of a policy',
+    sequence('d:separator="," d:separatorPolicy="required"', B, field('a', 'int', 'minOccurs="0"')),
+    ['x,'],
+    ['x'],
+  ],
+  [
+    'other bases',
+    row(
+      field('a', 'int', 'd:textStandardBase="16"', asserting('{ . eq 255 }')),
+      field('b', 'int', 'd:textStandardBase="2"'),
+    ),
+    ['fF,10'],
+    ['fe,10', 'ff,2'],
+  ],
+  [
+    'special numbers',
+    row(field('a', 'double', 'd:textStandardInfinityRep="oo" d:textStandardZeroRep="nil"', asserting('{ . le 0 }'))),
+    ['-oo', 'nil'],
+    ['oo', 'NaN'],
+  ],
+  [
+    'a padded pattern',
+    row(field('a', 'int', 'd:textNumberPattern="*_#0"', asserting('{ . eq 10 }'))),
+    ['__10', '10_', ' 10'],
+    ['1_0'],
+  ],
+  [
+    'a test by pattern',
+    row(field('a', 'string', '', note('<d:assert testKind="pattern" testPattern="(?i)a*"/>'))),
+    ['Ab'],
+    ['b'],
+  ],
+  [
+    'a final terminator',
+    sequence('d:terminator=";" d:documentFinalTerminatorCanBeMissing="yes"', DIGIT),
+    ['1', '1;'],
+    ['1x'],
+  ],
+  [
+    'an empty value without its initiator',
+    row(field('a', 'string', 'd:initiator="A" d:emptyValueDelimiterPolicy="none"'), B),
+    [',x', 'Ay,x'],
+    ['y,x'],
+  ],
 ];
 
 test.each(GROUPS)('%s', async (_, group, right, wrong) => {
@@ -227,19 +338,65 @@ test('names a feature that it lacks, and checks payloads that do not reach it', 
   ]);
 });
 
+const DAFFODIL = 'xmlns:x="http://www.ogf.org/dfdl/dfdl-1.0/extensions"';
+
 test.each([
+  ['hexBinary', '', '', 'Binary representation'],
+  ['int', 'd:representation="binary" d:lengthKind="implicit"', '', 'Binary representation'],
+  ['int', DAFFODIL, asserting('{ x:lookAhead(0, 8) eq 1 }'), 'The function `lookAhead`'],
+  ['int', 'xmlns:java="urn:mine"', asserting('{ java:isGood(.) }'), 'The function `isGood`'],
+  ['int', `${DAFFODIL} x:repType="t:code"`, '', '`x:repType`'],
+  ['int', 'd:compression="zip"', '', '`compression`'],
+  ['int', 'd:leadingSkip="1"', '', '`leadingSkip="1"`'],
+])('an optional %s with %s %s is an obstacle only where it occurs', async (type, more, content, feature) => {
+  const files = filesFor(row(A, field('z', type, `minOccurs="0" ${more}`, content)));
+  expect(await remarksOf('dfdl', files)).toEqual([`not-processed 2 ${feature} is not supported.`]);
+  const check = await issuesFor('dfdl', files);
+  expect(['A1', 'A1,2'].map(check)).toEqual([[], [`not-checked 1:4 ${feature} is not supported.`]]);
+  expect(check('Ax')[0]).toMatch(/^1:2 /);
+});
+
+test('passes a binary element whose initiator is absent', async () => {
+  const check = await issuesFor('dfdl', filesFor(row(field('z', 'hexBinary', 'minOccurs="0" d:initiator="BIN"'), A)));
+  expect(['A1', 'BIN1,A1'].map(check)).toEqual([[], ['not-checked 1:4 Binary representation is not supported.']]);
+});
+
+test.each([
+  [field('z', 'hexBinary'), '', 'ff00fe', 'not-checked'],
+  [field('z', 'hexBinary'), '', '004100420043', 'not-checked'],
+  [field('z', 'string', 'fixed="é"'), 'd:encoding="ISO-8859-1"', 'e9', 'valid'],
+  [field('z', 'string', 'fixed="é"'), '', 'e9', 'invalid'],
+])('reads bytes that are not UTF-8 for %s %s', async (term, more, hex, verdict) => {
+  const folder = folderWith({ 's.xsd': schema(record('r', row(A, term), more)) });
+  const validator = await compileValidator({ against: [path.join(folder, 's.xsd')] });
+  expect(validator.validate(Buffer.concat([Buffer.from('A1,'), Buffer.from(hex, 'hex')])).verdict).toBe(verdict);
+  await validator.close();
+});
+
+test.each([
+  [field('a', 'int', 'd:initator="A"'), 's.xsd:3 There is no property `initator`. Did you mean `initiator`?'],
   [
-    field('a', 'int', 'd:representation="binary"'),
-    'NotProcessed Binary representation is not processed, and line 3 of s.xsd has it.',
+    field('a', 'int', '', note('<d:asert test="{ 1 }"/>')),
+    's.xsd:3 DFDL has no annotation `asert`. Did you mean `assert`?',
   ],
+  [field('a', 'int', 'd:length="1"', note('<d:element length="2"/>')), 's.xsd:3 The property `length` is set twice.'],
+  [field('a', 'int', 'd:lengthKind="x"'), 's.xsd:3 `x` is not a valid `lengthKind`. Use `implicit`,'],
+  [field('a', 'int', 'd:lengthKind="implicit"'), 'a value in text needs a `maxLength`.'],
+  [field('a', 'int', 'd:lengthKind="explicit" d:length="-1"'), '`length` must be a non-negative integer'],
+  [field('a', 'int', 'minOccurs="2"'), 'no greater than `maxOccurs`'],
+  [field('a', 'int', 'maxOccurs="2" d:occursCountKind="fixed"'), 'must be equal'],
+  [field('a', 'itn'), '`itn` is not a built-in type. Did you mean `int`?'],
+  [field('a', 'int', '', asserting('1')), 'The test must be an expression in braces.'],
+  [field('a', 'int', '', asserting('{ cuont(.) }')), 'There is no function `cuont`. Did you mean `count`?'],
+  ['<elemnt name="a"/>', 's.xsd:3 DFDL does not allow `xs:elemnt`. Did you mean `element`?'],
   [field('a', 't:lost'), 'InvalidTarget s.xsd:3 No `type` is named `t:lost`.'],
   [
     field('a', 'int', 'd:lengthKind="delimted"'),
     's.xsd:3 `delimted` is not a valid `lengthKind`. Did you mean `delimited`?',
   ],
   [field('a', 'int', 'd:lengthKind="explicit"'), 's.xsd:3 The property `length` is needed here, but not set.'],
-  [field('a', 'int', 'd:initiator="%LN;"'), 's.xsd:3 `%LN;` is no entity'],
-  [field('a', 'int', '', asserting('{ . eq }')), 's.xsd:3 The expression is not valid.'],
+  [field('a', 'int', 'd:initiator="%LN;"'), 's.xsd:3 `%LN;` is not an entity'],
+  [field('a', 'int', '', asserting('{ . eq }')), 's.xsd:3 The expression is not valid. `{ . eq }` has a syntax error.'],
   ['<any/>', 's.xsd:3 DFDL does not allow `xs:any`.'],
 ])('rejects %s', async (term, failure) =>
   expect(await failureOf('dfdl', filesFor(row(`\n${term}`)))).toContain(failure),

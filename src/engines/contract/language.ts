@@ -89,6 +89,9 @@ export type OasKeyword = { keyword: 'nullable' | 'discriminator'; url: string; l
 
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
 
+/** As an `encoding`: the payload may be partly binary, so none is guessed, and a byte may stand for a character. */
+export const BYTE_FOR_BYTE = 'byte-for-byte';
+
 /** What a location selects: a schema that payloads can be checked against. */
 export interface Selection {
   /** Set when the fragment works by our convention only: a sentence that says so, with the portable form if any. */

@@ -1,18 +1,34 @@
 import { memo } from '../../util/memo.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { token } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
-import { FramingReader, stickyPattern } from './framing.js';
+import { FramingReader } from './framing.js';
+import { lengthOf } from './lengths.js';
 import { Delimiter, LiteralError, plainLiteral } from './literals.js';
-import type { Element, Length, Occurs, Simple, Term } from './model.js';
+import type { Choice, Element, Occurs, Sequence, Term, Unknown } from './model.js';
 import { PropertyReader, Unsupported, type Properties } from './properties.js';
 import { representationOf } from './representations.js';
-import { partsOf, type SchemaSet } from './schema-set.js';
+import { partsOf, XSD, type SchemaSet } from './schema-set.js';
 import { SimpleTypes, type Derived } from './simple-types.js';
 
 const POLICIES = ['both', 'none', 'initiator', 'terminator'] as const;
 const GROUPS = ['sequence', 'choice', 'group'];
-const NOT_IN_DFDL = ['all', 'any', 'attribute', 'attributeGroup', 'anyAttribute', 'complexContent', 'simpleContent'];
+const TERMS = ['element', ...GROUPS];
+const SUPPRESSIONS = ['anyEmpty', 'never', 'trailingEmpty', 'trailingEmptyStrict'] as const;
+/** The names that those had in `separatorPolicy`, in the same order. */
+const EARLIER_SUPPRESSIONS = ['suppressed', 'required', 'suppressedAtEndLax', 'suppressedAtEndStrict'];
+
+function unknownFor(error: unknown, at: XmlNode): Unknown {
+  if (!(error instanceof Unsupported)) throw error;
+  return { kind: 'unknown', feature: error.message, at, isOptional: token(at, 'minOccurs') === '0' };
+}
+
+function suppressionOf(properties: Properties): Sequence['suppression'] {
+  if (properties.setting('separatorSuppressionPolicy'))
+    return properties.choice('separatorSuppressionPolicy', SUPPRESSIONS);
+  return SUPPRESSIONS[EARLIER_SUPPRESSIONS.indexOf(properties.choice('separatorPolicy', EARLIER_SUPPRESSIONS))]!;
+}
 
 /** Turns a schema's components into terms, each once. */
 export class Compiler {
@@ -37,16 +53,26 @@ export class Compiler {
         return GROUPS.includes(component.localName) ? this.#group(component) : this.#element(component);
       } catch (error) {
         if (error instanceof LiteralError) this.schemas.fail(component, error.message);
-        if (!(error instanceof Unsupported)) throw error;
-        return { kind: 'unknown', feature: error.message, at: component };
+        return unknownFor(error, component);
       }
     });
   }
 
+  /** The `encoding` that is in force at a component, as it is written. */
+  encodingOf(component: XmlNode): string | undefined {
+    return this.#properties.of([component]).setting('encoding')?.value;
+  }
+
+  /** DFDL 1.0, section 5.1: of XML Schema's content, only elements, sequences, choices and groups are allowed. */
   #termsIn(parent: XmlNode): XmlNode[] {
-    const [foreign] = partsOf(parent, ...NOT_IN_DFDL);
-    if (foreign) this.schemas.fail(foreign, `DFDL does not allow ${quote(`xs:${foreign.localName}`)}.`);
-    return partsOf(parent, 'element', ...GROUPS);
+    for (const child of parent.childElements()) {
+      const subject = child.localName;
+      if (child.namespace === XSD && (subject === 'annotation' || TERMS.includes(subject))) continue;
+      const name = child.namespace === XSD ? `xs:${subject}` : child.name.qualified;
+      const suggestion = child.namespace === XSD ? nearest(subject, TERMS) : undefined;
+      this.schemas.fail(child, `DFDL does not allow ${quote(name)}.`, { subject, suggestion });
+    }
+    return partsOf(parent, ...TERMS);
   }
 
   #groupIn(parent: XmlNode): XmlNode {
@@ -56,14 +82,16 @@ export class Compiler {
     );
   }
 
-  #group(component: XmlNode): Term {
+  /** The sequence or choice that a group reference or a hidden group stands for, or else the component itself. */
+  #definitionOf(component: XmlNode): XmlNode {
     const hidden = this.#properties.own(component).get('hiddenGroupRef');
-    const reference =
-      hidden?.value.trim() ?? (component.localName === 'group' ? (token(component, 'ref') ?? '') : undefined);
-    const group =
-      reference === undefined
-        ? component
-        : this.#groupIn(this.schemas.resolve('group', reference, hidden?.at ?? component));
+    if (hidden) return this.#groupIn(this.schemas.resolve('group', hidden.value.trim(), hidden.at));
+    if (component.localName !== 'group') return component;
+    return this.#groupIn(this.schemas.resolve('group', token(component, 'ref') ?? '', component));
+  }
+
+  #group(component: XmlNode): Term {
+    const group = this.#definitionOf(component);
     const chain = [...new Set([component, group])];
     const properties = this.#properties.of(chain);
     const parts = this.#termsIn(group);
@@ -79,26 +107,25 @@ export class Compiler {
         unordered: properties.choice('sequenceKind', ['ordered', 'unordered']) === 'unordered',
         separator: this.reader.delimiter(properties, 'separator'),
         position: properties.choice('separatorPosition', ['infix', 'prefix', 'postfix']),
-        suppression: properties.choice('separatorSuppressionPolicy', [
-          'anyEmpty',
-          'never',
-          'trailingEmpty',
-          'trailingEmptyStrict',
-        ]),
+        suppression: suppressionOf(properties),
       };
     }
     properties.choice('choiceLengthKind', ['implicit'], ['explicit']);
+    return { ...common, kind: 'choice', dispatch: this.#dispatch(properties, parts) };
+  }
+
+  /** Section 15.1.2. */
+  #dispatch(properties: Properties, parts: readonly XmlNode[]): Choice['dispatch'] {
     const key = properties.setting('choiceDispatchKey');
-    if (!key) return { ...common, kind: 'choice' };
-    const keysOf = (part: XmlNode): string[] => {
-      const written = this.#properties
-        .of(part.localName === 'element' ? this.#declarations(part) : [part])
-        .text('choiceBranchKey');
+    if (!key) return undefined;
+    const branches = new Map<string, Term>();
+    for (const part of parts) {
+      const chain = part.localName === 'element' ? this.#declarations(part) : [part];
+      const written = this.#properties.of(chain).text('choiceBranchKey');
       if (written === undefined) throw new Unsupported('A branch without `choiceBranchKey`');
-      return written.trim().split(/\s+/).map(plainLiteral);
-    };
-    const branches = new Map(parts.flatMap((part) => keysOf(part).map((text) => [text, this.term(part)] as const)));
-    return { ...common, kind: 'choice', dispatch: { key: this.reader.expression(key), branches } };
+      for (const literal of written.trim().split(/\s+/)) branches.set(plainLiteral(literal), this.term(part));
+    }
+    return { key: this.reader.expression(key), branches };
   }
 
   #declarations(element: XmlNode): XmlNode[] {
@@ -124,64 +151,63 @@ export class Compiler {
     const content = derived
       ? this.#simple(derived, declaration, properties)
       : this.term(this.#groupIn(type as XmlNode));
-    const isCalculated = properties.setting('inputValueCalc') !== undefined;
+    const isMeasured = !derived || content.kind === 'simple';
     return {
       kind: 'element',
       name: token(declaration, 'name') ?? '',
       content,
       ...this.reader.framing(properties, chain),
       occurs: this.#occurs(component, properties),
-      length: isCalculated ? { kind: 'implicit' } : this.#length(properties, derived),
+      length: isMeasured ? lengthOf(properties, derived, this.reader) : { kind: 'implicit' },
       nil: ['true', '1'].includes(token(declaration, 'nillable') ?? '') ? nilOf(properties) : undefined,
       emptyPolicy: properties.choice('emptyValueDelimiterPolicy', POLICIES),
     };
   }
 
-  #simple({ type, primitive }: Derived, declaration: XmlNode, properties: Properties): Simple {
-    const [calculation, fixed] = [properties.setting('inputValueCalc'), declaration.attribute('fixed')];
-    return {
-      kind: 'simple',
-      primitive,
-      type: fixed === undefined ? type : this.#types.restricted(type, [['enumeration', fixed, declaration]]),
-      source: calculation ? this.reader.expression(calculation) : representationOf(properties, primitive),
-      fallback: declaration.attribute('default') ?? fixed,
-    };
+  /** Where we can't read the value, the element keeps its initiator and its counts, which can show that it is absent. */
+  #simple(derived: Derived, declaration: XmlNode, properties: Properties): Element['content'] {
+    const { primitive } = derived;
+    const fixed = declaration.attribute('fixed');
+    const type =
+      fixed === undefined ? derived.type : this.#types.restricted(derived.type, [['enumeration', fixed, declaration]]);
+    const calculation = properties.setting('inputValueCalc');
+    if (calculation) return { kind: 'calculated', type, primitive, value: this.reader.expression(calculation) };
+    const emptyPolicy = properties.choice('emptyElementParsePolicy', [
+      'treatAsEmpty',
+      'treatAsAbsent',
+      'treatAsMissing',
+    ]);
+    try {
+      return {
+        kind: 'simple',
+        type,
+        primitive,
+        representation: representationOf(properties, primitive, this.reader),
+        fallback: declaration.attribute('default') ?? fixed,
+        isAbsentWhenEmpty: emptyPolicy !== 'treatAsEmpty',
+      };
+    } catch (error) {
+      return unknownFor(error, declaration);
+    }
   }
 
+  /** Section 16. */
   #occurs(element: XmlNode, properties: Properties): Occurs {
-    const [min, max] = ['minOccurs', 'maxOccurs'].map((name) =>
-      Number((token(element, name) ?? '1').replace('unbounded', 'Infinity')),
-    ) as [number, number];
-    if (!(min >= 0 && min <= max && Number.isInteger(min)))
-      this.schemas.fail(element, '`minOccurs` and `maxOccurs` must be whole numbers, in that order.');
+    const min = Number(token(element, 'minOccurs') ?? 1);
+    const max = Number(token(element, 'maxOccurs')?.replace('unbounded', 'Infinity') ?? 1);
+    if (!(min >= 0 && min <= max && Number.isInteger(min))) {
+      this.schemas.fail(element, '`minOccurs` must be a non-negative integer, and no greater than `maxOccurs`.');
+    }
     if (min === 1 && max === 1) return { min, max, kind: 'fixed' };
     const kind = properties.choice('occursCountKind', ['implicit', 'parsed', 'fixed', 'expression'], ['stopValue']);
-    if (kind === 'fixed' && min !== max)
+    if (kind === 'fixed' && min !== max) {
       this.schemas.fail(element, 'With `occursCountKind="fixed"`, `minOccurs` and `maxOccurs` must be equal.');
+    }
     return { min, max, kind, count: kind === 'expression' ? this.reader.count(properties, 'occursCount') : undefined };
-  }
-
-  #length(properties: Properties, simple: Derived | undefined): Length {
-    if (simple) properties.required('lengthKind');
-    const kind = properties.choice(
-      'lengthKind',
-      ['implicit', 'delimited', 'explicit', 'pattern', 'endOfParent'],
-      ['prefixed'],
-    );
-    if (kind === 'pattern') return { kind, pattern: stickyPattern(properties.required('lengthPattern').value) };
-    if (kind !== 'explicit' && !(kind === 'implicit' && simple)) return { kind };
-    const encoding = properties.setting('encoding')?.value ?? '';
-    const inBytes = properties.choice('lengthUnits', ['bytes', 'characters'], ['bits']) === 'bytes';
-    if (inBytes && /16/.test(encoding)) throw new Unsupported('A length in bytes of UTF-16');
-    const units = /ascii/i.test(encoding) ? 'ascii' : inBytes && /utf|\{/i.test(encoding) ? 'utf-8' : 'characters';
-    if (kind === 'explicit') return { kind, units, amount: this.reader.count(properties, 'length') };
-    const written = simple!.type.facets.findLast(({ name }) => name === 'length' || name === 'maxLength')?.written;
-    if (written === undefined)
-      this.schemas.fail(properties.component, 'With `lengthKind="implicit"`, a value in text needs a `maxLength`.');
-    return { kind: 'explicit', units, amount: () => Number(written) };
   }
 }
 
+/** Section 13.16. */
 function nilOf(properties: Properties): Element['nil'] {
   const kind = properties.choice('nilKind', ['literalValue', 'logicalValue', 'literalCharacter']);
   const nil = new Delimiter(properties.required('nilValue').value, properties.isYes('ignoreCase'));

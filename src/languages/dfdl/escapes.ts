@@ -1,18 +1,25 @@
+// Escape schemes (DFDL 1.0, section 13.2.1).
 import { plainLiteral } from './literals.js';
 import type { Unescape } from './model.js';
 import type { Properties } from './properties.js';
 
 function byCharacter(escape: string, escapeOfEscape: string): Unescape {
   return (text, from, scope) => {
-    let [content, at, end] = ['', from, scope.next(text, from)];
+    let content = '';
+    let at = from;
+    let end = scope.next(text, from);
     for (;;) {
       const found = text.slice(at, end).indexOf(escape);
       if (found < 0) return { content: content + text.slice(at, end), end };
       const before = text.slice(at, at + found);
       const isLiteral = escapeOfEscape !== '' && before.endsWith(escapeOfEscape);
       at += found + escape.length;
-      content += isLiteral ? before.slice(0, -escapeOfEscape.length) + escape : before + text.charAt(at++);
-      at = Math.min(at, text.length);
+      if (isLiteral) {
+        content += before.slice(0, -escapeOfEscape.length) + escape;
+      } else {
+        content += before + text.charAt(at);
+        at = Math.min(at + 1, text.length);
+      }
       if (at > end) end = scope.next(text, at);
     }
   };
@@ -31,7 +38,10 @@ function byBlock(opener: string, closer: string, escape: string, trim: (text: st
       } else if (text.startsWith(closer, at)) {
         const next = scope.next(text, at + closer.length);
         return { content: content + trim(text.slice(at + closer.length, next)), end: next };
-      } else content += text[at++];
+      } else {
+        content += text.charAt(at);
+        at++;
+      }
     }
     return undefined;
   };

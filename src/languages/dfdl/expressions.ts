@@ -1,11 +1,14 @@
-// DFDL's expressions are XPath 2.0 over what has been parsed so far. We follow their paths, and XPath does the rest.
+// DFDL's expressions are XPath 2.0 over what has been parsed so far (DFDL 1.0, section 18).
+// We follow their paths, and XPath does the rest.
 import { quote } from '../../util/words.js';
 import { expand } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
-import { compileXPath } from '../../engines/xpath/index.js';
+import { compileXPath, type XPath } from '../../engines/xpath/index.js';
+import { StaticError } from '../../engines/xpath/errors.js';
+import { STANDARD_PREFIXES } from '../../engines/xpath/syntax/names.js';
 import { textOf, type Atomic } from '../../engines/values/atomic.js';
 import { Unsupported } from './properties.js';
-import { DFDL, XSD } from './schema-set.js';
+import { DFDL } from './schema-set.js';
 
 /** An element that has been parsed, or is being parsed. */
 export interface Item {
@@ -35,10 +38,7 @@ const TOKEN = new RegExp(
   'gu',
 );
 const OPERATOR = /^(and|or|div|idiv|mod|eq|ne|lt|le|gt|ge|then|else)(?![\w.-])/;
-const USUAL_PREFIXES = new Map([
-  ['xs', XSD],
-  ['fn', 'http://www.w3.org/2005/xpath-functions'],
-]);
+const STANDARD_NAMESPACES = new Set(STANDARD_PREFIXES.values());
 
 function pathOf(path: string, at: XmlNode, names: Set<string>): Expression {
   const steps = [...path.matchAll(new RegExp(STEP, 'gu'))].map(([, step, index]) => ({
@@ -61,44 +61,74 @@ function pathOf(path: string, at: XmlNode, names: Set<string>): Expression {
   };
 }
 
+/** Undefined for a function that XPath evaluates. */
 function ownFunction(call: string, at: XmlNode): Expression | undefined {
-  const { namespace, name } = expand(at, call.replace(/\s*\(.*/s, ''));
-  if (namespace !== DFDL && name !== 'nilled' && !/daffodil/.test(namespace)) return undefined;
-  if (name === 'occursIndex') return ({ item }) => [BigInt(item.index)];
-  if (name === 'checkConstraints' && call.includes('.')) return ({ item }) => [item.isValid !== false];
+  const written = call.replace(/\s*\(.*/s, '');
+  const { namespace, name } = expand(at, written);
+  const isStandard = !written.includes(':') || namespace === '' || STANDARD_NAMESPACES.has(namespace);
+  if (isStandard && name !== 'nilled') return undefined;
+  if (namespace === DFDL && name === 'occursIndex') return ({ item }) => [BigInt(item.index)];
+  const checksItself = namespace === DFDL && name === 'checkConstraints' && /\(\s*\./.test(call);
+  if (checksItself) return ({ item }) => [item.isValid !== false];
+  // The rest of DFDL's, Daffodil's extensions, and those that a project supplies in Java.
   throw new Unsupported(`The function ${quote(name)}`);
+}
+
+/** What a token of the expression stands for, if we evaluate it and not XPath. */
+function operandFor(piece: string, at: XmlNode, names: Set<string>): Expression | undefined {
+  if (piece.startsWith('$')) {
+    const name = piece.replace(/.*[$:]/, '');
+    return (context) => context.variable(name);
+  }
+  const isCall = /^[\p{L}_][^[/]*\(/u.test(piece);
+  if (isCall) return ownFunction(piece, at);
+  const isPath = /^(?!\.\d)[./\p{L}_]/u.test(piece);
+  return isPath ? pathOf(piece, at, names) : undefined;
+}
+
+/** The expression with a variable, `$v0` and so on, in the place of each of its `operands`. */
+function withVariables(source: string, at: XmlNode, names: Set<string>, operands: Expression[]): string {
+  const variableFor = (operand: Expression): string => {
+    operands.push(operand);
+    return `$v${operands.length - 1}`;
+  };
+  let followsOperand = false;
+  return source.replace(TOKEN, (piece) => {
+    if (piece.startsWith('(:')) return piece;
+    const isOperator = followsOperand && OPERATOR.test(piece);
+    const operand = isOperator ? undefined : operandFor(piece, at, names);
+    followsOperand = operand !== undefined || /^["'\d]|^\.\d|\)$/.test(piece);
+    if (operand) return ` ${variableFor(operand)} `;
+    if (/^["']/.test(piece)) return piece;
+    return piece.replace(/\(\s*\.\s*\)$/, () => `(${variableFor(pathOf('.', at, names))})`);
+  });
+}
+
+function compileRewritten(source: string, written: string, at: XmlNode, count: number): XPath {
+  try {
+    return compileXPath(source, {
+      version: '2.0',
+      namespaces: (prefix) => at.namespaces.get(prefix) ?? STANDARD_PREFIXES.get(prefix),
+      variables: Array.from({ length: count }, (_, index) => `v${index}`),
+    });
+  } catch (error) {
+    // XPath would quote our variables, which the author never wrote.
+    const isSyntaxError = error instanceof StaticError && error.code === 'XPST0003';
+    throw isSyntaxError ? new StaticError(error.code, `${quote(written.trim())} has a syntax error.`) : error;
+  }
 }
 
 /** `names` gains the names of the elements that it may look at. Throws StaticError or Unsupported. */
 export function readExpression(written: string, at: XmlNode, names: Set<string>): Expression {
   const operands: Expression[] = [];
-  let followsOperand = false;
-  const source = written
-    .trim()
-    .replace(/^\{|\}$/g, '')
-    .replace(TOKEN, (piece) => {
-      let operand: Expression | undefined;
-      const isOperator = followsOperand && OPERATOR.test(piece);
-      if (piece.startsWith('$')) {
-        const name = piece.replace(/.*[$:]/, '');
-        operand = (context) => context.variable(name);
-      } else if (!isOperator && /^[\p{L}_][^[/]*\(/u.test(piece)) operand = ownFunction(piece, at);
-      else if (!isOperator && /^(?!\.\d)[./\p{L}_]/u.test(piece)) operand = pathOf(piece, at, names);
-      if (!piece.startsWith('(:')) followsOperand = operand !== undefined || /^["'\d]|^\.\d|\)$/.test(piece);
-      if (operand) return ` $v${operands.push(operand) - 1} `;
-      return /^["']/.test(piece)
-        ? piece
-        : piece.replace(/\(\s*\.\s*\)$/, () => `($v${operands.push(pathOf('.', at, names)) - 1})`);
-    });
-  const xpath = compileXPath(source, {
-    version: '2.0',
-    namespaces: (prefix) => at.namespaces.get(prefix) ?? USUAL_PREFIXES.get(prefix),
-    variables: operands.map((_, index) => `v${index}`),
-  });
+  const source = withVariables(written.trim().replace(/^\{|\}$/g, ''), at, names, operands);
+  const xpath = compileRewritten(source, written, at, operands.length);
   // Getters keep a branch that is not taken from being evaluated.
   let current: Context;
   const variables = {};
-  operands.forEach((operand, index) => Object.defineProperty(variables, `v${index}`, { get: () => operand(current) }));
+  for (const [index, operand] of operands.entries()) {
+    Object.defineProperty(variables, `v${index}`, { get: () => operand(current) });
+  }
   return (context) => {
     current = context;
     return xpath.evaluate(undefined, { variables }) as readonly Atomic[];

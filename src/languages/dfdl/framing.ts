@@ -1,4 +1,4 @@
-// What elements and groups have alike: delimiters, assertions and variables.
+// What elements and groups have alike: delimiters (DFDL 1.0, section 12.2), assertions and variables (section 7).
 import { memo } from '../../util/memo.js';
 import { quote, sentence } from '../../util/words.js';
 import { readPattern } from '../../engines/json-schema/patterns.js';
@@ -21,6 +21,11 @@ export function stickyPattern(source: string): RegExp {
   return new RegExp(pattern.source, [...new Set(`${pattern.flags}${flags}y`)].join(''));
 }
 
+function kindOfAssertion(at: XmlNode): Assertion['kind'] {
+  if (at.localName === 'discriminator') return 'discriminator';
+  return token(at, 'failureType') === 'recoverableError' ? 'recoverable' : 'assert';
+}
+
 export class FramingReader {
   /** The names of the elements that expressions look at. */
   readonly names = new Set<string>();
@@ -33,14 +38,14 @@ export class FramingReader {
       return isExpression(value) ? readExpression(value, at, this.names) : () => [value];
     } catch (error) {
       if (!(error instanceof StaticError)) throw error;
-      return this.schemas.fail(at, `The expression is not valid. ${error.message.replace(/`\$v\d+`/g, 'a path')}`);
+      return this.schemas.fail(at, `The expression is not valid. ${error.statement.message}`, error.statement);
     }
   }
 
   count(properties: Properties, name: string): Dynamic<number> {
     const setting = properties.required(name);
     if (!isExpression(setting.value) && !/^\s*\d+\s*$/.test(setting.value))
-      properties.fail(name, `${quote(name)} must be a whole number or an expression.`);
+      properties.fail(name, `${quote(name)} must be a non-negative integer or an expression.`);
     const expression = this.expression(setting);
     return (context) => numberIn(expression(context));
   }
@@ -72,12 +77,7 @@ export class FramingReader {
     if (!isPattern && !isExpression(value)) this.schemas.fail(at, 'The test must be an expression in braces.');
     const own = token(at, 'message');
     return {
-      kind:
-        at.localName === 'discriminator'
-          ? at.localName
-          : token(at, 'failureType') === 'recoverableError'
-            ? 'recoverable'
-            : 'assert',
+      kind: kindOfAssertion(at),
       test: isPattern ? stickyPattern(value) : this.expression({ value, at }),
       // A message that is an expression would show values of the payload.
       message: own && !isExpression(own) ? sentence(own) : `The ${at.localName} ${quote(value.trim())} fails.`,
@@ -99,12 +99,11 @@ export class FramingReader {
     );
     for (const name of ['leadingSkip', 'trailingSkip']) properties.allowOnly(name, /^0$/);
     for (const name of ['floating', 'textBidi']) properties.allowOnly(name, /^no$/);
-    const extension = chain
-      .flatMap(({ attributes }) => attributes.map(({ name }) => name.qualified))
-      .find((name) => /^dfdlx:(layer|rep)/.test(name));
+    properties.allowOnlyKnown();
     const statements = chain.flatMap(annotationsOf);
-    const unknown = extension ?? statements.find(({ localName: name }) => name === 'newVariableInstance')?.localName;
-    if (unknown !== undefined) throw new Unsupported(quote(unknown));
+    if (statements.some(({ localName }) => localName === 'newVariableInstance')) {
+      throw new Unsupported('`newVariableInstance`');
+    }
     return {
       initiator: this.delimiter(properties, 'initiator'),
       terminator: this.delimiter(properties, 'terminator'),

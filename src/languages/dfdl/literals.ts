@@ -1,4 +1,4 @@
-// DFDL's string literals, with entities such as `%NL;`.
+// DFDL's string literals, with entities such as `%NL;` (DFDL 1.0, section 6.3.1).
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { escapeRegExp } from '../../engines/table/text.js';
@@ -28,12 +28,13 @@ const PIECE = /%%|%[^%;]*;?|[^%]+/g;
 export class LiteralError extends Error {}
 
 function charactersOf(piece: string): string {
-  if (piece === '%%' || !piece.startsWith('%')) return piece === '%%' ? '%' : piece;
+  if (piece === '%%') return '%';
+  if (!piece.startsWith('%')) return piece;
   const [, base, digits] = /^%#([xr]?)([\da-f]{1,7});$/i.exec(piece) ?? [];
   const code =
     digits === undefined ? CODES.get(/^%(\w+);$/.exec(piece)?.[1] ?? '') : Number(base ? `0x${digits}` : digits);
   if (code === undefined || !(code <= 0x10ffff))
-    throw new LiteralError(`${quote(piece)} is no entity that may stand here. Write \`%\` as \`%%\`.`);
+    throw new LiteralError(`${quote(piece)} is not an entity that is allowed here. Write \`%\` as \`%%\`.`);
   if (base === 'r' && code > 0x7f) throw new Unsupported(`The raw byte ${quote(piece)}`);
   return String.fromCodePoint(code);
 }

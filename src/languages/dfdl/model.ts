@@ -37,31 +37,48 @@ export interface Occurs {
   readonly count?: Dynamic<number>;
 }
 
+/** `ascii` counts characters too, but what a character outside ASCII counts as is not known. */
+export type LengthUnits = 'characters' | 'utf-8' | 'ascii';
+
 export type Length =
   | { readonly kind: 'delimited' | 'implicit' | 'endOfParent' }
   | { readonly kind: 'pattern'; readonly pattern: RegExp }
-  | { readonly kind: 'explicit'; readonly amount: Dynamic<number>; readonly units: 'characters' | 'utf-8' | 'ascii' };
+  | { readonly kind: 'explicit'; readonly amount: Dynamic<number>; readonly units: LengthUnits };
 
 /** Reads a delimited value that may have delimiters escaped in it. Undefined when an escape block is not closed. */
 export type Unescape = (text: string, from: number, scope: Scope) => { content: string; end: number } | undefined;
 
-/** How a value is written. */
-export interface Representation {
+export interface Reading {
   /** Follows "Expected". */
   readonly expected: string;
-  readonly trim: (text: string) => string;
   /** The value as XML Schema writes it. */
   readonly read: (text: string) => string | Unchecked | undefined;
+}
+
+/** How a value is written. */
+export interface Representation extends Reading {
+  readonly trim: (text: string) => string;
   readonly unescape?: Unescape;
 }
 
-export interface Simple {
-  readonly kind: 'simple';
+export interface Typed {
   readonly type: SimpleType;
   readonly primitive: string;
-  /** How it is written, or else how it is worked out. */
-  readonly source: Representation | Expression;
+}
+
+export interface Simple extends Typed {
+  readonly kind: 'simple';
+  readonly representation: Dynamic<Representation>;
+  /** The value of an empty representation. */
   readonly fallback?: string;
+  /** Without a fallback, an empty representation is no occurrence, even of a string. */
+  readonly isAbsentWhenEmpty: boolean;
+}
+
+/** The value of an `inputValueCalc`, which takes up no text. */
+export interface Calculated extends Typed {
+  readonly kind: 'calculated';
+  readonly value: Expression;
 }
 
 export interface Element extends Framing {
@@ -69,7 +86,7 @@ export interface Element extends Framing {
   readonly name: string;
   readonly occurs: Occurs;
   readonly length: Length;
-  readonly content: Simple | Term;
+  readonly content: Simple | Calculated | Term;
   readonly nil?: { readonly matches: (text: string) => boolean; readonly policy: DelimiterPolicy };
   readonly emptyPolicy: DelimiterPolicy;
 }
@@ -97,12 +114,11 @@ export interface Unknown {
   /** A noun phrase. */
   readonly feature: string;
   readonly at: XmlNode;
+  readonly isOptional: boolean;
 }
 
 export type Term = Element | Sequence | Choice | Unknown;
 
-export const BINARY = 'Binary representation';
-
-export function isCalculated(term: Term): boolean {
-  return term.kind === 'element' && term.content.kind === 'simple' && typeof term.content.source === 'function';
+export function isCalculated({ content }: Element): boolean {
+  return content.kind === 'calculated';
 }

@@ -1,21 +1,35 @@
+// How simple values are written in text (DFDL 1.0, section 13).
+import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
+import { InvalidTarget } from '../../engines/issues/failures.js';
 import { either } from '../../engines/json-schema/messages.js';
 import { ldmlType } from '../../engines/table/date-patterns.js';
-import { patternedNumber } from '../../engines/table/number-patterns.js';
-import { isNumber, Unchecked, type Datatype } from '../../engines/table/values.js';
-import { DATE_NOUNS, inRangeOf, numberKindOf, xsdType } from '../../engines/table/xsd-types.js';
-import { Decimal } from '../../engines/values/decimal.js';
+import { Unchecked, type Datatype } from '../../engines/table/values.js';
+import { DATE_NOUNS, numberKindOf, xsdType } from '../../engines/table/xsd-types.js';
 import { Moment } from '../../engines/values/moment.js';
 import { unescapeFor } from './escapes.js';
+import { textIn, type Expression } from './expressions.js';
+import type { FramingReader } from './framing.js';
 import { Delimiter, plainLiteral } from './literals.js';
-import { BINARY, type Representation } from './model.js';
-import { Unsupported, type Properties } from './properties.js';
+import type { Dynamic, Reading, Representation } from './model.js';
+import { numbers } from './numbers.js';
+import { isExpression, Unsupported, type Properties } from './properties.js';
+import { CannotCheck } from './state.js';
 
-type Reading = Pick<Representation, 'expected' | 'read'>;
+type Family = 'String' | 'Number' | 'Boolean' | 'Calendar';
 
-const RADIXES = { '10': undefined, '2': /^[01]+$/, '8': /^[0-7]+$/, '16': /^[\da-f]+$/i };
+/** The properties that may be expressions, each with a value that stands in while the others are checked. */
+const DYNAMIC: Readonly<Record<Family | 'escaped', Readonly<Record<string, string>>>> = {
+  String: {},
+  Number: { textStandardDecimalSeparator: '.', textStandardGroupingSeparator: ',', textStandardExponentRep: 'E' },
+  Boolean: { textBooleanTrueRep: 'true', textBooleanFalseRep: 'false' },
+  Calendar: { calendarLanguage: 'en' },
+  escaped: { escapeCharacter: '?', escapeEscapeCharacter: '?' },
+};
+/** The values can come from payloads, so there must be an end to keeping what was made for them. */
+const MOST_KEPT = 100;
 
-function trimmer(properties: Properties, family: string): Representation['trim'] {
+function trimmer(properties: Properties, family: Family): Representation['trim'] {
   if (properties.choice('textTrimKind', ['none', 'padChar']) === 'none') return (text) => text;
   const pad = plainLiteral(properties.text(`text${family}PadCharacter`) ?? ' ');
   const side = properties.choice(
@@ -25,65 +39,11 @@ function trimmer(properties: Properties, family: string): Representation['trim']
   // Padding with zeros leaves the last zero, which is the number.
   const kept = family === 'Number' && pad === '0' ? 1 : 0;
   return (text) => {
-    let [start, end] = [0, text.length];
+    let start = 0;
+    let end = text.length;
     while (side !== 'left' && end - start > kept && text[start] === pad) start++;
     while (side !== 'right' && end - start > kept && text[end - 1] === pad) end--;
     return text.slice(start, end);
-  };
-}
-
-/** Without an exponent, which only XML Schema's floating-point types allow. */
-function plainDigits(value: number | Decimal): string {
-  if (typeof value === 'number' && !Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
-  return Decimal.of(value).toString();
-}
-
-function numbers(properties: Properties, primitive: string): Reading {
-  const kind = numberKindOf(primitive)!;
-  const literal = (name: string): string | undefined => plainLiteral(properties.text(name) ?? '') || undefined;
-  properties.choice('textNumberRep', ['standard'], ['zoned']);
-  const radix = properties.choice('textStandardBase', ['10', '2', '8', '16']);
-  const written = radix === '10' ? properties.required('textNumberPattern').value : '0';
-  const pad = /\*(.)/.exec(written)?.[1];
-  const style = {
-    kind,
-    loose: true,
-    decimalChar: literal('textStandardDecimalSeparator'),
-    groupChar: literal('textStandardGroupingSeparator'),
-  };
-  properties.allowOnly('textStandardDecimalSeparator', /^\S*$/);
-  const patterned = written.includes('P') ? undefined : patternedNumber(written.replace(/\*./g, ''), style);
-  if (!patterned) throw new Unsupported(`The number pattern ${quote(written)}`);
-  const type = inRangeOf(primitive, { ...patterned, expected: patterned.expected.replace(/ in the form .*/s, '') });
-  const isLax = properties.choice('textNumberCheckPolicy', ['lax', 'strict']) === 'lax';
-  const zero = properties.text('textStandardZeroRep')?.trim()
-    ? new Delimiter(properties.text('textStandardZeroRep')!, false)
-    : undefined;
-  const [infinity = 'Inf', exponent = 'E'] = [literal('textStandardInfinityRep'), literal('textStandardExponentRep')];
-  const specials = new Map(
-    kind === 'float'
-      ? [
-          [infinity, 'INF'],
-          [`-${infinity}`, '-INF'],
-          [literal('textStandardNaNRep') ?? 'NaN', 'NaN'],
-        ]
-      : [],
-  );
-  const digitsOf = (text: string): string => {
-    if (radix !== '10')
-      return RADIXES[radix].test(text) ? BigInt({ 2: '0b', 8: '0o', 16: '0x' }[radix] + text).toString() : '';
-    let rest = (isLax ? text.trim() : text).replace(exponent, 'E');
-    while (pad !== undefined && rest.length > 1 && (rest.startsWith(pad) || (pad !== '0' && rest.endsWith(pad)))) {
-      rest = rest.startsWith(pad) ? rest.slice(1) : rest.slice(0, -1);
-    }
-    return rest;
-  };
-  return {
-    expected: `${type.expected} ${radix === '10' ? `in the form ${quote(written)}` : `in base ${radix}`}`,
-    read(text) {
-      const value = zero?.isAllOf(text) ? 0 : type.read(digitsOf(text));
-      return isNumber(value) ? plainDigits(value) : specials.get(text);
-    },
   };
 }
 
@@ -107,27 +67,73 @@ function calendars(properties: Properties, primitive: string): Reading {
 }
 
 function booleans(properties: Properties): Reading {
-  const [yes, no] = ['textBooleanTrueRep', 'textBooleanFalseRep'].map(
-    (name) => new Delimiter(properties.text(name) ?? properties.required(name).value, properties.isYes('ignoreCase')),
-  ) as [Delimiter, Delimiter];
+  const ignoreCase = properties.isYes('ignoreCase');
+  const words = (name: string): Delimiter =>
+    new Delimiter(properties.text(name) ?? properties.required(name).value, ignoreCase);
+  const yes = words('textBooleanTrueRep');
+  const no = words('textBooleanFalseRep');
   return {
-    expected: either([yes, no].map(({ written }) => quote(written))),
-    read: (text) => (yes.isAllOf(text) ? 'true' : no.isAllOf(text) ? 'false' : undefined),
+    expected: either([quote(yes.written), quote(no.written)]),
+    read(text) {
+      if (yes.isAllOf(text)) return 'true';
+      return no.isAllOf(text) ? 'false' : undefined;
+    },
   };
 }
 
-function readingOf(properties: Properties, primitive: string): [family: string, Reading] {
-  if (primitive === 'string') return ['String', { expected: 'text', read: (text) => text }];
-  if (primitive === 'hexBinary' || properties.choice('representation', ['text', 'binary']) === 'binary')
-    throw new Unsupported(BINARY);
-  if (primitive === 'boolean') return ['Boolean', booleans(properties)];
-  if (numberKindOf(primitive)) return ['Number', numbers(properties, primitive)];
-  if (DATE_NOUNS.has(primitive)) return ['Calendar', calendars(properties, primitive)];
+const READINGS: Readonly<Record<Family, (properties: Properties, primitive: string) => Reading>> = {
+  String: () => ({ expected: 'text', read: (text) => text }),
+  Number: numbers,
+  Boolean: booleans,
+  Calendar: calendars,
+};
+
+function familyOf(properties: Properties, primitive: string): Family {
+  if (primitive === 'string') return 'String';
+  if (primitive === 'hexBinary' || properties.choice('representation', ['text', 'binary']) === 'binary') {
+    throw new Unsupported('Binary representation');
+  }
+  if (primitive === 'boolean') return 'Boolean';
+  if (numberKindOf(primitive)) return 'Number';
+  if (DATE_NOUNS.has(primitive)) return 'Calendar';
   throw new Unsupported(`The type ${quote(`xs:${primitive}`)}`);
 }
 
-export function representationOf(properties: Properties, primitive: string): Representation {
-  const [family, reading] = readingOf(properties, primitive);
-  const [trim, scheme] = [trimmer(properties, family), properties.escapeScheme()];
-  return { ...reading, trim, unescape: scheme && unescapeFor(scheme, trim) };
+/** Makes one representation for each set of values that the expressions give. */
+function byValues(
+  expressions: ReadonlyMap<string, Expression>,
+  make: (values: ReadonlyMap<string, string>) => Representation,
+): Dynamic<Representation> {
+  const made = new Map<string, Representation>();
+  return (context) => {
+    const values = [...expressions].map(([name, expression]) => [name, textIn(expression(context))] as const);
+    if (made.size > MOST_KEPT) made.clear();
+    try {
+      return memo(made, JSON.stringify(values), () => make(new Map(values)));
+    } catch (error) {
+      if (!(error instanceof InvalidTarget)) throw error;
+      throw new CannotCheck(`An expression gives a property a value that it cannot have. ${error.message}`);
+    }
+  };
+}
+
+export function representationOf(own: Properties, primitive: string, reader: FramingReader): Dynamic<Representation> {
+  const family = familyOf(own, primitive);
+  const escaped = own.withEscapeScheme();
+  const written = escaped ?? own;
+  const make = (values: ReadonlyMap<string, string>): Representation => {
+    const properties = written.with(values);
+    const trim = trimmer(properties, family);
+    return { ...READINGS[family](properties, primitive), trim, unescape: escaped && unescapeFor(properties, trim) };
+  };
+  const standIns = new Map<string, string>();
+  const expressions = new Map<string, Expression>();
+  for (const [name, standIn] of Object.entries({ ...DYNAMIC[family], ...(escaped && DYNAMIC.escaped) })) {
+    const setting = written.setting(name);
+    if (!setting || !isExpression(setting.value)) continue;
+    standIns.set(name, standIn);
+    expressions.set(name, reader.expression(setting));
+  }
+  const fixed = make(standIns);
+  return expressions.size === 0 ? () => fixed : byValues(expressions, make);
 }

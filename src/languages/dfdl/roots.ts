@@ -1,5 +1,5 @@
 import { fileName } from '../../load/urls.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import { byConvention } from '../../engines/xml/convention.js';
@@ -28,25 +28,24 @@ function defaultRoot(schemas: SchemaSet, file: string): XmlNode {
 export function rootAt(fragment: string, schemas: SchemaSet): { element: XmlNode; convention?: string } {
   const { tree, url } = schemas.target;
   const file = fileName(url);
-  const pointed =
-    fragment === ''
-      ? tree.root
-      : isName(fragment)
-        ? elementById(tree, fragment, file)
-        : resolveXPointer(tree, fragment, file);
+  if (fragment === '') return { element: defaultRoot(schemas, file) };
+  const pointed = isName(fragment) ? elementById(tree, fragment, file) : resolveXPointer(tree, fragment, file);
   if (pointed === tree.root) return { element: defaultRoot(schemas, file) };
   if (pointed) {
     if (pointed.namespace === XSD && ['element', 'complexType', 'simpleType'].includes(pointed.localName))
       return { element: pointed };
     throw new UnresolvedFragment(
-      `${quote(`#${fragment}`)} selects ${quote(pointed.localName)} on line ${pointed.line} of ${file}, which is no element declaration or type.`,
+      `${quote(`#${fragment}`)} selects ${quote(pointed.localName)} on line ${pointed.line} of ${file}, which is not an element declaration or type.`,
     );
   }
   const [element] = [...schemas.named('element', fragment), ...schemas.named('type', fragment)];
-  if (!element)
-    throw new UnresolvedFragment(
-      `No element or type ${quote(fragment)} in ${file}.${didYouMean(fragment, rootNamesOf(schemas))}`,
-    );
+  if (!element) {
+    const suggestion = nearest(fragment, rootNamesOf(schemas));
+    throw new UnresolvedFragment(`No element or type ${quote(fragment)} in ${file}.`, {
+      subject: fragment,
+      suggestion,
+    });
+  }
   const what = element.localName === 'element' ? 'a global element' : 'a global type';
   return { element, convention: byConvention(fragment, what, { url: schemas.fileOf(element).url, element }, url) };
 }

@@ -1,10 +1,11 @@
 import type { Resource } from '../../load/resource.js';
 import { memo } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { CompileContext } from '../../engines/contract/language.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
-import { loadSchemaFiles, parseInLanguage, type SchemaFile } from '../../engines/xml/imports.js';
+import type { Statement } from '../../engines/issues/issue.js';
+import { filesOf, loadSchemaFiles, parseInLanguage, type SchemaFile } from '../../engines/xml/imports.js';
 import { expand, token } from '../../engines/xml/elements.js';
 import type { Tree, XmlNode } from '../../engines/xml/tree/node.js';
 
@@ -42,32 +43,30 @@ export class SchemaSet {
   readonly hasGeneralFormat: boolean;
 
   constructor(readonly target: SchemaFile) {
-    const files = new Set([target]);
+    const files = filesOf(target);
     for (const file of files) {
       const { root } = file.tree;
       this.#files.set(root, file);
-      for (const linked of file.links.values()) files.add(linked);
-      for (const element of [...root.childElements(), ...annotationsOf(root)]) {
-        const [kind, name] = [element.localName.replace(/^(simple|complex)Type$/, 'type'), token(element, 'name')];
-        if (name !== undefined)
-          memo(
-            memo(this.#globals, kind, () => new Map<string, XmlNode[]>()),
-            name,
-            () => [],
-          ).push(element);
-      }
+      for (const element of [...root.childElements(), ...annotationsOf(root)]) this.#define(element);
     }
-    this.hasGeneralFormat = [...files].some(({ tree }) =>
-      linksIn(tree).some((link) => DAFFODIL_FILE.test(locationOf(link))),
-    );
+    const links = files.flatMap(({ tree }) => linksIn(tree));
+    this.hasGeneralFormat = links.some((link) => DAFFODIL_FILE.test(locationOf(link)));
+  }
+
+  #define(element: XmlNode): void {
+    const name = token(element, 'name');
+    if (name === undefined) return;
+    const kind = element.localName.replace(/^(simple|complex)Type$/, 'type');
+    const ofKind = memo(this.#globals, kind, () => new Map<string, XmlNode[]>());
+    memo(ofKind, name, () => []).push(element);
   }
 
   fileOf(element: XmlNode): SchemaFile {
     return element.parentElement ? this.fileOf(element.parentElement) : this.#files.get(element)!;
   }
 
-  fail(element: XmlNode, message: string): never {
-    throw new InvalidTarget(message, this.fileOf(element).url, element.line);
+  fail(element: XmlNode, message: string, { subject, suggestion }: Statement = {}): never {
+    throw new InvalidTarget(message, this.fileOf(element).url, element.line, { subject, suggestion });
   }
 
   all(kind: string): XmlNode[] {
@@ -86,11 +85,12 @@ export class SchemaSet {
       namesakes.find((each) => (token(this.fileOf(each).tree.root, 'targetNamespace') ?? '') === wanted);
     const found = within(namespace) ?? within('') ?? (namespace === '' ? namesakes[0] : undefined);
     if (found) return found;
-    const hint =
-      namesakes.length > 0
-        ? ' That name is in another namespace.'
-        : didYouMean(name, this.#globals.get(kind)?.keys() ?? []);
-    return this.fail(from, `No ${quote(kind)} is named ${quote(reference)}.${hint}`);
+    const problem = `No ${quote(kind)} is named ${quote(reference)}.`;
+    if (namesakes.length > 0) this.fail(from, `${problem} That name is in another namespace.`);
+    return this.fail(from, problem, {
+      subject: name,
+      suggestion: nearest(name, this.#globals.get(kind)?.keys() ?? []),
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { builtInTypes } from '../../engines/values/xsd/built-in.js';
 import { FacetError, restrict } from '../../engines/values/xsd/facets.js';
@@ -25,8 +25,10 @@ export class SimpleTypes {
     const { namespace, name } = expand(from, reference);
     if (namespace !== XSD) return this.schemas.resolve('type', reference, from);
     const type = this.#builtIn.get(name);
-    if (!type)
-      this.schemas.fail(from, `${quote(reference)} is no built-in type.${didYouMean(name, this.#builtIn.keys())}`);
+    if (!type) {
+      const suggestion = nearest(name, this.#builtIn.keys());
+      this.schemas.fail(from, `${quote(reference)} is not a built-in type.`, { subject: name, suggestion });
+    }
     return { type, primitive: name, chain: [] };
   }
 

@@ -1,4 +1,5 @@
 import { quote } from '../../util/words.js';
+import type { Issue, IssueCode } from '../../engines/issues/issue.js';
 import { MAX_ISSUES } from '../../engines/issues/limits.js';
 import { either } from '../../engines/json-schema/messages.js';
 import { NotEvaluated } from '../../engines/xpath/errors.js';
@@ -6,12 +7,19 @@ import type { Atomic } from '../../engines/values/atomic.js';
 import type { Context, Expression, Item } from './expressions.js';
 import { Scope, type Delimiter } from './literals.js';
 
-export interface Fault {
-  readonly at: number;
-  readonly message: string;
+/** An issue whose place is still an offset in the text. */
+export type OffsetIssue = Issue & { readonly at: number };
+
+/** Ends a parse that can have no verdict. The message is a sentence. */
+export class CannotCheck extends Error {
+  /** `feature` is a noun phrase. */
+  static unsupported(feature: string): CannotCheck {
+    return new CannotCheck(`${feature} is not supported.`);
+  }
 }
 
 interface Failure {
+  readonly code: IssueCode;
   readonly at: number;
   /** How far the parse had got, which is past `at` for a value that was read and turned down. */
   readonly reach: number;
@@ -22,10 +30,14 @@ interface Failure {
 
 export type Mark = Pick<State, 'at' | 'text' | 'scope' | 'item' | 'variables'> & {
   readonly children: number;
-  readonly faults: number;
+  readonly issues: number;
 };
 
-const inElement = (name: string, message: string): string => (name === '' ? message : `In ${quote(name)}: ${message}`);
+/** `element` is '' outside any. */
+function errorIn(element: string, code: IssueCode, message: string, at: number): OffsetIssue {
+  if (element === '') return { kind: 'error', code, message, at };
+  return { kind: 'error', code, subject: element, message: `In ${quote(element)}: ${message}`, at };
+}
 
 /** Where the parse of one payload stands. A method that returns false has noted why. */
 export class State implements Context {
@@ -36,48 +48,60 @@ export class State implements Context {
   variables: ReadonlyMap<string, readonly Atomic[]> = new Map();
   /** The nearest guess is known to be right, so that a failure in it is final. */
   isResolved = false;
-  /** Values that parse, but break their facets. */
-  readonly faults: Fault[] = [];
+  /** Validation errors, which unlike processing errors don't change how the text is parsed. */
+  readonly issues: OffsetIssue[] = [];
   #furthest: Failure | undefined;
 
   constructor(
     /** Cut short while inside an element of a given length. */
     public text: string,
-    private readonly defaults: ReadonlyMap<string, Expression>,
+    private readonly deissues: ReadonlyMap<string, Expression>,
   ) {}
 
   variable(name: string): readonly Atomic[] {
-    const value = this.variables.get(name) ?? this.defaults.get(name)?.(this);
+    const value = this.variables.get(name) ?? this.deissues.get(name)?.(this);
     if (!value) throw new NotEvaluated(`the variable ${quote(name)} has no value`);
     return value;
   }
 
+  get isAtEnd(): boolean {
+    return this.at >= this.text.length;
+  }
+
   get atDelimiter(): boolean {
-    return this.at >= this.text.length || this.scope.longestAt(this.text, this.at) > 0;
+    return this.isAtEnd || this.scope.longestAt(this.text, this.at) > 0;
   }
 
   mark(): Mark {
     const { at, text, scope, item, variables } = this;
-    return { at, text, scope, item, variables, children: item.children.length, faults: this.faults.length };
+    return { at, text, scope, item, variables, children: item.children.length, issues: this.issues.length };
   }
 
   restore(mark: Mark): void {
-    ({ at: this.at, text: this.text, scope: this.scope, item: this.item, variables: this.variables } = mark);
+    this.at = mark.at;
+    this.text = mark.text;
+    this.scope = mark.scope;
+    this.item = mark.item;
+    this.variables = mark.variables;
     this.item.children.length = mark.children;
-    this.faults.length = mark.faults;
+    this.issues.length = mark.issues;
   }
 
-  /** Tries what may not be there. A failure is undone, unless it came after the guess was known to be right. */
+  /** Tries what may not be there. A failure is undone, unless it came after the guess was known to be right (9.3.3). */
   guess(parse: () => boolean): 'parsed' | 'absent' | 'failed' {
-    const [mark, wasResolved] = [this.mark(), this.isResolved];
+    const mark = this.mark();
+    const wasResolved = this.isResolved;
     this.isResolved = false;
-    const outcome = parse() ? 'parsed' : this.isResolved ? 'failed' : 'absent';
+    const isParsed = parse();
+    const { isResolved } = this;
     this.isResolved = wasResolved;
-    if (outcome === 'absent') this.restore(mark);
-    return outcome;
+    if (isParsed) return 'parsed';
+    if (isResolved) return 'failed';
+    this.restore(mark);
+    return 'absent';
   }
 
-  /** Passes a separator or a terminator, unless a longer one of an outer group stands here. */
+  /** Passes a separator or a terminator, unless a longer one of an outer group stands here (12.3.2). */
   take(delimiter: Delimiter): boolean {
     const length = delimiter.lengthAt(this.text, this.at);
     if (length < 0 || (length > 0 && this.scope.longestAt(this.text, this.at) > length)) return false;
@@ -85,28 +109,34 @@ export class State implements Context {
     return true;
   }
 
-  invalid(message: string, at: number): void {
-    if (this.faults.length <= MAX_ISSUES) this.faults.push({ at, message: inElement(this.item.name, message) });
+  invalid(code: IssueCode, message: string, at: number): void {
+    if (this.issues.length <= MAX_ISSUES) this.issues.push(errorIn(this.item.name, code, message, at));
   }
 
+  /** `what` is a noun phrase. All that is expected at one place makes one message. */
   expect(what: string, at = this.at): false {
     const known = this.#furthest;
-    if (!known || this.at > known.reach)
-      this.#furthest = { at, reach: this.at, name: this.item.name, expected: [what] };
-    else if (at === known.at && !known.expected.includes(what)) known.expected.push(what);
+    if (!known || this.at > known.reach) {
+      this.#furthest = { code: 'malformed', at, reach: this.at, name: this.item.name, expected: [what] };
+    } else if (at === known.at && !known.expected.includes(what)) {
+      known.expected.push(what);
+    }
     return false;
   }
 
-  fail(message: string, at = this.at): false {
-    if (this.at >= (this.#furthest?.reach ?? 0))
-      this.#furthest = { at, reach: this.at, name: this.item.name, expected: [], message };
+  fail(code: IssueCode, message: string, at = this.at): false {
+    if (this.at >= (this.#furthest?.reach ?? 0)) {
+      this.#furthest = { code, at, reach: this.at, name: this.item.name, expected: [], message };
+    }
     return false;
   }
 
   /** The failure that got furthest, which is the likeliest mistake, if it got as far as `least`. */
-  failure(least: number): Fault | undefined {
+  failure(least: number): OffsetIssue | undefined {
     if (!this.#furthest || this.#furthest.reach < least) return undefined;
-    const { at, name, expected, message = `Expected ${either(expected)}.` } = this.#furthest;
-    return { at, message: inElement(name, message) };
+    const { code, at, name, message } = this.#furthest;
+    if (message !== undefined) return errorIn(name, code, message, at);
+    const expected = either(this.#furthest.expected);
+    return { ...errorIn(name, code, `Expected ${expected}.`, at), expected };
   }
 }

@@ -2,16 +2,15 @@ import { count } from '../../util/words.js';
 import { readValue } from '../../engines/values/xsd/simple-type.js';
 import { Unchecked } from '../../engines/table/values.js';
 import { parseAtomic } from '../../engines/values/lexical.js';
-import type { Element, Length, Representation, Simple } from './model.js';
-import type { State } from './state.js';
-
-/** Ends a parse that can have no verdict. The message is a sentence. */
-export class CannotCheck extends Error {}
+import type { Element, Length, Representation, Simple, Typed } from './model.js';
+import { CannotCheck, type State } from './state.js';
 
 function endAfter({ amount, units }: Extract<Length, { kind: 'explicit' }>, state: State): number | false {
   const wanted = amount(state);
-  if (!Number.isInteger(wanted) || wanted < 0) return state.fail('The length is no whole number.');
-  let [at, size] = [state.at, 0];
+  if (!Number.isInteger(wanted) || wanted < 0)
+    return state.fail('wrong-value', 'The length is not a non-negative integer.');
+  let at = state.at;
+  let size = 0;
   while (size < wanted && at < state.text.length) {
     const code = state.text.codePointAt(at)!;
     if (code > 0x7f && units === 'ascii')
@@ -32,11 +31,11 @@ export function endOf(length: Length, state: State): number | false {
 }
 
 /** Gives the current element its value, which is written as XML Schema does, and checks its facets. */
-export function assign(written: string, { type, primitive }: Simple, state: State, at: number): true {
+export function assign(written: string, { type, primitive }: Typed, state: State, at: number): true {
   const value = readValue(type, written, new Map());
   state.item.isValid = typeof value !== 'string';
   state.item.value = typeof value === 'string' ? parseAtomic(written, primitive) : value.atoms[0];
-  if (typeof value === 'string') state.invalid(`The value ${value}.`, at);
+  if (typeof value === 'string') state.invalid('wrong-value', `The value ${value}.`, at);
   return true;
 }
 
@@ -44,7 +43,7 @@ export function takeText({ length }: Element, { trim, unescape }: Representation
   const { text, at } = state;
   if (length.kind === 'delimited' && unescape) {
     const found = unescape(text, at, state.scope);
-    if (!found) return state.fail('The escape block is not closed.');
+    if (!found) return state.fail('malformed', 'The escape block is not closed.');
     state.at = found.end;
     return found.content;
   }
@@ -59,7 +58,11 @@ export function parseValue(element: Element, simple: Simple, representation: Rep
   const text = takeText(element, representation, state);
   if (text === false) return false;
   if (element.nil?.matches(text)) return true;
-  const value = (state.at === at ? simple.fallback : undefined) ?? representation.read(text);
+  // Section 9.4: an empty representation takes the default.
+  const isEmpty = state.at === at;
+  if (isEmpty && simple.fallback !== undefined) return assign(simple.fallback, simple, state, at);
+  if (isEmpty && simple.isAbsentWhenEmpty) return state.expect(representation.expected, at);
+  const value = representation.read(text);
   if (value instanceof Unchecked) throw new CannotCheck(value.message);
   return value === undefined ? state.expect(representation.expected, at) : assign(value, simple, state, at);
 }

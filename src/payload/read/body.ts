@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Parameter } from '../../description/bodies.js';
+import { BYTE_FOR_BYTE } from '../../engines/contract/language.js';
 import { charsetNamed } from '../../load/charsets.js';
 import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
@@ -97,11 +98,20 @@ function charsetOf(bytes: Uint8Array, { charset, declaredCharset }: BodyHints): 
   return isUtf8(bytes) ? undefined : declaredCharset;
 }
 
+function decodeBytes(content: Exclude<Content, string>, hints: BodyHints): string {
+  const { bytes } = content;
+  if (hints.declaredCharset !== BYTE_FOR_BYTE) return decodeText(content, charsetOf(bytes, hints));
+  const isChosen = charsetNamed(hints.charset ?? 'utf-8') !== 'utf-8';
+  const text = isChosen ? decodeText(content, hints.charset) : attempt(() => decodeText(content));
+  // Zero bytes are taken for UTF-16 only where that gives text.
+  const isText = isChosen || (text !== undefined && (!bytes.includes(0) || /^[\t-\r -\u024f]*$/.test(text)));
+  return isText ? text! : Buffer.from(bytes).toString('latin1');
+}
+
 /** Reads a payload or a serialised example in the syntax that its media type, or else its content, calls for. */
 export function readBody(content: Content, hints: BodyHints): ParsedBody {
   const isString = typeof content === 'string';
-  const decode = (): string =>
-    isString ? content.replace(/^\ufeff/, '') : decodeText(content, charsetOf(content.bytes, hints));
+  const decode = (): string => (isString ? content.replace(/^\ufeff/, '') : decodeBytes(content, hints));
   try {
     if (/^multipart\//i.test(hints.mediaType ?? ''))
       return { ...readMultipart(isString ? Buffer.from(content) : content.bytes, hints), text: attempt(decode) };
