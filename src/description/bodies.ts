@@ -58,6 +58,8 @@ export interface Example extends Serialization {
 
 /** A schema that a payload may be meant for. */
 export interface Candidate extends Serialization {
+  /** A payload may come off a Kafka topic, with a registry's header before its text. */
+  readonly mayBeFramed?: boolean;
   readonly schema: unknown;
   readonly holder?: Node;
   readonly direction?: Direction;

@@ -20,6 +20,10 @@ export interface DocumentKind {
   readonly dialect: Dialect;
   /** `$id` and `$self` change the base of references, and `$schema` the dialect. */
   readonly honoursIds?: boolean;
+  /** `schemaFormat` stands on a message and names its payload's language, not in an object beside the schema. */
+  readonly hasFormatOnMessage?: boolean;
+  /** A trait's fields replace those of its message, where otherwise they only fill in. */
+  readonly traitsOverride?: boolean;
   readonly rootType: NodeType;
   /** The type of its native schemas, if we check them. */
   readonly schemaType?: NodeType;

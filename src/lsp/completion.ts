@@ -1,6 +1,5 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { formatNamed } from '../description/asyncapi/formats.js';
-import { isVersion2 } from '../description/asyncapi/messages.js';
 import type { DocumentKind } from '../description/description.js';
 import { documentKindOf } from '../description/kinds.js';
 import type { NodeType } from '../description/node-types.js';
@@ -47,7 +46,7 @@ function keysAt(cursor: Cursor): string[] {
   if (!kind) return cursor.before.startsWith('x') ? [KEYWORD] : [];
   const type = nodeTypeAt(cursor, kind);
   if (kind.usesIn) return type === kind.schemaType ? [KEYWORD] : [];
-  if (isVersion2({ kind })) return type?.title.startsWith('Message') && !type.named ? ['schemaFormat'] : [];
+  if (kind.hasFormatOnMessage) return type?.title.startsWith('Message') && !type.named ? ['schemaFormat'] : [];
   return last === 'payload' || last === 'headers' || cursor.path.at(-2) === 'schemas' ? ['schemaFormat', 'schema'] : [];
 }
 

@@ -1,6 +1,7 @@
 import type { Candidate } from '../description/bodies.js';
 import { subschemasOf } from '../description/composition.js';
 import type { Description } from '../description/description.js';
+import { framedText } from '../engines/binary/framings.js';
 import type { Issue } from '../engines/issues/issue.js';
 import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
@@ -27,6 +28,11 @@ function reachableFrom(description: Description, candidates: readonly Candidate[
   }
   for (const { holder } of candidates) reached.add(holder?.value);
   return reached;
+}
+
+function withoutHeader(content: Content): Content {
+  if (typeof content === 'string') return content;
+  return { ...content, bytes: framedText(content.bytes) ?? content.bytes };
 }
 
 /** Checks any number of payloads against one body or schema, which it compiles once. */
@@ -92,7 +98,9 @@ export class PayloadChecker {
   #read(payload: Payload, candidate: Candidate): ParsedBody {
     if ('data' in payload) return { body: { kind: 'data', value: payload.data } };
     const takes = this.graph.takenBy(candidate.schema);
-    return readBody(payload.content, {
+    // A language that takes bytes reads the header itself.
+    const isText = candidate.mayBeFramed && !takes?.has('bytes');
+    return readBody(isText ? withoutHeader(payload.content) : payload.content, {
       ...candidate,
       takes,
       name: payload.name,

@@ -67,6 +67,8 @@ export interface SchemaChoice {
   operation?: string;
   /** An AsyncAPI message, by its key, `name`, `messageId` or JSON Pointer. Its payload is meant. */
   message?: string;
+  /** With `message`: the key in its Kafka binding is meant, not its payload. */
+  key?: boolean;
   /** A status code, or `default`. */
   response?: string | number;
   /** Picks among an operation's bodies, and says how to read the payload. Without it, the payload's content decides. */

@@ -27,7 +27,7 @@ describe('schemas', () => {
     ['type B { a: Strng }', /Unknown type `Strng`. Did you mean `String`/],
     ['type A { b: Int }', /only one type named `A`/],
     ['type B { a Int }', /Syntax error: Expected `:`, found name/],
-    ['input B { a: A }', /must be Input Type/],
+    ['input B { a: A }', /must be an input type/],
     ['type B { a: Int @deprecated(reason: 1) }', /invalid value/],
   ])('refuses %s at its line', async (text, expected) => {
     const found = await failure(`type A { a: Int }\n${text}`);

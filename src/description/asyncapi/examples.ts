@@ -8,8 +8,9 @@ const TEMPLATE = /\{\{[^{}"]+\}\}/;
 
 /** Microcks also writes each example under its name. */
 function exampleObjects(list: Member | undefined): Member[] {
-  return (list && isList(list.value) ? list.value : []).flatMap((value, index) => {
-    const item = below(list!, index);
+  if (!list || !isList(list.value)) return [];
+  return list.value.map((value, index) => {
+    const item = below(list, index);
     const [only, ...others] = isObject(value) ? Object.keys(value) : [];
     const isNamed = only !== undefined && others.length === 0 && !/^(payload|headers|name|summary|x-.*)$/.test(only);
     return isNamed ? below(item, only) : item;
@@ -19,9 +20,10 @@ function exampleObjects(list: Member | undefined): Member[] {
 export function* examplesOf(description: Description): Iterable<Example> {
   for (const { holder, carriers = [] } of description.uses) {
     for (const { message, part } of carriers) {
-      for (const { value, place } of exampleObjects(mergedField(description, message, 'examples')).map((each) =>
-        below(each, part),
-      )) {
+      // A Message Example Object has no key.
+      if (part === 'key') continue;
+      for (const example of exampleObjects(mergedField(description, message, 'examples'))) {
+        const { value, place } = below(example, part);
         if (value === undefined) continue;
         yield {
           owner: holder,

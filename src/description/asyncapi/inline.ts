@@ -1,14 +1,18 @@
 // Schemas that are written in the document, as targets whose faults have the document's own lines.
-import type { Embedding } from '../../languages/schema-type.js';
+import type { SchemaType } from '../../languages/schema-type.js';
 import { MAX_DEPTH } from '../../load/limits.js';
 import { embeddedText, type LinePlace, type Resource } from '../../load/resource.js';
+import { isRegistryReply } from '../../load/schema-registry.js';
 import type { SourceDocument } from '../../parse/document.js';
+import { attempt } from '../../util/errors.js';
 import { childOf, formatPointer, isList, valueAt, type JsonObject, type JsonPath } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
+import { quote } from '../../util/words.js';
 import type { Walker } from '../description.js';
 import { at, pathOf, type Node, type Place } from '../node.js';
 import type { RefProblem } from '../references.js';
 import type { Use } from '../use.js';
+import { formatNamed } from './formats.js';
 import { below, type Member } from './messages.js';
 import { NODE_TYPES } from './node-types.js';
 
@@ -38,12 +42,8 @@ export function inlineText(text: string, place: Place): Inline {
     const isLiteral = /\|[-+\d]*\s*(#.*)?$/.test(written[0]!.slice(Math.max(0, start.character - 1)).trimEnd());
     // Other styles fold or escape their line breaks, so the line is looked for by its text.
     const wanted = text.split('\n')[line - 1]?.trim().slice(0, 30) ?? '';
-    const offset = isLiteral
-      ? Math.min(line, written.length - 1)
-      : Math.max(
-          0,
-          written.findIndex((each) => each.includes(wanted)),
-        );
+    const found = written.findIndex((each) => each.includes(wanted));
+    const offset = isLiteral ? Math.min(line, written.length - 1) : Math.max(0, found);
     return { url: document.url, line: start.line + offset + 1 };
   });
 }
@@ -99,20 +99,43 @@ export async function followMember({ value, place }: Member, walker: Walker): Pr
   return { value: found.value, place: at(node, ...path.slice(-1)) };
 }
 
+/** The schema that a reference's target stands for, which may wrap it with its format, or in a registry's reply. */
+function unwrapped(target: Member, type: SchemaType, reference: Place): Member {
+  const format = childOf(target.value, 'schemaFormat');
+  const schema = below(target, 'schema');
+  const isWrapper = typeof format === 'string' || isRegistryReply(target.value, documentOf(target.place).url);
+  if (!isWrapper || schema.value === undefined) return target;
+  // AsyncAPI 3.0, Multi Format Schema Object: a reference leads to a schema in the same format.
+  if (typeof format === 'string' && formatNamed(format)?.type !== type) {
+    const problem = `The reference leads to a schema in the format ${quote(format)}, not to ${type.title}.`;
+    throw new LostReference(at(reference, '$ref'), { problem });
+  }
+  const text = schema.value;
+  const parsed = typeof text === 'string' ? attempt((): unknown => JSON.parse(text)) : undefined;
+  return { ...schema, value: parsed ?? schema.value };
+}
+
 /** Data as JSON text. If the language allows, each `$ref` in it is replaced by its target. Throws a LostReference. */
-export async function inlineData(root: Member, embedding: Embedding | undefined, walker: Walker): Promise<Inline> {
+export async function inlineData(root: Member, type: SchemaType, walker: Walker): Promise<Inline> {
+  const { embedding } = type;
+  const targets = new Map<unknown, Member>();
   const origins = new Map<unknown, Place>();
   const firstAround = new Map<unknown, readonly unknown[]>();
   const expand = async (member: Member, around: readonly unknown[]): Promise<unknown> => {
     const { value, place } = member;
     if (typeof value !== 'object' || value === null) return value;
-    const name = firstAround.has(value) ? embedding?.nameOf?.(value, firstAround.get(value)!) : undefined;
+    const earlier = firstAround.get(value);
+    const name = earlier && embedding?.nameOf?.(value, earlier);
     if (name !== undefined) return name;
     if (around.length > MAX_DEPTH || origins.size > MOST_EXPANDED)
       throw new LostReference(place, { problem: 'The references here go round in a circle, or add too much.' });
     memo(firstAround, value, () => around);
     const inner = [...around, value];
-    if (typeof childOf(value, '$ref') === 'string') return expand(await followMember(member, walker), inner);
+    if (typeof childOf(value, '$ref') === 'string') {
+      const found = await followMember(member, walker);
+      const target = memo(targets, found.value, () => unwrapped(found, type, place));
+      return expand(target, inner);
+    }
     const entries: [string, unknown][] = [];
     for (const key of Object.keys(value)) entries.push([key, await expand(below(member, key), inner)]);
     const copy = isList(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);

@@ -62,9 +62,9 @@ function byMediaType(candidates: Candidate[], wanted: string): Candidate {
 
 export function candidatesFor(
   description: Description,
-  { schema, operation, response, mediaType, message }: SchemaChoice,
+  { schema, operation, response, mediaType, message, key }: SchemaChoice,
 ): Candidate[] {
-  if (message !== undefined)
+  if (message !== undefined || key)
     throw new UsageError('An OpenAPI description has no messages. Name a schema or an operation.');
   if ((schema === undefined) === (operation === undefined))
     throw new UsageError('Name either a schema or an operation to validate against.');

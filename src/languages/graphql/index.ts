@@ -7,14 +7,17 @@ import {
 } from 'graphql/index.js';
 import type { ASTNode, GraphQLSchema, GraphQLType } from 'graphql/index.js';
 import { fileName } from '../../load/urls.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { reported } from '../../engines/issues/nested.js';
 import { withinDepth } from '../../engines/issues/limits.js';
 import { valueIn } from '../../engines/text/grammar/payload.js';
 import type { Language, Selection, TextForm } from '../../engines/contract/language.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
-import { checkOperation } from './operations.js';
+import { fragmentsIn, type Fragments } from './client-documents.js';
+import { SUBGRAPH_TYPES } from './federation.js';
+import { Neighbours } from './files.js';
+import { checkRequests, checkSource } from './operations.js';
 import { readSchema } from './schema.js';
 import { Values } from './values.js';
 
@@ -28,13 +31,17 @@ interface Found {
 function find(schema: GraphQLSchema, fragment: string, names: readonly string[], url: string): Found {
   const [name = '', fieldName] = fragment.split('.');
   const type = schema.getType(name);
-  if (!type) throw new UnresolvedFragment(`No type ${quote(name)} in ${fileName(url)}.${didYouMean(name, names)}`);
+  if (!type) {
+    const options = { subject: name, suggestion: nearest(name, names) };
+    throw new UnresolvedFragment(`No type ${quote(name)} in ${fileName(url)}.`, options);
+  }
   if (fieldName === undefined) return { ...type, type: new GraphQLNonNull(type) };
   const fields = 'getFields' in type ? type.getFields() : (Object.create(null) as Record<string, Found>);
   const field = fields[fieldName];
   if (field) return field;
-  const hint = didYouMean(fieldName, Object.keys(fields));
-  throw new UnresolvedFragment(`No field ${quote(fieldName)} in ${quote(name)}.${hint}`);
+  const meant = nearest(fieldName, Object.keys(fields));
+  const options = { subject: fragment, suggestion: meant && `${name}.${meant}` };
+  throw new UnresolvedFragment(`No field ${quote(fieldName)} in ${quote(name)}.`, options);
 }
 
 function selectType(schema: GraphQLSchema, { type, astNode, description }: Found, url: string): Selection {
@@ -51,14 +58,16 @@ function selectType(schema: GraphQLSchema, { type, astNode, description }: Found
   };
 }
 
-function selectOperations(schema: GraphQLSchema, url: string): Selection {
-  const hasOperations = schema.getQueryType() ?? schema.getMutationType() ?? schema.getSubscriptionType();
+function selectOperations(schema: GraphQLSchema, url: string, fragments: Fragments): Selection {
+  const root = schema.getQueryType() ?? schema.getMutationType() ?? schema.getSubscriptionType();
   const message = `${fileName(url)} has no query type, and the location names none of its types.`;
   return {
-    declaration: () => ({ url, line: (schema.astNode ?? hasOperations?.astNode)?.loc?.startToken.line }),
-    validate: withinDepth((payload) =>
-      hasOperations ? reported(checkOperation(schema, payload)) : [{ kind: 'not-checked', message }],
-    ),
+    declaration: () => ({ url, line: (schema.astNode ?? root?.astNode)?.loc?.startToken.line }),
+    validate: withinDepth((payload) => {
+      if (!root) return [{ kind: 'not-checked', code: 'unsupported', message }];
+      if (typeof payload !== 'string') return reported(checkRequests(schema, payload));
+      return reported(checkSource(schema, payload, () => fragments));
+    }),
   };
 }
 
@@ -70,15 +79,19 @@ export const language: Language = {
 
   async compile(resource, context) {
     const { url } = resource;
-    const { schema, remarks } = await readSchema(resource, context);
+    const neighbours = new Neighbours(resource, context);
+    const { schema, remarks } = await readSchema(resource, neighbours, context);
     const names = Object.values(schema.getTypeMap())
       .filter((type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type))
-      .map(({ name }) => name);
+      .map(({ name }) => name)
+      .filter((name) => !SUBGRAPH_TYPES.includes(name));
     return {
       remarks,
       fragments: () => names,
-      select: (fragment) =>
-        fragment === '' ? selectOperations(schema, url) : selectType(schema, find(schema, fragment, names, url), url),
+      async select(fragment) {
+        if (fragment !== '') return selectType(schema, find(schema, fragment, names, url), url);
+        return selectOperations(schema, url, fragmentsIn(await neighbours.below()));
+      },
     };
   },
 };

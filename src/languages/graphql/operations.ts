@@ -1,120 +1,111 @@
-import {
-  getNamedType,
-  GraphQLError,
-  isEnumType,
-  isNonNullType,
-  Kind,
-  parse,
-  specifiedRules,
-  typeFromAST,
-  validate,
-} from 'graphql/index.js';
-import type {
-  DocumentNode,
-  GraphQLSchema,
-  OperationDefinitionNode,
-  ValidationContext,
-  ValidationRule,
-} from 'graphql/index.js';
-import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
-import { quote } from '../../util/words.js';
-import { below, fault, type Issues } from '../../engines/issues/nested.js';
-import { MAX_ISSUES, wrongKind } from '../../engines/issues/limits.js';
+import { GraphQLError, isNonNullType, Kind, typeFromAST } from 'graphql/index.js';
+import type { DocumentNode, GraphQLSchema, OperationDefinitionNode } from 'graphql/index.js';
 import type { Issue } from '../../engines/issues/issue.js';
+import { wrongKind } from '../../engines/issues/limits.js';
+import { below, fault, type Issues } from '../../engines/issues/nested.js';
+import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
+import { nearest } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
+import { asSent, withFragments, type Fragments } from './client-documents.js';
 import { wordsOf } from './messages.js';
+import { brokenRules } from './rules.js';
+import { parseGraphql, TooDeep } from './syntax.js';
 import { Values } from './values.js';
 
-/** The library checks this only when it executes. */
-const KnownOperationTypesRule: ValidationRule = (context) => ({
-  OperationDefinition(node) {
-    if (context.getSchema().getRootType(node.operation)) return;
-    context.reportError(new GraphQLError(`The schema has no ${node.operation} type.`, { nodes: node }));
-  },
-});
-
-/** In place of the library's messages that quote a literal. */
-function withoutValue(error: GraphQLError, context: ValidationContext): string {
-  const [node] = error.nodes ?? [];
-  if (!node?.kind.endsWith('Value') || /^(Field|OneOf)/.test(error.message)) return wordsOf(error);
-  const type = context.getInputType() ?? context.getParentInputType();
-  const named = getNamedType(type ?? undefined);
-  const names = isEnumType(named) ? named.getValues().map(({ name }) => name) : [];
-  const hint = node.kind === Kind.ENUM ? didYouMean(node.value, names) : '';
-  return `Expected a value of the type ${quote(String(type))}.${hint}`;
+function within(key: string, issues: Issues): Issues {
+  return below([[key, issues]], (each) => each);
 }
 
-/** Gives each of a rule's messages the rule's name. */
-function named(rule: ValidationRule): ValidationRule {
-  return (context) => {
-    const own = Object.create(context) as ValidationContext;
-    own.reportError = (error) => {
-      const message = `[${rule.name.replace(/Rule$/, '')}] ${withoutValue(error, context)}`;
-      context.reportError(new GraphQLError(message, { nodes: error.nodes }));
-    };
-    return rule(own);
-  };
-}
-
-const RULES = [...specifiedRules, KnownOperationTypesRule].map(named);
-
-function issueOf(message: string, { locations }: GraphQLError): Issue {
-  return { kind: 'error', message, path: [], ...locations?.[0] };
-}
-
-function read(schema: GraphQLSchema, text: string): { document?: DocumentNode; issues: Issues } {
-  try {
-    const document = parse(text);
-    const errors = validate(schema, document, RULES, { maxErrors: MAX_ISSUES }).slice(0, MAX_ISSUES);
-    return { document, issues: errors.map((error) => issueOf(error.message, error)) };
-  } catch (error) {
-    if (error instanceof GraphQLError) return { issues: [issueOf(wordsOf(error), error)] };
-    if (!(error instanceof RangeError)) throw error;
-    return { issues: [{ kind: 'not-checked', message: 'The operation is nested too deeply to read.', path: [] }] };
+function unreadable(error: unknown): Issue {
+  if (error instanceof GraphQLError) {
+    const details = { message: wordsOf(error), path: [], ...error.locations?.[0] };
+    if (error instanceof TooDeep) return { kind: 'not-checked', code: 'limit', ...details };
+    return { kind: 'error', code: 'malformed', ...details };
   }
+  // A long chain of fragments nests without any brackets.
+  if (!(error instanceof RangeError)) throw error;
+  return { kind: 'not-checked', code: 'limit', message: 'The operation is nested too deeply to read.', path: [] };
 }
 
+function operationsIn({ definitions }: DocumentNode): OperationDefinitionNode[] {
+  return definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
+}
+
+/** GraphQL (October 2021), section 6.1.2, "Coercing Variable Values". */
 function checkVariables(schema: GraphQLSchema, operation: OperationDefinitionNode, request: JsonObject): Issues {
   const variables = request.variables ?? {};
   if (!isObject(variables)) return fault(wrongKind('an object', variables), 'variables');
   const declared = new Map(operation.variableDefinitions?.map((node) => [node.variable.name.value, node]));
-  const missing = [...declared]
-    .filter(
-      ([name, { type, defaultValue }]) =>
-        isNonNullType(typeFromAST(schema, type)) && !defaultValue && childOf(variables, name) === undefined,
-    )
-    .flatMap(([name]) => fault(`The required variable ${quote(`$${name}`)} has no value.`));
+  const missing: Issue[] = [];
+  for (const [name, { type, defaultValue }] of declared) {
+    const isRequired = isNonNullType(typeFromAST(schema, type)) && !defaultValue;
+    if (!isRequired || childOf(variables, name) !== undefined) continue;
+    const message = `The required variable ${quote(`$${name}`)} has no value.`;
+    missing.push(...fault({ code: 'missing', subject: name, message }));
+  }
   const values = new Values(schema, true);
   const given = below(Object.entries(variables), (value, name) => {
     const node = declared.get(name);
     if (node) return values.check(typeFromAST(schema, node.type)!, value);
-    const message = `The operation has no variable ${quote(`$${name}`)}.${didYouMean(name, declared.keys())}`;
-    return [{ kind: 'warning', message, path: [] }];
+    const message = `The operation has no variable ${quote(`$${name}`)}.`;
+    const suggestion = nearest(name, declared.keys());
+    return [{ kind: 'warning', code: 'unexpected', subject: name, suggestion, message, path: [] }];
   });
-  return [...missing, ...below([['variables', given]], (issues) => issues)];
+  return [...missing, ...within('variables', given)];
+}
+
+/** A request is what the server gets, so it must stand alone. */
+function checkQuery(schema: GraphQLSchema, query: string, request: JsonObject): Issues {
+  let document: DocumentNode;
+  try {
+    document = parseGraphql(query);
+    const issues = brokenRules(schema, document, false);
+    if (issues.length > 0) return within('query', issues);
+  } catch (error) {
+    return within('query', [unreadable(error)]);
+  }
+  // Section 6.1, GetOperation.
+  const { operationName } = request;
+  const [operation, other] = operationsIn(document).filter(
+    ({ name }) => !operationName || name?.value === operationName,
+  );
+  if (other) {
+    const message = 'The query has several operations, so the request needs an `operationName`.';
+    return fault({ code: 'missing', subject: 'operationName', message });
+  }
+  if (!operation)
+    return fault({ code: 'unknown-name', message: 'The query has no operation of this name.' }, 'operationName');
+  return checkVariables(schema, operation, request);
 }
 
 function checkRequest(schema: GraphQLSchema, request: unknown): Issues {
   if (!isObject(request)) return fault(wrongKind('an operation, or a request with a `query`', request));
-  const { query, operationName = null } = request;
-  if (query === undefined && (childOf(request.extensions, 'persistedQuery') ?? request.documentId) !== undefined) {
-    return [{ kind: 'not-checked', message: 'A persisted query does not hold its operation.', path: [] }];
+  const { query } = request;
+  if (typeof query === 'string') return checkQuery(schema, query, request);
+  if (query !== undefined) return fault(wrongKind('a string', query), 'query');
+  if ((childOf(request.extensions, 'persistedQuery') ?? request.documentId) !== undefined) {
+    const message = 'A persisted query does not hold its operation.';
+    return [{ kind: 'not-checked', code: 'unavailable', message, path: [] }];
   }
-  if (query === undefined)
-    return fault("A request needs a `query`. To check a value, put its type's name in the location's fragment.");
-  if (typeof query !== 'string') return fault(wrongKind('a string', query), 'query');
-  const { document, issues } = read(schema, query);
-  if (!document || issues.length > 0) return below([['query', issues]], (each) => each);
-  const operations = document.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
-  const [operation, other] = operations.filter(({ name }) => !operationName || name?.value === operationName);
-  if (other) return fault('The query has several operations, so the request needs an `operationName`.');
-  if (!operation) return fault('The query has no operation of this name.', 'operationName');
-  return checkVariables(schema, operation, request);
+  const message = "A request needs a `query`. To check a value, put its type's name in the location's fragment.";
+  return fault({ code: 'missing', subject: 'query', message });
 }
 
-/** The text of an operation, a request as it is sent over HTTP, or a batch of requests. */
-export function checkOperation(schema: GraphQLSchema, payload: unknown): Issues {
-  if (typeof payload === 'string') return read(schema, payload).issues.map((issue) => ({ ...issue, path: undefined }));
+/** A request as it is sent over HTTP, or a batch of requests. */
+export function checkRequests(schema: GraphQLSchema, payload: unknown): Issues {
   if (!isList(payload) || payload.length === 0) return checkRequest(schema, payload);
   return below(payload.entries(), (request) => checkRequest(schema, request));
+}
+
+/** Operations and fragments as a client's source file has them. `elsewhere` gives the fragments of other files. */
+export function checkSource(schema: GraphQLSchema, text: string, elsewhere: () => Fragments): Issues {
+  let issues: Issues;
+  try {
+    const written = withFragments(parseGraphql(text), (name) => elsewhere().get(name));
+    const sent = asSent(written, schema);
+    issues = brokenRules(schema, sent, sent !== written || operationsIn(written).length === 0);
+  } catch (error) {
+    issues = [unreadable(error)];
+  }
+  return issues.map((issue) => ({ ...issue, path: undefined }));
 }
