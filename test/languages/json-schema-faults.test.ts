@@ -34,7 +34,7 @@ test("a later draft's keyword is applied, and said to be", async () => {
   const dir = project({ 'api.yaml': API, 's.json': draft(4, { const: 2, contains: 'not a schema' }) });
   const findings = await lint(path.join(dir, 'api.yaml'));
   expect(brief(findings, dir)).toEqual(['api.yaml:4 target-version', 'api.yaml:4 example-valid']);
-  expect(findings[0].message).toContain('s.json:3: `const` is no keyword of draft 4');
+  expect(findings[0].message).toContain('s.json:3: `const` is not a keyword of draft 4');
 });
 
 test.for([

@@ -220,7 +220,7 @@ describe('fragments', () => {
     ['/definitions/Pet', 'Did you mean `#/$defs/Pet`?'],
     ['/Pet', 'Did you mean `#/$defs/Pet`?'],
     ['one', 'Did you mean `#/$defs/one`?'],
-    ['pat', 'Did you mean `#pet`?'],
+    ['pat', 'Did you mean `pet`?'],
     ['twin', 'several schemas'],
     ['/constructor', 'Nothing at'],
     ['/required', 'a list, not a schema'],

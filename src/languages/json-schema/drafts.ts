@@ -42,7 +42,8 @@ function possibleSchemas(root: JsonObject): Set<JsonObject> {
   for (const schema of found) {
     for (const [name, value] of Object.entries(schema)) {
       const keyword = ANY_KEYWORD.get(name);
-      if (keyword ? !keyword.holds : name === 'example' || name.startsWith('x-')) continue;
+      const isData = keyword ? !keyword.holds : name === 'example' || name.startsWith('x-');
+      if (isData) continue;
       const inner = keyword?.holds === 'members' && isObject(value) ? Object.values(value) : value;
       for (const each of isList(inner) ? inner : [inner]) if (isObject(each)) found.add(each);
     }
@@ -78,7 +79,8 @@ export function draftOfFormat(format: string): Draft {
       ? { ...assumedDraft(2020), isOpenApi: true }
       : { ...assumedDraft(4), isOpenApi: true, nullable: true };
   }
-  return assumedDraft(
-    ([2020, 2019, 6, 4] as const).find((edition) => new RegExp(`^(draft.?)?0?${edition}\\b`, 'i').test(version)) ?? 7,
-  );
+  const isNamed = (edition: Edition): boolean => new RegExp(`^(draft.?)?0?${edition}\\b`, 'i').test(version);
+  const others: Edition[] = [2020, 2019, 6, 4];
+  // Draft 7 is the one that AsyncAPI requires.
+  return assumedDraft(others.find(isNamed) ?? 7);
 }

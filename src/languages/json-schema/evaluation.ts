@@ -19,7 +19,9 @@ export class Evaluation {
       return issuesOf(new Evaluator(direction).apply(this.#view(schema), payload));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      return [{ kind: 'not-checked', message: 'The schema or the payload is nested too deeply to evaluate.' }];
+      return [
+        { kind: 'not-checked', code: 'limit', message: 'The schema or the payload is nested too deeply to evaluate.' },
+      ];
     }
   }
 
@@ -39,8 +41,9 @@ export class Evaluation {
       },
       child: (keyword, key) => {
         const held = schema.children.get(keyword);
-        const child = held instanceof Map ? key !== undefined && held.get(String(key)) : key === undefined && held;
-        return child ? this.#view(child) : undefined;
+        if (!(held instanceof Map)) return key === undefined && held ? this.#view(held) : undefined;
+        const member = key === undefined ? undefined : held.get(String(key));
+        return member && this.#view(member);
       },
       anchored: (anchor) => this.#view(anchor as Schema),
     }));
@@ -49,11 +52,9 @@ export class Evaluation {
   #edge(reference: Reference): Edge {
     const { keyword, address, fragment } = reference;
     const target = this.links(reference);
-    const isDynamic =
-      keyword !== '$ref' &&
-      (keyword === '$recursiveRef') === (fragment === '') &&
-      target !== undefined &&
-      target.base.dynamicAnchors.get(fragment) === target;
+    // Core 2020-12, section 8.2.3.2: a reference is dynamic only if it first leads to a dynamic anchor of that name.
+    const mayBeDynamic = keyword === (fragment === '' ? '$recursiveRef' : '$dynamicRef');
+    const isDynamic = mayBeDynamic && target !== undefined && target.base.dynamicAnchors.get(fragment) === target;
     return {
       keyword,
       text: `${fileName(address)}#${fragment}`,

@@ -4,7 +4,7 @@ import { displayUrl } from '../../load/urls.js';
 import { maskSecrets } from '../../util/plain-text.js';
 import { quote } from '../../util/words.js';
 import type { CompileContext } from '../../engines/contract/language.js';
-import { InvalidTarget, WrongLanguage } from '../../engines/issues/failures.js';
+import { InvalidTarget, WrongLanguage, type FailureOptions } from '../../engines/issues/failures.js';
 import { schemaFiles } from './files.js';
 import type { Reference, Schema } from './model.js';
 
@@ -52,16 +52,21 @@ export function isAbsent({ cause }: InvalidTarget): boolean {
 }
 
 /** A fault at the reference's own line. */
-export function faultAt({ from, keyword }: Reference, message: string, cause?: unknown): InvalidTarget {
+export function faultAt({ from, keyword }: Reference, message: string, options?: FailureOptions): InvalidTarget {
   const { file } = from.tree;
-  return new InvalidTarget(message, file.source.url, file.source.lineOf([...from.path, keyword]), { cause });
+  return new InvalidTarget(message, file.source.url, file.source.lineOf([...from.path, keyword]), options);
+}
+
+/** Why an import was not found, and the place that this reason names. */
+export interface Absence {
+  readonly failure: InvalidTarget;
+  readonly address: string;
 }
 
 /** The failure to find an import, which names it as it is written. */
-export function lostImport(reference: Reference, { message, cause }: InvalidTarget): InvalidTarget {
+export function lostImport(reference: Reference, { failure, address }: Absence): InvalidTarget {
   const written = URL.canParse(reference.address) ? displayUrl(reference.address) : maskSecrets(reference.address);
-  const lead = message.includes(written.replace(/^\.\//, ''))
-    ? ''
-    : `The ${quote(reference.keyword)} to ${quote(written)} is broken. `;
-  return faultAt(reference, lead + message, cause);
+  const isNamed = displayUrl(address).endsWith(written.replace(/^\.\//, ''));
+  const lead = isNamed ? '' : `The ${quote(reference.keyword)} to ${quote(written)} is broken. `;
+  return faultAt(reference, lead + failure.message, { cause: failure.cause });
 }

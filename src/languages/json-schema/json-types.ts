@@ -2,7 +2,7 @@ import { isList } from '../../util/json.js';
 import { isOnlyReference } from '../../engines/json-schema/schema.js';
 import { typeOf } from '../../engines/json-schema/values.js';
 import type { JsonType } from '../../engines/contract/language.js';
-import { TYPES } from './keywords.js';
+import { TYPES } from './keyword-checks.js';
 import { keywordOf, subschemas, type Links, type Schema } from './model.js';
 
 /** Further down, a schema is taken to accept every type, which is never a wrong claim. */
@@ -38,12 +38,15 @@ export class TypeFinder {
       .flatMap((each) => this.links(each) ?? [])
       .map(find);
     if (isOnlyReference(schema)) return limits;
-    const [type, values, constant] = ['type', 'enum', 'const'].map((keyword) => keywordOf(schema, keyword));
-    const declared = [
-      type,
-      schema.dialect.nullable && keywordOf(schema, 'nullable') === true ? 'null' : [],
-    ].flat() as JsonType[];
-    if (type !== undefined) limits.push(declared.includes('number') ? [...declared, 'integer'] : declared);
+    const type = keywordOf(schema, 'type');
+    const values = keywordOf(schema, 'enum');
+    const constant = keywordOf(schema, 'const');
+    if (type !== undefined) {
+      const declared = [type].flat() as JsonType[];
+      if (declared.includes('number')) declared.push('integer');
+      if (schema.dialect.nullable && keywordOf(schema, 'nullable') === true) declared.push('null');
+      limits.push(declared);
+    }
     if (isList(values)) limits.push(values.map(typeOf));
     if (constant !== undefined) limits.push([typeOf(constant)]);
     for (const part of subschemas(schema, 'allOf')) limits.push(find(part));

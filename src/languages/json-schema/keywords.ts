@@ -1,20 +1,9 @@
-import { canonical } from '../../util/json-values.js';
-import { isList, isObject, type JsonPath } from '../../util/json.js';
-import { didYouMean } from '../../util/suggest.js';
+// The keywords of each draft. A table costs nothing to load, where compiling a meta-schema would take longer than the
+// rest of a small run.
 import type { Edition } from '../../engines/json-schema/dialect.js';
-import { readPattern } from '../../engines/json-schema/patterns.js';
-// What the meta-schemas demand of each keyword. A table costs nothing to load, where compiling a meta-schema would
-// take longer than the rest of a small run.
-
-/** `problem` continues a sentence that starts with the keyword. It quotes nothing, as the file may be no schema. */
-interface Fault {
-  readonly problem: string;
-  readonly at?: JsonPath;
-  /** The keyword's meaning is clear all the same. */
-  readonly isHarmless?: boolean;
-}
-
-type Check = (value: unknown) => Fault | undefined;
+import { isList, isObject } from '../../util/json.js';
+import { checkEnumOfDraft4, checkPattern, checkType, eachMember, mustBe, propertyNames } from './keyword-checks.js';
+import type { Check } from './keyword-checks.js';
 
 export interface Keyword {
   readonly check: Check;
@@ -24,53 +13,9 @@ export interface Keyword {
 
 type Table = Readonly<Record<string, Keyword>>;
 
-export const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'] as const;
-
-function must(what: string, test: (value: unknown) => boolean): Keyword {
-  return { check: (value) => (test(value) ? undefined : { problem: `must be ${what}.` }) };
+function must(expected: string, test: (value: unknown) => boolean): Keyword {
+  return { check: mustBe(expected, test) };
 }
-
-function eachMember(check: (member: unknown, name: string) => Fault | undefined): Check {
-  return (value) => {
-    if (!isObject(value)) return { problem: 'must be an object.' };
-    for (const name of Object.keys(value)) {
-      const fault = check(value[name], name);
-      if (fault) return { problem: `has a member that ${fault.problem}`, at: [name, ...(fault.at ?? [])] };
-    }
-    return undefined;
-  };
-}
-
-function names(least: number): Check {
-  return (value) => {
-    if (!isList(value)) return { problem: 'must be a list of property names.' };
-    if (value.length < least) return { problem: 'must not be empty in this draft.', isHarmless: true };
-    const seen = new Set<unknown>();
-    const index = value.findIndex((name) => typeof name !== 'string' || seen.size === seen.add(name).size);
-    if (index < 0) return undefined;
-    const problem = typeof value[index] === 'string' ? 'must not name a property twice.' : 'must list only strings.';
-    return { problem, at: [index], isHarmless: value.every((name) => typeof name === 'string') };
-  };
-}
-
-const checkType: Check = (value) => {
-  const types = isList(value) ? value : [value];
-  if (types.length === 0) return { problem: 'must not be an empty list.' };
-  const index = types.findIndex((type) => !TYPES.some((known) => known === type));
-  if (index < 0)
-    return new Set(types).size < types.length
-      ? { problem: 'must not name a type twice.', isHarmless: true }
-      : undefined;
-  const wrong = types[index];
-  const hint = wrong === null ? ' Put `"null"` in quotes.' : typeof wrong === 'string' ? didYouMean(wrong, TYPES) : '';
-  return { problem: `must be one of ${TYPES.join(', ')}, or a list of them.${hint}`, at: isList(value) ? [index] : [] };
-};
-
-const checkPattern: Check = (value) => {
-  if (typeof value !== 'string') return { problem: 'must be a string.' };
-  const reason = readPattern(value);
-  return typeof reason !== 'string' ? undefined : { problem: `is not an ECMAScript regular expression: ${reason}.` };
-};
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
@@ -81,7 +26,7 @@ const text = must('a string', (value) => typeof value === 'string');
 const flag = must('true or false', isBoolean);
 const number = must('a number', isNumber);
 const list = must('a list', isList);
-const size = must('a whole number, 0 or more', (value) => Number.isInteger(value) && (value as number) >= 0);
+const size = must('an integer, 0 or more', (value) => Number.isInteger(value) && (value as number) >= 0);
 const schema: Keyword = { ...anything, holds: 'one' };
 const schemaMap: Keyword = { ...must('an object', isObject), holds: 'members' };
 const schemaList: Keyword = {
@@ -97,7 +42,9 @@ const anchor2019 = must('a letter followed by letters, digits, `-`, `_`, `:` or 
 const anchor2020 = must('a letter or `_` followed by letters, digits, `-`, `_` or `.`', matches(/^[a-z_][-\w.]*$/i));
 
 function dependencies(least: number): Keyword {
-  return { check: eachMember((member) => (isList(member) ? names(least)(member) : undefined)), holds: 'members' };
+  const checkNames = propertyNames(least);
+  const check = eachMember((member, site) => (isList(member) ? checkNames(member, site) : undefined));
+  return { check, holds: 'members' };
 }
 
 const COMMON: Table = {
@@ -123,7 +70,7 @@ const COMMON: Table = {
   minProperties: size,
   maxProperties: size,
   properties: schemaMap,
-  patternProperties: { check: eachMember((_, name) => checkPattern(name)), holds: 'members' },
+  patternProperties: { check: eachMember((_, site) => checkPattern(site.member, site)), holds: 'members' },
   additionalProperties: schema,
   allOf: schemaList,
   anyOf: schemaList,
@@ -140,7 +87,7 @@ const SINCE_6: Table = {
   exclusiveMinimum: exclusiveLimit,
   exclusiveMaximum: exclusiveLimit,
   contains: schema,
-  required: { check: names(0) },
+  required: { check: propertyNames(0) },
   propertyNames: schema,
   dependencies: dependencies(0),
 };
@@ -163,7 +110,7 @@ const SINCE_2019: Table = {
   contentSchema: schema,
   minContains: size,
   maxContains: size,
-  dependentRequired: { check: eachMember(names(0)) },
+  dependentRequired: { check: eachMember(propertyNames(0)) },
   dependentSchemas: schemaMap,
   unevaluatedItems: schema,
   unevaluatedProperties: schema,
@@ -173,17 +120,10 @@ export const KEYWORDS_4: Table = {
   ...COMMON,
   ...TUPLES,
   id: text,
-  enum: {
-    check(value) {
-      const fits = isList(value) && value.length > 0 && new Set(value.map(canonical)).size === value.length;
-      return fits
-        ? undefined
-        : { problem: 'must be a list of one or more different values.', isHarmless: isList(value) && value.length > 0 };
-    },
-  },
+  enum: { check: checkEnumOfDraft4 },
   exclusiveMinimum: must('true or false in draft 4', isBoolean),
   exclusiveMaximum: must('true or false in draft 4', isBoolean),
-  required: { check: names(1) },
+  required: { check: propertyNames(1) },
   dependencies: dependencies(1),
 };
 export const KEYWORDS_6: Table = { ...SINCE_6, ...TUPLES };
@@ -218,17 +158,25 @@ export const KEYWORDS_OF_ANY_DRAFT: Table = {
 };
 
 /** What later drafts added that has a say in the verdict, by the draft that brought it in. */
-export const LATER_KEYWORDS = new Map<string, { since: Edition; keyword: Keyword }>(
-  (
+const ADDITIONS = new Map<Edition, string[]>([
+  [6, ['const', 'contains', 'propertyNames']],
+  [7, ['if', 'then', 'else']],
+  [
+    2019,
     [
-      [6, 'const contains propertyNames'],
-      [7, 'if then else'],
-      [2019, 'minContains maxContains dependentRequired dependentSchemas unevaluatedItems unevaluatedProperties'],
-      [2020, 'prefixItems'],
-    ] as const
-  ).flatMap(([since, names]) =>
-    names.split(' ').map((name) => [name, { since, keyword: KEYWORDS_2020[name]! }] as const),
-  ),
+      'minContains',
+      'maxContains',
+      'dependentRequired',
+      'dependentSchemas',
+      'unevaluatedItems',
+      'unevaluatedProperties',
+    ],
+  ],
+  [2020, ['prefixItems']],
+]);
+
+export const LATER_KEYWORDS = new Map(
+  [...ADDITIONS].flatMap(([since, names]) => names.map((name) => [name, { since, keyword: KEYWORDS_2020[name] }])),
 );
 
 /** These only annotate a schema, or hold others for references to find. */

@@ -8,7 +8,7 @@ import { InvalidTarget, UnresolvedFragment } from '../../engines/issues/failures
 import { Faults } from './faults.js';
 import { schemaFiles } from './files.js';
 import { IdSearch } from './ids.js';
-import { besideFile, faultAt, importAt, isAbsent, lostImport } from './imports.js';
+import { besideFile, faultAt, importAt, isAbsent, lostImport, type Absence } from './imports.js';
 import { locate } from './locate.js';
 import type { Links, Reference, Schema, SchemaFile, Tree } from './model.js';
 
@@ -34,6 +34,16 @@ function targetBelow(root: Schema, reference: Reference): Schema {
     throw faultAt(reference, `The ${quote(reference.keyword)} is broken. ${error.message}`);
   }
 }
+
+/** One call of `link`: the trees that it has reached, and their references that nobody has looked at yet. */
+interface Pass {
+  readonly start: Tree;
+  readonly trees: Set<Tree>;
+  fresh: Reference[];
+}
+
+/** Whether what a reference leads to holds for every target, or depends on which other files this one has. */
+type Reach = 'shared' | 'own';
 
 function valueOf<T>(result: PromiseSettledResult<T>): T {
   if (result.status === 'rejected') throw result.reason;
@@ -66,78 +76,105 @@ export class Linker {
 
   /** Looks near before it looks far, since a file that is yet to be read may declare the id that is wanted. */
   async #linkAll(start: Tree): Promise<void> {
-    const trees = new Set<Tree>();
-    let fresh: Reference[] = [];
-    const enter = (tree: Tree): void => {
-      if (this.#linked.has(tree) || trees.has(tree)) return;
-      trees.add(tree);
-      if (this.#files.add(tree.file).size > MAX_IMPORTS + 1) {
-        throw new InvalidTarget(`The target passes the limit of ${MAX_IMPORTS} imports.`, start.file.source.url);
-      }
-      for (const reference of tree.exits) fresh.push(reference);
-    };
-    /** Returns whether the reference still has to be looked for. */
-    const settle = (reference: Reference, find: () => Schema | undefined, isShared = true): boolean => {
-      try {
-        const root = find();
-        if (!root) return true;
-        const target = targetBelow(root, reference);
-        if (isShared) Object.assign(reference, { target, targetRoot: root });
-        else this.#own.set(reference, target);
-        enter(root.tree);
-        enter(target.tree);
-      } catch (error) {
-        this.#break(reference, error);
-      }
-      return false;
-    };
-    const settleAll = async (
-      references: Reference[],
-      find: (each: Reference) => Promise<Schema | undefined>,
-      isShared?: boolean,
-    ): Promise<Reference[]> => {
-      const found = await Promise.allSettled(references.map(find));
-      return references.filter((reference, index) => settle(reference, () => valueOf(found[index]!), isShared));
-    };
-    let far: Reference[] = [];
-    enter(start);
-    while (fresh.length > 0 || far.length > 0) {
-      const open: Reference[] = [];
-      for (const reference of fresh) {
-        if (reference.target) for (const { tree } of [reference.targetRoot!, reference.target]) enter(tree);
-        else if (
-          settle(
-            reference,
-            () => rootInOwnFile(reference) ?? this.context.shared(schemaFiles).metaSchemaAt(reference.uri ?? ''),
-          )
-        )
-          open.push(reference);
-      }
-      fresh = [];
-      far = far.concat(await settleAll(open, (reference) => this.#importNear(reference)));
-      const failures = new Map<Reference, InvalidTarget>();
-      const fetch = async (reference: Reference): Promise<Schema | undefined> => {
-        const found = await this.#importFar(reference);
-        return found instanceof InvalidTarget ? void failures.set(reference, found) : found;
-      };
-      if (fresh.length === 0)
-        far = far.filter((reference) => settle(reference, () => this.#declared(reference, trees), false));
-      if (fresh.length === 0) far = await settleAll(far, (reference) => this.#ids.near(reference), false);
-      const waiting = far.length;
-      if (fresh.length === 0) far = await settleAll(far, fetch);
-      if (fresh.length === 0 && far.length === waiting)
-        far = await settleAll(far, (reference) => this.#ids.far(reference), false);
-      if (fresh.length > 0 || far.length < waiting) continue;
-      for (const reference of far.splice(0)) this.#break(reference, lostImport(reference, failures.get(reference)!));
+    const pass: Pass = { start, trees: new Set(), fresh: [] };
+    this.#enter(pass, start);
+    let waiting: Reference[] = [];
+    while (pass.fresh.length > 0 || waiting.length > 0) {
+      const open = this.#settleFresh(pass);
+      waiting = waiting.concat(await this.#settleAll(pass, open, 'shared', (each) => this.#importNear(each)));
+      if (pass.fresh.length === 0) waiting = await this.#searchFurther(pass, waiting);
     }
-    this.#finish(trees);
+    this.#finish(pass.trees);
+  }
+
+  #enter(pass: Pass, tree: Tree): void {
+    if (this.#linked.has(tree) || pass.trees.has(tree)) return;
+    pass.trees.add(tree);
+    this.#files.add(tree.file);
+    if (this.#files.size > MAX_IMPORTS + 1) {
+      throw new InvalidTarget(`The target exceeds the limit of ${MAX_IMPORTS} imports.`, pass.start.file.source.url);
+    }
+    for (const reference of tree.exits) pass.fresh.push(reference);
+  }
+
+  /** Settles what needs no reading, and returns the rest. */
+  #settleFresh(pass: Pass): Reference[] {
+    const files = this.context.shared(schemaFiles);
+    const open: Reference[] = [];
+    for (const reference of pass.fresh) {
+      const { target, targetRoot, uri = '' } = reference;
+      if (target && targetRoot) {
+        this.#enter(pass, targetRoot.tree);
+        this.#enter(pass, target.tree);
+        continue;
+      }
+      const find = (): Schema | undefined => rootInOwnFile(reference) ?? files.metaSchemaAt(uri);
+      if (!this.#settle(pass, reference, 'shared', find)) open.push(reference);
+    }
+    pass.fresh = [];
+    return open;
+  }
+
+  /** Tries ever wider places until one brings progress, and returns what is still waiting. Without any, those are broken. */
+  async #searchFurther(pass: Pass, references: Reference[]): Promise<Reference[]> {
+    let waiting = references.filter((each) => !this.#settle(pass, each, 'own', () => this.#declared(each, pass.trees)));
+    if (pass.fresh.length > 0) return waiting;
+    waiting = await this.#settleAll(pass, waiting, 'own', (each) => this.#ids.near(each));
+
+    const before = waiting.length;
+    const hasProgress = (): boolean => pass.fresh.length > 0 || waiting.length < before;
+    const absences = new Map<Reference, Absence>();
+    const fetch = async (reference: Reference): Promise<Schema | undefined> => {
+      const found = await this.#importFar(reference);
+      if (!('failure' in found)) return found;
+      absences.set(reference, found);
+      return undefined;
+    };
+    if (!hasProgress()) waiting = await this.#settleAll(pass, waiting, 'shared', fetch);
+    if (!hasProgress()) waiting = await this.#settleAll(pass, waiting, 'own', (each) => this.#ids.far(each));
+    if (hasProgress()) return waiting;
+    for (const reference of waiting) this.#break(reference, lostImport(reference, absences.get(reference)!));
+    return [];
+  }
+
+  /** `find` gives the schema that the reference's URI names. False if it finds none, so that the search goes on. */
+  #settle(pass: Pass, reference: Reference, reach: Reach, find: () => Schema | undefined): boolean {
+    try {
+      const root = find();
+      if (!root) return false;
+      const target = targetBelow(root, reference);
+      if (reach === 'shared') {
+        reference.target = target;
+        reference.targetRoot = root;
+      } else {
+        this.#own.set(reference, target);
+      }
+      this.#enter(pass, root.tree);
+      this.#enter(pass, target.tree);
+    } catch (error) {
+      this.#break(reference, error);
+    }
+    return true;
+  }
+
+  /** Searches for all at once, and returns those that were not found. */
+  async #settleAll(
+    pass: Pass,
+    references: Reference[],
+    reach: Reach,
+    find: (reference: Reference) => Promise<Schema | undefined>,
+  ): Promise<Reference[]> {
+    const results = await Promise.allSettled(references.map(find));
+    return references.filter(
+      (reference, index) => !this.#settle(pass, reference, reach, () => valueOf(results[index]!)),
+    );
   }
 
   #break(reference: Reference, error: unknown): void {
-    if (!(error instanceof InvalidTarget) || (error.cause instanceof LoadError && error.cause.kind === 'limit'))
-      throw error;
+    if (!(error instanceof InvalidTarget)) throw error;
+    if (error.cause instanceof LoadError && error.cause.kind === 'limit') throw error;
     this.#own.set(reference, undefined);
-    this.faults.add({ schema: reference.from, error });
+    this.faults.addBroken(reference.from, error);
   }
 
   #finish(trees: Set<Tree>): void {
@@ -161,7 +198,7 @@ export class Linker {
         const error = faultAt(reference, 'The `$ref` leads back to itself through nothing but `$ref`s.');
         // The whole loop stays among the exits, so that the next target finds it too.
         for (const { references } of chain) this.#own.set(references[0]!, this.links(references[0]!));
-        this.faults.add({ schema: reference.from, error });
+        this.faults.addBroken(reference.from, error);
         break;
       }
       chain.add(reference.from);
@@ -171,8 +208,12 @@ export class Linker {
   }
 
   #declared({ uri = '' }: Reference, trees: Set<Tree>): Schema | undefined {
-    for (const group of [this.#linked, trees])
-      for (const { names } of group) if (names.has(uri)) return names.get(uri)![0];
+    for (const group of [this.#linked, trees]) {
+      for (const { names } of group) {
+        const named = names.get(uri);
+        if (named) return named[0];
+      }
+    }
     return undefined;
   }
 
@@ -189,28 +230,29 @@ export class Linker {
     const local = origin === 'local' ? [besideFile(reference), uri?.startsWith('file:') ? uri : undefined] : [];
     for (const url of [imports?.get(address) ?? imports?.get(uri ?? ''), ...local]) {
       const found = url === undefined ? undefined : await this.#import(url, reference);
-      if (found instanceof InvalidTarget && !isAbsent(found)) throw faultAt(reference, found.message, found.cause);
-      if (found && !(found instanceof InvalidTarget)) return found;
+      if (!found) continue;
+      if (!(found instanceof InvalidTarget)) return found;
+      if (!isAbsent(found)) throw faultAt(reference, found.message, { cause: found.cause });
     }
     return undefined;
   }
 
-  async #importFar(reference: Reference): Promise<Schema | InvalidTarget> {
+  async #importFar(reference: Reference): Promise<Schema | Absence> {
     const { uri, address, from } = reference;
     const beside = besideFile(reference);
-    const readable = uri !== undefined && (isRemote(uri) || uri.startsWith('file:'));
-    if (!readable && beside === undefined && uri !== undefined) {
-      return new InvalidTarget(
-        `No schema in the target, its imports or the files beside it has the id ${quote(displayUrl(uri))}.`,
-        uri,
-      );
+    const isReadable = uri !== undefined && (isRemote(uri) || uri.startsWith('file:'));
+    if (!isReadable && beside === undefined && uri !== undefined) {
+      const message = `No schema in the target, its imports or the files beside it has the id ${quote(displayUrl(uri))}.`;
+      return { failure: new InvalidTarget(message, uri), address: uri };
     }
-    const first = readable ? uri : (beside ?? address);
+    const first = isReadable ? uri : (beside ?? address);
     const found = await this.#import(first, reference);
-    if (!(found instanceof InvalidTarget) || beside === undefined || beside === first) return found;
+    if (!(found instanceof InvalidTarget)) return found;
+    if (beside === undefined || beside === first) return { failure: found, address: first };
     const second = await this.#import(beside, reference);
     if (!(second instanceof InvalidTarget)) return second;
     const message = `${sentence(found.message)} Nor is it at ${displayUrl(beside)}.`;
-    return new InvalidTarget(message, from.tree.file.source.url, undefined, { cause: found.cause });
+    const failure = new InvalidTarget(message, from.tree.file.source.url, undefined, { cause: found.cause });
+    return { failure, address: first };
   }
 }

@@ -20,10 +20,6 @@ function nameOf({ tree, path, base }: Schema): string {
   return path.length === 0 ? file : `the subschema of ${file} whose id is ${quote(fileName(base.uri))}`;
 }
 
-function suggestion(fragment: string | undefined): string {
-  return fragment === undefined ? '' : ` Did you mean ${quote(`#${fragment}`)}?`;
-}
-
 /** The pointer to a definition with this name, or nearly. Names of anything but schemas stay unsaid. */
 function definitionNear(root: Schema, name: string): string | undefined {
   for (const container of CONTAINERS) {
@@ -35,13 +31,17 @@ function definitionNear(root: Schema, name: string): string | undefined {
   return undefined;
 }
 
+function keyNear(value: unknown, segment: string): string | undefined {
+  if (childOf(value, segment) !== undefined) return segment;
+  return isObject(value) ? nearest(segment, namesOf(value)) : undefined;
+}
+
 function pointerNear(root: Schema, path: readonly string[]): string | undefined {
   if (path.join('/') === '') return '';
   let value = rawValueOf(root);
   const repaired: string[] = [];
   for (const segment of path) {
-    const exists = childOf(value, segment) !== undefined;
-    const key = exists ? segment : isObject(value) ? nearest(segment, namesOf(value)) : undefined;
+    const key = keyNear(value, segment);
     if (key === undefined) return definitionNear(root, path.at(-1)!);
     repaired.push(key);
     value = childOf(value, key);
@@ -55,7 +55,8 @@ function descend(root: Schema, path: readonly string[]): { schema: Schema; rest:
   let index = 0;
   while (index < path.length) {
     const child = schema.children.get(path[index]!);
-    const next = child instanceof Map ? (index + 1 < path.length ? child.get(path[index + 1]!) : undefined) : child;
+    const member = path[index + 1];
+    const next = child instanceof Map ? member !== undefined && child.get(member) : child;
     if (!next) break;
     index += child instanceof Map ? 2 : 1;
     schema = next;
@@ -70,7 +71,8 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
   const value = valueAt(rawValueOf(schema), rest);
   const pointer = quote(`#${formatPointer(path)}`);
   if (value === undefined) {
-    throw new UnresolvedFragment(`Nothing at ${pointer} in ${nameOf(root)}.${suggestion(pointerNear(root, path))}`);
+    const options = { subject: formatPointer(path), suggestion: pointerNear(root, path) };
+    throw new UnresolvedFragment(`Nothing at ${pointer} in ${nameOf(root)}.`, options);
   }
   // In AsyncAPI, generators refer to the object that pairs a schema with its format.
   const format = schema.tree.file.otherContent === undefined ? undefined : childOf(value, 'schemaFormat');
@@ -86,15 +88,16 @@ function atPointer(root: Schema, path: readonly string[], isReference: boolean):
     throw new UnresolvedFragment(`${pointer} in ${nameOf(root)} is ${what}, not a schema.`);
   }
   const place: JsonPath = [...schema.path, ...rest];
-  const trees = (schema.outlying ??= new Map<unknown, Schema>());
-  return memo(trees, value, () => buildTree(schema.tree.file, value, place, schema.dialect, schema.base));
+  schema.outlying ??= new Map<unknown, Schema>();
+  return memo(schema.outlying, value, () => buildTree(schema.tree.file, value, place, schema.dialect, schema.base));
 }
 
 function anchorsOf({ base, tree }: Schema): string[] {
   const prefix = `${base.uri}#`;
-  return (base.anchors ??= [...tree.names.keys()]
+  base.anchors ??= [...tree.names.keys()]
     .filter((key) => key.startsWith(prefix))
-    .map((key) => key.slice(prefix.length)));
+    .map((key) => key.slice(prefix.length));
+  return base.anchors;
 }
 
 function atAnchor(root: Schema, name: string, reference?: Reference): Schema {
@@ -108,7 +111,7 @@ function atAnchor(root: Schema, name: string, reference?: Reference): Schema {
   }
   const embedded = root.path.length === 0 ? root.tree.anchored.get(name) : undefined;
   const near = embedded ? formatPointer(embedded.path) : (nearest(name, anchorsOf(root)) ?? definitionNear(root, name));
-  throw new UnresolvedFragment(`No anchor ${quote(name)} in ${nameOf(root)}.${suggestion(near)}`);
+  throw new UnresolvedFragment(`No anchor ${quote(name)} in ${nameOf(root)}.`, { subject: name, suggestion: near });
 }
 
 /** The schema that a decoded fragment selects below `root`, for a location or else for `reference`. */

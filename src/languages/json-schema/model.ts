@@ -1,7 +1,7 @@
 import type { Resource } from '../../load/resource.js';
 import { childOf, type JsonObject, type JsonPath } from '../../util/json.js';
 import type { DataSource } from '../../engines/text/data-source.js';
-import type { InvalidTarget } from '../../engines/issues/failures.js';
+import type { Remark } from '../../engines/issues/issue.js';
 import type { Draft } from './drafts.js';
 
 /** One file. It is read and checked once, however many targets import it. */
@@ -22,16 +22,19 @@ export interface Tree {
   readonly anchored: Map<string, Schema>;
   /** Its references, less those that are known to stay inside it. */
   exits: Reference[];
-  readonly faults: Fault[];
+  readonly remarks: SchemaRemark[];
   /** The first keyword that we apply although only a later draft has it. */
   borrowing?: { readonly schema: Schema; readonly keyword: string };
 }
 
 /** A breach of the draft. It stops a selection only if it lies on the way to the verdict. */
-export interface Fault {
+export interface SchemaRemark extends Remark {
+  readonly message: string;
   readonly schema: Schema;
-  readonly error: InvalidTarget;
+  /** The schema's meaning is clear all the same. */
   readonly isHarmless?: boolean;
+  /** Why an import could not be read. */
+  readonly cause?: unknown;
 }
 
 /** A schema with a URI of its own, and those below it that share the URI. */
@@ -84,9 +87,13 @@ export type Links = (reference: Reference) => Schema | undefined;
 /** A keyword's value, if the schema's draft has that keyword. */
 export function keywordOf({ value, dialect, overrides }: Schema, keyword: string): unknown {
   if (keyword === 'nullable') return childOf(value, keyword);
-  return typeof value === 'object' && (overrides?.get(keyword) ?? dialect.keywords.has(keyword))
-    ? value[keyword]
-    : undefined;
+  const isInForce = overrides?.get(keyword) ?? dialect.keywords.has(keyword);
+  return isInForce && typeof value === 'object' ? value[keyword] : undefined;
+}
+
+/** What one keyword holds, whether that is one schema or several. */
+export function schemasIn(child: Schema | Map<string, Schema>): Iterable<Schema> {
+  return child instanceof Map ? child.values() : [child];
 }
 
 export function subschemas(schema: Schema, keyword: string): Schema[] {

@@ -4,7 +4,8 @@ import { isList, isObject, kindOf, type JsonObject, type JsonPath } from '../../
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { dialectNamed } from '../../engines/json-schema/dialect.js';
-import { InvalidTarget, NotProcessed } from '../../engines/issues/failures.js';
+import { NotProcessed } from '../../engines/issues/failures.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { DRAFTS, type Draft } from './drafts.js';
 import { LATER_KEYWORDS, WITHOUT_SAY, type Keyword } from './keywords.js';
 import { keywordOf, type Base, type Reference, type Schema, type SchemaFile, type Tree } from './model.js';
@@ -35,10 +36,12 @@ function resolve(address: string, base: string): string | undefined {
   return address === '' ? base : URL.parse(address, base)?.href;
 }
 
+/** Core 2020-12, section 8.2.1. Draft 4 writes it `id`. */
 function idOf(value: JsonObject, draft: Draft, isFileRoot: boolean): string {
   // Up to draft 7 a `$ref` hides the id beside it. At a file's root, people and tools take it to count all the same.
   if (draft.edition <= 7 && '$ref' in value && !isFileRoot) return '';
-  const id = draft.edition > 4 ? value.$id : draft.assumed ? (value.$id ?? value.id) : value.id;
+  let id = draft.edition > 4 ? value.$id : value.id;
+  if (draft.assumed) id = value.$id ?? id;
   return typeof id === 'string' ? id : '';
 }
 
@@ -51,7 +54,7 @@ class TreeBuilder {
   #isFree = false;
 
   constructor(file: SchemaFile) {
-    this.tree = { file, names: new Map(), anchored: new Map(), exits: [], faults: [] };
+    this.tree = { file, names: new Map(), anchored: new Map(), exits: [], remarks: [] };
   }
 
   add(value: unknown, path: JsonPath, outerDraft: Draft, outer: Base | undefined, holder?: string): Schema {
@@ -68,17 +71,30 @@ class TreeBuilder {
     const place = holder === undefined ? '' : ` in ${quote(holder)}`;
     const kinds = takesBoolean ? 'an object or a boolean' : 'an object in draft 4';
     const standIn = this.#create(true, path, outerDraft, outer, '');
-    this.#fail(standIn, [], `A schema${place} must be ${kinds}, but this is ${kindOf(value)}.`);
+    const message = `A schema${place} must be ${kinds}, but this is ${kindOf(value)}.`;
+    this.#report(standIn, { kind: 'error', code: 'wrong-kind', message });
     return standIn;
   }
 
-  #fail(schema: Schema, steps: JsonPath, message: string, isHarmless?: boolean): void {
+  /** A warning leaves the schema its meaning. */
+  #report(schema: Schema, { kind, path = [], message, ...statement }: Issue): void {
     const { source } = this.tree.file;
-    this.tree.faults.push({
+    const place = { url: source.url, line: source.lineOf([...schema.path, ...path]) };
+    const isHarmless = kind === 'warning';
+    this.tree.remarks.push({
+      rule: 'target-valid',
+      ...statement,
+      message: String(message),
+      ...place,
       schema,
-      error: new InvalidTarget(message, source.url, source.lineOf([...schema.path, ...steps])),
       isHarmless,
     });
+  }
+
+  /** Puts a keyword in force, or out of it, whatever the schema's draft says. */
+  #override(schema: Schema, keyword: string, isInForce: boolean): void {
+    schema.overrides ??= new Map();
+    schema.overrides.set(keyword, isInForce);
   }
 
   #name(name: string, schema: Schema): void {
@@ -117,8 +133,9 @@ class TreeBuilder {
       if (keyword) this.#addKeyword(schema, key, keyword, value[key]);
     }
     for (const [exclusive, limit] of draft.edition === 4 && !draft.assumed ? LIMITS : []) {
-      if (exclusive in value && !(limit in value))
-        this.#fail(schema, [exclusive], `${quote(exclusive)} needs ${quote(limit)} beside it in draft 4.`, true);
+      if (!(exclusive in value) || limit in value) continue;
+      const message = `${quote(exclusive)} needs ${quote(limit)} beside it in draft 4.`;
+      this.#report(schema, { kind: 'warning', code: 'missing', subject: limit, message, path: [exclusive] });
     }
     this.#addAnchors(schema, name);
     return schema;
@@ -127,25 +144,23 @@ class TreeBuilder {
   /** Authors use a later draft's keywords and common validators apply them. One that is ill-formed is just an unknown keyword. */
   #borrow(schema: Schema, key: string, value: unknown): Keyword | undefined {
     const { since = Infinity, keyword } = LATER_KEYWORDS.get(key) ?? {};
-    if (!keyword || since > (schema.dialect.borrowsUpTo ?? 2020) || keyword.check(value)) return undefined;
+    if (!keyword || since > (schema.dialect.borrowsUpTo ?? 2020)) return undefined;
+    if (keyword.check(value, { keyword: key })) return undefined;
     if (keyword.holds === 'one' && !isObject(value) && typeof value !== 'boolean') return undefined;
-    (schema.overrides ??= new Map()).set(key, true);
+    this.#override(schema, key, true);
     this.tree.borrowing ??= { schema, keyword: key };
     return keyword;
   }
 
   #addKeyword(schema: Schema, key: string, { check, holds }: Keyword, value: unknown): void {
     const { path, dialect: draft, base } = schema;
-    const fault = check(value);
+    const issue = check(value, { keyword: key });
     const isFree = key === '$defs' && draft.edition <= 7 && !draft.assumed;
-    if (fault && !isFree)
-      this.#fail(
-        schema,
-        [key, ...(fault.at ?? [])],
-        `${quote(key)} ${fault.problem}`,
-        fault.isHarmless ?? WITHOUT_SAY.test(key),
-      );
-    if (fault && !fault.isHarmless) return void (schema.overrides ??= new Map()).set(key, false);
+    if (issue && !isFree) {
+      const kind = WITHOUT_SAY.test(key) ? 'warning' : issue.kind;
+      this.#report(schema, { ...issue, kind, path: [key, ...(issue.path ?? [])] });
+    }
+    if (issue?.kind === 'error') return this.#override(schema, key, false);
     if (key === '$ref' || key === '$dynamicRef' || key === '$recursiveRef') this.#refer(schema, key, value as string);
     if (!holds) return;
     if (holds === 'one' || (holds === 'items' && !isList(value))) {
@@ -170,6 +185,7 @@ class TreeBuilder {
     this.tree.exits.push(reference);
   }
 
+  /** Core 2020-12, section 8.2.2. Up to draft 7, a plain name is the fragment of an id. */
   #addAnchors(schema: Schema, nameInId: string): void {
     const { base } = schema;
     const dynamic = keywordOf(schema, '$dynamicAnchor');
