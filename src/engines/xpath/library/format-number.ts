@@ -2,10 +2,9 @@
 import { fail } from '../errors.js';
 import type { Call, Statics } from '../runtime/statics.js';
 import { variableKey } from '../syntax/names.js';
-import { asNumeric, toDouble, type Atomic } from '../../values/atomic.js';
-import { toDecimal } from '../values/cast.js';
+import { asNumeric, shortestFloat, toDouble, type Atomic, type Numeric } from '../../values/atomic.js';
 import { isExact } from '../../values/compare.js';
-import type { Decimal } from '../../values/decimal.js';
+import { Decimal } from '../../values/decimal.js';
 import { collapse } from '../../values/lexical.js';
 import { grouped, inFamily, separatorsIn } from './digits.js';
 import type { Library } from './signatures.js';
@@ -118,6 +117,12 @@ function writeNumber(size: Decimal, { whole, fraction, exponentDigits }: Picture
   return mantissa + symbols['exponent-separator'] + (exponent < 0 ? symbols['minus-sign'] : '') + power;
 }
 
+/** The decimal with the fewest digits that is the same number. It must be finite. */
+function shortestDecimal(number: Numeric): Decimal {
+  if (isExact(number) || typeof number === 'number') return Decimal.of(number);
+  return Decimal.of(shortestFloat(number.value));
+}
+
 function formatNumber({ statics }: Call, value: Atomic | undefined, written: string, formatName?: string): string {
   const symbols = symbolsOf(statics, formatName);
   const [positive, negative, ...more] = written
@@ -133,7 +138,7 @@ function formatNumber({ statics }: Call, value: Atomic | undefined, written: str
     : positive!;
   const isFinite = isExact(number) || Number.isFinite(double * 10 ** picture.shift);
   const digits = isFinite
-    ? writeNumber(toDecimal(number).abs().shift(picture.shift), picture, symbols)
+    ? writeNumber(shortestDecimal(number).abs().shift(picture.shift), picture, symbols)
     : symbols.infinity;
   return picture.prefix + digits + picture.suffix;
 }

@@ -5,9 +5,7 @@ import {
   Binary,
   float,
   isUntyped,
-  Labelled,
   QName,
-  shortestFloat,
   textOf,
   toDouble,
   typeOf,
@@ -23,11 +21,11 @@ import { derivesFrom, primitiveOf } from '../../values/types.js';
 
 const invalid = (type: string): never => fail('FORG0001', `a value is not a valid xs:${type}`);
 
-/** Throws XPathError for NaN and the infinities. */
-export function toDecimal(value: Numeric): Decimal {
+/** F&O asks for the closest decimal, and so a double keeps every digit of its binary value, as in Saxon. */
+function toDecimal(value: Numeric): Decimal {
   if (typeof value === 'bigint' || value instanceof Decimal) return Decimal.of(value);
-  const number = value instanceof Labelled ? shortestFloat(value.value) : value;
-  return Number.isFinite(number) ? Decimal.of(number) : fail('FOCA0002', 'a number is NaN or infinite');
+  const number = toDouble(value);
+  return Number.isFinite(number) ? Decimal.exactly(number) : fail('FOCA0002', 'a number is NaN or infinite');
 }
 
 export function isNonZero(value: Numeric): boolean {
