@@ -12,8 +12,6 @@ const MODULE_STATE = [
 
 /** State that exists once in a process, and two tables that attach a value to an object that others own. */
 const PROCESS_STATE = [
-  'src/languages/dtd/libxml2/{engine,diagnostics}.ts',
-  'src/languages/dtd/modules.ts',
   'src/util/ajv.ts',
   'src/cli/terminal.ts',
   'src/findings/finding.ts',

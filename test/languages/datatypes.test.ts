@@ -62,7 +62,7 @@ test.each([
   ['string minLength=2; minLength=1', /goes beyond/],
   ['token whiteSpace=replace', /less strict/],
   ['string maxLength=1; enumeration=ab', /must have at most 1 character/],
-  ['string pattern=(a', /no regular expression/],
+  ['string pattern=(a', /not a regular expression/],
 ])('%s is no type', (written, message) => {
   expect(() => typeOf(written)).toThrow(message);
 });

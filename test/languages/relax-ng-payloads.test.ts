@@ -117,7 +117,7 @@ test.each([
   ['start = element a {\n\n itme }\nitem = text', '3 No define `itme`. Did you mean `item`?'],
   ['element a {\n xsd:int { length = "1" } }', '2 `length` does not apply to `xs:int`.'],
   ['element\u00A0a { empty }', '1 The invisible character U+00A0 is not expected here.'],
-  ['('.repeat(600), '1 Patterns are nested deeper than the limit of 500.'],
+  ['('.repeat(600), '1 The pattern is nested deeper than the limit of 500 levels.'],
 ])('a fault in the compact syntax has its line: %#', async (text, failure) => {
   expect(await failureOf(text)).toBe(`InvalidTarget shop.rnc:${failure}`);
 });

@@ -39,7 +39,7 @@ test('a define’s name is a convention, and an id is not', async () => {
   expect((await open(SHOP, 'line')).selection.convention).toContain('`#line-id`');
   expect((await open(SHOP, 'line-id')).selection.convention).toBeUndefined();
   expect(await failureOf(SHOP, 'ordr')).toBe('UnresolvedFragment No define `ordr` in shop.rng. Did you mean `order`?');
-  expect(await failureOf(SHOP, 'element(/1/4)')).toMatch(/^UnresolvedFragment .*`div`.*no pattern/);
+  expect(await failureOf(SHOP, 'element(/1/4)')).toMatch(/^UnresolvedFragment .*`div`.*not a pattern/);
 });
 
 test('includes override, combine and pass on their namespace', async () => {
@@ -123,7 +123,7 @@ test.each([
   ['<ref/>', /:2 `ref` needs the attribute `name`/],
   ['<group/>', /:2 `group` needs a pattern/],
   ['<attribute name="p:b"/>', /:2 The prefix `p` is not declared/],
-  ['<attribute name="xmlns"/>', /:2 A namespace declaration is no attribute/],
+  ['<attribute name="xmlns"/>', /:2 A namespace declaration is not an attribute/],
   ['<data type="int"/>', /:2 No datatype `int`. Set `datatypeLibrary`/],
   ['<attribute name="b"/><optional><attribute name="b"/></optional>', /:1 An attribute `b` can occur twice/],
   ['<attribute><anyName/></attribute>', /:2 .*must be repeated/],

@@ -1,7 +1,5 @@
-import fc from 'fast-check';
-import { XmlDocument } from 'libxml2-wasm';
 import { describe, expect, it } from 'vitest';
-import { forLanguage, oneLike } from '../support/xml.js';
+import { forLanguage, oneLike, recorded } from '../support/xml.js';
 
 const { checker } = forLanguage('schematron', 'rules.sch');
 const escape = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
@@ -62,63 +60,11 @@ describe('XPath 1.0', () => {
     expect(await valueOf('xslt', 'concat($all, $all > $text, $next = "11.0")', lets)).toBe('10truetrue');
   });
 
-  it('agrees with libxml2 on generated expressions', async () => {
-    const text =
-      '<r k="2"><a k="1">1<b>2</b><a>x<b k="3">4</b></a></a><b/><a k="x"><c>2</c><b>3</b><b>-1</b></a><c>1</c></r>';
-    const of = fc.constantFrom;
-    const axes = [
-      '',
-      '',
-      '',
-      'descendant::',
-      'ancestor::',
-      'following-sibling::',
-      'preceding-sibling::',
-      'following::',
-    ];
-    const { value } = fc.letrec((tie) => {
-      const nested = (...choices) => fc.oneof({ maxDepth: 2, depthIdentifier: 'xpath' }, ...choices);
-      const join = (...parts) =>
-        fc.tuple(...parts.map((part) => (typeof part === 'string' ? of(part) : part))).map((all) => all.join(''));
-      const predicate = nested(
-        of('', '', '', '[1]', '[2]', '[last()]', '[position() > 1]'),
-        of(''),
-        join('[', tie('value'), ']'),
-      );
-      const step = fc.oneof(
-        { weight: 5, arbitrary: join(of(...axes, 'preceding::', 'self::'), of('a', 'b', 'c', '*', 'z'), predicate) },
-        of('..', '.', '@k/..', '@k/ancestor-or-self::*', '@k/preceding::b'),
-      );
-      const steps = fc.array(join(step, of('/', '/', '//')), { maxLength: 2 }).map((all) => all.join(''));
-      const path = join(of('', '', '//', '/r/'), steps, fc.oneof({ weight: 4, arbitrary: step }, of('@k', 'text()')));
-      const nodes = fc.oneof(
-        path,
-        path,
-        join('(', path, ' | ', path, ')', predicate),
-        join('(', path, ' | ', path, ')/b'),
-      );
-      return {
-        value: nested(
-          of('1', '2', '0', "'1'", "'x'", "''", 'true()', 'a', '@k', '.'),
-          nodes,
-          join(of('count(', 'sum(', 'name(', 'not('), nodes, ')'),
-          join(of('not(', 'number(', 'string-length(', 'round('), tie('value'), ')'),
-          join(
-            of('contains(', 'concat(', 'substring-after(', 'substring(', 'starts-with('),
-            tie('value'),
-            ', ',
-            tie('value'),
-            ')',
-          ),
-          join('(', tie('value'), of(' = ', ' != ', ' < ', ' >= ', ' + ', ' * ', ' and ', ' or '), tie('value'), ')'),
-        ),
-      };
-    });
-    const expressions = fc.sample(value, { seed: 7, numRuns: 600 });
+  it('agrees with libxml2’s recorded answers to generated expressions', async () => {
+    const [text, ...answers] = recorded('libxml2-xpath');
+    const expressions = answers.map(([expression]) => expression);
     const found = (await checker(schema('xslt', expressions.map(show).join(''))))(text);
-    const document = XmlDocument.fromString(text);
-    const expected = expressions.map((each) => `${each} error 1: =${document.root.eval(`string(${each})`)}`);
-    document.dispose();
+    const expected = answers.map(([expression, answer]) => `${expression} error 1: =${answer}`);
     expect(found.map((issue, index) => `${expressions[index]} ${issue}`)).toEqual(expected);
   }, 120_000);
 });

@@ -1,9 +1,8 @@
-import fc from 'fast-check';
-import { ParseOption, XmlDocument } from 'libxml2-wasm';
 import { expect, test } from 'vitest';
 import { XmlError } from '../../src/engines/xml/tree/errors.js';
 import { nameKey } from '../../src/engines/xml/tree/names.js';
 import { parseTree } from '../../src/engines/xml/tree/parse.js';
+import { recorded } from '../support/xml.js';
 
 function faultOf(text) {
   try {
@@ -62,31 +61,10 @@ test('limits entity expansion, in text and in attributes', () => {
   expect(['<a>&e3;</a>', '<a>&e12;</a>', '<a b="&e12;"/>'].map(using)).toEqual([undefined, 'limit', 'limit']);
 });
 
-test('agrees with libxml2 on damaged documents', () => {
-  const seeds = [
-    `<?xml version="1.0" standalone="no"?><!--c--><?p d?><a xmlns:p="v" p:b="1&amp;" c='2'>x&#x41;<![CDATA[<]]><p:b/></a>`,
-    `<!DOCTYPE a [<!ELEMENT b (a,(b|c)+)?><!ENTITY e "<b c='&f;'/>t"><!ENTITY f "x&#38;#60;">]><a>&e;&f;</a>`,
-  ];
-  const pieces = [...'<>&;"\'/-=(|x1\x01', '--', ']]>', '&e;', '<b>', '</b>', ' c="1"', ''];
-  const textBy = (parse) => {
-    try {
-      return parse();
-    } catch {
-      return undefined;
-    }
-  };
-  const byLibxml2 = (text) => {
-    const document = XmlDocument.fromString(text, { option: ParseOption.XML_PARSE_NOENT });
-    const { content } = document.root;
-    document.dispose();
-    return content;
-  };
-  const damage = [fc.constantFrom(...seeds), fc.nat(110), fc.nat(2), fc.constantFrom(...pieces)];
-  const agrees = fc.property(...damage, (seed, at, cut, piece) => {
-    const text = seed.slice(0, at) + piece + seed.slice(at + cut);
-    // libxml2 also wants each namespace to be a URI, and warns of other versions.
-    fc.pre(!text.includes('xmlns') || (text.includes('xmlns:p="v"') && text.includes('"1.0"')));
-    expect(textBy(() => parseTree(text).root.stringValue)).toBe(textBy(() => byLibxml2(text)));
-  });
-  fc.assert(agrees, { seed: 1, numRuns: 2000 });
+test('agrees with libxml2’s recorded answers on damaged documents', () => {
+  const [seeds, ...answers] = recorded('libxml2-damaged');
+  for (const [seed, at, cut, piece, answer] of answers) {
+    const text = seeds[seed].slice(0, at) + piece + seeds[seed].slice(at + cut);
+    expect(faultOf(text) ? null : parseTree(text).root.stringValue, text).toBe(answer);
+  }
 });

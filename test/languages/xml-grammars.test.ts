@@ -1,7 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Targets } from '../../src/languages/targets.js';
-import { allocate, enter, lib } from '../../src/languages/dtd/libxml2/engine.js';
 import { Loader } from '../../src/load/loader.js';
 import { BUNDLED_TYPES } from '../../src/languages/registry.js';
 import { TimeBoundError, withTimeBound } from '../../src/util/time-bound.js';
@@ -26,15 +25,6 @@ const LANGUAGES = [
   { type: 'dtd', schema: '<!ELEMENT a (a*)>', importing: (file) => `<!ENTITY % ${file} SYSTEM "${file}">%${file};` },
 ];
 const nested = (depth) => '<a>'.repeat(depth) + '</a>'.repeat(depth);
-
-/** Where a block too large for any gap lands, which rises with whatever is never freed. */
-function endOfHeap() {
-  return enter(() => {
-    const block = allocate(256 * 1024 * 1024);
-    lib._free(block);
-    return block;
-  });
-}
 
 describe.each(LANGUAGES)('$type', ({ type, schema, importing }) => {
   const { checker } = forLanguage(type, 'schema');
@@ -101,19 +91,4 @@ describe.each(LANGUAGES)('$type', ({ type, schema, importing }) => {
       expect(check('<a>\n<b/></a>').join()).toMatch(/error 2: .*`b`/);
     }
   });
-});
-
-test('thousands of validations and hundreds of compiles leave no memory behind in libxml2', async () => {
-  const { checker, open } = forLanguage('dtd', 'schema');
-  const { schema } = LANGUAGES.at(-1);
-  const check = await checker(schema);
-  const round = async () => {
-    for (let n = 0; n < 1000; n++) for (const payload of [nested(3), '<a><b/></a>', '<a>', '<b/>']) check(payload);
-    for (let n = 0; n < 100; n++) (await open(schema)).schema.dispose?.();
-  };
-  await round();
-  const before = endOfHeap();
-  await round();
-  await round();
-  expect(endOfHeap() - before).toBeLessThan(32 * 1024);
 });

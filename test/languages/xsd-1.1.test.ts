@@ -84,7 +84,8 @@ test.each([
   ],
 ])('%s', async (_, content, good, bad) => {
   const { schema } = await open(xsd(content));
-  expect([schema.version, schema.remarks]).toEqual(['1.1', []]);
+  expect(schema.version).toBe('1.1');
+  expect(schema.remarks).toMatchObject([{ rule: 'target-version' }]);
   const check = await checker(xsd(content));
   for (const payload of good) expect(check(payload)).toEqual([]);
   for (const payload of bad) expect(check(payload)).toEqual(oneLike(/^error/));
@@ -131,5 +132,5 @@ test.each([
     xsd(`<xs:complexType name="B"><xs:all><xs:element name="a" type="xs:int" maxOccurs="2"/></xs:all></xs:complexType>
       ${root(`<xs:complexContent><xs:restriction base="B"><xs:sequence>${element}</xs:sequence></xs:restriction></xs:complexContent>`)}`),
   );
-  expect(schema.remarks.map(({ message }) => message)).toEqual(remarks);
+  expect(schema.remarks.slice(1).map(({ message }) => message)).toEqual(remarks);
 });

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
 import { openTarget } from './targets.js';
 
@@ -33,3 +34,12 @@ export function forLanguage(type: string, defaultName: string) {
 }
 
 export const oneLike = (pattern: RegExp) => [expect.stringMatching(pattern)];
+
+/** What another tool answered to generated inputs. The first line is what the inputs were applied to. */
+export function recorded(name: string) {
+  const text = fs.readFileSync(new URL(`../languages/recorded/${name}.jsonl`, import.meta.url), 'utf8');
+  return text
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}

@@ -61,6 +61,7 @@ export interface Identifiers {
 /** Loads a catalog. `from` is the catalog that names it, if one does. */
 export type CatalogLoader = (url: string, from: string | undefined) => Promise<Resource>;
 
+/** Sections 6.2 and 6.3 */
 function normalized(space: Space | undefined, identifier: string): string {
   if (space === 'public') return identifier.trim().replace(/\s+/g, ' ');
   return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, percentEncoded);
@@ -97,16 +98,20 @@ function readCatalog(resource: Resource): Entry[] {
   throw new InvalidTarget(message, resource.url, root.line);
 }
 
+function fits({ action, key }: Entry, identifier: string): boolean {
+  if (action === 'exact') return identifier === key;
+  return action === 'suffix' ? identifier.endsWith(key) : identifier.startsWith(key);
+}
+
 /** The entries of one kind that match, the longest first. */
 function matches(entries: readonly Entry[], action: Action, { space, key, isSecond }: Query): Entry[] {
-  const fits = (part: string): boolean =>
-    action === 'exact' ? key === part : action === 'suffix' ? key.endsWith(part) : key.startsWith(part);
   return entries
-    .filter((entry) => entry.action === action && entry.space === space && fits(entry.key))
+    .filter((entry) => entry.action === action && entry.space === space && fits(entry, key))
     .filter((entry) => !(isSecond && entry.prefersSystem))
     .sort((a, b) => b.key.length - a.key.length);
 }
 
+/** Sections 7.1.2 and 7.2.2: an exact match comes first, then a rewrite, then a suffix. */
 function redirect(entries: readonly Entry[], query: Query): Redirection | undefined {
   const [exact] = matches(entries, 'exact', query);
   if (exact) return exact;
@@ -124,6 +129,7 @@ function queriesFor({ addresses, publicId }: Identifiers): Query[] {
       // Tools differ in which kind of entry they use for a schema's address, and so catalogs have either.
       return (['system', 'uri'] as const).map((space) => ({ space, key: normalized(space, address) }));
     }
+    // Section 6.4: a public identifier wrapped in a URN.
     const key = wrapped.replace(/[+:;]|%[2-7][\da-f]/gi, (piece) => URN_PIECES[piece] ?? decodeURIComponent(piece));
     return [{ space: 'public', key }];
   });

@@ -1,4 +1,5 @@
 // Reading a schema's elements.
+import { quote } from '../../util/words.js';
 import type { XmlNode } from './tree/node.js';
 
 export { isBlank } from './tree/names.js';
@@ -48,12 +49,18 @@ export function applyXmlBase(reference: string, element: XmlNode, url: string): 
 /** The pointer that any XPointer processor reads as this element: "element(/1/2)". */
 export function pointerTo(element: XmlNode): string {
   let steps = '';
-  for (let at = element; at.parentElement; at = at.parentElement)
+  for (let at = element; at.parentElement; at = at.parentElement) {
     steps = `/${at.parentElement.childElements().indexOf(at) + 1}${steps}`;
+  }
   return `element(/1${steps})`;
 }
 
 /** The values of its attributes, by qualified name. */
 export function attributesOf({ attributes }: XmlNode): Map<string, string> {
   return new Map(attributes.map(({ name, value }) => [name.qualified, value]));
+}
+
+/** "the namespace `urn:x`", or "no namespace". */
+export function describeNamespace(namespace: string): string {
+  return namespace === '' ? 'no namespace' : `the namespace ${quote(namespace)}`;
 }

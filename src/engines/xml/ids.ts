@@ -1,6 +1,6 @@
 import { quote } from '../../util/words.js';
 import { ATTRIBUTE, type XmlNode } from './tree/node.js';
-import { subjectOf, type Report } from './report.js';
+import type { Report } from './report.js';
 
 /** The IDs of one payload, and the references to them. */
 export class Ids {
@@ -14,8 +14,9 @@ export class Ids {
   declare(id: string, node: XmlNode, owner = node): void {
     const first = this.#owners.get(id);
     if (!first) this.#owners.set(id, owner);
-    else if (first !== owner)
-      this.report.error(node, () => `${subjectOf(node)}: The ID ${quote(id)} is already used on line ${first.line}.`);
+    else if (first !== owner) {
+      this.report.fail(node, 'duplicate', `The ID ${quote(id)} is already used on line ${first.line}.`);
+    }
   }
 
   refer(id: string, node: XmlNode): void {
@@ -32,7 +33,7 @@ export class Ids {
   finish(): void {
     for (const { node, id } of this.#references) {
       if (this.#owners.has(id) || this.#possible.has(id)) continue;
-      this.report.error(node, () => `${subjectOf(node)}: No element has the ID ${quote(id)}.`);
+      this.report.fail(node, 'unknown-name', `No element has the ID ${quote(id)}.`);
     }
   }
 }

@@ -2,14 +2,13 @@ import { decodeText } from '../../load/encoding.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import { kindOf } from '../../util/json.js';
-import { messageOf, sentence } from '../../util/words.js';
+import { sentence } from '../../util/words.js';
 import { InvalidTarget, NotProcessed } from '../issues/failures.js';
-import type { Issue } from '../issues/issue.js';
+import type { Issue, IssueCode } from '../issues/issue.js';
 import { sampleOf } from '../contract/sample.js';
 import { XmlError } from './tree/errors.js';
 import { normalize, parseTree } from './tree/parse.js';
 import { NotEvaluated } from '../xpath/errors.js';
-import { isCrash } from './crash.js';
 import type { Pruning } from './tree/pruner.js';
 import type { Tree } from './tree/node.js';
 
@@ -43,21 +42,35 @@ export function hasSchemaRoot(text: string): boolean {
   return /<([\w.-]+:)?(schema|grammar|element)\s[^<>]*xmlns|<(xsd?:schema|grammar)[\s>]/.test(text);
 }
 
+const CODES: Readonly<Record<XmlError['kind'], IssueCode>> = {
+  malformed: 'malformed',
+  limit: 'limit',
+  unread: 'unavailable',
+};
+
+/** The issue for what stopped the check of a payload. Anything else is thrown again. */
+function issueFor(error: unknown): Issue {
+  if (error instanceof XmlError) {
+    const kind = error.kind === 'unread' ? 'not-checked' : 'error';
+    return { kind, code: CODES[error.kind], message: error.message, line: error.line };
+  }
+  if (error instanceof NotProcessed) return { kind: 'not-checked', code: 'unsupported', message: error.message };
+  // A RangeError is the end of the stack or of memory.
+  if (!(error instanceof NotEvaluated || error instanceof RangeError)) throw error;
+  const code = error instanceof RangeError ? 'limit' : 'unsupported';
+  return { kind: 'not-checked', code, message: `The validator gave up: ${sentence(error.message)}` };
+}
+
 /** Runs `check` on a payload that is text, and turns what it throws about the XML into an issue. */
 export function checkXmlPayload(payload: unknown, check: (text: string) => Issue[]): Issue[] {
   if (typeof payload !== 'string') {
-    return [{ kind: 'not-checked', message: `An XML schema can only check XML text, and this is ${kindOf(payload)}.` }];
+    const found = kindOf(payload);
+    const message = `An XML schema can only check XML text, and this is ${found}.`;
+    return [{ kind: 'not-checked', code: 'unsupported', expected: 'XML text', found, message }];
   }
   try {
     return check(normalize(payload));
   } catch (error) {
-    if (error instanceof XmlError) {
-      return [{ kind: error.kind === 'unread' ? 'not-checked' : 'error', message: error.message, line: error.line }];
-    }
-    if (error instanceof NotProcessed) return [{ kind: 'not-checked', message: error.message }];
-    if (error instanceof NotEvaluated)
-      return [{ kind: 'not-checked', message: `The validator gave up: ${error.message}.` }];
-    if (!isCrash(error)) throw error;
-    return [{ kind: 'not-checked', message: `The validator gave up: ${sentence(messageOf(error))}` }];
+    return [issueFor(error)];
   }
 }

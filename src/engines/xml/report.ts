@@ -1,12 +1,17 @@
 // What the grammar languages say about a payload, in the same words.
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
+import type { Issue, IssueCode, Statement } from '../issues/issue.js';
 import { leftOut, MAX_ISSUES } from '../issues/limits.js';
-import type { Issue } from '../issues/issue.js';
-import type { XmlName } from './tree/names.js';
-import { ATTRIBUTE, TEXT, type XmlNode } from './tree/node.js';
 import { listOf } from '../issues/phrases.js';
-import { clarkName, type ExpandedName } from './elements.js';
+import { clarkName, describeNamespace, type ExpandedName } from './elements.js';
+import { ATTRIBUTE, TEXT, type XmlNode } from './tree/node.js';
+
+/** A statement whose code is known and whose message is made. */
+export interface Finding extends Statement {
+  readonly code: IssueCode;
+  readonly message: string;
+}
 
 /** "Element `a`", or "Element `a`, attribute `b`". */
 export function subjectOf(node: XmlNode): string {
@@ -14,12 +19,21 @@ export function subjectOf(node: XmlNode): string {
   return node.kind === ATTRIBUTE ? `${subjectOf(node.parent!)}, attribute ${name}` : `Element ${name}`;
 }
 
-/** A name as the payload would write it in `element`, where it can. */
-export function spell({ namespace, name }: ExpandedName, element: XmlNode, isAttribute = false): string {
-  if (namespace === (isAttribute ? '' : (element.namespaces.get('') ?? ''))) return quote(name);
-  for (const [prefix, uri] of element.namespaces)
-    if (uri === namespace && prefix !== '') return quote(`${prefix}:${name}`);
-  return namespace === '' ? `${quote(name)} in no namespace` : quote(clarkName({ namespace, name }));
+/** How the payload would write a name at `place`, unless no prefix there is bound to its namespace. */
+function writtenAt({ namespace, name }: ExpandedName, place: XmlNode, isAttribute: boolean): string | undefined {
+  const unprefixed = isAttribute ? '' : (place.namespaces.get('') ?? '');
+  if (namespace === unprefixed) return name;
+  for (const [prefix, uri] of place.namespaces) {
+    if (uri === namespace && prefix !== '') return `${prefix}:${name}`;
+  }
+  return undefined;
+}
+
+/** A name in quotes, as the payload would write it in `element` where it can. */
+export function spell(name: ExpandedName, element: XmlNode, isAttribute = false): string {
+  const written = writtenAt(name, element, isAttribute);
+  if (written !== undefined) return quote(written);
+  return name.namespace === '' ? `${quote(name.name)} in no namespace` : quote(clarkName(name));
 }
 
 /** What may come at a place: names, and phrases for the rest. */
@@ -28,37 +42,53 @@ export interface Expected {
   readonly others: readonly string[];
 }
 
-/** " Expected …", or nothing. */
-export function expectation({ names, others }: Expected, element: XmlNode): string {
-  const list = listOf([...names.map((name) => spell(name, element)), ...others]);
-  return list && ` Expected ${list}.`;
+/** Adds what is expected to a finding, if anything is. */
+function expecting(finding: Finding, { names, others }: Expected, element: XmlNode): Finding {
+  const expected = listOf([...names.map((name) => spell(name, element)), ...others]);
+  if (expected === '') return finding;
+  return { ...finding, expected, message: `${finding.message} Expected ${expected}.` };
 }
 
-/** A sentence on the name that was probably meant, with a space before it, or nothing. */
-export function nameHint(
-  found: XmlName,
-  names: readonly ExpandedName[],
-  element: XmlNode,
-  isAttribute = false,
-): string {
-  const namesake = names.find(({ name }) => name === found.local);
+/** Adds the name or the namespace that the node's author probably meant. Undefined when there is none. */
+function withHint(finding: Finding, node: XmlNode, names: readonly ExpandedName[]): Finding | undefined {
+  const { local, namespace } = node.name;
+  const namesake = names.find(({ name }) => name === local);
   if (namesake) {
-    if (namesake.namespace === found.namespace) return '';
-    return ` It must be in ${namesake.namespace === '' ? 'no namespace' : `the namespace ${quote(namesake.namespace)}`}.`;
+    if (namesake.namespace === namespace) return undefined;
+    const message = `${finding.message} It must be in ${describeNamespace(namesake.namespace)}.`;
+    return { ...finding, message };
   }
-  const near = nearest(
-    found.local,
-    names.map(({ name }) => name),
-  );
+  const localNames = names.map(({ name }) => name);
+  const near = nearest(local, localNames);
   // Any name of one letter is near any other.
-  if (found.local.length === 1 && near?.toLowerCase() !== found.local.toLowerCase()) return '';
+  if (local.length === 1 && near?.toLowerCase() !== local.toLowerCase()) return undefined;
   const meant = names.find(({ name }) => name === near);
-  return meant ? ` Did you mean ${spell(meant, element, isAttribute)}?` : '';
+  if (!meant) return undefined;
+  return { ...finding, suggestion: writtenAt(meant, node, node.kind === ATTRIBUTE) ?? meant.name };
 }
 
-export function unexpectedElement(element: XmlNode, expected: Expected, isEarly = false): string {
-  const hint = isEarly ? '' : nameHint(element.name, expected.names, element);
-  return `${subjectOf(element)} is not allowed ${isEarly ? 'yet' : 'here'}.${hint || expectation(expected, element)}`;
+/** With `isEarly`, the element may come later, once what is expected has. */
+export function unexpectedElement(element: XmlNode, expected: Expected, isEarly = false): Finding {
+  const message = `${subjectOf(element)} is not allowed ${isEarly ? 'yet' : 'here'}.`;
+  const finding: Finding = { code: 'unexpected', message };
+  const hinted = isEarly ? undefined : withHint(finding, element, expected.names);
+  return hinted ?? expecting(finding, expected, element);
+}
+
+export function incompleteElement(element: XmlNode, expected: Expected): Finding {
+  return expecting({ code: 'missing', message: `${subjectOf(element)} is incomplete.` }, expected, element);
+}
+
+export function unexpectedText(element: XmlNode, expected: Expected = { names: [], others: [] }): Finding {
+  const message = `${subjectOf(element)}: Text is not allowed here.`;
+  return expecting({ code: 'unexpected', found: 'text', message }, expected, element);
+}
+
+/** `names` are spelled already. With `or`, any one of them would do. */
+export function missingAttributes(element: XmlNode, names: readonly string[], conjunction = 'and'): Finding {
+  const noun = names.length > 1 && conjunction === 'and' ? 'attributes' : 'attribute';
+  const expected = `the required ${noun} ${listOf(names, conjunction)}`;
+  return { code: 'missing', expected, message: `${subjectOf(element)} lacks ${expected}.` };
 }
 
 /** One payload's issues. A message is made only if there is room for it. */
@@ -67,15 +97,30 @@ export class Report {
   readonly #unchecked = new Set<string>();
   errors = 0;
 
-  error(node: XmlNode, message: () => string): void {
-    if (++this.errors <= MAX_ISSUES) this.#add('error', node, message());
+  /** The subject is the node's name, unless the finding has its own. */
+  error(node: XmlNode, describe: () => Finding): void {
+    this.errors++;
+    if (this.errors <= MAX_ISSUES) this.#add('error', node, describe());
+  }
+
+  /** An error whose message is the node's name and then `problem`, which is whole sentences. */
+  fail(node: XmlNode, code: IssueCode, problem: string): void {
+    this.error(node, () => ({ code, message: `${subjectOf(node)}: ${problem}` }));
+  }
+
+  /** Reports an attribute that has no place. Gives whether it seems to be a slip for one of `allowed`. */
+  strayAttribute(attribute: XmlNode, allowed: readonly ExpandedName[], problem = 'is not allowed here'): boolean {
+    const finding: Finding = { code: 'unexpected', message: `${subjectOf(attribute)}: The attribute ${problem}.` };
+    const hinted = withHint(finding, attribute, allowed);
+    this.error(attribute, () => hinted ?? finding);
+    return hinted !== undefined;
   }
 
   /** Each reason is given once, at its first place. */
-  notChecked(node: XmlNode, message: string): void {
+  notChecked(node: XmlNode, code: IssueCode, message: string): void {
     if (this.#unchecked.size >= MAX_ISSUES || this.#unchecked.has(message)) return;
     this.#unchecked.add(message);
-    this.#add('not-checked', node, message);
+    this.#add('not-checked', node, { code, message });
   }
 
   /** In the order of the text. */
@@ -84,8 +129,10 @@ export class Report {
     return this.errors > MAX_ISSUES ? [...issues, leftOut(this.errors - MAX_ISSUES)] : issues;
   }
 
-  #add(kind: Issue['kind'], node: XmlNode, message: string): void {
-    const indent = node.kind === TEXT ? Math.max(node.value.search(/[^ \t\n\r]/), 0) : 0;
-    this.#issues.push({ kind, message, ...node.tree.placeAt(node.offset + indent) });
+  #add(kind: Issue['kind'], node: XmlNode, finding: Finding): void {
+    const isText = node.kind === TEXT;
+    const indent = isText ? Math.max(node.value.search(/[^ \t\n\r]/), 0) : 0;
+    const subject = isText ? undefined : node.name.qualified;
+    this.#issues.push({ kind, subject, ...finding, ...node.tree.placeAt(node.offset + indent) });
   }
 }

@@ -1,11 +1,9 @@
 // What XPointers need short of evaluating XPath, whose engine takes time to load.
 import { attempt } from '../../util/errors.js';
-import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { UnresolvedFragment } from '../issues/failures.js';
 import { isNcName, NCNAME as NAME } from './tree/names.js';
 import { parseXPath } from '../xpath/syntax/parser.js';
-import { token } from './elements.js';
 import type { Tree, XmlNode } from './tree/node.js';
 
 const PART_START = new RegExp(`(${NAME}(?::${NAME})?)\\(`, 'uy');
@@ -13,8 +11,6 @@ const ELEMENT_DATA = new RegExp(`^(?!$)(?:${NAME})?(?:/[1-9][0-9]*)*$`, 'u');
 export const XMLNS_DATA = new RegExp(`^(${NAME})[ \\t\\r\\n]*=[ \\t\\r\\n]*(.*)$`, 'su');
 /** What xpointer() adds to XPath: points and ranges, which are never a schema. */
 const RANGE_FUNCTION = /(?<![\w.:-])(range(-to|-inside)?|string-range|(start-|end-)?point|here|origin)\s*\(/;
-
-const ID_INDEXES = new WeakMap<Tree, Map<string, XmlNode[]>>();
 
 interface Part {
   readonly scheme: string;
@@ -32,7 +28,28 @@ function notAPointer(fragment: string): string {
   return `${quote(`#${fragment}`)} is not an XPointer. ${remedy}`;
 }
 
-/** The parts of a scheme-based pointer with their escapes undone, or why it is none. */
+/** The data of a part that starts at `start`, with its escapes undone, and where the part ends. Or why it has none. */
+function readData(fragment: string, start: number, scheme: string): { data: string; end: number } | string {
+  let data = '';
+  let depth = 1;
+  for (let at = start; at < fragment.length; at++) {
+    const character = fragment.charAt(at);
+    if (character === '^') {
+      at++;
+      const escaped = fragment.charAt(at);
+      if (!/[()^]/.test(escaped)) return 'In an XPointer, `^` can only come before `(`, `)` or `^`.';
+      data += escaped;
+      continue;
+    }
+    if (character === '(') depth++;
+    if (character === ')') depth--;
+    if (depth === 0) return { data, end: at + 1 };
+    data += character;
+  }
+  return `The XPointer part ${quote(`${scheme}(`)} is never closed.`;
+}
+
+/** XPointer Framework, section 3.1: the parts of a scheme-based pointer, or why it is not one. */
 export function splitParts(fragment: string): Part[] | string {
   const parts: Part[] = [];
   let at = 0;
@@ -41,19 +58,10 @@ export function splitParts(fragment: string): Part[] | string {
     PART_START.lastIndex = at;
     const scheme = PART_START.exec(fragment)?.[1];
     if (scheme === undefined) return notAPointer(fragment);
-    at = PART_START.lastIndex;
-    let data = '';
-    for (let depth = 1; ;) {
-      let character = fragment[at++];
-      if (character === undefined) return `The XPointer part ${quote(`${scheme}(`)} is never closed.`;
-      if (character === '^') {
-        character = fragment.charAt(at++);
-        if (!/[()^]/.test(character)) return 'In an XPointer, `^` can only stand before `(`, `)` or `^`.';
-      } else if (character === '(') depth++;
-      else if (character === ')' && --depth === 0) break;
-      data += character;
-    }
-    parts.push({ scheme, data });
+    const read = readData(fragment, PART_START.lastIndex, scheme);
+    if (typeof read === 'string') return read;
+    parts.push({ scheme, data: read.data });
+    at = read.end;
   } while (at < fragment.length);
   return parts;
 }
@@ -70,8 +78,9 @@ function checkPart({ scheme, data }: Part): string | undefined {
   if (scheme === 'element' && !ELEMENT_DATA.test(data)) {
     return `\`element()\` takes an id, child numbers from 1 such as \`/1/2\`, or both, not ${quote(data)}.`;
   }
-  if (scheme === 'xmlns' && !XMLNS_DATA.test(data))
+  if (scheme === 'xmlns' && !XMLNS_DATA.test(data)) {
     return `\`xmlns()\` takes \`prefix=namespace\`, not ${quote(data)}.`;
+  }
   if (scheme === 'xpointer' && !usesRanges(data) && !isXPath(data)) {
     return `\`xpointer()\` takes an XPath 1.0 expression, not ${quote(data)}.`;
   }
@@ -87,17 +96,7 @@ export function checkXPointer(fragment: string): string | undefined {
 
 /** Elements by their `id` or `xml:id`. */
 export function idsOf(tree: Tree): ReadonlyMap<string, readonly XmlNode[]> {
-  return memo(ID_INDEXES, tree, () => indexIds(tree));
-}
-
-function indexIds(tree: Tree): Map<string, XmlNode[]> {
-  const index = new Map<string, XmlNode[]>();
-  for (const element of tree.elements) {
-    for (const id of new Set([token(element, 'id'), token(element, 'xml:id')])) {
-      if (id !== undefined) memo(index, id, () => []).push(element);
-    }
-  }
-  return index;
+  return tree.elementsById;
 }
 
 export function several(fragment: string, amount: number, file: string): UnresolvedFragment {

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote, sentence } from '../../util/words.js';
-import { NotProcessed, UnresolvedFragment } from '../issues/failures.js';
+import { NotProcessed, UnresolvedFragment, type FailureOptions } from '../issues/failures.js';
 import type { Tree, XmlNode } from './tree/node.js';
 import { evaluateXPath } from './xpath.js';
 import { elementById, idsOf, isName, several, splitParts, usesRanges, XMLNS_DATA } from './xpointer-syntax.js';
@@ -9,12 +9,13 @@ export { checkXPointer, elementById, idsOf, isName } from './xpointer-syntax.js'
 
 function followChildren(tree: Tree, data: string, file: string): XmlNode | undefined {
   const [id = '', ...steps] = data.split('/');
-  let element = id === '' ? (steps.shift() === '1' ? tree.root : undefined) : elementById(tree, id, file);
+  // Without an id, the first step is from the document to its root.
+  let element = id === '' ? tree.document : elementById(tree, id, file);
   for (const step of steps) element = element?.childElements()[Number(step) - 1];
   return element;
 }
 
-/** No DTD says which attributes are ids, so a leading `id('x')` is spelt out. */
+/** No DTD says which attributes are ids, so a leading `id('x')` is spelled out. */
 function spellOutId(expression: string): string {
   return expression.replace(/^\s*id\(\s*("[^"]*"|'[^']*')\s*\)/, '(//*[@id=$1 or @xml:id=$1])');
 }
@@ -29,6 +30,7 @@ export function resolveXPointer(tree: Tree, fragment: string, file: string): Xml
   const namespaces = new Map<string, string>();
   let unsupported: string | undefined;
   let hint = '';
+  let misspelt: FailureOptions | undefined;
   for (const { scheme, data } of parts) {
     if (scheme === 'xmlns') {
       const [, prefix = 'xml', namespace = ''] = XMLNS_DATA.exec(data) ?? [];
@@ -36,7 +38,7 @@ export function resolveXPointer(tree: Tree, fragment: string, file: string): Xml
     } else if (scheme === 'element') {
       const element = followChildren(tree, data, file);
       if (element) return element;
-      if (isName(data)) hint ||= didYouMean(data, idsOf(tree).keys());
+      if (isName(data)) misspelt ??= { subject: data, suggestion: nearest(data, idsOf(tree).keys()) };
     } else if (scheme !== 'xpointer') {
       unsupported ??= `The XPointer scheme ${quote(`${scheme}()`)} is not processed.`;
     } else if (usesRanges(data)) {
@@ -46,10 +48,11 @@ export function resolveXPointer(tree: Tree, fragment: string, file: string): Xml
       if ('error' in result) hint ||= ` Its XPath fails: ${sentence(result.error)}`;
       else if (result.count > 1) throw several(fragment, result.count, file);
       else if (result.element) return result.element;
-      else if (result.count === 1)
+      else if (result.count === 1) {
         throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects no element in ${file}.`);
+      }
     }
   }
   if (unsupported !== undefined) throw new NotProcessed(unsupported);
-  throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects nothing in ${file}.${hint}`);
+  throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects nothing in ${file}.${hint}`, misspelt);
 }

@@ -1,145 +1,102 @@
-// The files of a DTD. Which ones it needs shows only while parsing, as parameter entities can switch sections off.
+// The files of a DTD. Which ones it needs shows only while reading it, as parameter entities can switch sections off.
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
-import { memo } from '../../util/memo.js';
-import { NotProcessed } from '../../engines/issues/failures.js';
+import type { CompileContext } from '../../engines/contract/language.js';
 import { sampleOf } from '../../engines/contract/sample.js';
-import { normalize } from '../../engines/xml/tree/parse.js';
-import type { Diagnostic } from './libxml2/diagnostics.js';
-import { EXPAND_ENTITIES, readDocument } from './libxml2/document.js';
-import { field, lib, nativeFunction, serving, setField, textField, withCString } from './libxml2/engine.js';
-import type { Importer, Reference } from '../../engines/xml/importer.js';
+import { InvalidTarget, NotProcessed } from '../../engines/issues/failures.js';
+import type { DtdFile } from '../../engines/xml/dtd/input.js';
+import type { Dtd, ExternalEntity } from '../../engines/xml/dtd/model.js';
+import { readExternalSubset } from '../../engines/xml/dtd/subset.js';
+import { Importer } from '../../engines/xml/importer.js';
 import { somethingElse } from '../../engines/xml/imports.js';
 import { schemaText } from '../../engines/xml/parse.js';
+import { XmlError } from '../../engines/xml/tree/errors.js';
+import { normalize } from '../../engines/xml/tree/parse.js';
 
-const LOAD_DTD = 1 << 2;
-const VALIDATE = 1 << 4;
-const EXTERNAL_GENERAL_ENTITY = 2;
-const EXTERNAL_PARAMETER_ENTITY = 5;
-/** Offsets in libxml2's parser, its SAX handler and its inputs. */
-const AT = { handler: 0, inputCount: 40, inputs: 48, entityDeclaration: 24, inputName: 4, inputLine: 28 };
+/** People often leave out the encoding that a text declaration must have, so its content is not checked. */
+const TEXT_DECLARATION = /^<\?xml\s[^>]*\?>/;
+const OTHER_START_OF_DECLARATIONS = /^($|%[^\s%;]+;|<!(--|\[|(ELEMENT|ATTLIST|ENTITY|NOTATION)%))/;
+const START_OF_CONTENT_MODEL = /^[(|]/;
 
-/** The system identifier under which libxml2 gets the target. */
-export const TARGET = 'module0';
-
-export interface Module extends Reference {
-  /** The entity that stands for it. */
-  readonly entity: string;
-  content?: { readonly url: string; readonly bytes: Buffer };
-  failure?: unknown;
+interface Module extends DtdFile {
+  /** It holds a piece of a content model, and no whole declaration. */
+  readonly isPartial: boolean;
 }
 
-export interface Parse {
-  /** 0 unless well-formed. The caller frees it. */
-  readonly document: number;
-  readonly diagnostics: readonly Diagnostic[];
-  /** What libxml2 asked for and did not get, in order. */
-  readonly missing: readonly Module[];
+type Outcome = { readonly module: Module } | { readonly failure: unknown };
+
+/** Only DTD text is let in, so that no DTD can copy another kind of file into a message or a URL. */
+function moduleOf(resource: Resource, isTarget: boolean): Module {
+  const { url } = resource;
+  const keepLineBreaks = (declaration: string): string => declaration.replace(/./g, '');
+  const text = normalize(schemaText(resource)).replace(TEXT_DECLARATION, keepLineBreaks);
+  const { syntax, start, label } = sampleOf(text);
+  const holdsDeclarations = (syntax === 'text' && start.startsWith('<!')) || OTHER_START_OF_DECLARATIONS.test(start);
+  if (holdsDeclarations) return { url, text, isPartial: false };
+  if (!isTarget && START_OF_CONTENT_MODEL.test(start)) return { url, text, isPartial: true };
+  throw somethingElse(label, 'DTD declarations', resource, isTarget);
 }
 
-/** Only declarations are let in, so that no DTD can copy another kind of file into a message or a URL. */
-function contentOf(resource: Resource, isTarget: boolean): Module['content'] {
-  // The text is decoded, and people often leave out the encoding that a DTD's declaration must have.
-  const text = normalize(schemaText(resource)).replace(/^<\?xml\s[^>]*\?>/, (declaration) =>
-    declaration.replace(/./g, ''),
-  );
-  const found = sampleOf(text);
-  const start = text.replace(/^(\s+|<!--[^]*?-->|<\?[^]*?\?>)+/, '');
-  if ((found.syntax === 'text' && found.start.startsWith('<!')) || /^($|%[^\s%;]+;|<!(--|\[|[A-Z]+\s+%))/.test(start))
-    return { url: resource.url, bytes: Buffer.from(text) };
-  if (!isTarget && /^[(|]/.test(start)) {
-    throw new NotProcessed(`${fileName(resource.url)} holds only part of a declaration, which is not processed.`);
-  }
-  throw somethingElse(found.label, 'DTD declarations', resource, isTarget);
+function keyOf({ url, systemId, publicId }: ExternalEntity): string {
+  return JSON.stringify([url, systemId, publicId]);
 }
 
-type Declared = Pick<Module, 'entity' | 'address' | 'publicId'>;
+class Modules {
+  readonly #outcomes = new Map<string, Outcome>();
+  /** What the last reading asked for and did not get. */
+  readonly wanted = new Map<string, ExternalEntity>();
 
-let rename: ((parser: number, kind: number, declared: Declared) => string) | undefined;
-let declareEntity = 0;
+  constructor(private readonly importer: Importer) {}
 
-// libxml2 would resolve system identifiers by its own rules, and knows nothing of redirects. So it gets made-up ones.
-const onEntityDeclaration = lib.addFunction(
-  (parser: number, name: number, kind: number, publicId: number, systemId: number, content: number) => {
-    const declare = (id: number): number => nativeFunction(declareEntity)(parser, name, kind, publicId, id, content);
-    if (!rename || systemId === 0 || (kind !== EXTERNAL_GENERAL_ENTITY && kind !== EXTERNAL_PARAMETER_ENTITY))
-      declare(systemId);
-    else {
-      const [entity, address] = [lib.UTF8ToString(name), lib.UTF8ToString(systemId)];
-      withCString(
-        rename(parser, kind, { entity, address, publicId: lib.UTF8ToString(publicId) || undefined }),
-        declare,
-      );
+  /** After a module that is missing, the reading is a guess. A failure counts only where nothing was missing yet. */
+  get(entity: ExternalEntity, isInLiteral: boolean): DtdFile | undefined {
+    const key = keyOf(entity);
+    const outcome = this.#outcomes.get(key);
+    if (!outcome) {
+      this.wanted.set(key, entity);
+      return undefined;
     }
-  },
-  'viiiiii',
-);
-
-export class Modules {
-  readonly #byName = new Map<string, Module>();
-  readonly #names = new Map<string, string>();
-
-  constructor(private readonly target: Resource) {
-    this.#byName.set(TARGET, { entity: '', address: target.url, from: target, content: contentOf(target, true) });
-  }
-
-  /** The real URL of a file that libxml2 names. */
-  urlOf(name: string): string | undefined {
-    return this.#byName.get(name)?.content?.url;
-  }
-
-  mention(text: string): boolean {
-    return [...this.#byName.values()].some(({ content }) => content?.bytes.includes(text));
-  }
-
-  /** Parses and validates a document whose DOCTYPE names TARGET. Call it inside `enter`. */
-  parse(text: string): Parse {
-    const missing = new Set<Module>();
-    const read = (name: string): Uint8Array | undefined => {
-      const module = this.#byName.get(name);
-      if (module && !module.content) missing.add(module);
-      return module?.content?.bytes;
-    };
-    const { result: document, diagnostics } = serving(read, () =>
-      readDocument(text, EXPAND_ENTITIES | LOAD_DTD | VALIDATE, (parser) => {
-        rename = (...args) => this.#nameFor(...args);
-        declareEntity = field(field(parser, AT.handler), AT.entityDeclaration);
-        setField(field(parser, AT.handler), AT.entityDeclaration, onEntityDeclaration);
-      }),
-    );
-    rename = undefined;
-    return { document, diagnostics, missing: [...missing] };
-  }
-
-  /** Only the first that a parse missed is surely needed, so the failure of another waits until it comes first. */
-  async load(missing: readonly Module[], importer: Importer): Promise<void> {
-    const fresh = missing.filter((module) => !('failure' in module));
-    await Promise.all(
-      fresh.map(async (module) => {
-        try {
-          module.content = contentOf(await importer.load(module), false);
-        } catch (error) {
-          module.failure = error;
-        }
-      }),
-    );
-    if (missing[0] && !missing[0].content) throw missing[0].failure;
-  }
-
-  #nameFor(parser: number, kind: number, declared: Declared): string {
-    let input = 0;
-    let url: string | undefined;
-    for (let depth = field(parser, AT.inputCount) - 1; depth >= 0 && url === undefined; depth--) {
-      input = field(field(parser, AT.inputs), depth * 4);
-      url = this.urlOf(textField(input, AT.inputName));
+    if ('failure' in outcome) throw outcome.failure;
+    const { module } = outcome;
+    if (module.isPartial && isInLiteral) {
+      throw new NotProcessed(`${fileName(module.url)} is copied into the value of an entity, which is not processed.`);
     }
-    const from = { url: url ?? this.target.url };
-    // A general entity never shares a module, so that a payload can't refer its way to one's text.
-    const key = `${kind === EXTERNAL_PARAMETER_ENTITY ? '%' : declared.entity} ${from.url} ${declared.address} ${declared.publicId}`;
-    return memo(this.#names, key, () => {
-      const name = `module${this.#byName.size}`;
-      this.#byName.set(name, { ...declared, from, line: field(input, AT.inputLine) });
-      return name;
+    return module;
+  }
+
+  async loadWanted(): Promise<void> {
+    const loads = [...this.wanted].map(async ([key, entity]) => {
+      this.#outcomes.set(key, await this.#load(entity));
     });
+    this.wanted.clear();
+    await Promise.all(loads);
+  }
+
+  async #load({ systemId, publicId, url, line }: ExternalEntity): Promise<Outcome> {
+    try {
+      const resource = await this.importer.load({ address: systemId, publicId, from: { url: url! }, line });
+      return { module: moduleOf(resource, false) };
+    } catch (failure) {
+      return { failure };
+    }
+  }
+}
+
+/** Reads the target again until it has all its modules. Rejects with InvalidTarget, WrongLanguage or NotProcessed. */
+export async function loadDtd(resource: Resource, context: CompileContext): Promise<Dtd> {
+  const target = moduleOf(resource, true);
+  const modules = new Modules(new Importer(resource, context));
+  const read = (): Dtd => readExternalSubset(target, (entity, isInLiteral) => modules.get(entity, isInLiteral));
+  for (;;) {
+    try {
+      const dtd = context.bounded(read);
+      if (modules.wanted.size === 0) return dtd;
+    } catch (error) {
+      const isAboutText = [XmlError, InvalidTarget, NotProcessed].some((kind) => error instanceof kind);
+      const isCertain = !isAboutText || modules.wanted.size === 0;
+      if (isCertain && error instanceof XmlError) throw new InvalidTarget(error.message, error.url!, error.line);
+      if (isCertain) throw error;
+    }
+    await modules.loadWanted();
   }
 }

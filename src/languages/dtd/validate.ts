@@ -1,92 +1,111 @@
+// VC: Element Valid, of XML 1.0 section 3.
+import { namesOf, nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { Issue } from '../../engines/issues/issue.js';
-import { unread, XmlError } from '../../engines/xml/tree/errors.js';
-import { isError, isGivingUp } from './libxml2/diagnostics.js';
-import { assertWellFormed, isAboutValidity, undeclaredEntity, withDocument } from './libxml2/document.js';
-import { enter, lib } from './libxml2/engine.js';
-import { eachElement, entitiesOf, type Entity } from './libxml2/nodes.js';
-import { startTags } from './libxml2/positions.js';
-import { toIssues, type Fault } from './faults.js';
-import { reword } from './messages.js';
-import { TARGET, type Modules, type Parse } from './modules.js';
+import { derive, leavesOf, neededLeaves, recover } from '../../engines/xml/content/derivatives.js';
+import type { ElementType } from '../../engines/xml/dtd/model.js';
+import {
+  incompleteElement,
+  subjectOf,
+  unexpectedElement,
+  unexpectedText,
+  type Expected,
+  type Finding,
+} from '../../engines/xml/report.js';
+import { isBlank } from '../../engines/xml/tree/names.js';
+import { TEXT, type XmlNode } from '../../engines/xml/tree/node.js';
+import { checkAttributes } from './attributes.js';
+import { matches, type Models, type Pattern } from './models.js';
+import type { ValidationContext } from './payload.js';
 
-const NAMESPACE_DOMAIN = 3;
-/** libxml2 is silent after this many errors, among which it counts those that are none of ours. */
-const MOST_REPORTED = 100;
-const AMBIGUOUS_MODEL = 505;
-/** What libxml2 says of an `xml:id` whatever the DTD declares. */
-const XML_ID_VALUE = 539;
-
-function declare({ name, kind, content }: Entity): string {
-  if (kind === 'parameter') return '';
-  if (kind === 'internal')
-    return `<!ENTITY ${name} "${content.replace(/[&<>"%\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)}">`;
-  return `<!ENTITY ${name} SYSTEM "unread"${kind === 'unparsed' ? ` NDATA ${content}` : ''}>`;
+function expectedOf(leaves: readonly Pattern[], others: readonly string[] = []): Expected {
+  const names = leaves.flatMap(({ details: { name } }) => (name === undefined ? [] : [{ namespace: '', name }]));
+  return { names, others };
 }
 
-/**
- * The payload with a DOCTYPE for the target in place of its prolog, on the same lines. Of its own DOCTYPE only the
- * general entities stay, since anything else could rewrite the rules. It also binds `prefixes` on the root.
- */
-function pointAtTarget(text: string, prefixes: ReadonlySet<string>): { text: string; entities: Entity[] } {
-  const root = startTags(text).next().value;
-  const name = root && /^<([\p{L}_:][^\s<>/&"'[\]]*)[\s/>]/u.exec(text.slice(root.offset))?.[1];
-  // Without a root tag, the text is parsed as it is, for the error.
-  const entities = withDocument(root && name ? `${text.slice(0, root.offset)}<a/>` : text, entitiesOf);
-  const bindings = [...prefixes].map((prefix) => `<!ATTLIST ${name} xmlns:${prefix} CDATA "urn:${prefix}">`).join('');
-  const doctype = `<!DOCTYPE ${name ?? 'a'} SYSTEM "${TARGET}" [${entities.map(declare).join('')}${bindings}]>`;
-  return { text: doctype + '\n'.repeat((root?.line ?? 1) - 1) + text.slice(root?.offset), entities };
+function misplaced(child: XmlNode, parent: XmlNode, state: Pattern, isEarly: boolean): Finding {
+  if (isEarly) return unexpectedElement(child, expectedOf(neededLeaves(state)), true);
+  const end = state.nullable ? [`the end of ${quote(parent.localName)}`] : [];
+  return unexpectedElement(child, expectedOf(leavesOf(state, true), end));
 }
 
-function faultsIn({ document, diagnostics, missing }: Parse, text: string, entities: readonly Entity[]): Fault[] {
-  if (missing[0]) throw unread(missing[0].entity);
-  // A DTD knows no namespaces, so a prefix needs no declaration.
-  const inPayload = diagnostics.filter(({ domain }) => domain !== NAMESPACE_DOMAIN);
-  const undeclared = undeclaredEntity(inPayload);
-  if (undeclared) {
-    const { name } = undeclared;
-    if (entities.some(({ kind }) => kind === 'parameter')) throw unread(name, undeclared.line);
-    throw new XmlError('malformed', `The entity ${quote(name)} is not declared.`, undeclared.line);
-  }
-  assertWellFormed(text, document, inPayload);
-  const elements = new Set<number>();
-  eachElement(document, (element) => elements.add(element));
-  return inPayload
-    .filter((diagnostic) => isAboutValidity(diagnostic) && isError(diagnostic) && diagnostic.code !== XML_ID_VALUE)
-    .map((diagnostic): Fault => {
-      const node = elements.has(diagnostic.node) ? diagnostic.node : 0;
-      if (isGivingUp(diagnostic))
-        return { node, kind: 'not-checked', message: 'The validator gave up on this element.' };
-      if (diagnostic.code !== AMBIGUOUS_MODEL) return { node, kind: 'error', message: reword(diagnostic.message) };
-      const name = /^Content model of (\S+)/.exec(diagnostic.message)?.[1] ?? '';
-      const message = `The content of ${quote(name)} is not checked, as its model in the DTD is not deterministic.`;
-      return { node, kind: 'not-checked', message };
-    });
-}
-
-/** A DTD needs no prefix to be bound, but libxml2 then misses the element's declaration. */
-function unboundPrefixes({ diagnostics }: Parse, modules: Modules): string[] {
-  const prefixes = diagnostics.flatMap(
-    ({ message }) => /^Namespace prefix (\S+) .*is not defined/.exec(message)?.[1] ?? [],
-  );
-  // Where the DTD has rules for the binding, ours must not override them.
-  return prefixes.filter((prefix) => !modules.mention(`xmlns:${prefix}`));
-}
-
-export function validate(payload: string, modules: Modules): Issue[] {
-  return enter(() => {
-    for (const prefixes = new Set<string>(); ;) {
-      const { text, entities } = pointAtTarget(payload, prefixes);
-      const parse = modules.parse(text);
-      try {
-        const known = prefixes.size;
-        for (const prefix of unboundPrefixes(parse, modules)) prefixes.add(prefix);
-        if (prefixes.size > known) continue;
-        const isCut = parse.diagnostics.filter(isError).length >= MOST_REPORTED;
-        return toIssues(faultsIn(parse, text, entities), parse.document, payload, isCut);
-      } finally {
-        lib._xmlFreeDoc(parse.document);
-      }
+/** Clause 2: between its children there may be white space, but only such as is written literally. */
+function checkNoText(element: XmlNode, context: ValidationContext): void {
+  const { report, doctype } = context;
+  let hasSpace = false;
+  for (let child = element.firstChild; child; child = child.nextSibling) {
+    if (child.kind !== TEXT) continue;
+    if (!isBlank(child.value)) {
+      report.error(child, () => unexpectedText(element));
+      return;
     }
-  });
+    hasSpace = true;
+  }
+  if (context.withEscapedText.has(element)) {
+    report.fail(element, 'unexpected', 'A CDATA section or a character reference is not allowed here.');
+  } else if (hasSpace && doctype.isStandalone && !doctype.elements.has(element.localName)) {
+    context.refuseStandalone(element, 'only the DTD says that its white space is not text');
+  }
+}
+
+/** Clauses 2 and 3 */
+function checkChildren(element: XmlNode, start: Pattern, models: Models, context: ValidationContext): void {
+  const { report, dtd } = context;
+  let state = start;
+  // After a misplaced child, what is missing or out of order is most likely the same mistake.
+  let isForgiving = false;
+  for (let child = element.firstElement; child; child = child.nextElement) {
+    const next = matches(state, child.localName, 'next');
+    if (next.length > 0) {
+      state = derive(models.patterns, state, next);
+      continue;
+    }
+    const later = matches(state, child.localName, 'later');
+    const isEarly = later.length > 0;
+    // A child that is not declared gets an error of its own.
+    const isReported = !dtd.elements.has(child.localName) || (isEarly && isForgiving);
+    if (!isReported) report.error(child, misplaced.bind(undefined, child, element, state, isEarly));
+    isForgiving = true;
+    state = recover(models.patterns, state, later);
+  }
+  if (state.nullable || isForgiving) return;
+  report.error(element, () => incompleteElement(element, expectedOf(neededLeaves(state))));
+}
+
+function checkContent(element: XmlNode, type: ElementType, models: Models, context: ValidationContext): void {
+  const { kind } = type.content;
+  if (kind === 'ANY') return;
+  if (kind === 'EMPTY') {
+    // Clause 1: not even a comment or a reference.
+    if (!element.firstChild && !context.withEscapes.has(element)) return;
+    context.report.error(element, () => ({ code: 'unexpected', message: `${subjectOf(element)} must be empty.` }));
+    return;
+  }
+  if (kind === 'children') checkNoText(element, context);
+  checkChildren(element, models.startOf(type), models, context);
+}
+
+export function validate(context: ValidationContext, models: Models): Issue[] {
+  const { tree, dtd, report, ids } = context;
+  // VC: Root Element Type
+  const { rootName = tree.root.localName } = context.doctype;
+  if (rootName !== tree.root.localName) {
+    report.fail(tree.root, 'unexpected', `The DOCTYPE says that the root element is ${quote(rootName)}.`);
+  }
+  for (const element of tree.elements) {
+    const type = dtd.elements.get(element.localName);
+    if (type) {
+      checkAttributes(element, context);
+      checkContent(element, type, models, context);
+      continue;
+    }
+    report.error(element, () => ({
+      code: 'unknown-name',
+      message: `${subjectOf(element)} is not declared.`,
+      suggestion: element.localName.length > 1 ? nearest(element.localName, namesOf(dtd.elements)) : undefined,
+    }));
+    for (const attribute of element.attributes) ids.excuse(attribute);
+  }
+  ids.finish();
+  return report.issues();
 }

@@ -3,7 +3,7 @@ import { MAX_IMPORTS } from '../../load/limits.js';
 import { fileName } from '../../load/urls.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { InvalidTarget } from '../../engines/issues/failures.js';
+import { InvalidTarget, type FailureOptions } from '../../engines/issues/failures.js';
 import type { SchemaFile } from '../../engines/xml/imports.js';
 import { token } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
@@ -25,6 +25,7 @@ export const START = '';
 /** The parts of each define, by its name. */
 export type Defines = ReadonlyMap<string, readonly Placed[]>;
 
+/** Sections 4.3 and 4.9 */
 export function placeChild(parent: Placed, element: XmlNode): Placed {
   const ns = element.attribute('ns') ?? parent.ns;
   return {
@@ -40,8 +41,8 @@ export function placeRoot(file: SchemaFile, ns = '', trail: readonly SchemaFile[
   return placeChild({ element: root, file, ns, datatypeLibrary: '', trail: [...trail, file] }, root);
 }
 
-export function faultAt({ file, element }: Placed, message: string): InvalidTarget {
-  return new InvalidTarget(message, file.url, element.line);
+export function faultAt({ file, element }: Placed, message: string, options?: FailureOptions): InvalidTarget {
+  return new InvalidTarget(message, file.url, element.line, options);
 }
 
 function keyOf({ element }: Placed): string {
@@ -61,9 +62,12 @@ export class Expansion {
   /** The root of the file that an `include` or `externalRef` names. */
   follow(reference: Placed): Placed {
     const linked = reference.file.links.get(reference.element)!;
+    // Sections 4.6 and 4.7
     if (reference.trail.includes(linked)) throw faultAt(reference, `${fileName(linked.url)} refers back to itself.`);
-    if (++this.#followed > MAX_IMPORTS)
-      throw faultAt(reference, `The target passes the limit of ${MAX_IMPORTS} imports.`);
+    this.#followed++;
+    if (this.#followed > MAX_IMPORTS) {
+      throw faultAt(reference, `The target exceeds the limit of ${MAX_IMPORTS} imports.`);
+    }
     return placeRoot(linked, reference.ns, reference.trail);
   }
 
@@ -81,14 +85,17 @@ export class Expansion {
   #include(include: Placed): Placed[] {
     const grammar = this.follow(include);
     const file = fileName(grammar.file.url);
-    if (!is(grammar.element, 'grammar'))
-      throw faultAt(include, `Only a \`grammar\` can be included, and ${file} is none.`);
+    if (!is(grammar.element, 'grammar')) {
+      throw faultAt(include, `Only a \`grammar\` can be included, and ${file} is not one.`);
+    }
     const included = this.componentsOf(grammar);
     const overrides = this.componentsOf(include, true);
     const present = new Set(included.map(keyOf));
     const idle = overrides.find((override) => !present.has(keyOf(override)));
-    if (idle)
-      throw faultAt(idle, `${file} has no ${keyOf(idle) ? `define ${quote(keyOf(idle))}` : '`start`'} to override.`);
+    if (idle) {
+      const what = keyOf(idle) === START ? '`start`' : `define ${quote(keyOf(idle))}`;
+      throw faultAt(idle, `${file} has no ${what} to override.`);
+    }
     const replaced = new Set(overrides.map(keyOf));
     return [...included.filter((component) => !replaced.has(keyOf(component))), ...overrides];
   }

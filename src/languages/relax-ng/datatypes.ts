@@ -1,5 +1,5 @@
 import { once } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { builtInTypes } from '../../engines/values/xsd/built-in.js';
 import { FacetError, restrict } from '../../engines/values/xsd/facets.js';
@@ -21,9 +21,11 @@ function typeNamed(placed: Placed, name: string, library: string): SimpleType {
   const names = library === XSD_DATATYPES ? [...xsdTypes().keys()] : LIBRARIES.get(library);
   if (!names) throw new NotProcessed(`The datatype library ${quote(library)} is not processed.`);
   if (names.includes(name)) return xsdTypes().get(name)!;
-  const isXsd = library === '' && xsdTypes().has(name);
-  const hint = isXsd ? ` Set \`datatypeLibrary\` to ${quote(XSD_DATATYPES)}.` : didYouMean(name, names);
-  throw faultAt(placed, `No datatype ${quote(name)}.${hint}`);
+  // Section 4.16
+  const message = `No datatype ${quote(name)}.`;
+  const lacksLibrary = library === '' && xsdTypes().has(name);
+  if (lacksLibrary) throw faultAt(placed, `${message} Set \`datatypeLibrary\` to ${quote(XSD_DATATYPES)}.`);
+  throw faultAt(placed, message, { subject: name, suggestion: nearest(name, names) });
 }
 
 /** The type of a `data` pattern, with its parameters. */
@@ -33,8 +35,9 @@ export function datatypeOf(placed: Placed): SimpleType {
   for (const element of placed.element.childElements().filter((child) => is(child, 'param'))) {
     const name = token(element, 'name')!;
     const at = placeChild(placed, element);
-    if (placed.datatypeLibrary !== XSD_DATATYPES || ['enumeration', 'whiteSpace', 'assertion'].includes(name))
+    if (placed.datatypeLibrary !== XSD_DATATYPES || ['enumeration', 'whiteSpace', 'assertion'].includes(name)) {
       throw faultAt(at, `This datatype takes no parameter ${quote(name)}.`);
+    }
     try {
       type = restrict(type, [{ name, value: element.ownText, namespaces: element.namespaces }]);
     } catch (error) {

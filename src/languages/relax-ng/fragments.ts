@@ -1,11 +1,11 @@
 import { fileName } from '../../load/urls.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { CompileContext } from '../../engines/contract/language.js';
 import { NotProcessed, UnresolvedFragment } from '../../engines/issues/failures.js';
 import { byConvention } from '../../engines/xml/convention.js';
 import { pointedAt } from '../../engines/xml/pointed.js';
-import { elementsOf, token } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { idsOf, isName } from '../../engines/xml/xpointer-syntax.js';
 import { placeChild, START, type Defines, type Placed } from './components.js';
@@ -33,14 +33,15 @@ export class Fragments {
   async resolve(fragment: string, context: CompileContext): Promise<{ pattern?: Placed; convention?: string }> {
     if (fragment === '') return {};
     const { url } = this.root.file;
-    if (this.isCompact && !isName(fragment))
+    if (this.isCompact && !isName(fragment)) {
       throw new UnresolvedFragment(
         `${this.#file} is in the compact syntax, so only the name of a define selects a part.`,
       );
+    }
     const element = await pointedAt(this.root.file, fragment, context);
     if (element) return { pattern: this.#patternAt(element, fragment) };
     const [define] = this.defines.get(fragment) ?? [];
-    if (!define) throw new UnresolvedFragment(`No define ${quote(fragment)} in ${this.#file}.${this.#hint(fragment)}`);
+    if (!define) throw this.#notFound(fragment);
     // An XPointer has nothing to point at in the compact syntax, so there is no portable form to offer.
     const convention = this.isCompact
       ? `${quote(`#${fragment}`)} selects a define by convention only, as the compact syntax has no fragments.`
@@ -48,18 +49,17 @@ export class Fragments {
     return { pattern: define, convention };
   }
 
-  #hint(name: string): string {
+  #notFound(name: string): UnresolvedFragment {
+    const { tree } = this.root.file;
     const declares = (element: XmlNode): boolean =>
       is(element, 'element') && (token(element, 'name') ?? partsOf(element)[0]?.ownText) === name;
-    for (const define of this.names) {
-      if (this.defines.get(define)!.some(({ element }) => element.childElements().some(declares)))
-        return ` Did you mean ${quote(define)}?`;
-    }
-    const { tree } = this.root.file;
-    const suggestion = didYouMean(name, this.names) || didYouMean(name, idsOf(tree).keys());
-    return (
-      suggestion || (elementsOf(tree.root).some(declares) ? ' That is the name of an element, not of a define.' : '')
-    );
+    const holder = this.names.find((define) => {
+      return this.defines.get(define)?.some(({ element }) => element.childElements().some(declares));
+    });
+    const suggestion = holder ?? nearest(name, this.names) ?? nearest(name, idsOf(tree).keys());
+    const isElement = suggestion === undefined && tree.elements.some(declares);
+    const hint = isElement ? ' That is the name of an element, not of a define.' : '';
+    return new UnresolvedFragment(`No define ${quote(name)} in ${this.#file}.${hint}`, { subject: name, suggestion });
   }
 
   #patternAt(element: XmlNode, fragment: string): Placed | undefined {
@@ -68,7 +68,7 @@ export class Fragments {
     if (path.length === 0) return undefined;
     if (isInAnnotation(element) || !is(element, 'define', 'start', ...PATTERNS) || isNameClass(element)) {
       const what = `${quote(element.localName)} on line ${element.line} of ${this.#file}`;
-      throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects ${what}, which is no pattern.`);
+      throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects ${what}, which is not a pattern.`);
     }
     if (path.slice(0, -1).some((ancestor) => is(ancestor, 'grammar'))) {
       throw new NotProcessed('A fragment that points into a nested `grammar` is not processed.');

@@ -10,7 +10,6 @@ import { byName, Expansion, faultAt, placeRoot, START, type Placed } from './com
 import { Matcher, type Pattern } from './matcher.js';
 import { isCompact, RNG_IMPORTS } from './files.js';
 import { Fragments } from './fragments.js';
-
 import { Restrictions } from './restrictions.js';
 import { Simplifier } from './simplify.js';
 import { validate } from './validate.js';
@@ -41,13 +40,16 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
     const isRoot = placed === root || isDocument(pattern);
     const start = isRoot ? pattern : patterns.leaf('element', [], { names: [{}], origin: placed });
     if (!isRoot) start.parts = [pattern];
-    state.restrictions.check(start, (placed === root && defines.get(START)?.[0]) || placed);
+    const declaredStart = placed === root ? defines.get(START)?.[0] : undefined;
+    state.restrictions.check(start, declaredStart ?? placed);
     shared = state;
     return { start, matcher: new Matcher(patterns) };
   };
   const whole = isModule ? undefined : context.bounded(() => prepare(root));
   const unused = context.bounded(() => (shared ?? fresh()).simplifier.faultsInUnused());
-  const remarks = unused.map(({ message, url, line }): Remark => ({ rule: 'target-valid', message, url, line }));
+  const remarks = unused.map(({ statement, url, line }): Remark => {
+    return { rule: 'target-valid', code: 'wrong-value', ...statement, url, line };
+  });
   const names = new NamePool();
 
   return {
@@ -55,8 +57,9 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
     fragments: () => fragments.names,
     async select(fragment): Promise<Selection> {
       const { pattern, convention } = await fragments.resolve(fragment, context);
-      if (!pattern && !whole)
+      if (!pattern && !whole) {
         throw faultAt(root, 'The grammar has no `start`. Add one, or name a define in the fragment.');
+      }
       const { start, matcher } = pattern ? context.bounded(() => prepare(pattern)) : whole!;
       const { file, element } = pattern ?? defines.get(START)?.[0] ?? root;
       return {

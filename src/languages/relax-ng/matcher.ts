@@ -19,7 +19,10 @@ export interface Details {
 
 export type Pattern = AnyPattern<Details>;
 
-const [CLOSED, CLOSED_FORGIVING] = [-1, -2];
+// Keys for remembered steps, which no pattern has as its id.
+const CLOSED = -1;
+const CLOSED_FORGIVING = -2;
+
 const isForText = ({ kind }: Pattern): boolean => ['text', 'data', 'value', 'list'].includes(kind);
 
 /** The element or attribute patterns that something of this name could match. */
@@ -55,13 +58,12 @@ export class Matcher {
     if (kind === 'attribute') return forgiving ? patterns.empty : patterns.notAllowed;
     if (!pattern.isCompound) return pattern;
     const key = forgiving ? CLOSED_FORGIVING : CLOSED;
-    let closed = pattern.steps?.get(key);
-    if (closed) return closed;
+    const known = pattern.steps?.get(key);
+    if (known) return known;
     const parts = pattern.parts.map((part) => this.close(part, forgiving));
-    if (kind === 'group' || kind === 'interleave') closed = patterns.all(kind, parts);
-    else closed = kind === 'choice' ? patterns.choice(parts) : patterns.repeat(parts[0]!, 1);
-    (pattern.steps ??= new Map()).set(key, closed);
-    return closed;
+    if (kind === 'group' || kind === 'interleave') return pattern.remember(key, patterns.all(kind, parts));
+    if (kind === 'choice') return pattern.remember(key, patterns.choice(parts));
+    return pattern.remember(key, patterns.repeat(parts[0]!, 1));
   }
 
   /** Whether text is all that an attribute, or an element without children, needs. Throws NotEvaluated. */
@@ -78,8 +80,11 @@ export class Matcher {
 
   #accepts({ kind, parts: [inner], details }: Pattern, text: string, namespaces: Namespaces): boolean {
     if (kind === 'text') return true;
-    if (kind === 'list')
-      return tokensOf(text).reduce((rest, word) => this.#afterText(rest, word, namespaces), inner!).nullable;
+    if (kind === 'list') {
+      let rest = inner!;
+      for (const word of tokensOf(text)) rest = this.#afterText(rest, word, namespaces);
+      return rest.nullable;
+    }
     const value = readValue(details.datatype!, text, namespaces);
     if (typeof value === 'string') return false;
     if (kind === 'value') return keyOf(value) === details.value!.key;

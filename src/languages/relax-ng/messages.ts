@@ -1,9 +1,10 @@
 import { quote } from '../../util/words.js';
 import { leavesBy, leavesOf, neededLeaves } from '../../engines/xml/content/derivatives.js';
 import { readValue } from '../../engines/values/xsd/simple-type.js';
+import type { ExpandedName } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { listOf } from '../../engines/issues/phrases.js';
-import { expectation, nameHint, spell, subjectOf, type Expected } from '../../engines/xml/report.js';
+import { missingAttributes, spell, subjectOf, type Expected, type Finding } from '../../engines/xml/report.js';
 import { textCandidates, type Matcher, type Pattern } from './matcher.js';
 
 function namesIn(leaves: readonly Pattern[], kind: 'element' | 'attribute'): Expected {
@@ -29,43 +30,42 @@ export function neededIn(pattern: Pattern): Expected {
   return namesIn(neededLeaves(pattern), 'element');
 }
 
-export function incomplete(pattern: Pattern, element: XmlNode): string {
-  return `${subjectOf(element)} is incomplete.${expectation(neededIn(pattern), element)}`;
+/** The attributes that could still come. */
+export function attributesIn(pattern: Pattern): readonly ExpandedName[] {
+  return namesIn(leavesOf(pattern), 'attribute').names;
 }
 
-export function missingAttributes(pattern: Pattern, element: XmlNode, matcher: Matcher): string {
+export function lackOfAttributes(pattern: Pattern, element: XmlNode, matcher: Matcher): Finding {
   let isChoice = false;
   const leaves = leavesBy(pattern, ({ kind, parts }) => {
-    isChoice ||= kind === 'choice';
+    if (kind === 'choice') isChoice = true;
     return parts.filter((part) => matcher.close(part).kind === 'notAllowed');
   });
   const { names, others } = namesIn(leaves, 'attribute');
   const phrases = new Set([...names.map((name) => spell(name, element, true)), ...others]);
-  if (phrases.size === 0) return `${subjectOf(element)} can never be valid.`;
-  const noun = phrases.size > 1 && !isChoice ? 'attributes' : 'attribute';
-  return `${subjectOf(element)} lacks the required ${noun} ${listOf(phrases, isChoice ? 'or' : 'and')}.`;
+  if (phrases.size === 0) return { code: 'unexpected', message: `${subjectOf(element)} can never be valid.` };
+  return missingAttributes(element, [...phrases], isChoice ? 'or' : 'and');
 }
 
-/** The `hint` is empty unless it seems to be a slip for an attribute that is allowed. */
-export function strayAttribute(pattern: Pattern, attribute: XmlNode): { message: string; hint: string } {
-  const hint = nameHint(attribute.name, namesIn(leavesOf(pattern), 'attribute').names, attribute.parent!, true);
-  return { message: `${subjectOf(attribute)}: The attribute is not allowed here.${hint}`, hint };
+/** A pattern for text, as a noun phrase. */
+function describe({ kind, details, parts }: Pattern): string {
+  if (details.value) return quote(details.value.text);
+  if (kind !== 'list') return `a valid ${quote(details.datatype!.label!)}`;
+  const items = leavesOf(parts[0]!).filter((leaf) => leaf.kind !== 'empty');
+  return `a list of ${listOf(items.map(describe))}`;
 }
 
 /** Why the text of an attribute or element does not match. */
-export function wrongValue(pattern: Pattern, node: XmlNode): string {
+export function wrongValue(pattern: Pattern, node: XmlNode): Finding {
   const leaves = textCandidates(pattern);
-  const only = leaves.length === 1 && leaves[0]!.kind === 'data' ? leaves[0]!.details.datatype! : undefined;
-  const describe = ({ kind, details: { value, datatype }, parts }: Pattern): string => {
-    if (kind === 'list')
-      return `a list of ${listOf(
-        leavesOf(parts[0]!)
-          .filter((leaf) => leaf.kind !== 'empty')
-          .map(describe),
-      )}`;
-    return value ? quote(value.text) : `a valid ${quote(datatype!.label!)}`;
-  };
-  const allowed = listOf([...leaves.map(describe), ...(pattern.nullable ? ['empty'] : [])]);
-  const read = only ? readValue(only, node.stringValue, node.namespaces) : `must be ${allowed}`;
-  return `${subjectOf(node)}: The value ${typeof read === 'string' ? read : 'is one that the schema excludes'}.`;
+  const options = leaves.map(describe);
+  if (pattern.nullable) options.push('empty');
+  const expected = listOf(options);
+  let fault = `must be ${expected}`;
+  const [first] = leaves;
+  if (leaves.length === 1 && first?.kind === 'data') {
+    const value = readValue(first.details.datatype!, node.stringValue, node.namespaces);
+    fault = typeof value === 'string' ? value : 'is one that the schema excludes';
+  }
+  return { code: 'wrong-value', expected, message: `${subjectOf(node)}: The value ${fault}.` };
 }

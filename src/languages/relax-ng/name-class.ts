@@ -43,8 +43,10 @@ function named({ element }: Placed, written: string, unprefixed: string): NameTe
 
 function testsIn(placed: Placed, forbidden: readonly string[]): NameTest[] {
   const { element, ns } = placed;
-  if (forbidden.includes(element.localName))
+  // Section 4.16
+  if (forbidden.includes(element.localName)) {
     throw faultAt(placed, `${quote(element.localName)} cannot be an exception here.`);
+  }
   if (is(element, 'name')) return [named(placed, element.ownText.trim(), ns)];
   const inner = (more: string[]): NameTest[] =>
     partsOf(element).flatMap((part) => testsIn(placeChild(placed, part), [...forbidden, ...more]));
@@ -63,7 +65,9 @@ export function nameClassOf(placed: Placed): NameClass {
       : [named(placed, written, isAttribute ? (element.attribute('ns') ?? '') : placed.ns)];
   const isReserved = ({ namespace, name }: ExpandedName): boolean =>
     namespace === RESERVED_NAMESPACE || (namespace === '' && name === 'xmlns');
-  if (isAttribute && representatives(names).some(isReserved))
-    throw faultAt(placed, 'A namespace declaration is no attribute, and cannot have a pattern.');
+  // Section 4.16
+  if (isAttribute && representatives(names).some(isReserved)) {
+    throw faultAt(placed, 'A namespace declaration is not an attribute, and cannot have a pattern.');
+  }
   return names;
 }

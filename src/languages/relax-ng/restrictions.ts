@@ -1,22 +1,32 @@
 // Section 7 of the specification: what a simplified schema must not hold.
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
+import { clarkName } from '../../engines/xml/elements.js';
 import { faultAt, type Placed } from './components.js';
 import { overlap } from './name-class.js';
 import type { Pattern } from './matcher.js';
 
-const CONTEXTS = {
-  start: 'attribute data value text list group interleave oneOrMore empty',
-  element: '',
-  repeat: '',
-  'repeated group': 'attribute',
-  attribute: 'attribute element',
-  list: 'list element attribute text interleave',
-  except: 'attribute element text list group interleave oneOrMore empty',
-};
-type Context = keyof typeof CONTEXTS;
+/** Section 7.1: what is prohibited in each place. */
+const PROHIBITED = {
+  element: [],
+  repeat: [],
+  // 7.1.1
+  attribute: ['attribute', 'element'],
+  // 7.1.2
+  'repeated group': ['attribute'],
+  // 7.1.3
+  list: ['list', 'element', 'attribute', 'text', 'interleave'],
+  // 7.1.4
+  except: ['attribute', 'element', 'text', 'list', 'group', 'interleave', 'oneOrMore', 'empty'],
+  // 7.1.5
+  start: ['attribute', 'data', 'value', 'text', 'list', 'group', 'interleave', 'oneOrMore', 'empty'],
+} satisfies Record<string, Pattern['kind'][]>;
+type Context = keyof typeof PROHIBITED;
 
-const [EMPTY, COMPLEX, SIMPLE] = [0, 1, 2];
+// The content types of section 7.2, in their order.
+const EMPTY = 0;
+const COMPLEX = 1;
+const SIMPLE = 2;
 
 function innerContext({ kind }: Pattern, outer: Context): Context {
   if (kind === 'attribute' || kind === 'list') return kind;
@@ -31,20 +41,22 @@ interface Inventory {
   readonly wild: readonly Pattern[];
 }
 
-function clash(a: Inventory, b: Inventory): string | undefined {
-  for (const name of a.plain.keys()) if (b.plain.has(name)) return quote(name);
-  for (const [one, other] of [
-    [a, b],
-    [b, a],
-  ] as const) {
-    for (const { details } of one.wild) {
-      for (const rival of [...other.wild, ...other.plain.values()]) {
-        const common = overlap(details.names!, rival.details.names!);
-        if (common !== undefined) return common;
-      }
+function clashOfWildcards(wildcards: readonly Pattern[], other: Inventory): string | undefined {
+  for (const { details } of wildcards) {
+    for (const rival of [...other.wild, ...other.plain.values()]) {
+      const common = overlap(details.names!, rival.details.names!);
+      if (common !== undefined) return common;
     }
   }
   return undefined;
+}
+
+/** A name that both have, as a phrase. */
+function clash(a: Inventory, b: Inventory): string | undefined {
+  for (const name of a.plain.keys()) {
+    if (b.plain.has(name)) return quote(name);
+  }
+  return clashOfWildcards(a.wild, b) ?? clashOfWildcards(b.wild, a);
 }
 
 export class Restrictions {
@@ -63,17 +75,25 @@ export class Restrictions {
   }
 
   #visit(pattern: Pattern, context: Context, outer: Placed): void {
-    if (this.#checked.size === this.#checked.add(`${pattern.id}${context}`).size) return;
+    const key = `${pattern.id}${context}`;
+    if (this.#checked.has(key)) return;
+    this.#checked.add(key);
     const { kind, parts, details } = pattern;
     const at = details.origin ?? outer;
-    if (CONTEXTS[context].includes(kind)) {
+    const prohibited: readonly string[] = PROHIBITED[context];
+    if (prohibited.includes(kind)) {
       const where =
         context === 'start' ? 'the start of a schema, which must be a choice of elements' : `this ${context}`;
       throw faultAt(at, `${quote(kind)} is not allowed in ${where}.`);
     }
-    if (kind === 'element') return void this.#pending.push(pattern);
-    if (kind === 'attribute' && context === 'element' && details.names!.some(({ name }) => name === undefined))
+    if (kind === 'element') {
+      this.#pending.push(pattern);
+      return;
+    }
+    // Section 7.3
+    if (kind === 'attribute' && context === 'element' && details.names!.some(({ name }) => name === undefined)) {
       throw faultAt(at, 'An attribute with a wildcard for a name must be repeated.');
+    }
     if (kind === 'group' || kind === 'interleave') this.#checkPair(pattern, at);
     for (const part of parts) this.#visit(part, innerContext(pattern, context), at);
   }
@@ -81,9 +101,11 @@ export class Restrictions {
   #checkPair(pair: Pattern, at: Placed): void {
     const common = (kind: string): string | undefined =>
       clash(this.#inventory(pair.parts[0]!, kind), this.#inventory(pair.parts[1]!, kind));
+    // Section 7.3
     const attribute = common('attribute');
     if (attribute !== undefined) throw faultAt(at, `An attribute ${attribute} can occur twice.`);
     if (pair.kind === 'group') return;
+    // Section 7.4
     const element = common('element');
     if (element !== undefined) throw faultAt(at, `An element ${element} stands on both sides of an \`interleave\`.`);
     if (common('text') !== undefined) throw faultAt(at, 'Text stands on both sides of an `interleave`.');
@@ -100,11 +122,14 @@ export class Restrictions {
       }
       const plain = new Map<string, Pattern>();
       const names = pattern.kind === kind ? (pattern.details.names ?? [{ name: kind }]) : [];
-      for (const { namespace, name } of names) if (name) plain.set(namespace ? `{${namespace}}${name}` : name, pattern);
+      for (const { namespace = '', name } of names) {
+        if (name) plain.set(clarkName({ namespace, name }), pattern);
+      }
       return { plain, wild: names.some(({ name }) => name === undefined) ? [pattern] : [] };
     });
   }
 
+  /** Section 7.2 */
   #contentType(pattern: Pattern, at: Placed): number {
     return memo(this.#contentTypes, pattern, () => {
       const { kind, parts } = pattern;
@@ -113,8 +138,9 @@ export class Restrictions {
       const types = parts.map((part) => this.#contentType(part, pattern.details.origin ?? at));
       if (kind === 'attribute') return EMPTY;
       const most = types.reduce((a, b) => Math.max(a, b), EMPTY);
-      if (kind !== 'choice' && most === SIMPLE && !types.includes(EMPTY))
+      if (kind !== 'choice' && most === SIMPLE && !types.includes(EMPTY)) {
         throw faultAt(at, 'A datatype cannot be repeated, or stand beside other content, outside a `list`.');
+      }
       return most;
     });
   }

@@ -1,8 +1,8 @@
 // Section 4 of the specification: from a schema's elements to simplified patterns.
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { Patterns } from '../../engines/xml/content/patterns.js';
-import { InvalidTarget } from '../../engines/issues/failures.js';
+import { InvalidTarget, NotProcessed } from '../../engines/issues/failures.js';
 import { token } from '../../engines/xml/elements.js';
 import { byName, Expansion, faultAt, placeChild, START, type Defines, type Placed } from './components.js';
 import { datatypeOf, valueOf } from './datatypes.js';
@@ -21,6 +21,7 @@ export interface Grammar {
 
 const describe = (name: string): string => (name === START ? '`start`' : `The define ${quote(name)}`);
 
+/** Section 4.17 */
 function methodOf(name: string, parts: readonly Placed[]): string | undefined {
   const methods = parts.map(({ element }) => token(element, 'combine'));
   const plain = parts.filter((_, index) => methods[index] === undefined);
@@ -67,6 +68,7 @@ export class Simplifier {
         } catch (error) {
           this.#unfilled.length = 0;
           if (error instanceof InvalidTarget) faults.push(error);
+          else if (!(error instanceof NotProcessed)) throw error;
         }
       }
     }
@@ -85,14 +87,17 @@ export class Simplifier {
   }
 
   #reference(name: string, at: Placed, grammar: Grammar | undefined): Pattern {
-    const parts = grammar?.defines.get(name);
-    if (!grammar || !parts) {
-      const hint = grammar ? didYouMean(name, grammar.defines.keys()) : ' There is no grammar around this one.';
-      throw faultAt(at, `No define ${quote(name)}.${hint}`);
+    // Section 4.18
+    if (!grammar) throw faultAt(at, `No define ${quote(name)}. There is no grammar around this one.`);
+    const parts = grammar.defines.get(name);
+    if (!parts) {
+      const suggestion = nearest(name, grammar.defines.keys());
+      throw faultAt(at, `No define ${quote(name)}.`, { subject: name, suggestion });
     }
     if (!this.#followsReferences) return this.patterns.empty;
     const known = grammar.built.get(name);
     if (known) return known;
+    // Section 4.19
     if (grammar.built.has(name)) throw faultAt(at, `${describe(name)} refers to itself with no element in between.`);
     grammar.built.set(name, undefined);
     const pattern = this.#combine(name, parts, grammar);
@@ -118,7 +123,9 @@ export class Simplifier {
     const content = (): Pattern[] => this.#children(origin, grammar, origin.element.hasAttribute('name') ? 0 : 1);
     if (is(origin.element, 'attribute')) return patterns.leaf('attribute', [content()[0] ?? patterns.text], details);
     const element = patterns.leaf('element', [], details);
-    this.#unfilled.push(() => (element.parts = [patterns.all('group', content())]));
+    this.#unfilled.push(() => {
+      element.parts = [patterns.all('group', content())];
+    });
     return element;
   }
 
@@ -169,8 +176,10 @@ export class Simplifier {
       case 'text':
       case 'notAllowed':
         return patterns[element.localName];
-      default:
+      case 'group':
         return sequence();
+      default:
+        throw faultAt(origin, `Expected a pattern, but found ${quote(element.localName)}.`);
     }
   }
 }

@@ -1,11 +1,19 @@
+// Section 6 of the specification, by derivatives.
 import { leavesOf, recover } from '../../engines/xml/content/derivatives.js';
 import type { Issue } from '../../engines/issues/issue.js';
+import { tokensOf } from '../../engines/values/lexical.js';
 import { ELEMENT, TEXT, type Tree, type XmlNode } from '../../engines/xml/tree/node.js';
 import { Ids } from '../../engines/xml/ids.js';
-import { expectation, Report, subjectOf, unexpectedElement, type Expected } from '../../engines/xml/report.js';
+import {
+  incompleteElement,
+  Report,
+  unexpectedElement,
+  unexpectedText,
+  type Expected,
+} from '../../engines/xml/report.js';
 import { isBlank } from '../../engines/xml/elements.js';
 import { namedCandidates, textCandidates, type Matcher, type Pattern } from './matcher.js';
-import { expectedIn, incomplete, missingAttributes, neededIn, strayAttribute, wrongValue } from './messages.js';
+import { attributesIn, expectedIn, lackOfAttributes, neededIn, wrongValue } from './messages.js';
 
 /** An element is matched against all the patterns that its name allows at once, so nothing is read twice. */
 interface Progress {
@@ -49,6 +57,7 @@ class Validation {
     return matched.length > 0 ? matched : candidates;
   }
 
+  /** Takes the step, unless it would leave no pattern. */
   #advance(progress: Progress, step: (state: Pattern) => Pattern): boolean {
     const states = progress.states.map(step);
     if (!states.some(isAlive)) return false;
@@ -64,9 +73,8 @@ class Validation {
       const named = union(progress.states.map((state) => namedCandidates(state, attribute.name, 'attribute')));
       const matched = named.filter(({ parts }) => matcher.allows(parts[0]!, attribute.value, attribute.namespaces));
       if (named.length === 0) {
-        const { message, hint } = strayAttribute(this.#either(progress.states), attribute);
-        this.#report.error(attribute, () => message);
-        isMisspelt ||= hint !== '';
+        const allowed = attributesIn(this.#either(progress.states));
+        if (this.#report.strayAttribute(attribute, allowed)) isMisspelt = true;
       } else if (matched.length === 0) {
         this.#report.error(attribute, () => wrongValue(this.#either(named.map(({ parts }) => parts[0]!)), attribute));
       }
@@ -74,21 +82,29 @@ class Validation {
       this.#advance(progress, (state) => matcher.step(state, matched.length > 0 ? matched : named, 'attribute'));
     }
     if (this.#advance(progress, (state) => matcher.close(state))) return;
-    if (!isMisspelt)
-      this.#report.error(element, () => missingAttributes(this.#either(progress.states), element, matcher));
+    if (!isMisspelt) {
+      this.#report.error(element, () => lackOfAttributes(this.#either(progress.states), element, matcher));
+    }
     this.#advance(progress, (state) => matcher.close(state, true));
   }
 
+  /** RELAX NG DTD Compatibility, section 4. An attribute whose patterns disagree on its role could be an ID. */
   #noteIds(attribute: XmlNode, matched: readonly Pattern[]): void {
+    const ids = this.#ids;
     const roles = matched.map(({ parts }) => parts[0]!.details.datatype?.builtIn);
     const [role] = roles;
-    if (roles.length === 0 || roles.some((other) => other !== role)) this.#ids.excuse(attribute);
-    else if (role === 'ID') this.#ids.declare(attribute.value.trim(), attribute);
-    else if (role?.startsWith('IDREF'))
-      for (const id of attribute.value.trim().split(/\s+/)) this.#ids.refer(id, attribute);
-    else if (attribute.name.qualified === 'xml:id') this.#ids.excuse(attribute);
+    if (roles.length === 0 || roles.some((other) => other !== role)) {
+      ids.excuse(attribute);
+    } else if (role === 'ID') {
+      ids.declare(attribute.value.trim(), attribute);
+    } else if (role === 'IDREF' || role === 'IDREFS') {
+      for (const id of tokensOf(attribute.value)) ids.refer(id, attribute);
+    } else if (attribute.name.qualified === 'xml:id') {
+      ids.excuse(attribute);
+    }
   }
 
+  /** For an element without child elements. */
   #value(progress: Progress): void {
     const { element } = progress;
     const { empty, notAllowed } = this.matcher.patterns;
@@ -101,9 +117,9 @@ class Validation {
     const state = this.#either(progress.states);
     if (!isAlive(state)) return;
     const leaves = textCandidates(state);
-    if (leaves.length > 0 && leaves.every(({ kind }) => kind !== 'text'))
+    if (leaves.length > 0 && leaves.every(({ kind }) => kind !== 'text')) {
       this.#report.error(element, () => wrongValue(state, element));
-    else this.#children(progress);
+    } else this.#children(progress);
   }
 
   #children(progress: Progress): void {
@@ -113,22 +129,21 @@ class Validation {
       else if (child.kind === TEXT && !isBlank(child.value)) this.#text(progress, child);
     }
     const { notAllowed } = this.matcher.patterns;
-    if (this.#advance(progress, (state) => (state.nullable ? state : notAllowed)) || progress.isForgiving) return;
-    this.#report.error(element, () => incomplete(this.#either(progress.states), element));
+    const isComplete = this.#advance(progress, (state) => (state.nullable ? state : notAllowed));
+    if (isComplete || progress.isForgiving) return;
+    this.#report.error(element, () => incompleteElement(element, neededIn(this.#either(progress.states))));
   }
 
   #text(progress: Progress, node: XmlNode): void {
     const { matcher } = this;
     const { element } = progress;
     const text = [matcher.patterns.text];
-    if (this.#advance(progress, (state) => matcher.step(state, text, progress.isForgiving ? 'later' : 'next'))) return;
+    const reach = progress.isForgiving ? 'later' : 'next';
+    if (this.#advance(progress, (state) => matcher.step(state, text, reach))) return;
     const state = this.#either(progress.states);
     // Where only a value belongs, the fault is the child element.
     if (textCandidates(state).length > 0 && leavesOf(state).every(({ kind }) => kind !== 'element')) return;
-    this.#report.error(
-      node,
-      () => `${subjectOf(element)}: Text is not allowed here.${expectation(expectedIn(state, element), element)}`,
-    );
+    this.#report.error(node, () => unexpectedText(element, expectedIn(state, element)));
     progress.isForgiving ||= !element.firstElement;
   }
 

@@ -22,8 +22,8 @@ export function partsOf(element: XmlNode): XmlNode[] {
 export function documentationOf(element: XmlNode): string | undefined {
   const notes = element
     .childElements()
-    .filter(({ namespace, localName: name }) => namespace === ANNOTATIONS_NAMESPACE && name === 'documentation');
-  if (notes.length > 0) return notes.map(({ ownText: text }) => text.trim()).join('\n\n');
+    .filter(({ namespace, localName }) => namespace === ANNOTATIONS_NAMESPACE && localName === 'documentation');
+  if (notes.length > 0) return notes.map(({ ownText }) => ownText.trim()).join('\n\n');
   const parts = partsOf(element);
   return is(element, 'define', 'start') && parts.length === 1 ? documentationOf(parts[0]!) : undefined;
 }

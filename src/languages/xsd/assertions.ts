@@ -3,7 +3,7 @@ import { quote } from '../../util/words.js';
 import { TreeBuilder } from '../../engines/xml/tree/builder.js';
 import { ELEMENT, TEXT, Tree, type XmlNode } from '../../engines/xml/tree/node.js';
 import { NCNAME } from '../../engines/xml/tree/names.js';
-import { attributesOf, expand } from '../../engines/xml/elements.js';
+import { expand } from '../../engines/xml/elements.js';
 import { fail, NotEvaluated, StaticError, XPathError } from '../../engines/xpath/errors.js';
 import { compileXPath } from '../../engines/xpath/index.js';
 import type { Atomic } from '../../engines/values/atomic.js';
@@ -12,7 +12,7 @@ import { contentOf, derivesFrom } from './derivation.js';
 import type { Test, Typing } from './model.js';
 import type { Source } from './read/source.js';
 import type { Schema } from './schema.js';
-import { instruction } from './validate/governing.js';
+import { saysNil } from './validate/governing.js';
 import { documentationOf, XSD_NAMESPACE } from './vocabulary.js';
 
 type Expression = Pick<ReturnType<typeof compileXPath>, 'test'>;
@@ -23,6 +23,8 @@ const NAMED_TYPE = new RegExp(
   `(?:\\b(?:as|of)\\s+|,\\s*)((?:${NCNAME}:)?${NCNAME})|((?:${NCNAME}:)?${NCNAME})\\s*\\(`,
   'gu',
 );
+
+const TYPES_OF_UNTYPED_ATTRIBUTES = ['untypedAtomic', 'anyAtomicType', 'anySimpleType'];
 
 /** An element cut loose from its document, as a test sees it: with default attributes, and without comments. */
 class Copy {
@@ -45,32 +47,41 @@ class Copy {
       builder.attribute(attribute.name, attribute.value, attribute.offset);
       this.originals.set(builder.current.attributes.at(-1)!, attribute);
     }
-    const value = typing?.values.get(element);
-    const type = typing?.types.get(element);
-    if (value) builder.text(value.text, element.offset);
-    for (let child = typing && !value ? element.firstChild : undefined; child; child = child.nextSibling) {
-      if (child.kind === ELEMENT) this.#add(child, child.attributes, typing);
-      else if (child.kind === TEXT && (!type || contentOf(type).isMixed)) builder.text(child.value, child.offset);
-    }
+    if (typing) this.#addContent(element, typing);
     builder.close();
+  }
+
+  #addContent(element: XmlNode, typing: Typing): void {
+    const value = typing.values.get(element);
+    if (value) {
+      this.#builder.text(value.text, element.offset);
+      return;
+    }
+    const type = typing.types.get(element);
+    const keepsText = !type || contentOf(type).isMixed;
+    for (let child = element.firstChild; child; child = child.nextSibling) {
+      if (child.kind === ELEMENT) this.#add(child, child.attributes, typing);
+      else if (child.kind === TEXT && keepsText) this.#builder.text(child.value, child.offset);
+    }
   }
 }
 
 function typedValueOf(node: XmlNode, { values, types }: Typing): readonly Atomic[] | undefined {
-  const [value, type] = [values.get(node), types.get(node)];
+  const value = values.get(node);
+  const type = types.get(node);
   if (value || !type) return value?.atoms;
   const { simple, particle, isMixed } = contentOf(type);
-  if (simple || !particle || /true|1/.test(instruction(node, 'nil')?.value ?? '')) return [];
+  if (simple || !particle || saysNil(node)) return [];
   return isMixed ? undefined : fail('FOTY0012', 'an element that holds only elements has no value');
 }
 
 function labelOf({ name, element }: Source, written: string): string {
-  const [, message] =
-    [...attributesOf(element)].find(
-      ([key]) => key.endsWith(':message') && MESSAGE_NAMESPACES.includes(expand(element, key).namespace),
-    ) ?? [];
-  const note = message ?? documentationOf(element);
-  return `the ${name === 'alternative' ? 'test' : 'assertion'} ${quote(collapse(written))}${note ? ` (${collapse(note)})` : ''}`;
+  const message = element.attributes.find(({ localName, namespace }) => {
+    return localName === 'message' && MESSAGE_NAMESPACES.includes(namespace);
+  });
+  const note = message?.value ?? documentationOf(element);
+  const label = `the ${name === 'alternative' ? 'test' : 'assertion'} ${quote(collapse(written))}`;
+  return note ? `${label} (${collapse(note)})` : label;
 }
 
 function compile(source: Source, written: string, schema: Schema, label: string): Expression {
@@ -97,7 +108,7 @@ function compile(source: Source, written: string, schema: Schema, label: string)
       .map((match) => match[1] ?? match[2]!)
       .find((name) => schema.set.isDeclared('type', expand(scope, name)));
     if (own !== undefined && error.code !== 'XPST0003') return unchecked(`names the schema's own type ${quote(own)}`);
-    return source.fail(`The test ${quote(collapse(written))} is no valid XPath. ${error.message}`);
+    return source.fail(`The test ${quote(collapse(written))} is not valid XPath. ${error.message}`);
   }
 }
 
@@ -133,15 +144,10 @@ export function compileTest(source: Source, schema: Schema): Test {
         },
         hasType(node, name) {
           const original = typed(node);
-          const [type, wanted] = [
-            original && typing.types.get(original),
-            schema.find('type', { namespace: XSD_NAMESPACE, name }),
-          ];
-          if (type) return wanted !== undefined && derivesFrom(type, wanted);
-          return (
-            name === 'anyType' ||
-            (node.kind !== ELEMENT && ['untypedAtomic', 'anyAtomicType', 'anySimpleType'].includes(name))
-          );
+          const type = original && typing.types.get(original);
+          if (!type) return name === 'anyType' || (node.kind !== ELEMENT && TYPES_OF_UNTYPED_ATTRIBUTES.includes(name));
+          const wanted = schema.find('type', { namespace: XSD_NAMESPACE, name });
+          return wanted !== undefined && derivesFrom(type, wanted);
         },
       });
     },

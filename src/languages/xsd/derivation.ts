@@ -1,5 +1,5 @@
 import { quote } from '../../util/words.js';
-import type { ComplexType, Content, Particle, Type } from './model.js';
+import type { ComplexType, Content, ModelGroup, Particle, Type } from './model.js';
 import { ANYTHING } from './wildcard.js';
 
 export const ANY_TYPE: ComplexType = {
@@ -30,30 +30,41 @@ export function contentOf(type: Type): Content {
   return type.variety === 'complex' ? type.content : { simple: type };
 }
 
-/** Whether `type` is `ancestor` or derives from it, by none of the `blocked` methods. */
+function baseOf(type: Type): Type | undefined {
+  return type === ANY_TYPE ? undefined : (type.base ?? ANY_TYPE);
+}
+
+/** cos-ct-derived-ok and cos-st-derived-ok: `type` is `ancestor`, or derives from it by none of the `blocked` methods. */
 export function derivesFrom(type: Type, ancestor: Type, blocked: readonly string[] = []): boolean {
-  for (let at: Type | undefined = type; at; at = at === ANY_TYPE ? undefined : (at.base ?? ANY_TYPE)) {
+  for (let at: Type | undefined = type; at; at = baseOf(at)) {
     if (at === ancestor) return true;
     if (blocked.includes(at.variety === 'complex' ? at.method : 'restriction')) break;
   }
+  // A member stands for its union, unless facets have narrowed that.
   if (ancestor.variety !== 'union' || ancestor.facets.length > 0 || blocked.includes('restriction')) return false;
   return ancestor.members!.some((member) => derivesFrom(type, member, blocked));
 }
 
+/** cos-group-emptiable */
 export function isEmptiable({ least, term }: Particle): boolean {
-  if (least === 0 || term.kind === 'element' || term.kind === 'wildcard') return least === 0;
+  if (least === 0) return true;
+  if (term.kind === 'element' || term.kind === 'wildcard') return false;
   return term.kind === 'choice' ? term.particles.some(isEmptiable) : term.particles.every(isEmptiable);
 }
 
 /** The particles of elements and wildcards in a content model. A group that is used twice is read once. */
-export function leavesIn(
-  particle: Particle | undefined,
-  found: Particle[] = [],
-  seen = new Set<unknown>(),
-): Particle[] {
-  if (!particle) return found;
-  const { term } = particle;
-  if (term.kind === 'element' || term.kind === 'wildcard') found.push(particle);
-  else if (seen.size < seen.add(term).size) for (const inner of term.particles) leavesIn(inner, found, seen);
-  return found;
+export function leavesIn(model: Particle | undefined): Particle[] {
+  const leaves: Particle[] = [];
+  const groups = new Set<ModelGroup>();
+  const visit = (particle: Particle): void => {
+    const { term } = particle;
+    if (term.kind === 'element' || term.kind === 'wildcard') {
+      leaves.push(particle);
+    } else if (!groups.has(term)) {
+      groups.add(term);
+      term.particles.forEach(visit);
+    }
+  };
+  if (model) visit(model);
+  return leaves;
 }

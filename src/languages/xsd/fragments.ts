@@ -1,23 +1,23 @@
 import { fileName } from '../../load/urls.js';
 import { memo, once } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import { byConvention, type Origin } from '../../engines/xml/convention.js';
 import type { SchemaFile } from '../../engines/xml/imports.js';
-import { clarkName, elementsOf, token } from '../../engines/xml/elements.js';
+import { clarkName, token } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { idsOf } from '../../engines/xml/xpointer-syntax.js';
 import type { ElementDeclaration } from './model.js';
 import { schemasIn } from './read/files.js';
-import { globalKey, kindOf, type Global } from './read/schema-set.js';
+import { globalKey, kindOf, type Global } from './read/globals.js';
 import { Source, type SchemaDocument } from './read/source.js';
 import type { Schema } from './schema.js';
-import type { Pin } from './validate/root.js';
+import type { RootRequirement } from './validate/root.js';
 import { is, isType, targetNamespaceOf } from './vocabulary.js';
 
 export interface Selected {
-  readonly pin: Pin;
+  readonly requirement: RootRequirement;
   readonly origin: Origin;
   readonly convention?: string;
 }
@@ -42,7 +42,9 @@ export class Fragments {
   /** `element` is what the fragment points at, unless it is a name that is no id. */
   resolve(fragment: string, element: XmlNode | undefined): Selected {
     const { tree, url } = this.target;
-    if (element === tree.root) return { pin: { roots: this.schema.elements, isWhole: true }, origin: { url, element } };
+    if (element === tree.root) {
+      return { requirement: { roots: this.schema.elements, isWhole: true }, origin: { url, element } };
+    }
     if (element) return this.#selectedAt(element, fragment);
     const { kind, source } = this.#named(fragment);
     return { ...this.#selected(source), convention: byConvention(fragment, `a global ${kind}`, source, url) };
@@ -61,8 +63,7 @@ export class Fragments {
   #named(name: string): Global {
     const found = this.#bestFor(name);
     if (found.length === 1) return found[0]!;
-    if (found.length === 0)
-      throw new UnresolvedFragment(`No element or type ${quote(name)} in ${this.#file}.${this.#hint(name)}`);
+    if (found.length === 0) throw this.#notFound(name);
     const list = found.map((each) => `${quote(clarkName(each))} in ${fileName(each.source.url)}`).join(', ');
     const remedy = found.some(({ source }) => source.url === this.target.url)
       ? 'Use an XPointer to'
@@ -70,28 +71,30 @@ export class Fragments {
     throw new UnresolvedFragment(`${quote(`#${name}`)} selects several things: ${list}. ${remedy} the one you mean.`);
   }
 
-  #hint(name: string): string {
-    const { tree } = this.target;
-    const suggestion = didYouMean(name, this.names()) || didYouMean(name, idsOf(tree).keys());
+  #notFound(name: string): UnresolvedFragment {
+    const suggestion = nearest(name, this.names()) ?? nearest(name, idsOf(this.target.tree).keys());
+    const message = `No element or type ${quote(name)} in ${this.#file}.${this.#otherUseOf(name)}`;
+    return new UnresolvedFragment(message, { subject: name, suggestion });
+  }
+
+  /** A sentence on what has the name but can't be selected, with a space before it, or nothing. */
+  #otherUseOf(name: string): string {
     const namesake = this.#byName().get(name)?.[0];
-    if (namesake)
-      return ` That name is an ${quote(`xs:${namesake.source.name}`)}, which describes no document.${suggestion}`;
-    const isLocal = elementsOf(tree.root).some((element) => is(element, 'element') && token(element, 'name') === name);
-    return isLocal
-      ? ` The element of that name is local, and a name selects only a global one.${suggestion}`
-      : suggestion;
+    if (namesake) return ` That name is an ${quote(`xs:${namesake.source.name}`)}, which describes no document.`;
+    const isLocal = this.target.tree.elements.some((each) => is(each, 'element') && token(each, 'name') === name);
+    return isLocal ? ' The element of that name is local, and a name selects only a global one.' : '';
   }
 
   #selected(source: Source): Selected {
     const { schema } = this;
-    if (isType(source.element)) return { pin: { type: schema.build('type', source) }, origin: source };
+    if (isType(source.element)) return { requirement: { type: schema.build('type', source) }, origin: source };
     const reference = source.get('ref');
     const element =
       reference === undefined ? schema.build('element', source) : schema.resolve('element', reference, source);
     // An abstract element never appears itself: the members of its substitution group stand for it.
     const substitutes = element.isAbstract ? schema.substitutes(element) : undefined;
     return {
-      pin: { roots: substitutes?.size ? substitutes : new Map([[element.key, element]]) },
+      requirement: { roots: substitutes?.size ? substitutes : new Map([[element.key, element]]) },
       origin: element.source,
     };
   }
@@ -101,8 +104,8 @@ export class Fragments {
     const { set, elements } = this.schema;
     const reached = new Set([namespace]);
     for (const each of reached) {
-      for (const document of set.documents)
-        if (document.namespace === each) for (const next of document.imported) reached.add(next);
+      const documents = set.documents.filter((document) => document.namespace === each);
+      for (const next of documents.flatMap(({ imported }) => [...imported])) reached.add(next);
     }
     return new Map([...elements].filter(([, element]) => reached.has(element.namespace)));
   }
@@ -112,12 +115,16 @@ export class Fragments {
     let root: XmlNode | undefined = element;
     while (root && !is(root, 'schema')) root = root.parentElement;
     const document = set.documents.find((each) => each.root === root);
-    if (document?.root === element)
-      return { pin: { roots: this.#rootsOf(document), isWhole: true }, origin: { url: this.target.url, element } };
+    if (document?.root === element) {
+      return {
+        requirement: { roots: this.#rootsOf(document), isWhole: true },
+        origin: { url: this.target.url, element },
+      };
+    }
     if (!document || !is(element, 'element', 'complexType', 'simpleType')) {
-      const what = quote(element.name.prefix ? `${element.name.prefix}:${element.localName}` : element.localName);
+      const what = `${quote(element.name.qualified)} on line ${element.line} of ${this.#file}`;
       throw new UnresolvedFragment(
-        `${quote(`#${fragment}`)} selects ${what} on line ${element.line} of ${this.#file}, which is no element declaration or type.`,
+        `${quote(`#${fragment}`)} selects ${what}, which is not an element declaration or a type.`,
       );
     }
     const name = { namespace: document.namespace, name: token(element, 'name') ?? '' };

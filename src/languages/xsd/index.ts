@@ -11,7 +11,7 @@ import { Fragments } from './fragments.js';
 import { xsdFiles } from './read/files.js';
 import { SchemaSet } from './read/schema-set.js';
 import { Schema } from './schema.js';
-import { Episode } from './validate/episode.js';
+import { ValidationContext } from './validate/context.js';
 import { Models } from './validate/models.js';
 import { validateRoot } from './validate/root.js';
 import { documentationOf } from './vocabulary.js';
@@ -31,8 +31,11 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
     remarks: schema.remarks,
     fragments: fragments.names,
     async select(fragment): Promise<Selection> {
-      const { pin, origin, convention } = fragments.resolve(fragment, await pointedAt(target, fragment, context));
-      if (faults.length > 0) context.bounded(() => assertSound(pin, schema));
+      const { requirement, origin, convention } = fragments.resolve(
+        fragment,
+        await pointedAt(target, fragment, context),
+      );
+      if (faults.length > 0) context.bounded(() => assertSound(requirement, schema));
       return {
         convention,
         remarks: faults,
@@ -43,12 +46,14 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
         }),
         validate: (payload) =>
           checkXmlPayload(payload, (text) =>
-            validateRoot(parseTree(text, { names }).root, pin, new Episode(schema, models)),
+            validateRoot(parseTree(text, { names }).root, requirement, new ValidationContext(schema, models)),
           ),
       };
     },
     // The remembered steps grow with the payloads, and an old analysis may keep this target alive.
-    dispose: () => void (models = new Models(schema)),
+    dispose() {
+      models = new Models(schema);
+    },
   };
 }
 

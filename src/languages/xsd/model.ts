@@ -13,7 +13,7 @@ export interface Named extends ExpandedName {
   readonly key: string;
 }
 
-/** A `default` or a `fixed` value. */
+/** A `default` or a `fixed` value, which the standard calls a value constraint. */
 export interface Preset {
   readonly text: string;
   readonly isFixed: boolean;
@@ -89,17 +89,30 @@ export interface ComplexType extends Attributes {
   readonly assertions: readonly Test[];
 }
 
+/** What is left out matches anything. */
+export interface Step {
+  readonly isAttribute: boolean;
+  readonly namespace?: string;
+  readonly name?: string;
+}
+
 /** One branch of a selector or a field. */
 export interface Path {
+  /** It starts with `.//`. */
   readonly isDeep: boolean;
-  readonly steps: readonly { readonly isAttribute: boolean; readonly namespace?: string; readonly name?: string }[];
+  readonly steps: readonly Step[];
+}
+
+export interface Field {
+  readonly written: string;
+  readonly paths: readonly Path[];
 }
 
 export interface Constraint {
   readonly kind: string;
   readonly name: string;
   readonly selector: readonly Path[];
-  readonly fields: readonly { readonly written: string; readonly paths: readonly Path[] }[];
+  readonly fields: readonly Field[];
   readonly refer: Constraint | undefined;
 }
 
@@ -143,6 +156,8 @@ export interface Resolver {
   build<K extends keyof Components>(kind: K, source: Source): Components[K];
   /** The elements that may stand for this one, by key. It is among them unless it is abstract. */
   substitutes(head: ElementDeclaration): ReadonlyMap<string, ElementDeclaration>;
+  /** The element, and all that name it as their head, directly or not. */
+  substitutionGroup(head: ElementDeclaration): ReadonlySet<ElementDeclaration>;
   /** Whether it has a substitution group. */
   isHead(element: ElementDeclaration): boolean;
   compileTest(source: Source): Test;

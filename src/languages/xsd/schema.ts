@@ -1,11 +1,11 @@
 // Builds each component once, on demand, and looks up names.
 import { memo } from '../../util/memo.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { builtInTypes, type XsdVersion } from '../../engines/values/xsd/built-in.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
 import type { Remark } from '../../engines/issues/issue.js';
-import { clarkName, type ExpandedName } from '../../engines/xml/elements.js';
+import { clarkName, describeNamespace, type ExpandedName } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { buildAttribute, buildAttributes } from './build/attributes.js';
 import { buildComplexType } from './build/complex-types.js';
@@ -13,17 +13,23 @@ import { buildConstraint } from './build/constraints.js';
 import { buildElement, maySubstitute } from './build/elements.js';
 import { buildGroup } from './build/particles.js';
 import { buildSimpleType } from './build/simple-types.js';
+import { checkRedefinition } from './check/redefinition.js';
 import { ANY_TYPE } from './derivation.js';
 import type { Components, ElementDeclaration, Resolver, Test, Type } from './model.js';
 import { isWsdl } from './read/wsdl.js';
-import { globalKey, kindOf, type Kind, type SchemaSet } from './read/schema-set.js';
+import { globalKey, kindOf, type Kind } from './read/globals.js';
+import type { SchemaSet } from './read/schema-set.js';
 import type { SchemaDocument, Source } from './read/source.js';
 import { BUILT_IN_SCHEMAS, XSD_NAMESPACE } from './vocabulary.js';
+
+function buildType(source: Source, resolver: Resolver): Type {
+  return source.name === 'simpleType' ? buildSimpleType(source, resolver) : buildComplexType(source, resolver);
+}
 
 const BUILDERS: { [K in Kind]: (source: Source, resolver: Resolver) => Components[K] } = {
   element: buildElement,
   attribute: buildAttribute,
-  type: (source, resolver) => (source.name === 'simpleType' ? buildSimpleType : buildComplexType)(source, resolver),
+  type: buildType,
   group: buildGroup,
   attributeGroup: buildAttributes,
   notation: (source) => source,
@@ -32,6 +38,19 @@ const BUILDERS: { [K in Kind]: (source: Source, resolver: Resolver) => Component
 const BEING_BUILT = Symbol();
 
 export type TestCompiler = (source: Source, schema: Schema) => Test;
+
+/** Keeps each remark once. */
+function note(remarks: Map<string, Remark>, remark: Remark): void {
+  remarks.set(JSON.stringify([remark.url, remark.line, remark.message]), remark);
+}
+
+/** src-resolve.4 */
+function isVisible(namespace: string, { document, url }: Source): boolean {
+  if (namespace === document.namespace || namespace === XSD_NAMESPACE) return true;
+  if (document.imported.has(namespace) || BUILT_IN_SCHEMAS.has(namespace)) return true;
+  // An override has the imports of its own file, and the schemas of a WSDL serve each other.
+  return url !== document.file.url || isWsdl(document.file.tree.root);
+}
 
 export class Schema implements Resolver {
   readonly version: XsdVersion;
@@ -49,24 +68,38 @@ export class Schema implements Resolver {
     private readonly testCompiler: TestCompiler | undefined,
   ) {
     const surveys = [...set.surveys];
-    this.version = surveys.some(({ isVersion11 }) => isVersion11) ? '1.1' : '1.0';
+    const isDeclared11 = surveys.some(({ declaresVersion11 }) => declaresVersion11);
+    const novelty = surveys.find((survey) => survey.novelty)?.novelty;
+    this.version = isDeclared11 || novelty ? '1.1' : '1.0';
     this.#builtIn = new Map<string, Type>([...builtInTypes(this.version), ['anyType', ANY_TYPE]]);
-    for (const remark of surveys.flatMap(({ remarks }) => remarks)) this.#note(remark);
+    if (novelty && !isDeclared11) note(this.#remarks, novelty);
+    for (const remark of surveys.flatMap(({ remarks }) => remarks)) note(this.#remarks, remark);
+    this.#buildElements();
     for (const { kind, source } of set.globals.values()) {
-      const element = kind === 'element' ? this.build(kind, source) : undefined;
-      if (element) this.elements.set(element.key, element);
+      if (kind !== 'element') this.#buildLater(kind, source);
+    }
+    this.#finish();
+  }
+
+  #buildElements(): void {
+    for (const { kind, source } of this.set.globals.values()) {
+      if (kind !== 'element') continue;
+      const element = this.build(kind, source);
+      this.elements.set(element.key, element);
     }
     for (const element of this.elements.values()) {
       // Nobody can tell which content models a faulty member of a substitution group belongs in.
       if (element.source.get('substitutionGroup') === undefined) continue;
       for (const head of element.body().heads) memo(this.#members, head, () => []).push(element);
     }
-    for (const { kind, source } of set.globals.values()) {
-      if (kind === 'element') continue;
-      this.later(() => this.build(kind, source));
-      for (let at = source.redefined; at; at = at.redefined) this.later(this.build.bind(this, kind, at));
-    }
-    this.#finish();
+  }
+
+  #buildLater(kind: Kind, source: Source): void {
+    this.later(() => this.build(kind, source));
+    const original = source.redefined;
+    if (!original) return;
+    this.#buildLater(kind, original);
+    this.later(() => checkRedefinition(source, original, this));
   }
 
   get remarks(): Remark[] {
@@ -88,20 +121,13 @@ export class Schema implements Resolver {
 
   resolve<K extends Kind>(kind: K, written: string, from: Source): Components[K] {
     const name = from.expand(written);
-    const { document } = from;
     const original = from.originalFor(kind === 'type', name);
     if (original && kindOf(original.element) === kind) return this.build(kind, original);
-    const found = this.find(kind, name) ?? from.fail(this.#missing(kind, name));
-    const { namespace } = name;
-    const isVisible =
-      namespace === document.namespace || namespace === XSD_NAMESPACE || document.imported.has(namespace);
-    if (
-      !isVisible &&
-      !BUILT_IN_SCHEMAS.has(namespace) &&
-      from.url === document.file.url &&
-      !isWsdl(document.file.tree.root)
-    )
+    // src-resolve
+    const found = this.find(kind, name) ?? this.#failAsMissing(kind, name, from);
+    if (!isVisible(name.namespace, from)) {
       this.remark(from, `${quote(written)} is in a namespace that this file does not import.`);
+    }
     return found;
   }
 
@@ -109,8 +135,10 @@ export class Schema implements Resolver {
     const built = memo(this.#built, source.document, () => new Map<XmlNode, unknown>());
     const { element } = source;
     const known = built.get(element);
-    if (known === BEING_BUILT)
+    // ct-props-correct.3, st-props-correct.2, mg-props-correct.2 and src-attribute_group.3
+    if (known === BEING_BUILT) {
       source.fail(`The ${kind} ${quote(source.get('name') ?? '')} is defined in terms of itself.`);
+    }
     if (known instanceof InvalidTarget) throw known;
     if (known) return known as Components[K];
     built.set(element, BEING_BUILT);
@@ -127,11 +155,19 @@ export class Schema implements Resolver {
   substitutes(head: ElementDeclaration): ReadonlyMap<string, ElementDeclaration> {
     return memo(this.#substitutes, head, () => {
       if (!this.isHead(head)) return new Map(head.isAbstract ? [] : [[head.key, head]]);
-      const group = new Set([head]);
-      for (const element of group) for (const member of this.#members.get(element) ?? []) group.add(member);
-      const usable = [...group].filter((each) => !each.isAbstract && (each === head || maySubstitute(each, head)));
-      return new Map(usable.map((each) => [each.key, each]));
+      const usable = [...this.substitutionGroup(head)]
+        .filter((member) => !member.isAbstract)
+        .filter((member) => member === head || maySubstitute(member, head));
+      return new Map(usable.map((member) => [member.key, member]));
     });
+  }
+
+  substitutionGroup(head: ElementDeclaration): ReadonlySet<ElementDeclaration> {
+    const group = new Set([head]);
+    for (const element of group) {
+      for (const member of this.#members.get(element) ?? []) group.add(member);
+    }
+    return group;
   }
 
   isHead(element: ElementDeclaration): boolean {
@@ -147,16 +183,12 @@ export class Schema implements Resolver {
   }
 
   remark({ url, element }: Source, message: string, rule: Remark['rule'] = 'target-valid'): void {
-    this.#note({ rule, message, url, line: element.line });
+    note(this.#remarks, { rule, code: 'wrong-value', message, url, line: element.line });
   }
 
   needsVersion11(source: Source, what: string): void {
-    if (this.version === '1.0')
-      this.remark(source, `${what}. XSD 1.1 allows that, and a validator for 1.0 does not.`, 'target-version');
-  }
-
-  #note(remark: Remark): void {
-    this.#remarks.set(`${remark.url} ${remark.line} ${remark.message}`, remark);
+    if (this.version === '1.1') return;
+    this.remark(source, `${what}. XSD 1.1 allows that, and a validator for 1.0 does not.`, 'target-version');
   }
 
   #finish(): void {
@@ -165,23 +197,23 @@ export class Schema implements Resolver {
         work();
       } catch (error) {
         if (!(error instanceof InvalidTarget)) throw error;
-        const { message, url, line } = error;
-        this.#faults.set(`${url} ${line} ${message}`, { rule: 'target-valid', message, url, line });
+        const { statement, url, line } = error;
+        note(this.#faults, { rule: 'target-valid', code: 'wrong-value', ...statement, url, line });
       }
     }
     this.#pending.length = 0;
   }
 
-  #missing(kind: Kind, name: ExpandedName): string {
-    const others = [...this.set.globals.values()].filter((global) => global.kind === kind);
-    const builtIn =
-      kind === 'type' ? [...this.#builtIn.keys()].map((each) => ({ namespace: XSD_NAMESPACE, name: each })) : [];
-    const known = [...others, ...builtIn];
-    const namesake = known.find((each) => each.name === name.name);
-    const neighbours = known.filter(({ namespace }) => namespace === name.namespace).map((each) => each.name);
-    const hint = namesake
-      ? ` There is one in ${namesake.namespace === '' ? 'no namespace' : `the namespace ${quote(namesake.namespace)}`}.`
-      : didYouMean(name.name, neighbours);
-    return `No ${kind} ${quote(name.namespace === XSD_NAMESPACE ? `xs:${name.name}` : clarkName(name))}.${hint}`;
+  #failAsMissing(kind: Kind, { namespace, name }: ExpandedName, from: Source): never {
+    const known: ExpandedName[] = [...this.set.globals.values()].filter((global) => global.kind === kind);
+    if (kind === 'type') {
+      for (const builtIn of this.#builtIn.keys()) known.push({ namespace: XSD_NAMESPACE, name: builtIn });
+    }
+    const shown = namespace === XSD_NAMESPACE ? `xs:${name}` : clarkName({ namespace, name });
+    const message = `No ${kind} ${quote(shown)}.`;
+    const namesake = known.find((each) => each.name === name);
+    if (namesake) from.fail(`${message} There is one in ${describeNamespace(namesake.namespace)}.`, { subject: name });
+    const neighbours = known.filter((each) => each.namespace === namespace).map((each) => each.name);
+    from.fail(message, { subject: name, suggestion: nearest(name, neighbours) });
   }
 }

@@ -9,8 +9,8 @@ export function is(element: XmlNode | undefined, ...names: string[]): boolean {
   return element?.namespace === XSD_NAMESPACE && names.includes(element.localName);
 }
 
-export function isProse({ localName: name, namespace }: XmlNode): boolean {
-  return (name === 'documentation' || name === 'appinfo') && namespace === XSD_NAMESPACE;
+export function isProse({ localName, namespace }: XmlNode): boolean {
+  return (localName === 'documentation' || localName === 'appinfo') && namespace === XSD_NAMESPACE;
 }
 
 export function isType(element: XmlNode): boolean {
@@ -34,7 +34,7 @@ export function documentationOf(element: XmlNode): string | undefined {
   const notes = element.childElements().flatMap((child) => (is(child, 'annotation') ? child.childElements() : []));
   const texts = notes
     .filter((note) => is(note, 'documentation'))
-    .map(({ ownText: text }) => text.trim().replace(/\s+/g, ' '));
+    .map(({ ownText }) => ownText.trim().replace(/\s+/g, ' '));
   return texts.join('\n\n') || undefined;
 }
 

@@ -1,7 +1,8 @@
 import { isMomentType } from '../moment.js';
 import { BASE_TYPES, LIST_TYPES } from '../types.js';
 import { restrict } from './facets.js';
-import { ANY_SIMPLE_TYPE, listType, unionType, type Facet, type SimpleType } from './simple-type.js';
+import { ANY_SIMPLE_TYPE, listType, unionType, type Facet, type SimpleType, type WhiteSpace } from './simple-type.js';
+import { isAnyUri } from './uri.js';
 
 export type XsdVersion = '1.0' | '1.1';
 
@@ -13,20 +14,24 @@ export const TYPES_SINCE_1_1: readonly string[] = [
   'error',
 ];
 
-/** What no escaping can make a URI reference of: a stray `%`, a second `#`, or a colon after something that is no scheme. */
-const NO_URI = /%(?![\da-f]{2})|#[^#]*#|^(?![a-z][a-z\d+.-]*:)[^/?#:]*:/i;
+const YEAR_ZERO = /^-?0000/;
 
-function refusing(name: string, pattern: RegExp): Facet[] {
-  return [
-    { name: 'lexical', faultIn: ({ text }) => (pattern.test(text) ? `is not a valid \`xs:${name}\`` : undefined) },
-  ];
+function lexicalFacet(name: string, accepts: (text: string) => boolean): Facet {
+  const fault = `is not a valid \`xs:${name}\``;
+  return { name: 'lexical', faultIn: ({ text }) => (accepts(text) ? undefined : fault) };
 }
 
-/** The texts that XSD 1.1 takes and 1.0 does not. */
+/** Refuses the texts that XSD 1.1 takes and 1.0 does not. */
 function stricterIn10(name: string): Facet[] {
-  if (name === 'anyURI') return refusing(name, NO_URI);
-  if (name === 'float' || name === 'double') return refusing(name, /^\+INF$/);
-  return isMomentType(name) ? refusing(name, /^-?0000/) : [];
+  if (name === 'anyURI') return [lexicalFacet(name, isAnyUri)];
+  if (name === 'float' || name === 'double') return [lexicalFacet(name, (text) => text !== '+INF')];
+  if (isMomentType(name)) return [lexicalFacet(name, (text) => !YEAR_ZERO.test(text))];
+  return [];
+}
+
+function whiteSpaceOf(name: string): WhiteSpace {
+  if (name === 'string' || name === 'anyAtomicType') return 'preserve';
+  return name === 'normalizedString' ? 'replace' : 'collapse';
 }
 
 /** By local name. */
@@ -34,13 +39,12 @@ export function builtInTypes(version: XsdVersion): ReadonlyMap<string, SimpleTyp
   const types = new Map([['anySimpleType', ANY_SIMPLE_TYPE]]);
   for (const [name, baseName] of [['anyAtomicType', 'anySimpleType'] as const, ...BASE_TYPES]) {
     if (name === 'untypedAtomic') continue;
-    const isPreserved = name === 'string' || name === 'anyAtomicType';
     types.set(name, {
       variety: 'atomic',
       label: `xs:${name}`,
       builtIn: name,
       base: types.get(baseName),
-      whiteSpace: isPreserved ? 'preserve' : name === 'normalizedString' ? 'replace' : 'collapse',
+      whiteSpace: whiteSpaceOf(name),
       facets: version === '1.0' ? stricterIn10(name) : [],
     });
   }

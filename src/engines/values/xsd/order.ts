@@ -1,6 +1,7 @@
 // Equality and order as XML Schema has them. Unlike XPath's, they assume no time zone and convert no type.
 import { QName, textOf, typeOf, unlabelled, type Atomic } from '../atomic.js';
 import { tryCompare } from '../compare.js';
+import type { Decimal } from '../decimal.js';
 import { Duration } from '../duration.js';
 import { Moment } from '../moment.js';
 import { primitiveOf } from '../types.js';
@@ -29,16 +30,20 @@ function agreed(orders: readonly number[]): number {
   return orders.every((order) => Math.sign(order) === Math.sign(orders[0]!)) ? orders[0]! : NaN;
 }
 
+function endOf({ months, seconds }: Duration, day: string): Decimal {
+  const start = Moment.parse(day, 'date')!;
+  return start.plusMonths(months).instant().plus(seconds);
+}
+
 /** Negative, zero or positive. NaN when neither comes first for certain. */
 export function order(a: Atomic, b: Atomic): number {
-  if (a instanceof Moment && b instanceof Moment)
+  // Part 2, section 3.2.7.4: a time without a zone could be in any of them.
+  if (a instanceof Moment && b instanceof Moment) {
     return agreed([-FARTHEST_ZONE, FARTHEST_ZONE].map((zone) => a.instant(zone).compare(b.instant(zone))));
-  if (!(a instanceof Duration && b instanceof Duration)) return tryCompare(a, b, true) ?? NaN;
-  return agreed(
-    REFERENCE_DAYS.map((day) => {
-      const start = Moment.parse(day, 'date')!;
-      const [x, y] = [a, b].map(({ months, seconds }) => start.plusMonths(months).instant().plus(seconds));
-      return x!.compare(y!);
-    }),
-  );
+  }
+  // Part 2, section 3.2.6.2
+  if (a instanceof Duration && b instanceof Duration) {
+    return agreed(REFERENCE_DAYS.map((day) => endOf(a, day).compare(endOf(b, day))));
+  }
+  return tryCompare(a, b, true) ?? NaN;
 }

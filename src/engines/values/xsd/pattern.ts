@@ -1,44 +1,46 @@
 import { xsdRegExp } from '../patterns/translate.js';
+import { standardize, type Liberty } from './pattern-liberties.js';
 
 const CLASS = String.raw`\[(?:\\[^]|[^\\\]])*\]+`;
 const PIECE = new RegExp(String.raw`\\[pP]\{[^}]*\}|\\[^]|${CLASS}|\{\d+(?:,\d*)?\}|[^]`, 'gu');
-/** What Java, .NET and libxml2 take in a pattern, though the standard does not. */
-const LIBERTY = new RegExp(String.raw`\\[pP]\{[^}]*\}|\\u[\dA-Fa-f]{4}|\\[^]|(?<=[^(|])\{\d+(?:,\d*)?\}|[{}]`, 'g');
-const REPEATS: Readonly<Record<string, readonly [number, number]>> = {
-  '?': [0, 1],
-  '*': [0, Infinity],
-  '+': [1, Infinity],
-};
+const COUNT = /^\{(?<least>\d+)(?:,(?<most>\d*))?\}$/;
+/** Backtracking over this many rounds is still quick. */
+const FEW_ROUNDS = 3;
 
-function standardized(pattern: string): string {
-  return pattern.replace(LIBERTY, (piece) => {
-    if (piece.length === 1) return `\\${piece}`;
-    if (/^\\u..../.test(piece))
-      return String.fromCharCode(parseInt(piece.slice(2), 16)).replace(/[\\|.?*+(){}[\]^-]/, '\\$&');
-    return /^\\[ !"#$%&',/:;<=>@_`~]$/.test(piece) ? piece.charAt(1) : piece;
-  });
-}
+type Repeat = readonly [least: number, most: number];
+
+const REPEATS = new Map<string, Repeat>([
+  ['?', [0, 1]],
+  ['*', [0, Infinity]],
+  ['+', [1, Infinity]],
+]);
 
 /** From the places where a part of a pattern may start, to those where it may then end. */
 type Matcher = (characters: readonly string[], starts: readonly number[]) => readonly number[];
 
-function repeatIn(piece: string | undefined): readonly [number, number] | undefined {
-  const [, least, comma, most] = /^\{(\d+)(,?)(\d*)\}$/.exec(piece ?? '') ?? [];
-  if (least === undefined) return REPEATS[piece ?? ''];
-  return [Number(least), comma === '' ? Number(least) : most === '' ? Infinity : Number(most)];
+function repeatIn(piece = ''): Repeat | undefined {
+  const { least, most = least } = COUNT.exec(piece)?.groups ?? {};
+  if (least === undefined) return REPEATS.get(piece);
+  return [Number(least), most === '' ? Infinity : Number(most)];
 }
 
-function repeated(part: Matcher, [least, most]: readonly [number, number]): Matcher {
+function repeated(part: Matcher, [least, most]: Repeat): Matcher {
   return (characters, starts) => {
     let front = starts;
     let count = 0;
     for (; count < least && front.length > 0; count++) front = part(characters, front);
     const reached = new Set(front);
     for (; count < most && front.length > 0; count++) {
-      front = part(characters, front).filter((end) => reached.size < reached.add(end).size);
+      front = part(characters, front).filter((end) => !reached.has(end));
+      for (const end of front) reached.add(end);
     }
     return [...reached];
   };
+}
+
+function oneCharacter(piece: string): Matcher {
+  const regExp = xsdRegExp(piece);
+  return (characters, starts) => starts.filter((at) => regExp.test(characters[at] ?? '')).map((at) => at + 1);
 }
 
 /** Takes pieces off the end of `rest`, up to a closing parenthesis. */
@@ -50,35 +52,35 @@ function branchesOf(rest: string[]): Matcher {
     if (piece === '|') branches.push([]);
     else if (piece === '(') branch.push(branchesOf(rest));
     else if (repeat) branch.push(repeated(branch.pop()!, repeat));
-    else {
-      const one = xsdRegExp(piece);
-      branch.push((characters, starts) => starts.filter((at) => one.test(characters[at] ?? '')).map((at) => at + 1));
-    }
+    else branch.push(oneCharacter(piece));
   }
-  return (characters, starts) => [
-    ...new Set(branches.flatMap((parts) => parts.reduce((places, part) => part(characters, places), starts))),
-  ];
+  return (characters, starts) => {
+    const ends = branches.flatMap((parts) => parts.reduce((places, part) => part(characters, places), starts));
+    return [...new Set(ends)];
+  };
 }
 
 /** Whether a group that can match in several ways is repeated, where backtracking can take exponential time. */
 function isRisky(pieces: readonly string[]): boolean {
+  // For the pattern and each open group, whether it can match in several ways.
   const varies = [false];
-  return pieces.some((piece, index) => {
+  for (const [index, piece] of pieces.entries()) {
     const [least, most] = repeatIn(piece) ?? [1, 1];
     if (piece === '(') varies.push(false);
-    else if (piece === '|' || least !== most) varies[varies.length - 1] = true;
-    else if (piece === ')' && varies.pop()!) {
-      varies[varies.length - 1] = true;
-      return (repeatIn(pieces[index + 1])?.[1] ?? 1) > 3;
-    }
-    return false;
-  });
+    const closesVaryingGroup = piece === ')' && varies.pop();
+    if (closesVaryingGroup || piece === '|' || least !== most) varies[varies.length - 1] = true;
+    if (!closesVaryingGroup) continue;
+    const [, rounds] = repeatIn(pieces[index + 1]) ?? [1, 1];
+    if (rounds > FEW_ROUNDS) return true;
+  }
+  return false;
 }
 
 /** Tests whole values against a `pattern` facet. Throws ValueError when that is malformed. */
-export function compilePattern(written: string): (text: string) => boolean {
-  const pattern = standardized(written);
+export function compilePattern(written: string, onLiberty?: (liberty: Liberty) => void): (text: string) => boolean {
+  const { pattern, liberty } = standardize(written);
   const regExp = xsdRegExp(pattern);
+  if (liberty) onLiberty?.(liberty);
   const pieces = pattern.match(PIECE) ?? [];
   if (!isRisky(pieces)) return (text) => regExp.test(text);
   const matcher = branchesOf(pieces.toReversed());

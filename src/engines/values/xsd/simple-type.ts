@@ -61,6 +61,7 @@ export function unionType(members: readonly SimpleType[]): SimpleType {
   return { ...CONSTRUCTED, variety: 'union', members };
 }
 
+/** A list of one clause says why there is none. */
 function atomOf(text: string, builtIn: string, namespaces: Namespaces): Atomic | string[] {
   if (builtIn === 'anySimpleType' || builtIn === 'anyAtomicType') return parseAtomic(text, 'untypedAtomic')!;
   try {
@@ -85,15 +86,16 @@ function readUnion({ members, label }: SimpleType, written: string, namespaces: 
   return `matches no member of the union${label === undefined ? '' : ` ${quote(label)}`}${reasons}`;
 }
 
+/** Part 2, section 4.3.6 */
+function normalized(text: string, rule: WhiteSpace): string {
+  if (rule === 'collapse') return collapse(text);
+  return rule === 'replace' ? text.replace(/[\t\n\r]/g, ' ') : text;
+}
+
+/** cvc-datatype-valid */
 function readUnrestricted(type: SimpleType, written: string, namespaces: Namespaces): Value | string {
   if (type.variety === 'union') return readUnion(type, written, namespaces);
-  const { whiteSpace } = type;
-  const text =
-    whiteSpace === 'collapse'
-      ? collapse(written)
-      : whiteSpace === 'replace'
-        ? written.replace(/[\t\n\r]/g, ' ')
-        : written;
+  const text = normalized(written, type.whiteSpace);
   if (type.variety !== 'list') {
     const atom = atomOf(text, type.builtIn, namespaces);
     return Array.isArray(atom) ? atom[0]! : { type, text, atoms: [atom] };

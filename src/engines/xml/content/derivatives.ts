@@ -20,7 +20,8 @@ export function leavesBy<D>(
   const seen = new Set<Pattern<D>>();
   const leaves: Pattern<D>[] = [];
   const visit = (at: Pattern<D>): void => {
-    if (seen.size === seen.add(at).size) return;
+    if (seen.has(at)) return;
+    seen.add(at);
     if (at.isCompound) partsOf(at).forEach(visit);
     else leaves.push(at);
   };
@@ -30,9 +31,10 @@ export function leavesBy<D>(
 
 /** The leaves of which one must come next, without the optional ones before them. */
 export function neededLeaves<D>(pattern: Pattern<D>): Pattern<D>[] {
-  return leavesBy(pattern, ({ kind, parts }) =>
-    parts.filter(({ nullable }) => !nullable).slice(0, kind === 'group' ? 1 : undefined),
-  );
+  return leavesBy(pattern, ({ kind, parts }) => {
+    const needed = parts.filter(({ nullable }) => !nullable);
+    return kind === 'group' ? needed.slice(0, 1) : needed;
+  });
 }
 
 /** The leaves within reach that `fits` accepts. `key` must stand for all that it asks. */
@@ -43,9 +45,11 @@ export function candidatesFor<D>(
   fits: (leaf: Pattern<D>) => boolean,
 ): readonly Pattern<D>[] {
   const question = reach === 'next' ? key : `${reach} ${key}`;
-  let found = pattern.candidates?.get(question);
-  if (!found)
-    (pattern.candidates ??= new Map()).set(question, (found = leavesOf(pattern, reach === 'next').filter(fits)));
+  const known = pattern.candidates?.get(question);
+  if (known) return known;
+  const found = leavesOf(pattern, reach === 'next').filter(fits);
+  pattern.candidates ??= new Map();
+  pattern.candidates.set(question, found);
   return found;
 }
 
@@ -57,39 +61,49 @@ export function derive<D>(
   reach: Reach = 'next',
 ): Pattern<D> {
   if (matched.length === 0) return patterns.notAllowed;
-  const key = matched.length === 1 && reach !== 'later' ? matched[0]!.id : reach + matched.map(({ id }) => id).join();
-  return pattern.steps?.get(key) ?? deriveAnew(patterns, pattern, matched, reach, key);
+  const isSingle = matched.length === 1 && reach !== 'later';
+  const key = isSingle ? matched[0]!.id : reach + matched.map(({ id }) => id).join();
+  return pattern.steps?.get(key) ?? new Derivation(patterns, matched, reach, key).of(pattern);
 }
 
-function deriveAnew<D>(
-  patterns: Patterns<D>,
-  whole: Pattern<D>,
-  matched: readonly Pattern<D>[],
-  reach: Reach,
-  key: string | number,
-): Pattern<D> {
-  const restOf = (pattern: Pattern<D>): Pattern<D> => {
+/** One step, taken through each part of a pattern that it could concern. */
+class Derivation<D> {
+  constructor(
+    private readonly patterns: Patterns<D>,
+    private readonly matched: readonly Pattern<D>[],
+    private readonly reach: Reach,
+    private readonly key: string | number,
+  ) {}
+
+  of(pattern: Pattern<D>): Pattern<D> {
+    const { patterns, matched, key } = this;
+    if (!pattern.isCompound) {
+      if (!matched.includes(pattern)) return patterns.notAllowed;
+      return pattern.kind === 'text' ? pattern : patterns.empty;
+    }
+    const mayContainMatch = matched.some(({ id }) => id >= pattern.lowest && id <= pattern.highest);
+    if (!mayContainMatch) return patterns.notAllowed;
+    return pattern.steps?.get(key) ?? pattern.remember(key, this.#ofCompound(pattern));
+  }
+
+  #ofCompound(pattern: Pattern<D>): Pattern<D> {
+    const { patterns, reach } = this;
     const { kind, parts, least, most } = pattern;
-    const [a, b] = parts as [Pattern<D>, Pattern<D>];
-    if (kind === 'choice') return patterns.choice(parts.map(step));
-    if (kind === 'oneOrMore') return patterns.pair('group', step(a), patterns.optional(pattern));
-    if (kind === 'counted')
-      return patterns.pair('group', step(a), patterns.repeat(a, Math.max(least - 1, 0), most - 1));
-    const pairing = kind === 'group' ? kind : 'interleave';
-    const left = patterns.pair(pairing, step(a), b);
-    if (kind === 'interleave' || reach === 'attribute')
-      return patterns.choice([left, patterns.pair(pairing, a, step(b))]);
-    return a.nullable || reach === 'later' ? patterns.choice([left, step(b)]) : left;
-  };
-  const step = (pattern: Pattern<D>): Pattern<D> => {
-    if (!pattern.isCompound)
-      return !matched.includes(pattern) ? patterns.notAllowed : pattern.kind === 'text' ? pattern : patterns.empty;
-    if (!matched.some(({ id }) => id >= pattern.lowest && id <= pattern.highest)) return patterns.notAllowed;
-    let rest = pattern.steps?.get(key);
-    if (!rest) (pattern.steps ??= new Map()).set(key, (rest = restOf(pattern)));
-    return rest;
-  };
-  return step(whole);
+    const [first, second] = parts as [Pattern<D>, Pattern<D>];
+    if (kind === 'choice') return patterns.choice(parts.map((part) => this.of(part)));
+    if (kind === 'oneOrMore') return patterns.pair('group', this.of(first), patterns.optional(pattern));
+    if (kind === 'counted') {
+      const furtherRounds = patterns.repeat(first, Math.max(least - 1, 0), most - 1);
+      return patterns.pair('group', this.of(first), furtherRounds);
+    }
+    const pairing = kind === 'group' ? 'group' : 'interleave';
+    const inFirst = patterns.pair(pairing, this.of(first), second);
+    if (kind === 'interleave' || reach === 'attribute') {
+      return patterns.choice([inFirst, patterns.pair(pairing, first, this.of(second))]);
+    }
+    const maySkipFirst = first.nullable || reach === 'later';
+    return maySkipFirst ? patterns.choice([inFirst, this.of(second)]) : inFirst;
+  }
 }
 
 /** After a child that was not expected: either something before it is missing, or it is the one out of place. */

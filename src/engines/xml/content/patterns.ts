@@ -1,5 +1,5 @@
-// The content models of RELAX NG and XML Schema. Equal patterns are one object, which keeps derivatives small and lets
-// them be remembered. `D` is what a language knows about its leaves.
+// The content models of RELAX NG, XML Schema and DTDs. Equal patterns are one object, which keeps derivatives small
+// and lets them be remembered. `D` is what a language knows about its leaves.
 type Compound = 'choice' | 'group' | 'interleave' | 'oneOrMore' | 'counted';
 type Leaf = 'element' | 'attribute' | 'list' | 'data' | 'value';
 
@@ -20,7 +20,7 @@ export class Pattern<D> {
   constructor(
     readonly id: number,
     readonly kind: 'empty' | 'notAllowed' | 'text' | Compound | Leaf,
-    /** Whether it matches nothing at all. */
+    /** Whether it matches empty content. */
     readonly nullable: boolean,
     /** Of a leaf: its content, or the exception of `data`. An element gets its content late, as it may hold itself. */
     public parts: readonly Pattern<D>[] = [],
@@ -32,12 +32,19 @@ export class Pattern<D> {
     this.hasCounts = kind === 'counted';
     this.lowest = this.isCompound || kind === 'empty' ? LAST_ID : id;
     this.highest = this.isCompound ? 0 : id;
-    for (let index = 0; this.isCompound && index < parts.length; index++) {
-      const part = parts[index]!;
+    if (!this.isCompound) return;
+    for (const part of parts) {
       this.hasCounts ||= part.hasCounts;
       this.lowest = Math.min(this.lowest, part.lowest);
       this.highest = Math.max(this.highest, part.highest);
     }
+  }
+
+  /** Keeps what is left of it after the step that `key` stands for. */
+  remember(key: string | number, rest: Pattern<D>): Pattern<D> {
+    this.steps ??= new Map();
+    this.steps.set(key, rest);
+    return rest;
   }
 }
 
@@ -45,9 +52,19 @@ export class Pattern<D> {
 function covers<D>(a: Pattern<D>, b: Pattern<D>): boolean {
   if (a === b) return true;
   if (!a.hasCounts || a.kind !== b.kind || a.parts.length !== b.parts.length) return false;
-  return a.least <= b.least && a.most >= b.most && a.parts.every((part, index) => covers(part, b.parts[index]!));
+  if (a.least > b.least || a.most < b.most) return false;
+  return a.parts.every((part, index) => covers(part, b.parts[index]!));
 }
 
+/** Under nested repeats, each child would otherwise add one more way of having counted them. */
+function dropCovered<D>(members: Set<Pattern<D>>): void {
+  const counted = [...members].filter(({ hasCounts }) => hasCounts);
+  for (const member of counted) {
+    if (counted.some((other) => other !== member && covers(other, member))) members.delete(member);
+  }
+}
+
+/** Makes patterns, in the simplified form of RELAX NG's sections 4.20 and 4.21. */
 export class Patterns<D> {
   readonly empty = new Pattern<D>(0, 'empty', true);
   readonly notAllowed = new Pattern<D>(1, 'notAllowed', false);
@@ -65,20 +82,17 @@ export class Patterns<D> {
     if (options.length === 2 && options[1] === this.notAllowed) return options[0]!;
     const members = new Set<Pattern<D>>();
     for (const option of options) {
-      if (option.kind === 'choice') for (const member of option.parts) members.add(member);
-      else if (option !== this.notAllowed) members.add(option);
+      if (option.kind === 'choice') {
+        for (const member of option.parts) members.add(member);
+      } else if (option !== this.notAllowed) {
+        members.add(option);
+      }
     }
-    // Under nested repeats, each child would otherwise add one more way of having counted them.
-    const counted = [...members].filter(({ hasCounts }) => hasCounts);
-    for (const member of counted)
-      if (counted.some((other) => other !== member && covers(other, member))) members.delete(member);
+    dropCovered(members);
     const parts = [...members].sort((a, b) => a.id - b.id);
     if (parts.length <= 1) return parts[0] ?? this.notAllowed;
-    return this.#compound(
-      'choice',
-      parts,
-      parts.some(({ nullable }) => nullable),
-    );
+    const isNullable = parts.some(({ nullable }) => nullable);
+    return this.#compound('choice', parts, isNullable);
   }
 
   pair(kind: 'group' | 'interleave', a: Pattern<D>, b: Pattern<D>): Pattern<D> {
@@ -101,8 +115,11 @@ export class Patterns<D> {
 
   repeat(part: Pattern<D>, least: number, most = Infinity): Pattern<D> {
     if (most === 0 || part === this.empty) return this.empty;
-    if (part !== this.notAllowed && most > 1 && (least > 1 || most < Infinity))
-      return this.#compound('counted', [part], least === 0 || part.nullable, part.nullable ? 0 : least, most);
+    const needsCounting = most > 1 && (least > 1 || most < Infinity);
+    if (needsCounting && part !== this.notAllowed) {
+      const needed = part.nullable ? 0 : least;
+      return this.#compound('counted', [part], needed === 0, needed, most);
+    }
     const isOnce = most === 1 || part === this.notAllowed || part.kind === 'oneOrMore';
     const some = isOnce ? part : this.#compound('oneOrMore', [part], part.nullable);
     return least === 0 ? this.optional(some) : some;
@@ -110,9 +127,10 @@ export class Patterns<D> {
 
   #compound(kind: Compound, parts: readonly Pattern<D>[], nullable: boolean, least = 0, most = 0): Pattern<D> {
     const key = `${kind}${parts.map(({ id }) => id).join()} ${least} ${most}`;
-    let pattern = this.#compounds.get(key);
-    if (!pattern)
-      this.#compounds.set(key, (pattern = new Pattern(this.#size++, kind, nullable, parts, {}, least, most)));
+    const known = this.#compounds.get(key);
+    if (known) return known;
+    const pattern = new Pattern(this.#size++, kind, nullable, parts, {}, least, most);
+    this.#compounds.set(key, pattern);
     return pattern;
   }
 }

@@ -1,5 +1,5 @@
 import type { XmlHandler } from './handler.js';
-import { NO_NAME, type XmlName } from './names.js';
+import { NO_NAME, XmlName } from './names.js';
 import {
   ATTRIBUTE,
   COMMENT,
@@ -32,7 +32,8 @@ export class TreeBuilder implements XmlHandler {
     else this.#lastElement.nextElement = element;
     this.tree.elements.push(element);
     this.current = element;
-    this.#lastChild = this.#lastElement = undefined;
+    this.#lastChild = undefined;
+    this.#lastElement = undefined;
     this.depth++;
   }
 
@@ -47,7 +48,8 @@ export class TreeBuilder implements XmlHandler {
   close(): void {
     const element = this.current;
     element.end = this.#order;
-    this.#lastChild = this.#lastElement = element;
+    this.#lastChild = element;
+    this.#lastElement = element;
     this.current = element.parent!;
     this.depth--;
   }
@@ -61,8 +63,8 @@ export class TreeBuilder implements XmlHandler {
     this.add(COMMENT, NO_NAME, value, offset);
   }
 
-  instruction(target: XmlName, data: string, offset: number): void {
-    this.add(INSTRUCTION, target, data, offset);
+  instruction(target: string, data: string, offset: number): void {
+    this.add(INSTRUCTION, new XmlName('', target), data, offset);
   }
 
   /** Adds a child to the open element. Elements and text have methods of their own. */

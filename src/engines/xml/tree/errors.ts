@@ -8,6 +8,8 @@ export class XmlError extends Error {
     readonly kind: 'malformed' | 'limit' | 'unread',
     message: string,
     readonly line?: number,
+    /** The file of a DTD in which the line is. */
+    readonly url?: string,
   ) {
     super(message);
   }
@@ -17,10 +19,7 @@ export function tooDeep(line: number): XmlError {
   return new XmlError('limit', `Elements are nested deeper than the limit of ${MAX_DEPTH}.`, line);
 }
 
-export function tooMuchExpansion(line: number): XmlError {
-  return new XmlError('limit', 'Entities expand past the limit on entity expansion.', line);
-}
-
 export function unread(entity: string, line?: number): XmlError {
-  return new XmlError('unread', `The entity ${quote(entity)} is defined in another file, which is not read.`, line);
+  const message = `The entity ${quote(entity)} is defined in another file, which is not read.`;
+  return new XmlError('unread', message, line);
 }

@@ -7,9 +7,22 @@ export const NAME_START =
   '\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 export const NAME_PART = `\\u0300-\\u036F${NAME_START}.0-9\\xB7\\u203F\\u2040\\-`;
 export const NCNAME = `[${NAME_START}][${NAME_PART}]*`;
+/** Productions [5] and [7] of XML 1.0, which may have colons anywhere. */
+export const NAME = `[:${NAME_START}][${NAME_PART}:]*`;
+export const NMTOKEN = `[${NAME_PART}:]+`;
 
+const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
+const WHOLE_NMTOKEN = new RegExp(`^${NMTOKEN}$`, 'u');
 const WHOLE_NCNAME = new RegExp(`^${NCNAME}$`, 'u');
 const MOST_POOLED = 50_000;
+
+export function isXmlName(text: string): boolean {
+  return WHOLE_NAME.test(text);
+}
+
+export function isNmtoken(text: string): boolean {
+  return WHOLE_NMTOKEN.test(text);
+}
 
 export function isNcName(text: string): boolean {
   return WHOLE_NCNAME.test(text);
@@ -64,11 +77,13 @@ export class NamePool {
   get(namespace: string, qualified: string): XmlName | undefined {
     const known = this.#byNamespace.get(namespace)?.get(qualified);
     if (known || !isQName(qualified)) return known;
-    if (++this.#size % MOST_POOLED === 0) this.#byNamespace.clear();
+    this.#size++;
+    if (this.#size % MOST_POOLED === 0) this.#byNamespace.clear();
     const colon = qualified.indexOf(':');
     const name = new XmlName(namespace, qualified.slice(colon + 1), qualified.slice(0, Math.max(colon, 0)));
     const names = this.#byNamespace.get(namespace) ?? new Map<string, XmlName>();
-    this.#byNamespace.set(name.namespace, names.set(name.qualified, name));
+    names.set(name.qualified, name);
+    this.#byNamespace.set(name.namespace, names);
     return name;
   }
 }

@@ -1,3 +1,5 @@
+import { memo } from '../../../util/memo.js';
+import type { Dtd } from '../dtd/model.js';
 import { Lines, type Place } from './lines.js';
 import { NO_NAME, XML_NAMESPACE, type XmlName } from './names.js';
 
@@ -59,10 +61,15 @@ export class XmlNode {
     this.name = name;
     this.tree = tree;
     this.parent = parent;
-    this.order = this.end = order;
+    this.order = order;
+    this.end = order;
     this.value = value;
     this.offset = offset;
-    this.firstChild = this.nextSibling = this.previousSibling = this.firstElement = this.nextElement = undefined;
+    this.firstChild = undefined;
+    this.nextSibling = undefined;
+    this.previousSibling = undefined;
+    this.firstElement = undefined;
+    this.nextElement = undefined;
     this.attributes = NO_NODES;
     this.namespaces = parent === undefined ? BUILT_IN_NAMESPACES : parent.namespaces;
   }
@@ -147,14 +154,34 @@ function byName(elements: readonly XmlNode[]): ByName {
   return index;
 }
 
+function byId(elements: readonly XmlNode[]): ByName {
+  const index: ByName = new Map();
+  for (const element of elements) {
+    for (const { name, value } of element.attributes) {
+      if (name.qualified !== 'id' && name.qualified !== 'xml:id') continue;
+      const owners = memo(index, value.trim(), () => []);
+      if (owners.at(-1) !== element) owners.push(element);
+    }
+  }
+  return index;
+}
+
+function idAttributesOf(doctype: Dtd | undefined): Set<string> {
+  const found = new Set<string>();
+  for (const [element, list] of doctype?.attributes ?? []) {
+    for (const { name, type } of list.values()) {
+      if (type === 'ID') found.add(`${element} ${name}`);
+    }
+  }
+  return found;
+}
+
 export class Tree {
   readonly document: XmlNode = new XmlNode(DOCUMENT, NO_NAME, this, undefined, 0, '', 0);
   /** In document order. */
   readonly elements: XmlNode[] = [];
-  /** Attributes that the DOCTYPE declares to be IDs, each as "element attribute" in qualified names. */
-  idAttributes: ReadonlySet<string> | undefined;
-  /** The names of the unparsed entities that the DOCTYPE declares. */
-  unparsedEntities: readonly string[] = [];
+  /** What its DOCTYPE declares, if it was parsed. */
+  doctype: Dtd | undefined;
   /** Whether nodes of the text were left out. */
   isPruned = false;
   /** Puts the nodes of different trees in an order. */
@@ -162,6 +189,8 @@ export class Tree {
   #attributeKeys: Set<string> | undefined;
   readonly lines: Lines;
   #byName: ByName | undefined;
+  #byId: ByName | undefined;
+  #idAttributes: ReadonlySet<string> | undefined;
   #childrenByName: Map<XmlNode, ByName> | undefined;
 
   constructor(
@@ -177,15 +206,32 @@ export class Tree {
     return this.document.firstElement!;
   }
 
+  /** Attributes that the DOCTYPE declares to be IDs, each as "element attribute" in qualified names. */
+  get idAttributes(): ReadonlySet<string> {
+    this.#idAttributes ??= idAttributesOf(this.doctype);
+    return this.#idAttributes;
+  }
+
+  /** Its elements by their `id` or `xml:id`, which is how fragments name the parts of a schema. */
+  get elementsById(): ReadonlyMap<string, readonly XmlNode[]> {
+    this.#byId ??= byId(this.elements);
+    return this.#byId;
+  }
+
   /** The elements with this name key, in document order. */
   elementsNamed(key: string): readonly XmlNode[] {
-    return (this.#byName ??= byName(this.elements)).get(key) ?? NO_NODES;
+    this.#byName ??= byName(this.elements);
+    return this.#byName.get(key) ?? NO_NODES;
   }
 
   /** A node's child elements with this name key. It keeps an index, which pays for a large node only. */
   childrenNamed(parent: XmlNode, key: string): readonly XmlNode[] {
-    let index = (this.#childrenByName ??= new Map<XmlNode, ByName>()).get(parent);
-    if (!index) this.#childrenByName.set(parent, (index = byName(parent.childElements())));
+    this.#childrenByName ??= new Map();
+    let index = this.#childrenByName.get(parent);
+    if (!index) {
+      index = byName(parent.childElements());
+      this.#childrenByName.set(parent, index);
+    }
     return index.get(key) ?? NO_NODES;
   }
 
@@ -193,7 +239,9 @@ export class Tree {
   hasAttribute(key: string): boolean {
     if (!this.#attributeKeys) {
       this.#attributeKeys = new Set();
-      for (const { attributes } of this.elements) for (const { name } of attributes) this.#attributeKeys.add(name.key);
+      for (const { attributes } of this.elements) {
+        for (const { name } of attributes) this.#attributeKeys.add(name.key);
+      }
     }
     return this.#attributeKeys.has(key);
   }

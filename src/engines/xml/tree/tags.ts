@@ -1,43 +1,56 @@
+// Numbers in brackets are productions of XML 1.0, fifth edition.
 import { MAX_DEPTH } from '../../../load/limits.js';
+import { firstRepeated } from '../../../util/repeated.js';
 import { quote } from '../../../util/words.js';
-import type { XmlHandler } from './handler.js';
-import type { AttributeDeclaration, Doctype } from './doctype.js';
+import { normalizeFor, type AttributeDefinition } from '../dtd/model.js';
 import type { Entities } from './entities.js';
 import { tooDeep } from './errors.js';
-import type { Scanner } from './scanner.js';
-import { isDeclaration, type Scope } from './scope.js';
+import type { XmlHandler } from './handler.js';
+import type { XmlScanner } from './scanner.js';
+import type { Scope } from './scope.js';
 
-const [SLASH, EQUALS, GREATER] = [47, 61, 62];
+const SLASH = 47;
+const COLON = 58;
+const EQUALS = 61;
+const GREATER = 62;
+/** Up to here, comparing each pair of names is quicker than a set. */
 const FEW_ATTRIBUTES = 8;
+/** Toward the limit on expansion, since a short tag could otherwise stand for thousands of attributes. */
+const COST_OF_A_DEFAULT = 4;
 
-/** For each ASCII character, whether a name can hold it. The rest is checked once for each name. */
-const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.-]/.test(String.fromCharCode(code))));
+/** For each ASCII character, whether a name can contain it. The rest is checked once for each name. */
+const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => {
+  return Number(/[\w:.-]/.test(String.fromCharCode(code)));
+});
+
+type AttributeList = ReadonlyMap<string, AttributeDefinition>;
 
 function repeatedIn(names: readonly string[], count: number): string | undefined {
-  const seen = count > FEW_ATTRIBUTES ? new Set<string>() : undefined;
-  for (let index = 0; index < count; index++) {
+  if (count > FEW_ATTRIBUTES) return firstRepeated(names.slice(0, count));
+  for (let index = 1; index < count; index++) {
     const name = names[index]!;
-    if (seen ? seen.size === seen.add(name).size : names.indexOf(name) < index) return name;
+    if (names.indexOf(name) < index) return name;
   }
   return undefined;
 }
 
 /** Reads start and end tags. */
 export class TagReader {
-  doctype: Doctype | undefined;
+  /** What the internal subset declares, by element. */
+  attributeLists: ReadonlyMap<string, AttributeList> | undefined;
   /** How many elements are open. */
   depth = 0;
   // By depth, for each open element: its scope, its name as written, and where it starts.
   readonly #scopes: Scope[];
-  readonly #openNames: string[] = [''];
-  readonly #openOffsets: number[] = [0];
+  readonly #openNames = [''];
+  readonly #openOffsets = [0];
   // The attributes of the tag at hand.
   readonly #names: string[] = [];
   readonly #values: string[] = [];
   readonly #offsets: number[] = [];
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly scanner: XmlScanner,
     private readonly entities: Entities,
     private readonly handler: XmlHandler,
     scope: Scope,
@@ -45,51 +58,63 @@ export class TagReader {
     this.#scopes = [scope];
   }
 
-  /** At `<`. */
+  /** [40] STag or [44] EmptyElemTag, at its `<`. */
   start(): void {
-    const scanner: Scanner = this.scanner;
-    const offset = scanner.offset(scanner.at++);
+    const scanner: XmlScanner = this.scanner;
+    const offset = scanner.offset();
+    scanner.at++;
     const written = this.#name();
-    if (written === '' || written.charCodeAt(0) < 58) scanner.fail('A `<` starts no tag. Write it as `&lt;`');
+    // The digits, `-` and `.` all come before the colon.
+    if (written === '' || written.charCodeAt(0) < COLON) {
+      scanner.fail('This `<` does not start a tag. Write it as `&lt;`.');
+    }
     let count = scanner.text.charCodeAt(scanner.at) === GREATER ? 0 : this.#readAttributes(written);
-    const declared = this.doctype?.attributes.get(written);
+    const declared = this.attributeLists?.get(written);
     if (declared) count = this.#applyDeclarations(declared, count, offset);
-    const outer = this.#scopes[this.depth]!;
-    const scope = count === 0 ? outer : outer.inside(this.#names, this.#values, count);
-    const name = scope.element(written);
-    const depth = ++this.depth;
-    if (depth > MAX_DEPTH) throw tooDeep(scanner.lineOf(offset));
-    this.#scopes[depth] = scope;
-    this.#openNames[depth] = name.qualified;
-    this.#openOffsets[depth] = offset;
-    this.handler.open(name, scope.namespaces, offset);
-    if (count > 0) this.#addAttributes(scope, count);
-    if (scanner.text.charCodeAt(scanner.at++) === SLASH) {
+    this.#open(written, count, offset);
+    if (scanner.text.charCodeAt(scanner.at) === SLASH) {
       scanner.at++;
       this.#close();
     }
+    scanner.at++;
   }
 
-  /** At `</`. */
+  /** [42] ETag, at its `</`. */
   end(): void {
-    const scanner: Scanner = this.scanner;
-    const qualified = this.#openNames[this.depth];
+    const scanner: XmlScanner = this.scanner;
     scanner.at += 2;
     const written = this.#name();
-    if (written !== qualified) {
-      scanner.fail(
-        `Opening and ending tag mismatch: ${qualified} line ${this.current().line} and ${written || 'no name'}`,
-      );
+    // WFC: Element Type Match
+    if (written !== this.#openNames[this.depth]) {
+      const { name, line } = this.current();
+      scanner.fail(`Opening and ending tag mismatch: ${name} line ${line} and ${written || 'no name'}.`);
     }
     scanner.space();
-    if (scanner.text.charCodeAt(scanner.at) !== GREATER) scanner.fail(`The end tag ${quote(written)} lacks its \`>\``);
+    if (scanner.text.charCodeAt(scanner.at) !== GREATER) {
+      scanner.fail(`The end tag ${quote(written)} lacks its \`>\`.`);
+    }
     scanner.at++;
     this.#close();
   }
 
   /** The innermost open element, for a message. */
   current(): { name: string; line: number } {
-    return { name: this.#openNames[this.depth]!, line: this.scanner.lineOf(this.#openOffsets[this.depth]!) };
+    const line = this.scanner.lineOfOffset(this.#openOffsets[this.depth]!);
+    return { name: this.#openNames[this.depth]!, line };
+  }
+
+  #open(written: string, count: number, offset: number): void {
+    const outer = this.#scopes[this.depth]!;
+    const scope = count === 0 ? outer : outer.inside(this.#names, this.#values, count);
+    const name = scope.element(written);
+    this.depth++;
+    const { depth } = this;
+    if (depth > MAX_DEPTH) throw tooDeep(this.scanner.lineOfOffset(offset));
+    this.#scopes[depth] = scope;
+    this.#openNames[depth] = name.qualified;
+    this.#openOffsets[depth] = offset;
+    this.handler.open(name, scope.namespaces, offset);
+    if (count > 0) this.#reportAttributes(scope, count);
   }
 
   #close(): void {
@@ -108,51 +133,57 @@ export class TagReader {
     return text.slice(start, at);
   }
 
-  /** Stops at the `>` or `/>`, and gives their number. */
+  /** Each [41] Attribute. Stops at the `>` or `/>`, and gives their number. */
   #readAttributes(element: string): number {
-    const scanner: Scanner = this.scanner;
+    const scanner: XmlScanner = this.scanner;
     const { text } = scanner;
     for (let count = 0; ; count++) {
-      const spaced = scanner.space();
+      const isSpaced = scanner.space();
       const code = text.charCodeAt(scanner.at);
-      if (code === GREATER || (code === SLASH && text.charCodeAt(scanner.at + 1) === GREATER)) return count;
+      if (code === GREATER) return count;
+      if (code === SLASH && text.charCodeAt(scanner.at + 1) === GREATER) return count;
       this.#offsets[count] = scanner.offset();
-      const name = (this.#names[count] = this.#name());
-      if (name === '') scanner.fail(`The start tag ${quote(element)} lacks its \`>\``);
-      if (!spaced) scanner.fail(`White space must stand before the attribute ${quote(name)}`);
+      const name = this.#name();
+      if (name === '') scanner.fail(`The start tag ${quote(element)} lacks its \`>\`.`);
+      if (!isSpaced) scanner.fail(`White space must come before the attribute ${quote(name)}.`);
       scanner.space();
-      if (text.charCodeAt(scanner.at) !== EQUALS) scanner.fail(`The attribute ${quote(name)} has no value`);
+      if (text.charCodeAt(scanner.at) !== EQUALS) scanner.fail(`The attribute ${quote(name)} has no value.`);
       scanner.at++;
       scanner.space();
+      this.#names[count] = name;
       this.#values[count] = this.entities.attributeValue();
     }
   }
 
-  /** As in libxml2, only namespace declarations get their defaults. Gives the new number of attributes. */
-  #applyDeclarations(declared: ReadonlyMap<string, AttributeDeclaration>, count: number, offset: number): number {
-    const written = this.#names.slice(0, count);
-    for (const [name, { fallback }] of declared) {
-      if (fallback === undefined || !isDeclaration(name) || written.includes(name)) continue;
-      this.#names[count] = name;
-      this.#values[count] = fallback;
-      this.#offsets[count++] = offset;
+  /** Section 5.1: every processor normalizes values and supplies defaults. Gives the new number of attributes. */
+  #applyDeclarations(declared: AttributeList, writtenCount: number, offset: number): number {
+    const written = this.#names.slice(0, writtenCount);
+    for (const [index, name] of written.entries()) {
+      const type = declared.get(name)?.type ?? 'CDATA';
+      this.#values[index] = normalizeFor(type, this.#values[index]!);
     }
-    for (let index = 0; index < count; index++) {
-      if ((declared.get(this.#names[index]!)?.type ?? 'CDATA') === 'CDATA') continue;
-      this.#values[index] = this.#values[index]!.replace(/ +/g, ' ').replace(/^ | $/g, '');
+    let count = writtenCount;
+    for (const { name, defaultValue } of declared.values()) {
+      if (defaultValue === undefined || written.includes(name)) continue;
+      this.scanner.charge(COST_OF_A_DEFAULT);
+      this.#names[count] = name;
+      this.#values[count] = defaultValue;
+      this.#offsets[count] = offset;
+      count++;
     }
     return count;
   }
 
-  #addAttributes(scope: Scope, count: number): void {
+  #reportAttributes(scope: Scope, count: number): void {
     const names = this.#names;
     for (let index = 0; index < count; index++) {
-      if (isDeclaration(names[index]!)) continue;
       const name = scope.attribute(names[index]!);
+      if (name === undefined) continue;
       this.handler.attribute(name, this.#values[index]!, this.#offsets[index]!);
       names[index] = name.key;
     }
-    const repeated = count > 1 ? repeatedIn(names, count) : undefined;
-    if (repeated !== undefined) this.scanner.fail(`The attribute ${quote(repeated)} is given twice`);
+    // WFC: Unique Att Spec, and NSC: Attributes Unique
+    const repeated = repeatedIn(names, count);
+    if (repeated !== undefined) this.scanner.fail(`The attribute ${quote(repeated)} is given twice.`);
   }
 }

@@ -36,8 +36,9 @@ export class Annotations {
 
   element(depth = 0): void {
     const { line } = this.tokens.peek();
-    if (this.#name().namespace === RNG_NAMESPACE && depth === 0)
+    if (this.#name().namespace === RNG_NAMESPACE && depth === 0) {
       this.tokens.fail('An annotation cannot be in the namespace of RELAX NG.', line);
+    }
     this.#content(depth + 1);
   }
 
@@ -60,10 +61,12 @@ export class Annotations {
       const { text, line } = tokens.peek();
       const { namespace, name } = this.#name();
       const isReserved = namespace === RESERVED_NAMESPACE || (namespace === '' && name === 'xmlns');
-      if (isReserved || (depth === 0 && (namespace === '' || namespace === RNG_NAMESPACE)))
+      if (isReserved || (depth === 0 && (namespace === '' || namespace === RNG_NAMESPACE))) {
         tokens.fail(`The annotation ${quote(text)} needs a namespace of its own.`, line);
-      if (seen.size === seen.add(`${name} ${namespace}`).size)
-        tokens.fail(`The annotation ${quote(text)} is given twice.`, line);
+      }
+      const key = `${name} ${namespace}`;
+      if (seen.has(key)) tokens.fail(`The annotation ${quote(text)} is given twice.`, line);
+      seen.add(key);
       tokens.next();
       tokens.literal();
     }

@@ -1,5 +1,6 @@
 import { quote } from '../../../util/words.js';
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../../engines/xml/tree/names.js';
+import { XML_NAMESPACE } from '../../../engines/xml/tree/names.js';
+import { reservedBinding } from '../../../engines/xml/tree/scope.js';
 import { XSD_DATATYPES } from '../vocabulary.js';
 import type { Tokens } from './tokens.js';
 
@@ -58,10 +59,9 @@ export class Declarations {
     tokens.expect('=');
     const namespace = tokens.take('inherit') ? undefined : tokens.literal();
     for (const prefix of prefixes) {
-      if (prefix === 'xmlns' || namespace === XMLNS_NAMESPACE)
-        tokens.fail('The prefix `xmlns` and its namespace are reserved.', line);
-      if (prefix !== '' && (prefix === 'xml') !== (namespace === XML_NAMESPACE))
-        tokens.fail('The prefix `xml` and its namespace are reserved.', line);
+      const isDefaultXml = prefix === '' && namespace === XML_NAMESPACE;
+      const fault = isDefaultXml ? undefined : reservedBinding(prefix, namespace);
+      if (fault !== undefined) tokens.fail(fault, line);
       this.#namespaces.set(prefix, namespace);
     }
   }

@@ -35,8 +35,9 @@ export class NameClasses {
     // In the XML syntax, a name in here would inherit the wildcard's namespace in place of the file's.
     const hasNamespace = attributes?.ns !== undefined;
     const names = this.#simple(hasNamespace ? (unprefixed ?? '') : unprefixed, depth);
-    if (hasNamespace && inherits(names))
+    if (hasNamespace && inherits(names)) {
       this.tokens.fail('An exception here cannot have a prefix that inherits.', line);
+    }
     return { name: 'except', line, children: [names] };
   }
 
@@ -50,8 +51,9 @@ export class NameClasses {
       tokens.expect(')');
       return inner;
     }
-    if (kind !== 'prefixed' && kind !== 'wildcard')
+    if (kind !== 'prefixed' && kind !== 'wildcard') {
       return { name: 'name', line, attributes: { ns: unprefixed }, text: tokens.word() };
+    }
     const [prefix, text] = tokens.next().text.split(':') as [string, string];
     const attributes = { ns: this.declarations.namespaceOf(prefix, line) };
     return kind === 'wildcard' ? { name: 'nsName', line, attributes } : { name: 'name', line, attributes, text };

@@ -36,8 +36,9 @@ export function toTree(root: Node, namespaces: Namespaces, text: string): Tree {
       if (value !== undefined) builder.attribute(names.get('', name)!, value, offset);
     }
     if (node.text !== undefined) builder.text(node.text, offset);
-    else if (documentation !== undefined)
+    else if (documentation !== undefined) {
       add({ name: 'documentation', line, text: documentation }, ANNOTATIONS_NAMESPACE);
+    }
     for (const child of node.children ?? []) add(child, RNG_NAMESPACE);
     builder.close();
   };

@@ -1,6 +1,6 @@
 // The compact syntax, read into the elements of the XML syntax. Each keeps the line that it came from.
-import { MAX_DEPTH } from '../../../load/limits.js';
 import { quote } from '../../../util/words.js';
+import { Nesting } from '../../../engines/text/scanner.js';
 import type { Tree } from '../../../engines/xml/tree/node.js';
 import { Annotations, type Lead } from './annotations.js';
 import { Declarations } from './declarations.js';
@@ -16,7 +16,7 @@ class Parser {
   readonly declarations: Declarations;
   readonly #annotations: Annotations;
   readonly #names: NameClasses;
-  #depth = 0;
+  readonly #nesting = new Nesting('The pattern', (message) => this.tokens.fail(message));
 
   constructor(private readonly tokens: Tokens) {
     this.declarations = new Declarations(tokens);
@@ -45,9 +45,9 @@ class Parser {
 
   #between<T>(open: string, close: string, read: () => T): T {
     this.tokens.expect(open);
-    if (++this.#depth > MAX_DEPTH) this.tokens.fail(`Patterns are nested deeper than the limit of ${MAX_DEPTH}.`);
+    this.#nesting.enter();
     const result = read();
-    this.#depth--;
+    this.#nesting.leave();
     this.tokens.expect(close);
     return result;
   }
@@ -67,8 +67,9 @@ class Parser {
     const { line } = tokens.peek();
     const block = (): Node[] => this.#between('{', '}', () => this.#components());
     if (tokens.take('div')) return { name: 'div', line, children: block() };
-    if (tokens.take('include'))
+    if (tokens.take('include')) {
       return { name: 'include', line, attributes: this.#otherFile(), children: tokens.sees('{') ? block() : [] };
+    }
     const name = tokens.take('start') ? undefined : tokens.identifier();
     if (!this.#markIn(ASSIGNMENTS)) tokens.expected('`=`, `|=` or `&=`');
     const attributes = { name, combine: ASSIGNMENTS.get(tokens.next().text) };
@@ -91,8 +92,9 @@ class Parser {
     const operator = tokens.peek().text;
     const children = [first];
     while (tokens.take(operator)) children.push(this.#particle(false));
-    if (this.#markIn(OPERATORS))
+    if (this.#markIn(OPERATORS)) {
       tokens.fail(`${quote(operator)} and ${quote(tokens.peek().text)} cannot be mixed without parentheses.`);
+    }
     return { name: OPERATORS.get(operator)!, line: first.line, children };
   }
 
@@ -104,8 +106,9 @@ class Parser {
       this.#annotations.lead();
       const except = { name: 'except', line: tokens.peek().line, children: [this.#primary()] };
       node = { ...node, children: [...(node.children ?? []), except] };
-      if (!isFirst || this.#markIn(OPERATORS) || this.#markIn(REPEATS))
+      if (!isFirst || this.#markIn(OPERATORS) || this.#markIn(REPEATS)) {
         tokens.fail('A datatype with `-` needs parentheses here.');
+      }
     }
     node = annotated(node, lead, this.#annotations.following());
     if (!this.#markIn(REPEATS)) return node;

@@ -1,5 +1,6 @@
 import { quote } from '../../../util/words.js';
 import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { Scanner } from '../../../engines/text/scanner.js';
 import { isXmlCharacter } from '../../../engines/xml/tree/entities.js';
 import { NCNAME } from '../../../engines/xml/tree/names.js';
 
@@ -26,6 +27,12 @@ export interface Token {
   readonly text: string;
   readonly line: number;
 }
+
+const PHRASES: Partial<Record<Token['kind'], string>> = {
+  end: 'the end of the file',
+  literal: 'a literal',
+  documentation: 'a `##` comment',
+};
 
 function unescaped(source: string, url: string): string {
   let line = 1;
@@ -61,25 +68,46 @@ function strayCharacter(code: number): string {
   return `${/[\p{Z}\p{C}]/u.test(character) ? byCode : quote(character)} is not expected here.`;
 }
 
+/** Splits the text into tokens, once its escapes are undone. */
+class Lexer extends Scanner {
+  constructor(
+    source: string,
+    private readonly url: string,
+  ) {
+    super(unescaped(source, url));
+  }
+
+  override fail(message: string, at = this.at): never {
+    throw new InvalidTarget(message, this.url, this.lineAt(at));
+  }
+
+  protected override endsLine(at: number): boolean {
+    return this.text[at] === NEWLINE;
+  }
+
+  tokens(): Token[] {
+    const tokens: Token[] = [];
+    while (!this.isDone) {
+      const line = this.lineAt();
+      const groups = this.match(TOKEN)?.groups;
+      if (!groups) this.fail(strayCharacter(this.text.codePointAt(this.at)!));
+      const token = classify(groups);
+      if (token) tokens.push({ kind: token.kind, text: token.text, line });
+    }
+    tokens.push({ kind: 'end', text: '', line: tokens.at(-1)?.line ?? 1 });
+    return tokens;
+  }
+}
+
 export class Tokens {
-  readonly #tokens: Token[] = [];
+  readonly #tokens: readonly Token[];
   #at = 0;
 
   constructor(
     source: string,
     private readonly url: string,
   ) {
-    const text = unescaped(source, url);
-    let line = 1;
-    for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
-      TOKEN.lastIndex = at;
-      const match = TOKEN.exec(text);
-      if (!match) this.fail(strayCharacter(text.codePointAt(at)!), line);
-      const token = classify(match.groups!);
-      if (token) this.#tokens.push({ kind: token.kind, text: token.text, line });
-      for (let end = 0; (end = match[0].indexOf(NEWLINE, end) + 1) > 0;) line++;
-    }
-    this.#tokens.push({ kind: 'end', text: '', line: this.#tokens.at(-1)?.line ?? 1 });
+    this.#tokens = new Lexer(source, url).tokens();
   }
 
   peek(ahead = 0): Token {
@@ -99,7 +127,9 @@ export class Tokens {
   }
 
   take(text: string): boolean {
-    return this.sees(text) && this.next() !== undefined;
+    if (!this.sees(text)) return false;
+    this.#at++;
+    return true;
   }
 
   expect(text: string): void {
@@ -120,15 +150,16 @@ export class Tokens {
 
   literal(): string {
     let text = '';
-    do text += this.peek().kind === 'literal' ? this.next().text : this.expected('a literal in quotes');
-    while (this.take('~'));
+    do {
+      if (this.peek().kind !== 'literal') this.expected('a literal in quotes');
+      text += this.next().text;
+    } while (this.take('~'));
     return text;
   }
 
   expected(what: string): never {
     const { kind, text } = this.peek();
-    const phrases = { end: 'the end of the file', literal: 'a literal', documentation: 'a `##` comment' };
-    this.fail(`Expected ${what}, but found ${kind in phrases ? phrases[kind as keyof typeof phrases] : quote(text)}.`);
+    this.fail(`Expected ${what}, but found ${PHRASES[kind] ?? quote(text)}.`);
   }
 
   fail(message: string, line = this.peek().line): never {

@@ -18,9 +18,11 @@ export function buildParticle(source: Source, resolver: Resolver): Particle | un
   const least = Number(source.get('minOccurs') ?? 1);
   const written = source.get('maxOccurs') ?? '1';
   const most = written === 'unbounded' ? Infinity : Number(written);
+  // p-props-correct.2.1
   if (least > most) source.fail('`minOccurs` cannot be above `maxOccurs`.');
   if (most === 0) return undefined;
   const term = termOf(source, resolver);
+  // cos-all-limited
   if (term.kind === 'all' && most > 1) source.fail('An `all` group cannot be repeated.');
   return { least, most: most >= AS_GOOD_AS_UNBOUNDED ? Infinity : most, term };
 }
@@ -32,6 +34,7 @@ function buildModelGroup(source: Source, resolver: Resolver): ModelGroup {
     const particle = buildParticle(part, resolver);
     if (!particle) continue;
     const { term, least } = particle;
+    // cos-all-limited
     if (kind !== 'all' && term.kind === 'all') part.fail(`An \`all\` group cannot stand inside a \`${kind}\`.`);
     if (kind !== 'all' || part.name !== 'group') particles.push(particle);
     else if (term.kind === 'all' && least === 1) particles.push(...term.particles);
@@ -42,7 +45,8 @@ function buildModelGroup(source: Source, resolver: Resolver): ModelGroup {
 
 export function buildGroup(source: Source, resolver: Resolver): ModelGroup {
   const model = source.part()!;
-  if (model.get('minOccurs') !== undefined || model.get('maxOccurs') !== undefined)
+  if (model.get('minOccurs') !== undefined || model.get('maxOccurs') !== undefined) {
     resolver.remark(model, '`minOccurs` and `maxOccurs` belong on the reference to a group, and are ignored here.');
+  }
   return buildModelGroup(model, resolver);
 }

@@ -65,12 +65,13 @@ export function xsdFiles(context: CompileContext): XsdFiles {
   const parse = (resource: Resource, isTarget: boolean): Tree => {
     const tree = parseInLanguage(resource, isTarget, XSD);
     const { root } = tree;
-    if (!isWsdl(root) && root.localName !== 'schema')
+    if (!isWsdl(root) && root.localName !== 'schema') {
       throw new InvalidTarget(
         `The root element must be \`schema\`, not ${quote(root.localName)}.`,
         resource.url,
         root.line,
       );
+    }
     for (const schema of schemasIn(tree)) surveyOf(schema, { url: resource.url, tree });
     return tree;
   };

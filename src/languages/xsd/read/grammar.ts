@@ -88,15 +88,29 @@ export interface Rule {
   readonly order: RegExp;
 }
 
+/** From a model such as "(a|b)* c?" to what matches "a b c ". */
+function orderOf(model: string): RegExp {
+  const source = tokensOf(model)
+    .map((part) => part.replace(/\w+/g, '(?:$& )'))
+    .join('');
+  return new RegExp(`^${source}$`);
+}
+
+function ruleOf(place: string, written: string, model = ''): Rule {
+  const element = place.replace(/^(global|open) | ref$/, '');
+  const attributes = ['id', ...tokensOf(written.replaceAll('!', ''))];
+  const valueRuleOf = (name: string): ValueRule | undefined =>
+    VALUE_RULES.get(name) ?? VALUE_RULES.get(`${element} ${name}`);
+  return {
+    attributes,
+    values: new Map(attributes.map((name) => [name, valueRuleOf(name)])),
+    required: written.match(/\w+(?=!)/g) ?? [],
+    model,
+    children: model.match(/\w+/g) ?? [],
+    order: orderOf(model),
+  };
+}
+
 export const RULES: ReadonlyMap<string, Rule> = new Map(
-  Object.entries(ELEMENTS).map(([place, [written, model = '']]) => {
-    const attributes = ['id', ...tokensOf(written.replaceAll('!', ''))];
-    const required = written.match(/\w+(?=!)/g) ?? [];
-    const element = place.replace(/^(global|open) | ref$/, '');
-    const values = new Map(
-      attributes.map((name) => [name, VALUE_RULES.get(name) ?? VALUE_RULES.get(`${element} ${name}`)]),
-    );
-    const order = new RegExp(`^${model.replace(/(\w+)| /g, (_, name?: string) => (name ? `(?:${name} )` : ''))}$`);
-    return [place, { attributes, values, required, model, children: model.match(/\w+/g) ?? [], order }];
-  }),
+  Object.entries(ELEMENTS).map(([place, [attributes, model]]) => [place, ruleOf(place, attributes, model)]),
 );

@@ -1,5 +1,5 @@
 import { quote } from '../../../util/words.js';
-import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { InvalidTarget, type FailureOptions } from '../../../engines/issues/failures.js';
 import { isQName } from '../../../engines/xml/tree/names.js';
 import type { SchemaFile } from '../../../engines/xml/imports.js';
 import { expand, token, type ExpandedName } from '../../../engines/xml/elements.js';
@@ -36,7 +36,7 @@ export class Source {
   }
 
   get(attribute: string): string | undefined {
-    return token(this.element, attribute);
+    return this.element.attribute(attribute)?.trim();
   }
 
   flag(attribute: string): boolean | undefined {
@@ -50,22 +50,23 @@ export class Source {
 
   /** Its children with one of these names, or all but annotations. */
   parts(...names: string[]): Source[] {
-    return this.element
-      .childElements()
-      .filter((child) => this.#counts(child, names))
-      .map((child) => this.at(child));
+    const found = [];
+    for (let child = this.element.firstElement; child; child = child.nextElement) {
+      if (this.#counts(child, names)) found.push(this.at(child));
+    }
+    return found;
   }
 
   part(...names: string[]): Source | undefined {
-    const found = this.element.childElements().find((child) => this.#counts(child, names));
-    return found && this.at(found);
+    for (let child = this.element.firstElement; child; child = child.nextElement) {
+      if (this.#counts(child, names)) return this.at(child);
+    }
+    return undefined;
   }
 
   #counts(child: XmlNode, names: readonly string[]): boolean {
-    return (
-      (names.length === 0 ? child.localName !== 'annotation' : names.includes(child.localName)) &&
-      !this.document.excluded.has(child)
-    );
+    const isWanted = names.length === 0 ? child.localName !== 'annotation' : names.includes(child.localName);
+    return isWanted && !this.document.excluded.has(child);
   }
 
   /** The words of `block` or `final`, or of the schema's default for it. */
@@ -84,26 +85,27 @@ export class Source {
     return { namespace: this.get('targetNamespace') ?? (form === 'qualified' ? namespace : ''), name };
   }
 
+  /** src-qname */
   expand(written: string): ExpandedName {
     if (!isQName(written)) this.fail(`${quote(written)} is not a valid name.`);
     const expanded = expand(this.element, written);
     if (expanded.namespace !== '') return expanded;
     if (written.includes(':')) this.fail(`The prefix of ${quote(written)} is not declared.`);
-    return this.document.root.hasAttribute('targetNamespace')
-      ? expanded
-      : { ...expanded, namespace: this.document.namespace };
+    // In a schema that takes on the namespace of the one that includes it, the references do so too.
+    const { root, namespace } = this.document;
+    return root.hasAttribute('targetNamespace') ? expanded : { ...expanded, namespace };
   }
 
   /** In a redefinition: the definition that it replaces, if a reference here to `name` means that one. */
   originalFor(isType: boolean, { namespace, name }: ExpandedName): Source | undefined {
     const { redefined, element } = this;
     if (!redefined || redefined.get('name') !== name || namespace !== this.document.namespace) return undefined;
+    if (!isType) return redefined;
     // A type means the old one only as its own base. An element in it that names the type gets the new one.
-    const owner =
-      element.parentElement?.localName === 'simpleType' ? element.parentElement : element.parentElement?.parentElement;
-    return !isType || (element.hasAttribute('base') && owner?.parentElement?.localName === 'redefine')
-      ? redefined
-      : undefined;
+    const parent = element.parent!;
+    const owner = parent.localName === 'simpleType' ? parent : parent.parent;
+    const isOwnBase = element.hasAttribute('base') && owner?.parent?.localName === 'redefine';
+    return isOwnBase ? redefined : undefined;
   }
 
   /** The namespace of an element name without a prefix, in an XPath expression. */
@@ -111,10 +113,11 @@ export class Source {
     const { root, namespace } = this.document;
     const value = this.get('xpathDefaultNamespace') ?? token(root, 'xpathDefaultNamespace') ?? '##local';
     if (value === '##defaultNamespace') return this.element.namespaces.get('') ?? '';
-    return value === '##targetNamespace' ? namespace : value === '##local' ? '' : value;
+    if (value === '##targetNamespace') return namespace;
+    return value === '##local' ? '' : value;
   }
 
-  fail(message: string): never {
-    throw new InvalidTarget(message, this.url, this.element.line);
+  fail(message: string, options?: FailureOptions): never {
+    throw new InvalidTarget(message, this.url, this.element.line, options);
   }
 }

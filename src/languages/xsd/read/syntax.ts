@@ -1,16 +1,17 @@
 // Checks one `xs:schema` against the schema for schemas, and notes on the way what it uses.
-import { didYouMean } from '../../../util/suggest.js';
+import { nearest } from '../../../util/suggest.js';
 import { quote } from '../../../util/words.js';
 import { InvalidTarget } from '../../../engines/issues/failures.js';
 import type { Remark } from '../../../engines/issues/issue.js';
+import { token } from '../../../engines/xml/elements.js';
+import type { Finding } from '../../../engines/xml/report.js';
 import { isNcName } from '../../../engines/xml/tree/names.js';
-import { expand } from '../../../engines/xml/elements.js';
 import type { XmlNode } from '../../../engines/xml/tree/node.js';
-import { is, isProse, XSD_NAMESPACE } from '../vocabulary.js';
+import { is, isProse, targetNamespaceOf, XSD_NAMESPACE } from '../vocabulary.js';
+import { HARMLESS_RULES, RIVALS } from './attribute-values.js';
 import { conditionsOn, faultInCondition, isExcluded, VERSIONING_NAMESPACE } from './conditions.js';
-import { RIVALS } from './attribute-values.js';
 import { RULES, type Rule } from './grammar.js';
-import { isNewAttribute, isNewElement } from './version.js';
+import { noveltyOfAttribute, noveltyOfElement } from './version.js';
 
 export interface Survey {
   /** Faults that have no say in a verdict. */
@@ -19,39 +20,69 @@ export interface Survey {
   readonly constraints: XmlNode[];
   /** By `vc:` attributes. */
   readonly excluded: Set<XmlNode>;
-  isVersion11: boolean;
+  /** It has a `vc:minVersion` above 1.0. */
+  declaresVersion11: boolean;
+  /** Names the first construct that only XSD 1.1 has. */
+  novelty: Remark | undefined;
   usesXPath: boolean;
 }
 
-const tag = ({ name }: XmlNode): string => quote(name.qualified);
-
-function ruleFor(element: XmlNode): Rule {
-  const { localName: name, parent } = element;
-  const place = name === 'schema' ? '' : parent!.localName;
-  let special: string | undefined;
-  if (place === 'schema' || place === 'redefine' || place === 'override') special = `global ${name}`;
-  else if (name === 'restriction' || name === 'extension') special = `${place} ${name}`;
-  else if (name === 'any' && place.endsWith('penContent')) special = 'open any';
-  else if (element.hasAttribute('ref')) special = `${name} ref`;
-  return (special && RULES.get(special)) || RULES.get(name)!;
+function tag({ name }: XmlNode): string {
+  return quote(name.qualified);
 }
 
-function attributeFault(element: XmlNode, rule: Rule, name: string, value: string): string | undefined {
+/** The key in RULES of an element whose rule depends on its place or on `ref`. */
+function placeOf(element: XmlNode): string | undefined {
+  const name = element.localName;
+  const parent = element.parent!.localName;
+  if (parent === 'schema' || parent === 'redefine' || parent === 'override') return `global ${name}`;
+  if (name === 'restriction' || name === 'extension') return `${parent} ${name}`;
+  if (name === 'any' && (parent === 'openContent' || parent === 'defaultOpenContent')) return 'open any';
+  return element.hasAttribute('ref') ? `${name} ref` : undefined;
+}
+
+function ruleFor(element: XmlNode): Rule {
+  return RULES.get(placeOf(element) ?? '') ?? RULES.get(element.localName)!;
+}
+
+function wrongValue({ name, value }: XmlNode, expected: string): Finding {
+  const message = `${quote(name.qualified)} must be ${expected}, not ${quote(value)}.`;
+  return { code: 'wrong-value', subject: value, expected, message };
+}
+
+function attributeFault(element: XmlNode, rule: Rule, attribute: XmlNode): Finding | undefined {
+  const { qualified: name, namespace } = attribute.name;
+  if (namespace !== '' && namespace !== XSD_NAMESPACE) return undefined;
   if (!rule.attributes.includes(name)) {
-    if (name.includes(':') && expand(element, name).namespace !== XSD_NAMESPACE) return undefined;
     const where = element.hasAttribute('ref') ? 'beside `ref`' : 'here';
-    return `${tag(element)} takes no attribute ${quote(name)} ${where}.${didYouMean(name, rule.attributes)}`;
+    const message = `${tag(element)} takes no attribute ${quote(name)} ${where}.`;
+    return { code: 'unexpected', subject: name, suggestion: nearest(name, rule.attributes), message };
   }
-  const expected = rule.values.get(name)?.(value.trim());
-  if (expected !== undefined) return `${quote(name)} must be ${expected}, not ${quote(value)}.`;
+  const expected = rule.values.get(name)?.(attribute.value.trim());
+  if (expected !== undefined) return wrongValue(attribute, expected);
   const rival = RIVALS.get(name);
-  return rival !== undefined && element.hasAttribute(rival)
-    ? `${quote(name)} and ${quote(rival)} cannot stand together.`
-    : undefined;
+  if (rival === undefined || !element.hasAttribute(rival)) return undefined;
+  return { code: 'unexpected', subject: name, message: `${quote(name)} and ${quote(rival)} cannot stand together.` };
+}
+
+/** src-import.1 */
+function importFault(element: XmlNode): string | undefined {
+  const namespace = token(element, 'namespace');
+  if (namespace === '') return 'To import what has no namespace, leave out `namespace`.';
+  if ((namespace ?? '') !== targetNamespaceOf(element.parent!)) return undefined;
+  if (namespace === undefined) return 'A schema without a `targetNamespace` must name the namespace that it imports.';
+  return 'A schema cannot import its own namespace. Use `include`.';
 }
 
 class Surveyor {
-  readonly survey: Survey = { remarks: [], constraints: [], excluded: new Set(), isVersion11: false, usesXPath: false };
+  readonly survey: Survey = {
+    remarks: [],
+    constraints: [],
+    excluded: new Set(),
+    declaresVersion11: false,
+    novelty: undefined,
+    usesXPath: false,
+  };
   readonly #ids = new Set<string>();
 
   constructor(
@@ -63,9 +94,9 @@ class Surveyor {
   admits(element: XmlNode): boolean {
     if (!this.hasConditions) return true;
     for (const [name, value] of conditionsOn(element)) {
-      const fault = faultInCondition(element, name, value);
-      if (fault !== undefined) this.#remark(element, fault);
-      this.survey.isVersion11 ||= name === 'minVersion' && Number(value) > 1;
+      const message = faultInCondition(element, name, value);
+      if (message !== undefined) this.#remark(element, { code: 'wrong-value', message });
+      if (name === 'minVersion' && Number(value) > 1) this.survey.declaresVersion11 = true;
     }
     if (!isExcluded(element)) return true;
     this.survey.excluded.add(element);
@@ -73,80 +104,118 @@ class Surveyor {
   }
 
   visit(element: XmlNode): void {
-    const { survey } = this;
-    const { localName: name, attributes } = element;
     const rule = ruleFor(element);
-    attributes.forEach(({ name: { qualified: attribute }, value }) => {
-      const fault = attributeFault(element, rule, attribute, value);
-      // A facet's stray attribute can't be a slip for one that matters, as `value` is required.
-      if (fault !== undefined && rule.required[0] === 'value') this.#remark(element, fault);
-      else if (fault !== undefined) this.#fail(element, fault);
-      if (attribute === 'id') this.#checkId(element, value.trim());
-      survey.isVersion11 ||= isNewAttribute(element, attribute, value);
-      survey.usesXPath ||= attribute === 'test';
-    });
-    const lacking = rule.required.find((attribute) => !element.hasAttribute(attribute));
-    if (lacking !== undefined) this.#fail(element, `${tag(element)} needs the attribute ${quote(lacking)}.`);
-    if (element.ownText !== '') this.#fail(element, `${tag(element)} cannot hold text.`);
-    survey.isVersion11 ||= isNewElement(element);
-    if (rule.children[0] === 'selector') survey.constraints.push(element);
-    if (name === 'notation' && !element.hasAttribute('public') && !element.hasAttribute('system'))
-      this.#remark(element, 'A notation needs a `public` or a `system` identifier.');
+    this.#noteNovelty(element, noveltyOfElement(element));
+    this.#checkAttributes(element, rule);
+    if (element.ownText !== '') {
+      this.#fail(element, { code: 'unexpected', message: `${tag(element)} cannot hold text.` });
+    }
+    if (rule.children[0] === 'selector') this.survey.constraints.push(element);
+    if (element.localName === 'import') {
+      const message = importFault(element);
+      if (message !== undefined) this.#remark(element, { code: 'wrong-value', message });
+    }
+    if (element.localName === 'notation' && !element.hasAttribute('public') && !element.hasAttribute('system')) {
+      this.#remark(element, { code: 'missing', message: 'A notation needs a `public` or a `system` identifier.' });
+    }
     this.#visitChildren(element, rule);
+  }
+
+  #checkAttributes(element: XmlNode, rule: Rule): void {
+    // A facet's stray attribute can't be a slip for one that matters, as `value` is required.
+    const isFacet = rule.required[0] === 'value';
+    for (const attribute of element.attributes) {
+      const name = attribute.name.qualified;
+      const fault = attributeFault(element, rule, attribute);
+      if (fault && !isFacet) this.#fail(element, fault);
+      if (fault) this.#remark(element, fault);
+      this.#checkHarmless(element, attribute);
+      this.#noteNovelty(element, noveltyOfAttribute(element, name, attribute.value));
+      if (name === 'test') this.survey.usesXPath = true;
+    }
+    for (const name of rule.required) {
+      if (element.hasAttribute(name)) continue;
+      const message = `${tag(element)} needs the attribute ${quote(name)}.`;
+      this.#fail(element, { code: 'missing', subject: name, message });
+    }
   }
 
   #visitChildren(element: XmlNode, rule: Rule): void {
     let order = '';
     let isFirst = true;
-    element.childElements().forEach((child) => {
-      if (!this.admits(child)) return;
-      const isXsd = child.namespace === XSD_NAMESPACE;
-      if (isXsd && child.localName === 'annotation')
-        this.#annotation(child, isFirst || is(element, 'schema', 'redefine', 'override'));
-      else if (isXsd && rule.children.includes(child.localName)) {
-        order += `${child.localName} `;
+    for (let child = element.firstElement; child; child = child.nextElement) {
+      if (!this.admits(child)) continue;
+      const name = child.namespace === XSD_NAMESPACE ? child.localName : undefined;
+      if (name === 'annotation') {
+        this.#visitAnnotation(child, isFirst || is(element, 'schema', 'redefine', 'override'));
+      } else if (name !== undefined && rule.children.includes(name)) {
+        order += `${name} `;
         this.visit(child);
-      } else
-        this.#fail(
-          child,
-          `${tag(child)} is not allowed in this ${tag(element)}.${isXsd ? didYouMean(child.localName, rule.children) : ''}`,
-        );
+      } else {
+        const message = `${tag(child)} is not allowed in this ${tag(element)}.`;
+        const suggestion = name && nearest(name, rule.children);
+        this.#fail(child, { code: 'unexpected', subject: child.localName, suggestion, message });
+      }
       isFirst = false;
-    });
-    if (!rule.order.test(order))
-      this.#fail(element, `The children of ${tag(element)} must follow ${quote(rule.model)}.`);
+    }
+    if (rule.order.test(order)) return;
+    const message = `The children of ${tag(element)} must follow ${quote(rule.model)}.`;
+    this.#fail(element, { code: 'unexpected', message });
   }
 
-  #annotation(annotation: XmlNode, isInPlace: boolean): void {
-    if (!isInPlace)
-      this.#remark(annotation, `${tag(annotation)} must be the first child, and the only one of its kind.`);
-    if (annotation.ownText !== '') this.#remark(annotation, `${tag(annotation)} cannot hold text of its own.`);
-    this.#noteAttributes(annotation);
-    annotation.childElements().forEach((child) => {
-      if (isProse(child)) this.#noteAttributes(child);
-      else this.#remark(child, `${tag(child)} is not allowed in ${tag(annotation)}.`);
-    });
+  #visitAnnotation(annotation: XmlNode, isInPlace: boolean): void {
+    if (!isInPlace) this.#misplaced(annotation, 'must be the first child, and the only one of its kind');
+    if (annotation.ownText !== '') this.#misplaced(annotation, 'cannot hold text of its own');
+    this.#checkAttributesOfProse(annotation);
+    for (let child = annotation.firstElement; child; child = child.nextElement) {
+      if (isProse(child)) this.#checkAttributesOfProse(child);
+      else this.#misplaced(child, `is not allowed in ${tag(annotation)}`);
+    }
   }
 
-  #noteAttributes(element: XmlNode): void {
-    element.attributes.forEach(({ name: { qualified: name }, value }) => {
-      const fault = attributeFault(element, RULES.get(element.localName)!, name, value);
-      if (fault !== undefined) this.#remark(element, fault);
-      else if (name === 'id') this.#checkId(element, value.trim());
-    });
+  #checkAttributesOfProse(element: XmlNode): void {
+    for (const attribute of element.attributes) {
+      const fault = attributeFault(element, RULES.get(element.localName)!, attribute);
+      if (fault) this.#remark(element, fault);
+      else this.#checkHarmless(element, attribute);
+    }
+  }
+
+  /** The attributes whose values have no say in a verdict, even when they are wrong. */
+  #checkHarmless(element: XmlNode, attribute: XmlNode): void {
+    const name = attribute.name.qualified;
+    if (name === 'id') this.#checkId(element, attribute.value.trim());
+    const expected = HARMLESS_RULES.get(name)?.(attribute.value.trim());
+    if (expected !== undefined) this.#remark(element, wrongValue(attribute, expected));
   }
 
   #checkId(element: XmlNode, id: string): void {
-    if (!isNcName(id)) this.#remark(element, `The id ${quote(id)} is not a valid name.`);
-    else if (this.#ids.size === this.#ids.add(id).size) this.#remark(element, `The id ${quote(id)} is used twice.`);
+    if (!isNcName(id)) {
+      this.#remark(element, { code: 'wrong-value', subject: id, message: `The id ${quote(id)} is not a valid name.` });
+    } else if (this.#ids.has(id)) {
+      this.#remark(element, { code: 'duplicate', subject: id, message: `The id ${quote(id)} is used twice.` });
+    }
+    this.#ids.add(id);
   }
 
-  #remark({ line }: XmlNode, message: string): void {
-    this.survey.remarks.push({ rule: 'target-valid', message, url: this.url, line });
+  #noteNovelty(element: XmlNode, construct: string | undefined): void {
+    if (construct === undefined || this.survey.novelty) return;
+    const message =
+      `${construct} exists only in XSD 1.1, so the schema is read as that, and a validator for 1.0 refuses it. ` +
+      'If that is intended, declare it with `vc:minVersion="1.1"`.';
+    this.survey.novelty = { rule: 'target-version', code: 'unexpected', message, url: this.url, line: element.line };
   }
 
-  #fail({ line }: XmlNode, message: string): never {
-    throw new InvalidTarget(message, this.url, line);
+  #misplaced(element: XmlNode, problem: string): void {
+    this.#remark(element, { code: 'unexpected', message: `${tag(element)} ${problem}.` });
+  }
+
+  #remark({ line }: XmlNode, finding: Finding): void {
+    this.survey.remarks.push({ rule: 'target-valid', ...finding, url: this.url, line });
+  }
+
+  #fail({ line }: XmlNode, { message, subject, suggestion }: Finding): never {
+    throw new InvalidTarget(message, this.url, line, { subject, suggestion });
   }
 }
 

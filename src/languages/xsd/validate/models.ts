@@ -46,7 +46,8 @@ export class Models {
       const { elements, wildcard } = next[0]!.details;
       return { rest: derive(this.patterns, state, next), element: elements?.get(name.key), wildcard };
     }
-    if (!open || (open.isSuffix && !state.nullable) || !this.#admits(open.wildcard, name, particle!)) return undefined;
+    if (!open || (open.isSuffix && !state.nullable)) return undefined;
+    if (!this.#admits(open.wildcard, name, particle!)) return undefined;
     return { rest: open.isSuffix ? this.patterns.empty : state, element: undefined, wildcard: open.wildcard };
   }
 
@@ -60,6 +61,7 @@ export class Models {
     });
   }
 
+  /** cvc-wildcard */
   #admits(wildcard: Wildcard, name: Pick<XmlName, 'namespace' | 'key'>, model: Particle): boolean {
     const { excluded } = wildcard;
     if (!allows(wildcard, name) || (excluded.has(DEFINED) && this.schema.elements.has(name.key))) return false;
@@ -77,15 +79,17 @@ export class Models {
 
   #patternOf({ least, most, term }: Particle, model: Particle, made: Map<Term, Pattern>): Pattern {
     const { patterns } = this;
-    const one = memo(made, term, () => {
-      if (term.kind === 'wildcard') return patterns.leaf('element', [], { wildcard: term, model });
-      if (term.kind === 'element') return patterns.leaf('element', [], { elements: this.schema.substitutes(term) });
-      const parts = term.particles.map((part) => this.#patternOf(part, model, made));
-      return term.kind === 'choice'
-        ? patterns.choice(parts)
-        : patterns.all(term.kind === 'all' ? 'interleave' : 'group', parts);
-    });
-    return patterns.repeat(one, least, most);
+    const once = memo(made, term, () => this.#patternOfTerm(term, model, made));
+    return patterns.repeat(once, least, most);
+  }
+
+  #patternOfTerm(term: Term, model: Particle, made: Map<Term, Pattern>): Pattern {
+    const { patterns } = this;
+    if (term.kind === 'wildcard') return patterns.leaf('element', [], { wildcard: term, model });
+    if (term.kind === 'element') return patterns.leaf('element', [], { elements: this.schema.substitutes(term) });
+    const parts = term.particles.map((part) => this.#patternOf(part, model, made));
+    if (term.kind === 'choice') return patterns.choice(parts);
+    return patterns.all(term.kind === 'all' ? 'interleave' : 'group', parts);
   }
 }
 

@@ -1,41 +1,55 @@
 import { quote } from '../../../util/words.js';
 import type { Issue } from '../../../engines/issues/issue.js';
-import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import { listOf } from '../../../engines/issues/phrases.js';
 import { clarkName, expand, type ExpandedName } from '../../../engines/xml/elements.js';
+import type { Finding } from '../../../engines/xml/report.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import type { ElementDeclaration, Type } from '../model.js';
-import { Walk } from './elements.js';
-import type { Episode } from './episode.js';
-import { instruction } from './governing.js';
+import type { ValidationContext } from './context.js';
+import { ElementValidator } from './elements.js';
+import { xsiAttribute } from './governing.js';
 
-/** What a fragment asks of a payload's root element: to be one of some elements, or of a type under any name. */
-export type Pin =
-  | {
-      readonly roots: ReadonlyMap<string, ElementDeclaration>;
-      /** It may also claim one of the schema's types. */ readonly isWhole?: boolean;
-    }
-  | { readonly type: Type };
-
-function wrongRoot(actual: ExpandedName, roots: readonly ExpandedName[]): string {
-  const namesakes = roots.filter(({ name }) => name === actual.name);
-  const [show, expected] = namesakes.length > 0 ? [clarkName, namesakes] : [({ name }: ExpandedName) => name, roots];
-  const found = `The root element is ${quote(show(actual))}`;
-  if (expected.length === 0) return `${found}, but the schema declares no global element.`;
-  const hint = namesakes.length > 0 ? ' The namespace differs.' : '';
-  return `${found}, but must be ${listOf(expected.map((root) => quote(show(root))))}.${hint}`;
+interface Roots {
+  /** By key. */
+  readonly roots: ReadonlyMap<string, ElementDeclaration>;
+  /** The root may also claim one of the schema's types. */
+  readonly isWhole?: boolean;
 }
 
-export function validateRoot(root: XmlNode, pin: Pin, episode: Episode): Issue[] {
-  const walk = new Walk(episode);
-  if ('type' in pin) walk.element(root, undefined, pin.type);
-  else {
-    const { namespace, local: name, key } = root.name;
-    const declaration = pin.roots.get(key);
-    const claim = pin.isWhole ? instruction(root, 'type') : undefined;
-    if (declaration || (claim && episode.schema.set.isDeclared('type', expand(claim, claim.value.trim()))))
-      walk.element(root, declaration);
-    else episode.report.error(root, () => wrongRoot({ namespace, name }, [...pin.roots.values()]));
+/** What a fragment asks of a payload's root element: to be one of some elements, or of a type under any name. */
+export type RootRequirement = Roots | { readonly type: Type };
+
+function wrongRoot(root: XmlNode, allowed: readonly ExpandedName[]): Finding {
+  const namesakes = allowed.filter(({ name }) => name === root.localName);
+  const isNamespaceWrong = namesakes.length > 0;
+  const found = quote(isNamespaceWrong ? root.name.key : root.localName);
+  if (allowed.length === 0) {
+    const message = `The root element is ${found}, but the schema declares no global element.`;
+    return { code: 'unexpected', found, message };
   }
-  episode.ids.finish();
-  return episode.report.issues();
+  const names = isNamespaceWrong ? namesakes.map(clarkName) : allowed.map(({ name }) => name);
+  const expected = listOf(names.map(quote));
+  const hint = isNamespaceWrong ? ' The namespace differs.' : '';
+  const message = `The root element is ${found}, but must be ${expected}.${hint}`;
+  return { code: 'unexpected', found, expected, message };
+}
+
+function claimsDeclaredType(root: XmlNode, { schema }: ValidationContext): boolean {
+  const claim = xsiAttribute(root, 'type');
+  return claim !== undefined && schema.set.isDeclared('type', expand(claim, claim.value.trim()));
+}
+
+export function validateRoot(root: XmlNode, requirement: RootRequirement, context: ValidationContext): Issue[] {
+  const validator = new ElementValidator(context);
+  if ('type' in requirement) {
+    validator.element(root, undefined, requirement.type);
+  } else {
+    const { roots, isWhole } = requirement;
+    const declaration = roots.get(root.name.key);
+    // cvc-elt.1
+    if (declaration || (isWhole && claimsDeclaredType(root, context))) validator.element(root, declaration);
+    else context.report.error(root, () => wrongRoot(root, [...roots.values()]));
+  }
+  context.ids.finish();
+  return context.report.issues();
 }
