@@ -85,7 +85,7 @@ test.each([
 ])('%s', async (_, content, good, bad) => {
   const { schema } = await open(xsd(content));
   expect(schema.version).toBe('1.1');
-  expect(schema.remarks).toMatchObject([{ rule: 'target-version' }]);
+  expect(schema.remarks).toMatchObject(content.includes('vc:minVersion') ? [] : [{ rule: 'target-version' }]);
   const check = await checker(xsd(content));
   for (const payload of good) expect(check(payload)).toEqual([]);
   for (const payload of bad) expect(check(payload)).toEqual(oneLike(/^error/));
