@@ -35,7 +35,7 @@ export default async function run(corpus) {
   const scores = [];
   const optional = new Score('JSON Schema, all drafts: optional tests other than formats', 635);
   const goodFormats = new Score('JSON Schema, all drafts: well-formed `format` values with no error or warning', 1335);
-  const badFormats = new Score('JSON Schema, all drafts: ill-formed `format` values with an error or warning', 1235);
+  const badFormats = new Score('JSON Schema, all drafts: ill-formed `format` values with an error or warning', 1403);
   for (const { folder, uri, floor } of DRAFTS) {
     const score = new Score(
       `JSON Schema ${folder.replace(/^draft(?=\d$)/, 'draft ').replace(/^draft2/, '2')}`,

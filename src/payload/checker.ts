@@ -30,9 +30,10 @@ function reachableFrom(description: Description, candidates: readonly Candidate[
   return reached;
 }
 
-function withoutHeader(content: Content): Content {
-  if (typeof content === 'string') return content;
-  return { ...content, bytes: framedText(content.bytes) ?? content.bytes };
+/** The JSON that a registry's serializer wrote behind its header. */
+function framedJson(content: Content): Content | undefined {
+  const bytes = typeof content === 'string' ? undefined : framedText(content.bytes);
+  return bytes && { bytes };
 }
 
 /** Checks any number of payloads against one body or schema, which it compiles once. */
@@ -99,9 +100,10 @@ export class PayloadChecker {
     if ('data' in payload) return { body: { kind: 'data', value: payload.data } };
     const takes = this.graph.takenBy(candidate.schema);
     // A language that takes bytes reads the header itself.
-    const isText = candidate.mayBeFramed && !takes?.has('bytes');
-    return readBody(isText ? withoutHeader(payload.content) : payload.content, {
+    const json = candidate.mayBeFramed && !takes?.has('bytes') ? framedJson(payload.content) : undefined;
+    return readBody(json ?? payload.content, {
       ...candidate,
+      mediaType: json ? 'application/json' : candidate.mediaType,
       takes,
       name: payload.name,
       charset: this.workspace.reading.encoding,

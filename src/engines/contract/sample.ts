@@ -1,6 +1,8 @@
-import { parseDocument } from '../../parse/parse.js';
+import { parseDocument, parseJsonPayload } from '../../parse/parse.js';
 import { attempt } from '../../util/errors.js';
+import { once } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
+import { firstError, yamlError, type SyntaxFault } from '../text/syntax-error.js';
 
 /** What a text shows of itself without any schema library. Each language tells its own files from this. */
 export interface Sample {
@@ -16,10 +18,15 @@ export interface Sample {
   data(): unknown;
 }
 
+const CLOSERS = [
+  ['<!--', '-->'],
+  ['<?', '?>'],
+] as const;
+
 function skipProlog(text: string): string {
   let rest = text.trimStart();
   for (;;) {
-    const close = rest.startsWith('<!--') ? '-->' : rest.startsWith('<?') ? '?>' : undefined;
+    const close = CLOSERS.find(([opener]) => rest.startsWith(opener))?.[1];
     const end = close === undefined ? -1 : rest.indexOf(close, 2);
     if (close === undefined || end < 0) return rest;
     rest = rest.slice(end + close.length).trimStart();
@@ -38,11 +45,26 @@ function ofMarkup(markup: string): Pick<Sample, 'syntax' | 'label' | 'root'> {
   return { syntax: 'xml', label: `an XML document with the root element ${quote(name)}`, root: { name, namespace } };
 }
 
-function yamlIn(text: string): unknown {
+function startsLikeYaml(text: string): boolean {
   const firstLine = /^(?!\s*(#|---|%|$)).*/m.exec(text)?.[0] ?? '';
-  if (!/^\s*\S+:(\s|$)/.test(firstLine)) return undefined;
-  const { data, diagnostics } = parseDocument(text, '');
-  return diagnostics.some(({ severity }) => severity === 0) ? undefined : data;
+  return /^\s*\S+:(\s|$)/.test(firstLine);
+}
+
+function yamlIn(text: string): unknown {
+  if (!startsLikeYaml(text)) return undefined;
+  const document = parseDocument(text, '');
+  return firstError(document) ? undefined : document.data;
+}
+
+function withSyntaxError(syntax: string, error: SyntaxFault | undefined): string | undefined {
+  return error && `${syntax} with a syntax error on line ${error.line} (${error.problem})`;
+}
+
+/** Names the mistake in text that was meant as JSON or YAML. */
+function labelOfText(text: string, start: string): string | undefined {
+  if (start === '') return 'an empty file';
+  if (/^(\{\s*"|\[\s*["{])/.test(start)) return withSyntaxError('JSON', firstError(parseJsonPayload(text, '')));
+  return startsLikeYaml(text) ? withSyntaxError('YAML', yamlError(parseDocument(text, ''))) : undefined;
 }
 
 export function sampleOf(text: string): Sample {
@@ -50,7 +72,13 @@ export function sampleOf(text: string): Sample {
   if (start.startsWith('<')) return { text, start, ...ofMarkup(start), data: () => undefined };
   const json = /^[[{]/.test(start) ? attempt((): unknown => JSON.parse(start)) : undefined;
   if (json !== undefined) return { text, start, syntax: 'json', label: 'a JSON document', data: () => json };
-  let yaml: { data: unknown } | undefined;
-  const data = (): unknown => (yaml ??= { data: attempt(() => yamlIn(text)) }).data;
-  return { text, start, syntax: 'text', label: start === '' ? 'an empty file' : 'plain text', data };
+  return {
+    text,
+    start,
+    syntax: 'text',
+    data: once(() => attempt(() => yamlIn(text))),
+    get label() {
+      return attempt(() => labelOfText(text, start)) ?? 'plain text';
+    },
+  };
 }

@@ -1,10 +1,12 @@
 import { decodeText } from '../../load/encoding.js';
 import type { Resource } from '../../load/resource.js';
+import type { SourceDocument } from '../../parse/document.js';
 import { exactValue } from '../../parse/exact.js';
 import { parseDocument, parseJsonPayload } from '../../parse/parse.js';
 import { isList, isObject, type JsonPath } from '../../util/json.js';
 import { InvalidTarget, WrongLanguage, type FailureOptions } from '../issues/failures.js';
 import { sampleOf } from '../contract/sample.js';
+import { firstError, yamlError } from './syntax-error.js';
 
 /** A schema that is written as JSON data. */
 export interface DataSource {
@@ -39,19 +41,30 @@ function withoutComments(text: string): string {
   );
 }
 
+/** Text that does not even start like JSON is something else, where other text is JSON with a mistake. */
+function parseJson(text: string, url: string, mayHaveComments: boolean): SourceDocument {
+  const document = parseJsonPayload(mayHaveComments ? withoutComments(text) : text, url);
+  const error = firstError(document);
+  if (!error) return document;
+  if (!/^\s*([[{]|\/[/*])/.test(text)) throw new WrongLanguage(sampleOf(text).label);
+  throw new InvalidTarget(`The file is not valid JSON: ${error.problem}.`, url, error.line);
+}
+
+function parseYaml(text: string, { url, placeOf }: Resource): SourceDocument {
+  const document = parseDocument(text, url);
+  // The tabs in a description that holds a schema are reported with the description.
+  const error = placeOf ? firstError(document) : yamlError(document);
+  if (error) throw new InvalidTarget(`The file is not valid YAML: ${error.problem}.`, url, error.line);
+  return document;
+}
+
 /** Reads JSON, or YAML when the name or media type says so. No error quotes the text. */
 export function readSource(resource: Resource, { comments = false } = {}): DataSource {
   const { url, contentType = '' } = resource;
   const text = decodeText(resource);
   if (text.trim() === '') throw new InvalidTarget('The file is empty.', url);
   const isYaml = /\.ya?ml(\?|$)/i.test(url) || contentType.includes('yaml');
-  const document = isYaml ? parseDocument(text, url) : parseJsonPayload(comments ? withoutComments(text) : text, url);
-  const fault = document.diagnostics.find(({ severity }) => severity === 0);
-  if (fault) {
-    if (!isYaml && !/^\s*([[{]|\/[/*])/.test(text)) throw new WrongLanguage(sampleOf(text).label);
-    const message = isYaml ? 'The file is not valid YAML.' : `The file is not valid JSON: ${fault.message}.`;
-    throw new InvalidTarget(message, url, fault.range.start.line + 1);
-  }
+  const document = isYaml ? parseYaml(text, resource) : parseJson(text, url, comments);
   const lineOf = (path: JsonPath): number => document.rangeOf(path).start.line + 1;
   return {
     data: document.data,

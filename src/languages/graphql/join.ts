@@ -72,14 +72,14 @@ export async function withUsedTypes(own: Module, neighbours: Neighbours): Promis
 }
 
 /** What the files in and below the target's folder add to it: extensions, further roots, and types of its interfaces. */
-export async function additionsTo(own: Module, whole: Module, neighbours: Neighbours): Promise<TypeNode[]> {
-  const defined = namesOf(own.filter(isTypeDefinitionNode));
-  // A file that defines one of the target's types again is another schema, such as an earlier version.
-  const isRival = (module: Module): boolean =>
-    module.some((node) => isTypeDefinitionNode(node) && defined.has(node.name.value));
-  const modules = (await neighbours.below()).filter((module) => !isRival(module));
-
+export async function additionsTo(whole: Module, neighbours: Neighbours): Promise<TypeNode[]> {
   const present = new Set(whole);
+  const defined = namesOf(whole.filter(isTypeDefinitionNode));
+  // A file that defines one of these types again is another schema, such as an earlier version.
+  const isRedefinition = (node: DefinitionNode): boolean =>
+    isTypeDefinitionNode(node) && !present.has(node) && defined.has(node.name.value);
+  const modules = (await neighbours.below()).filter((module) => !module.some(isRedefinition));
+
   const wanted = namesOf(whole.filter(isTypeNode));
   if (ROOT_NAMES.some((name) => wanted.has(name))) {
     for (const name of ROOT_NAMES) wanted.add(name);

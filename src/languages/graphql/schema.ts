@@ -87,7 +87,7 @@ export async function readSchema(
 
   const alone = await withUsedTypes(own, neighbours);
   // The files beside a subgraph may be other subgraphs, whose fields it does not serve.
-  const additions = isSubgraph(own) ? [] : await additionsTo(own, alone, neighbours);
+  const additions = isSubgraph(own) ? [] : await additionsTo(alone, neighbours);
   if (additions.length === 0) return build(alone);
   try {
     return build(await withUsedTypes([...alone, ...additions], neighbours));

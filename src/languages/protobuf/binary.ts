@@ -75,9 +75,9 @@ function startsWithIndexes({ bytes, offset }: ByteReader): boolean {
 
 /** How a serializer says which message follows a registry's header. */
 function selectorBehind({ length }: RegistryHeader, bytes: Uint8Array): 'name' | 'indexes' | 'none' {
-  const reader = new ByteReader(bytes, length);
-  if (startsWithIndexes(reader)) return 'indexes';
-  return attempt(() => readTypeName(reader)) === undefined ? 'none' : 'name';
+  const name = attempt(() => readTypeName(new ByteReader(bytes, length)));
+  if (name !== undefined) return 'name';
+  return startsWithIndexes(new ByteReader(bytes, length)) ? 'indexes' : 'none';
 }
 
 /** Where each message ends, when the payload is nothing but uncompressed gRPC frames. */

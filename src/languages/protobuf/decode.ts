@@ -110,7 +110,7 @@ class Decoder {
     const key = { ...field, type: undefined, typeName: field.keyType! };
     this.#wire.within(this.#wire.length(), () =>
       this.#wire.fields(undefined, (number, partWire, partStart) => {
-        if (number > 2) this.reader.fail(`a map entry has no field with the number ${number}`, partStart);
+        if (number > 2) this.reader.fail(`a map entry has no field with the number ${number}`, partStart, 'unexpected');
         this.#value(number === 1 ? key : field, partWire, partStart);
       }),
     );
@@ -141,7 +141,8 @@ class Decoder {
     const name = quote(typeof type === 'string' ? type : type.fullName);
     // A negative number is written with 64 bits.
     const isNegative = value >= 2 ** 64 - 2 ** 31 && (type === 'int32' || typeof type !== 'string');
-    if (!isNegative && value >= (type === 'bool' ? 2 : 2 ** 32)) reader.fail(`the number does not fit ${name}`, start);
+    if (!isNegative && value >= (type === 'bool' ? 2 : 2 ** 32))
+      reader.fail(`the number does not fit ${name}`, start, 'wrong-value');
     if (typeof type === 'string' || !isClosed(type)) return;
     const lowBytes = reader.bytes.subarray(start, Math.min(start + 5, reader.offset));
     const asInt32 = lowBytes.reduce((bits, byte, index) => bits | ((byte & 127) << (7 * index)), 0);

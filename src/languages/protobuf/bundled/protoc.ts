@@ -212,8 +212,8 @@ enum Edition {
   EDITION_MAX = 2147483647;
 }
 message FileDescriptorProto {
-  string name = 1;
-  string package = 2;
+  optional string name = 1;
+  optional string package = 2;
   repeated string dependency = 3;
   repeated int32 public_dependency = 10;
   repeated int32 weak_dependency = 11;
@@ -222,45 +222,45 @@ message FileDescriptorProto {
   repeated EnumDescriptorProto enum_type = 5;
   repeated ServiceDescriptorProto service = 6;
   repeated FieldDescriptorProto extension = 7;
-  FileOptions options = 8;
-  SourceCodeInfo source_code_info = 9;
-  string syntax = 12;
-  Edition edition = 14;
+  optional FileOptions options = 8;
+  optional SourceCodeInfo source_code_info = 9;
+  optional string syntax = 12;
+  optional Edition edition = 14;
 }
 message DescriptorProto {
-  string name = 1;
+  optional string name = 1;
   repeated FieldDescriptorProto field = 2;
   repeated FieldDescriptorProto extension = 6;
   repeated DescriptorProto nested_type = 3;
   repeated EnumDescriptorProto enum_type = 4;
   repeated ExtensionRange extension_range = 5;
   repeated OneofDescriptorProto oneof_decl = 8;
-  MessageOptions options = 7;
+  optional MessageOptions options = 7;
   repeated ReservedRange reserved_range = 9;
   repeated string reserved_name = 10;
-  SymbolVisibility visibility = 11;
+  optional SymbolVisibility visibility = 11;
   message ExtensionRange {
-    int32 start = 1;
-    int32 end = 2;
-    ExtensionRangeOptions options = 3;
+    optional int32 start = 1;
+    optional int32 end = 2;
+    optional ExtensionRangeOptions options = 3;
   }
   message ReservedRange {
-    int32 start = 1;
-    int32 end = 2;
+    optional int32 start = 1;
+    optional int32 end = 2;
   }
 }
 message ExtensionRangeOptions {
   repeated UninterpretedOption uninterpreted_option = 999;
   repeated Declaration declaration = 2;
-  FeatureSet features = 50;
-  VerificationState verification = 3;
+  optional FeatureSet features = 50;
+  optional VerificationState verification = 3;
   extensions 1000 to 536870911;
   message Declaration {
-    int32 number = 1;
-    string full_name = 2;
-    string type = 3;
-    bool reserved = 5;
-    bool repeated = 6;
+    optional int32 number = 1;
+    optional string full_name = 2;
+    optional string type = 3;
+    optional bool reserved = 5;
+    optional bool repeated = 6;
   }
   enum VerificationState {
     DECLARATION = 0;
@@ -268,17 +268,17 @@ message ExtensionRangeOptions {
   }
 }
 message FieldDescriptorProto {
-  string name = 1;
-  int32 number = 3;
-  Label label = 4;
-  Type type = 5;
-  string type_name = 6;
-  string extendee = 2;
-  string default_value = 7;
-  int32 oneof_index = 9;
-  string json_name = 10;
-  FieldOptions options = 8;
-  bool proto3_optional = 17;
+  optional string name = 1;
+  optional int32 number = 3;
+  optional Label label = 4;
+  optional Type type = 5;
+  optional string type_name = 6;
+  optional string extendee = 2;
+  optional string default_value = 7;
+  optional int32 oneof_index = 9;
+  optional string json_name = 10;
+  optional FieldOptions options = 8;
+  optional bool proto3_optional = 17;
   enum Type {
     TYPE_DOUBLE = 1;
     TYPE_FLOAT = 2;
@@ -306,60 +306,60 @@ message FieldDescriptorProto {
   }
 }
 message OneofDescriptorProto {
-  string name = 1;
-  OneofOptions options = 2;
+  optional string name = 1;
+  optional OneofOptions options = 2;
 }
 message EnumDescriptorProto {
-  string name = 1;
+  optional string name = 1;
   repeated EnumValueDescriptorProto value = 2;
-  EnumOptions options = 3;
+  optional EnumOptions options = 3;
   repeated EnumReservedRange reserved_range = 4;
   repeated string reserved_name = 5;
-  SymbolVisibility visibility = 6;
+  optional SymbolVisibility visibility = 6;
   message EnumReservedRange {
-    int32 start = 1;
-    int32 end = 2;
+    optional int32 start = 1;
+    optional int32 end = 2;
   }
 }
 message EnumValueDescriptorProto {
-  string name = 1;
-  int32 number = 2;
-  EnumValueOptions options = 3;
+  optional string name = 1;
+  optional int32 number = 2;
+  optional EnumValueOptions options = 3;
 }
 message ServiceDescriptorProto {
-  string name = 1;
+  optional string name = 1;
   repeated MethodDescriptorProto method = 2;
-  ServiceOptions options = 3;
+  optional ServiceOptions options = 3;
 }
 message MethodDescriptorProto {
-  string name = 1;
-  string input_type = 2;
-  string output_type = 3;
-  MethodOptions options = 4;
-  bool client_streaming = 5;
-  bool server_streaming = 6;
+  optional string name = 1;
+  optional string input_type = 2;
+  optional string output_type = 3;
+  optional MethodOptions options = 4;
+  optional bool client_streaming = 5;
+  optional bool server_streaming = 6;
 }
 message FileOptions {
-  string java_package = 1;
-  string java_outer_classname = 8;
-  bool java_multiple_files = 10;
-  bool java_generate_equals_and_hash = 20;
-  bool java_string_check_utf8 = 27;
-  OptimizeMode optimize_for = 9;
-  string go_package = 11;
-  bool cc_generic_services = 16;
-  bool java_generic_services = 17;
-  bool py_generic_services = 18;
-  bool deprecated = 23;
-  bool cc_enable_arenas = 31;
-  string objc_class_prefix = 36;
-  string csharp_namespace = 37;
-  string swift_prefix = 39;
-  string php_class_prefix = 40;
-  string php_namespace = 41;
-  string php_metadata_namespace = 44;
-  string ruby_package = 45;
-  FeatureSet features = 50;
+  optional string java_package = 1;
+  optional string java_outer_classname = 8;
+  optional bool java_multiple_files = 10;
+  optional bool java_generate_equals_and_hash = 20;
+  optional bool java_string_check_utf8 = 27;
+  optional OptimizeMode optimize_for = 9;
+  optional string go_package = 11;
+  optional bool cc_generic_services = 16;
+  optional bool java_generic_services = 17;
+  optional bool py_generic_services = 18;
+  optional bool deprecated = 23;
+  optional bool cc_enable_arenas = 31;
+  optional string objc_class_prefix = 36;
+  optional string csharp_namespace = 37;
+  optional string swift_prefix = 39;
+  optional string php_class_prefix = 40;
+  optional string php_namespace = 41;
+  optional string php_metadata_namespace = 44;
+  optional string ruby_package = 45;
+  optional FeatureSet features = 50;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
   enum OptimizeMode {
@@ -369,29 +369,29 @@ message FileOptions {
   }
 }
 message MessageOptions {
-  bool message_set_wire_format = 1;
-  bool no_standard_descriptor_accessor = 2;
-  bool deprecated = 3;
-  bool map_entry = 7;
-  bool deprecated_legacy_json_field_conflicts = 11;
-  FeatureSet features = 12;
+  optional bool message_set_wire_format = 1;
+  optional bool no_standard_descriptor_accessor = 2;
+  optional bool deprecated = 3;
+  optional bool map_entry = 7;
+  optional bool deprecated_legacy_json_field_conflicts = 11;
+  optional FeatureSet features = 12;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
 }
 message FieldOptions {
-  CType ctype = 1;
-  bool packed = 2;
-  JSType jstype = 6;
-  bool lazy = 5;
-  bool unverified_lazy = 15;
-  bool deprecated = 3;
-  bool weak = 10;
-  bool debug_redact = 16;
-  OptionRetention retention = 17;
+  optional CType ctype = 1;
+  optional bool packed = 2;
+  optional JSType jstype = 6;
+  optional bool lazy = 5;
+  optional bool unverified_lazy = 15;
+  optional bool deprecated = 3;
+  optional bool weak = 10;
+  optional bool debug_redact = 16;
+  optional OptionRetention retention = 17;
   repeated OptionTargetType targets = 19;
   repeated EditionDefault edition_defaults = 20;
-  FeatureSet features = 21;
-  FeatureSupport feature_support = 22;
+  optional FeatureSet features = 21;
+  optional FeatureSupport feature_support = 22;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
   enum CType {
@@ -422,48 +422,48 @@ message FieldOptions {
     TARGET_TYPE_METHOD = 9;
   }
   message EditionDefault {
-    Edition edition = 3;
-    string value = 2;
+    optional Edition edition = 3;
+    optional string value = 2;
   }
   message FeatureSupport {
-    Edition edition_introduced = 1;
-    Edition edition_deprecated = 2;
-    string deprecation_warning = 3;
-    Edition edition_removed = 4;
+    optional Edition edition_introduced = 1;
+    optional Edition edition_deprecated = 2;
+    optional string deprecation_warning = 3;
+    optional Edition edition_removed = 4;
   }
 }
 message OneofOptions {
-  FeatureSet features = 1;
+  optional FeatureSet features = 1;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
 }
 message EnumOptions {
-  bool allow_alias = 2;
-  bool deprecated = 3;
-  bool deprecated_legacy_json_field_conflicts = 6;
-  FeatureSet features = 7;
+  optional bool allow_alias = 2;
+  optional bool deprecated = 3;
+  optional bool deprecated_legacy_json_field_conflicts = 6;
+  optional FeatureSet features = 7;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
 }
 message EnumValueOptions {
-  bool deprecated = 1;
-  FeatureSet features = 2;
-  bool debug_redact = 3;
-  FieldOptions.FeatureSupport feature_support = 4;
+  optional bool deprecated = 1;
+  optional FeatureSet features = 2;
+  optional bool debug_redact = 3;
+  optional FieldOptions.FeatureSupport feature_support = 4;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 990 to 998;
   extensions 1000 to 536870911;
 }
 message ServiceOptions {
-  FeatureSet features = 34;
-  bool deprecated = 33;
+  optional FeatureSet features = 34;
+  optional bool deprecated = 33;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
 }
 message MethodOptions {
-  bool deprecated = 33;
-  IdempotencyLevel idempotency_level = 34;
-  FeatureSet features = 35;
+  optional bool deprecated = 33;
+  optional IdempotencyLevel idempotency_level = 34;
+  optional FeatureSet features = 35;
   repeated UninterpretedOption uninterpreted_option = 999;
   extensions 1000 to 536870911;
   enum IdempotencyLevel {
@@ -474,27 +474,27 @@ message MethodOptions {
 }
 message UninterpretedOption {
   repeated NamePart name = 2;
-  string identifier_value = 3;
-  uint64 positive_int_value = 4;
-  int64 negative_int_value = 5;
-  double double_value = 6;
-  bytes string_value = 7;
-  string aggregate_value = 8;
+  optional string identifier_value = 3;
+  optional uint64 positive_int_value = 4;
+  optional int64 negative_int_value = 5;
+  optional double double_value = 6;
+  optional bytes string_value = 7;
+  optional string aggregate_value = 8;
   message NamePart {
     required string name_part = 1;
     required bool is_extension = 2;
   }
 }
 message FeatureSet {
-  FieldPresence field_presence = 1;
-  EnumType enum_type = 2;
-  RepeatedFieldEncoding repeated_field_encoding = 3;
-  Utf8Validation utf8_validation = 4;
-  MessageEncoding message_encoding = 5;
-  JsonFormat json_format = 6;
-  EnforceNamingStyle enforce_naming_style = 7;
-  VisibilityFeature.DefaultSymbolVisibility default_symbol_visibility = 8;
-  ProtoLimitsFeature.EnforceProtoLimits enforce_proto_limits = 9;
+  optional FieldPresence field_presence = 1;
+  optional EnumType enum_type = 2;
+  optional RepeatedFieldEncoding repeated_field_encoding = 3;
+  optional Utf8Validation utf8_validation = 4;
+  optional MessageEncoding message_encoding = 5;
+  optional JsonFormat json_format = 6;
+  optional EnforceNamingStyle enforce_naming_style = 7;
+  optional VisibilityFeature.DefaultSymbolVisibility default_symbol_visibility = 8;
+  optional ProtoLimitsFeature.EnforceProtoLimits enforce_proto_limits = 9;
   extensions 1000 to 9994;
   extensions 9995 to 9999;
   extensions 10000 to 10000;
@@ -554,12 +554,12 @@ message FeatureSet {
 }
 message FeatureSetDefaults {
   repeated FeatureSetEditionDefault defaults = 1;
-  Edition minimum_edition = 4;
-  Edition maximum_edition = 5;
+  optional Edition minimum_edition = 4;
+  optional Edition maximum_edition = 5;
   message FeatureSetEditionDefault {
-    Edition edition = 3;
-    FeatureSet overridable_features = 4;
-    FeatureSet fixed_features = 5;
+    optional Edition edition = 3;
+    optional FeatureSet overridable_features = 4;
+    optional FeatureSet fixed_features = 5;
   }
 }
 message SourceCodeInfo {
@@ -568,8 +568,8 @@ message SourceCodeInfo {
   message Location {
     repeated int32 path = 1;
     repeated int32 span = 2;
-    string leading_comments = 3;
-    string trailing_comments = 4;
+    optional string leading_comments = 3;
+    optional string trailing_comments = 4;
     repeated string leading_detached_comments = 6;
   }
 }
@@ -577,10 +577,10 @@ message GeneratedCodeInfo {
   repeated Annotation annotation = 1;
   message Annotation {
     repeated int32 path = 1;
-    string source_file = 2;
-    int32 begin = 3;
-    int32 end = 4;
-    Semantic semantic = 5;
+    optional string source_file = 2;
+    optional int32 begin = 3;
+    optional int32 end = 4;
+    optional Semantic semantic = 5;
     enum Semantic {
       NONE = 0;
       SET = 1;
@@ -598,23 +598,23 @@ syntax = "proto2";
 package google.protobuf.compiler;
 import "google/protobuf/descriptor.proto";
 message Version {
-  int32 major = 1;
-  int32 minor = 2;
-  int32 patch = 3;
-  string suffix = 4;
+  optional int32 major = 1;
+  optional int32 minor = 2;
+  optional int32 patch = 3;
+  optional string suffix = 4;
 }
 message CodeGeneratorRequest {
   repeated string file_to_generate = 1;
-  string parameter = 2;
+  optional string parameter = 2;
   repeated FileDescriptorProto proto_file = 15;
   repeated FileDescriptorProto source_file_descriptors = 17;
-  Version compiler_version = 3;
+  optional Version compiler_version = 3;
 }
 message CodeGeneratorResponse {
-  string error = 1;
-  uint64 supported_features = 2;
-  int32 minimum_edition = 3;
-  int32 maximum_edition = 4;
+  optional string error = 1;
+  optional uint64 supported_features = 2;
+  optional int32 minimum_edition = 3;
+  optional int32 maximum_edition = 4;
   repeated File file = 15;
   enum Feature {
     FEATURE_NONE = 0;
@@ -622,10 +622,10 @@ message CodeGeneratorResponse {
     FEATURE_SUPPORTS_EDITIONS = 2;
   }
   message File {
-    string name = 1;
-    string insertion_point = 2;
-    string content = 15;
-    GeneratedCodeInfo generated_code_info = 16;
+    optional string name = 1;
+    optional string insertion_point = 2;
+    optional string content = 15;
+    optional GeneratedCodeInfo generated_code_info = 16;
   }
 }`,
 };
