@@ -17,6 +17,7 @@ import { nativeConflict } from './native-conflict.js';
 import { noInline } from './no-inline.js';
 import { noNegation } from './no-negation.js';
 import { noOneof } from './no-oneof.js';
+import { notApplied } from './not-applied.js';
 import { notProcessed } from './not-processed.js';
 import { nullableIneffective } from './nullable-ineffective.js';
 import { object } from './object.js';
@@ -45,6 +46,7 @@ export const RULES: readonly Rule[] = [
   typeRegistered,
   typeOfficial,
   notProcessed,
+  notApplied,
   locationValid,
   locationResolvable,
   locationSkipped,

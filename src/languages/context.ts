@@ -27,6 +27,8 @@ export class ImportContext implements CompileContext {
   readonly format: string | undefined;
   /** Of the target and what it has imported so far, in bytes. */
   size: number;
+  /** The target and what it has imported so far. */
+  readonly files: Resource[];
   readonly #imported = new Set<string>();
 
   constructor(
@@ -42,6 +44,7 @@ export class ImportContext implements CompileContext {
     this.importPaths = search.importPaths ?? [];
     this.catalogs = search.catalogs ?? [];
     this.assertions = search.assertions ?? {};
+    this.files = [target];
     this.size = target.bytes.length;
   }
 
@@ -77,7 +80,10 @@ export class ImportContext implements CompileContext {
         throw new LoadError('limit', `the target passes the limit of ${MAX_IMPORTS} imports`);
       }
       const resource = await openRegistryReply(await this.loader.load(url, { from: from.url }), this.loader);
-      if (isNew) this.size += resource.bytes.length;
+      if (isNew) {
+        this.size += resource.bytes.length;
+        this.files.push(resource);
+      }
       return resource;
     } catch (cause) {
       // Adapters probe several places for one import, and only what exists counts towards the limit.

@@ -12,6 +12,16 @@ export interface Embedding {
   claims?(data: unknown): boolean;
 }
 
+/** How a language of rules stands inside a grammar's file. */
+export interface Guest {
+  /** Whether the content is in a language that it can be read from. */
+  fits(sample: Sample): boolean;
+  /** Text that any file with its rules has. */
+  readonly sign: string;
+  /** The offset of the first rule, or -1. */
+  find(text: string): number;
+}
+
 /** What a language says about itself. Every run loads this, so it imports none of the language's code. */
 export interface SchemaType {
   readonly name: string;
@@ -35,8 +45,7 @@ export interface SchemaType {
   recognises?(sample: Sample): boolean;
   /** The content is likely to be in this language. It counts only when nothing else names the type. */
   resembles?(sample: Sample): boolean;
-  /** The content is in another language, inside which this one can stand. */
-  mayStandIn?(sample: Sample): boolean;
+  readonly asGuest?: Guest;
   /** The forms of payload that its `validate` takes. */
   readonly takes?: readonly PayloadKind[];
   /** The endings of files that hold its payloads, besides those of XML, JSON and YAML. */

@@ -7,6 +7,7 @@ import { messageOf, sentence } from '../util/words.js';
 import { ImportContext, type ImportLoader, type SearchPlaces, type TargetHints } from './context.js';
 import type { CompiledSchema, Language, Selection } from '../engines/contract/language.js';
 import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../engines/issues/failures.js';
+import { findEmbeddedRules, type EmbeddedRules } from './embedded.js';
 import { typeRecognising } from './lookup.js';
 import { sampleOf } from '../engines/contract/sample.js';
 import type { SchemaType } from './schema-type.js';
@@ -20,6 +21,7 @@ export interface OpenedTarget {
   readonly failure?: TargetFailure;
   /** Of the target and its imports, in bytes. */
   readonly size?: number;
+  readonly embeddedRules?: EmbeddedRules;
 }
 
 /** Whatever else a schema library throws must not end the run, nor count as a fault in the target. */
@@ -38,7 +40,7 @@ function asFailure(error: unknown, resource: Resource): TargetFailure {
 
 function rejectOtherLanguages(type: SchemaType, resource: Resource): void {
   const sample = sampleOf(decodeText(resource));
-  if (type.recognises?.(sample) || type.mayStandIn?.(sample)) return;
+  if (type.recognises?.(sample) || type.asGuest?.fits(sample)) return;
   const other = typeRecognising(sample);
   if (other || !type.syntaxes?.includes(sample.syntax)) throw new WrongLanguage(other?.label ?? sample.label);
 }
@@ -71,10 +73,10 @@ export class Targets {
   open(type: SchemaType, resource: Resource, fragment: string, hints: TargetHints = {}): Promise<OpenedTarget> {
     const { compiled, selected } = this.#entry(type, resource, hints);
     return memo(selected, fragment, async () => {
-      const { schema, failure, size } = await compiled;
+      const { schema, failure, size, embeddedRules } = await compiled;
       if (!schema) return { failure };
       try {
-        return { schema, size, selection: await schema.select(fragment) };
+        return { schema, size, embeddedRules, selection: await schema.select(fragment) };
       } catch (error) {
         return { schema, failure: asFailure(error, resource) };
       }
@@ -104,7 +106,9 @@ export class Targets {
       const resource = await openRegistryReply(reply, this.loader);
       rejectOtherLanguages(type, resource);
       const context = new ImportContext(this.loader, this.search, this.#shared, hints, resource);
-      return { schema: await language.compile(resource, context), size: context.size };
+      const schema = await language.compile(resource, context);
+      const embeddedRules = type.layer === 'grammar' ? findEmbeddedRules(context.files) : undefined;
+      return { schema, size: context.size, embeddedRules };
     } catch (error) {
       return { failure: asFailure(error, reply) };
     }

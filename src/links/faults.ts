@@ -1,6 +1,7 @@
 import { InvalidTarget, UnresolvedFragment, WrongLanguage } from '../engines/issues/failures.js';
 import type { Remark } from '../engines/issues/issue.js';
 import { wordIssue } from '../engines/issues/wording.js';
+import type { EmbeddedRules } from '../languages/embedded.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import { LoadError } from '../load/resource.js';
 import { displayUrl, fileName, rawUrlOf } from '../load/urls.js';
@@ -17,7 +18,8 @@ export type FaultKind =
   | 'target-type'
   | 'target-valid'
   | 'target-version'
-  | 'not-processed';
+  | 'not-processed'
+  | 'not-applied';
 
 export interface Fault {
   readonly kind: FaultKind;
@@ -66,4 +68,14 @@ export function remarkFault(remark: Remark, type: SchemaType): Fault {
   const detail = `${displayUrl(url)}${line === undefined ? '' : `:${line}`}: ${sentence(wordIssue(remark))}`;
   const lead = rule === 'target-valid' ? `The target is not valid ${type.title}. ` : '';
   return { kind: rule, message: lead + detail, cause: { url, line }, identity: detail };
+}
+
+/** `target` is the URL of the grammar that has or imports the rules. */
+export function embeddedFault({ type, url, line }: EmbeddedRules, target: string): Fault {
+  const file = fileName(target);
+  const remedy = /\.rnc$/i.test(file)
+    ? `Convert ${file} to XML, and link that as \`${type.name}\` too.`
+    : `Link ${file} as \`${type.name}\` too.`;
+  const message = `These ${type.title} rules are not applied. ${remedy}`;
+  return remarkFault({ rule: 'not-applied', code: 'unsupported', message, url, line }, type);
 }

@@ -5,7 +5,7 @@ import type { SchemaType } from '../languages/schema-type.js';
 import type { OpenedTarget } from '../languages/targets.js';
 import { truePlace, type Resource } from '../load/resource.js';
 import { memo } from '../util/memo.js';
-import { remarkFault, targetFault, type Fault } from './faults.js';
+import { embeddedFault, remarkFault, targetFault, type Fault } from './faults.js';
 import { readTarget } from './read-target.js';
 import type { Workspace } from './workspace.js';
 
@@ -72,6 +72,11 @@ async function followLink(workspace: Workspace, use: Use, neighbours: ReadonlyMa
   if (failure) faults.push(targetFault(failure, url, type, inline !== undefined));
   for (const remark of [...(opened.schema?.remarks ?? []), ...(opened.selection?.remarks ?? [])])
     faults.push(remarkFault({ ...remark, ...truePlace(target, remark) }, type));
+  if (opened.embeddedRules) {
+    const asRules = neighbours.get(opened.embeddedRules.type.name)?.linked ?? [];
+    const isApplied = [url, ...candidateUrls(address, use.holder.scope)].some((each) => asRules.includes(each));
+    if (!isApplied) faults.push(embeddedFault(opened.embeddedRules, url));
+  }
   return { ...link, ...opened, url, fragment, faults };
 }
 

@@ -45,6 +45,7 @@ function explain({
       const suggestion = didYouMean(extra, Object.keys(parentSchema.properties as JsonObject));
       return { path: [...path, extra], message: `Unknown setting ${settingName([...path, extra])}.${suggestion}` };
     }
+    case 'enum':
     case 'pattern':
       return { path, message: `The setting ${name} must be ${String(parentSchema.description)}.` };
     case 'const':

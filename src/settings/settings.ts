@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { AssertionLevels } from '../engines/issues/assertions.js';
 import type { LoaderOptions } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
 import { UsageError } from '../util/errors.js';
@@ -16,6 +17,7 @@ export interface Settings {
   readonly importPaths: readonly string[];
   /** File URLs. */
   readonly catalogs: readonly string[];
+  readonly assertions: AssertionLevels;
   readonly ignore: readonly IgnoreEntry[];
   readonly loader: LoaderOptions;
 }
@@ -24,11 +26,19 @@ interface SettingsFile extends Pick<LoaderOptions, 'offline' | 'root' | 'allowHo
   types?: string[];
   importPaths?: string[];
   catalogs?: string[];
+  assertions?: AssertionLevels;
   ignore?: IgnoreSetting[];
   limits?: Pick<LoaderOptions, 'timeoutMs' | 'maxBytes'>;
 }
 
-export const DEFAULT_SETTINGS: Settings = { types: [], importPaths: [], catalogs: [], ignore: [], loader: {} };
+export const DEFAULT_SETTINGS: Settings = {
+  types: [],
+  importPaths: [],
+  catalogs: [],
+  assertions: {},
+  ignore: [],
+  loader: {},
+};
 
 export function findSettingsFile(startFolder: string): string | undefined {
   return foldersUpFrom(startFolder)
@@ -67,6 +77,7 @@ export async function readSettings(file: string, ruleIds: readonly string[], uns
     types: data.types ?? [],
     importPaths: (data.importPaths ?? []).map((each) => pathToFileURL(absolute(each) + path.sep).href),
     catalogs: (data.catalogs ?? []).map((each) => pathToFileURL(absolute(each)).href),
+    assertions: data.assertions ?? {},
     ignore: await compileIgnores(data.ignore ?? [], folder, ruleIds, refuse),
     loader: {
       offline,

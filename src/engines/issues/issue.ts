@@ -64,7 +64,7 @@ export interface Issue extends Statement {
 /** Something found in a target that still checks payloads. */
 export interface Remark extends Statement {
   /** The rule that reports it. */
-  readonly rule: 'target-valid' | 'target-version' | 'not-processed' | 'location-skipped';
+  readonly rule: 'target-valid' | 'target-version' | 'not-processed' | 'not-applied' | 'location-skipped';
   readonly url: string;
   readonly line?: number;
 }
