@@ -44,15 +44,44 @@ outputs:
 runs:
   using: composite
   steps:
-    - name: Install altschema
+    - name: Find the build
+      id: build
       shell: bash
+      run: node "$GITHUB_ACTION_PATH/scripts/action-cache.mjs" >>"$GITHUB_OUTPUT"
+    - name: Restore the build
+      id: restore
+      if: steps.build.outputs.built != 'true'
+      continue-on-error: true
+      uses: actions/cache/restore@v5
+      with:
+        key: ${{ steps.build.outputs.key }}
+        path: |
+          ${{ steps.build.outputs.folder }}/node_modules
+          ${{ steps.build.outputs.folder }}/dist
+    - name: Install altschema
+      id: install
+      shell: bash
+      env:
+        ALTSCHEMA_BUILD_KEY: ${{ steps.build.outputs.key }}
       run: |
         cd "$GITHUB_ACTION_PATH"
-        if [ ! -e node_modules/.altschema-built ]; then
-          npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
-          node scripts/prepare.mjs
-          touch node_modules/.altschema-built
+        if [ "$(cat dist/build-key 2>/dev/null)" != "$ALTSCHEMA_BUILD_KEY" ]; then
+          rm -rf node_modules
+          npm run prepare --silent -- --no-types
+          rm -rf node_modules/.build-tools
+          echo "$ALTSCHEMA_BUILD_KEY" >dist/build-key
+          echo fresh=true >>"$GITHUB_OUTPUT"
         fi
+    # Before the lint, so that a job that fails still saves it.
+    - name: Save the build
+      if: steps.install.outputs.fresh == 'true'
+      continue-on-error: true
+      uses: actions/cache/save@v5
+      with:
+        key: ${{ steps.build.outputs.key }}
+        path: |
+          ${{ steps.build.outputs.folder }}/node_modules
+          ${{ steps.build.outputs.folder }}/dist
     - name: Lint
       id: lint
       shell: bash
@@ -63,4 +92,4 @@ runs:
         ALTSCHEMA_INPUT_OFFLINE: ${{ inputs.offline }}
         ALTSCHEMA_INPUT_BASELINE: ${{ inputs.baseline }}
         ALTSCHEMA_INPUT_SARIF: ${{ inputs.sarif }}
-      run: node "$GITHUB_ACTION_PATH/dist/src/action/main.js"
+      run: node "$GITHUB_ACTION_PATH/dist/action.js"

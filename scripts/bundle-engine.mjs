@@ -1,9 +1,10 @@
 // Puts spectral-core and what it needs into one file, which loads much faster and can have a V8 code cache.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
 import { licenceNotices } from './licences.mjs';
+import { requireTool } from './tools.mjs';
 
 // As it loads, spectral-core has ajv compile the meta-schemas of two keywords, which few runs use. That is put off.
 const ENTRY = `
@@ -19,9 +20,15 @@ prototype.compile = function (schema, isMeta) {
 exports.core = require('@stoplight/spectral-core');
 `;
 
+/** Spectral's copy, which is not the version that we use. */
+function spectralsJsoncParser(root) {
+  const user = createRequire(path.join(root, 'package.json')).resolve('@stoplight/json');
+  return createRequire(user).resolve('jsonc-parser/lib/esm/main.js');
+}
+
 export function bundleEngine(root) {
   const file = path.join(root, 'dist/spectral-core.cjs');
-  const { metafile } = buildSync({
+  const { metafile } = requireTool('esbuild').buildSync({
     absWorkingDir: root,
     stdin: {
       contents: ENTRY,
@@ -31,7 +38,7 @@ export function bundleEngine(root) {
     bundle: true,
     platform: 'node',
     // The `main` of jsonc-parser hides its imports from a bundler.
-    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js', 'node-fetch': './scripts/no-fetch.cjs' },
+    alias: { 'jsonc-parser': spectralsJsoncParser(root), 'node-fetch': './scripts/no-fetch.cjs' },
     minifyWhitespace: true,
     legalComments: 'none',
     metafile: true,

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { runAction } from '../support/action.js';
+import { folderWith } from '../support/files.js';
 import { project, withSchemas } from '../support/lint.js';
 import { localRegistry, readJson } from '../support/registry.js';
 import { freshClone } from './clone.js';
@@ -13,8 +14,11 @@ test('the Action installs itself from a fresh clone and reports on a file with a
     [name]: withSchemas('A: { ALT(xmlSchema, pet.xsd#Pett) }\nB: { ALT(schemaType, pet.json) }'),
     'clean.yaml': withSchemas('A: { ALT(xmlSchema, pet.xsd#pet-id) }'),
   });
+  const cache = folderWith();
   const inputs = { files: `${name}\nclean.yaml\n`, sarif: 'out/a b.sarif' };
-  const failed = await runAction(clone, workspace, inputs, { env: { ...env, NODE_ENV: 'production' } });
+  const failed = await runAction(clone, workspace, inputs, { env: { ...env, NODE_ENV: 'production' }, cache });
+  expect(failed.ran).toContain('Save the build');
+  expect(fs.existsSync(path.join(clone, 'node_modules/typescript'))).toBe(false);
   expect(failed).toMatchObject({
     status: 1,
     outputs: { errors: '1', warnings: '1', infos: '1', hints: '0', total: '3' },
@@ -30,7 +34,13 @@ test('the Action installs itself from a fresh clone and reports on a file with a
   expect(readJson(workspace, inputs.sarif).runs[0].results).toHaveLength(3);
   expect(fs.existsSync(path.join(workspace, 'ran'))).toBe(false);
 
-  const passed = await runAction(clone, workspace, { files: 'clean.yaml' }, { env });
+  const again = await runAction(clone, workspace, { files: 'clean.yaml' }, { env, cache });
+  expect(again.ran).toEqual(['Find the build', 'Install altschema', 'Lint']);
+
+  // The next job starts with nothing built.
+  for (const folder of ['node_modules', 'dist']) fs.rmSync(path.join(clone, folder), { recursive: true });
+  const passed = await runAction(clone, workspace, { files: 'clean.yaml' }, { env, cache });
+  expect(passed.ran).toEqual(['Find the build', 'Restore the build', 'Install altschema', 'Lint']);
   expect(passed).toMatchObject({ status: 0, commands: [], outputs: { total: '0' } });
   expect(passed.summary).toContain('No findings in 1 description.');
 });

@@ -4,8 +4,22 @@ import { load } from 'js-yaml';
 import { execute } from './command.js';
 import { folderWith } from './files.js';
 
+/** What `actions/cache/restore` and `actions/cache/save` do, with a folder for GitHub's store. */
+function useCache(action: string, { key, path: paths }, store: string) {
+  for (const folder of paths.trim().split('\n')) {
+    const saved = path.join(store, key, encodeURIComponent(folder));
+    const [from, to] = action.startsWith('actions/cache/save@') ? [folder, saved] : [saved, folder];
+    if (fs.existsSync(from)) fs.cpSync(from, to, { recursive: true, verbatimSymlinks: true });
+  }
+}
+
 /** Runs the steps of action.yml as GitHub's runner does, and gives what the runner would be left with. */
-export async function runAction(actionPath: string, workspace: string, inputs = {}, { env = {}, only = '' } = {}) {
+export async function runAction(
+  actionPath: string,
+  workspace: string,
+  inputs = {},
+  { env = {}, only = '', cache = folderWith() } = {},
+) {
   const action = load(fs.readFileSync(path.join(actionPath, 'action.yml'), 'utf8'));
   const temp = folderWith({ summary: '' });
   const context = { inputs: {}, steps: {} };
@@ -17,8 +31,19 @@ export async function runAction(actionPath: string, workspace: string, inputs = 
     );
   const evaluateAll = (map, read = (value) => value) =>
     Object.fromEntries(Object.entries(map ?? {}).map(([name, value]) => [name, evaluate(read(value))]));
+  const holds = (condition) => {
+    const [, name, operator, value] = /^(\S+) ([=!]=) '(.*)'$/.exec(condition);
+    return (evaluate(`\${{ ${name} }}`) === value) === (operator === '==');
+  };
+  const ran = [];
   let last;
   for (const [index, step] of action.runs.steps.filter(({ id }) => only === '' || id === only).entries()) {
+    if (step.if && !holds(step.if)) continue;
+    ran.push(step.name);
+    if (step.uses) {
+      useCache(step.uses, evaluateAll(step.with), cache);
+      continue;
+    }
     const [script, output] = ['script', 'output'].map((name) => path.join(temp, `${name}-${index}`));
     fs.writeFileSync(script, evaluate(step.run));
     fs.writeFileSync(output, '');
@@ -41,6 +66,7 @@ export async function runAction(actionPath: string, workspace: string, inputs = 
     if (last.status !== 0) break;
   }
   return {
+    ran,
     status: last.status,
     stderr: last.stderr,
     commands: last.stdout.split('\n').filter((line) => /^\s*::|##\[/.test(line)),
