@@ -22,7 +22,7 @@ export default defineConfig(
   { ignores: ['**/dist', 'bench/.work'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },
+  { files: ['**/*.{ts,mts}'], extends: [tseslint.configs.recommended] },
   {
     files: ['{src,functions,rulesets}/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, options) => ({ test: { name, testTimeout: 120_000, hookTimeout: 600_000, ...options } });
+const project = (name, options) => ({
+  test: { name, chaiConfig: { truncateThreshold: 2000 }, testTimeout: 120_000, hookTimeout: 600_000, ...options },
+});
 
 export default defineConfig({
   test: {

@@ -1,4 +1,5 @@
 import type { Rule } from '../src/analysis/rule.js';
+import { wordRemark } from '../src/links/remarks.js';
 import { summarizeIssues } from './shared/issues.js';
 
 export const exampleValid: Rule = {
@@ -8,19 +9,18 @@ export const exampleValid: Rule = {
   remedy: 'Correct the example, or the schema if the example is right.',
   *check({ examples }) {
     for (const result of examples) {
-      const { example, fault } = result;
-      if (fault?.kind === 'location-resolvable') yield { at: example.place, message: fault.message };
+      const { example, remark } = result;
+      const at = example.place;
+      if (remark?.rule === 'location-resolvable') yield { at, message: wordRemark(remark) };
       const errors = summarizeIssues(result, 'error');
-      const warnings = errors ? undefined : summarizeIssues(result, 'warning');
-      if (errors)
-        yield { at: example.place, message: `The example is invalid. ${errors.text}`, related: errors.related };
-      if (warnings)
-        yield {
-          at: example.place,
-          message: `The example is valid, with a warning. ${warnings.text}`,
-          related: warnings.related,
-          advisory: true,
-        };
+      const warnings = summarizeIssues(result, 'warning');
+      if (errors) {
+        const { text, related, correction } = errors;
+        yield { at, message: `The example is invalid. ${text}`, related, correction };
+      } else if (warnings) {
+        const { text, related } = warnings;
+        yield { at, message: `The example is valid, with a warning. ${text}`, related, advisory: true };
+      }
     }
   },
 };

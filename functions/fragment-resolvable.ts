@@ -1,10 +1,10 @@
 import type { Rule } from '../src/analysis/rule.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 
 export const fragmentResolvable: Rule = {
   id: 'altschema-fragment-resolvable',
   severity: 'error',
   summary: 'The fragment must select exactly one schema in the target.',
   remedy: 'Correct the fragment, or remove it to mean the whole target.',
-  check: (analysis) => faultReports(analysis, 'fragment-resolvable'),
+  check: (analysis) => remarkReports(analysis, 'fragment-resolvable'),
 };

@@ -2,7 +2,7 @@ import type { Rule } from '../src/analysis/rule.js';
 import type { TextField } from '../src/description/use.js';
 import type { FixPlan } from '../src/fix/plan.js';
 import type { Link } from '../src/links/link.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 
 function bareName({ value, place }: TextField, { schemaType, fragment = '' }: Link): FixPlan | undefined {
   const to = value.replace('#/', '#');
@@ -16,5 +16,5 @@ export const fragmentSyntax: Rule = {
   summary: "The fragment must have a syntax that the target's media type allows.",
   remedy:
     'Use a JSON Pointer or anchor for JSON targets, and an XPointer such as `#Name` for XML targets. A DTD takes no fragment.',
-  check: (analysis) => faultReports(analysis, 'fragment-syntax', bareName),
+  check: (analysis) => remarkReports(analysis, 'fragment-syntax', bareName),
 };

@@ -1,5 +1,5 @@
 import type { Rule } from '../src/analysis/rule.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 
 export const locationResolvable: Rule = {
   id: 'altschema-location-resolvable',
@@ -7,5 +7,5 @@ export const locationResolvable: Rule = {
   summary: 'The target must be readable.',
   remedy:
     'Correct the location, which is relative to the file that holds it, or map its URL to a local folder under `mappings`.',
-  check: (analysis) => faultReports(analysis, 'location-resolvable'),
+  check: (analysis) => remarkReports(analysis, 'location-resolvable'),
 };

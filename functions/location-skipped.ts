@@ -1,6 +1,7 @@
 import type { Rule } from '../src/analysis/rule.js';
 import { at } from '../src/description/node.js';
-import { faultReports } from './shared/faults.js';
+import { wordRemark } from '../src/links/remarks.js';
+import { remarkReports } from './shared/remarks.js';
 
 export const locationSkipped: Rule = {
   id: 'altschema-location-skipped',
@@ -8,9 +9,9 @@ export const locationSkipped: Rule = {
   summary: 'A remote target was not checked, because the run is offline.',
   remedy: 'Run once online to fill the cache, or map the URL to a local folder under `mappings`.',
   *check(analysis) {
-    yield* faultReports(analysis, 'location-skipped');
-    for (const { example, fault } of analysis.examples) {
-      if (fault?.kind === 'location-skipped') yield { at: example.place, message: fault.message };
+    yield* remarkReports(analysis, 'location-skipped');
+    for (const { example, remark } of analysis.examples) {
+      if (remark?.rule === 'location-skipped') yield { at: example.place, message: wordRemark(remark) };
     }
     for (const { holder, problem, error } of analysis.description.brokenRefs) {
       if (error?.kind === 'offline')

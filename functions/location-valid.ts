@@ -2,7 +2,7 @@ import type { Rule } from '../src/analysis/rule.js';
 import { locationProblem } from '../src/description/location.js';
 import type { TextField } from '../src/description/use.js';
 import type { FixPlan } from '../src/fix/plan.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 
 function forwardSlashes({ value, place }: TextField): FixPlan | undefined {
   const to = value.replace(/^[^#]*/, (address) => address.replaceAll('\\', '/'));
@@ -16,5 +16,5 @@ export const locationValid: Rule = {
   severity: 'error',
   summary: '`location` must be a URL reference to another file.',
   remedy: 'Use forward slashes and a relative path, or an http or https URL. Write a literal `%` as `%25`.',
-  check: (analysis) => faultReports(analysis, 'location-valid', forwardSlashes),
+  check: (analysis) => remarkReports(analysis, 'location-valid', forwardSlashes),
 };

@@ -1,7 +1,7 @@
 import type { Rule } from '../src/analysis/rule.js';
 import { at } from '../src/description/node.js';
 import { quote } from '../src/util/words.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 import { summarizeIssues } from './shared/issues.js';
 
 export const notProcessed: Rule = {
@@ -18,7 +18,7 @@ export const notProcessed: Rule = {
         };
       }
     }
-    yield* faultReports(analysis, 'not-processed');
+    yield* remarkReports(analysis, 'not-processed');
     for (const result of analysis.examples) {
       const rejected = result.issues.some(({ kind }) => kind === 'error');
       const summary = rejected ? undefined : summarizeIssues(result, 'not-checked');

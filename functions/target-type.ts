@@ -1,5 +1,5 @@
 import type { Rule } from '../src/analysis/rule.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 
 export const targetType: Rule = {
   id: 'altschema-target-type',
@@ -7,5 +7,5 @@ export const targetType: Rule = {
   summary: 'The target must be in the language that `type` names.',
   remedy:
     "Correct `type` or `location`. An HTML page often means a sign-in page, or a repository's file view instead of the raw file.",
-  check: (analysis) => faultReports(analysis, 'target-type'),
+  check: (analysis) => remarkReports(analysis, 'target-type'),
 };

@@ -1,6 +1,6 @@
 import type { Rule } from '../src/analysis/rule.js';
 import { fileName } from '../src/load/urls.js';
-import { faultReports } from './shared/faults.js';
+import { remarkReports } from './shared/remarks.js';
 
 export const targetVersion: Rule = {
   id: 'altschema-target-version',
@@ -8,7 +8,7 @@ export const targetVersion: Rule = {
   summary: 'The target should declare its version.',
   remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file.',
   *check(analysis) {
-    yield* faultReports(analysis, 'target-version');
+    yield* remarkReports(analysis, 'target-version');
     for (const { location, schema, schemaType, url, format } of analysis.current) {
       if (location && url !== undefined && !format?.text.includes('version=') && schema?.versionAssumed === true) {
         yield {

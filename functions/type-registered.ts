@@ -1,4 +1,5 @@
 import type { Rule } from '../src/analysis/rule.js';
+import { wordIssue } from '../src/engines/issues/wording.js';
 import { quote } from '../src/util/words.js';
 import { typeRenames } from './shared/keyword-fixes.js';
 
@@ -11,19 +12,19 @@ export const typeRegistered: Rule = {
     for (const link of analysis.current) {
       const { type, schemaType } = link;
       if (!type || schemaType) continue;
-      if (link.format) {
-        yield {
-          at: type.place,
-          message: `The format ${quote(link.format.text)} is not known. Did you mean ${quote(link.format.meant!)}?`,
-        };
+      const { format } = link;
+      const suggestion = format ? format.meant : analysis.workspace.registry.suggest(type.value)?.name;
+      const problem = format
+        ? `The format ${quote(format.text)} is not known.`
+        : `The type ${quote(type.value)} is not registered.`;
+      const report = { at: type.place, message: wordIssue({ message: problem, suggestion }) };
+      if (suggestion === undefined) {
+        yield report;
         continue;
       }
-      const meant = analysis.workspace.registry.suggest(type.value);
-      yield {
-        at: type.place,
-        message: `The type ${quote(type.value)} is not registered.${meant ? ` Did you mean ${quote(meant.name)}?` : ''}`,
-        fix: meant && { description: `Write ${quote(meant.name)}`, safe: true, changes: typeRenames(link, analysis) },
-      };
+      const changes = format ? [] : typeRenames(link, analysis);
+      const fix = { description: `Write ${quote(suggestion)}`, safe: true, changes };
+      yield { ...report, fix, correction: { part: 'value', suggestion } };
     }
   },
 };

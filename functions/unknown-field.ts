@@ -1,4 +1,5 @@
 import type { Rule } from '../src/analysis/rule.js';
+import { wordIssue } from '../src/engines/issues/wording.js';
 import { quote } from '../src/util/words.js';
 
 export const unknownField: Rule = {
@@ -9,12 +10,14 @@ export const unknownField: Rule = {
   *check({ current }) {
     for (const { fields } of current) {
       for (const { name, means, place } of fields.filter(({ role }) => role === 'unknown')) {
-        const missing = means !== undefined && !fields.some((field) => field.name === means);
-        const version = /version/i.test(name) ? ' The target declares its own version.' : '';
-        yield {
-          at: place,
-          message: `Unknown field ${quote(name)}.${missing ? ` Did you mean ${quote(means)}?` : version}`,
-        };
+        const message = `Unknown field ${quote(name)}.`;
+        if (means !== undefined && !fields.some((field) => field.name === means)) {
+          const correction = { part: 'key', suggestion: means } as const;
+          yield { at: place, message: wordIssue({ message, suggestion: means }), correction };
+        } else {
+          const hint = /version/i.test(name) ? ' The target declares its own version.' : '';
+          yield { at: place, message: message + hint };
+        }
       }
     }
   },

@@ -1,4 +1,5 @@
+import type { RulesetDefinition } from '@stoplight/spectral-core';
 import { RULES } from '../functions/index.js';
 import { toRuleset } from '../src/spectral/to-ruleset.js';
 
-export const recommended = toRuleset(RULES, (rule) => rule.severity);
+export const recommended: RulesetDefinition = toRuleset(RULES, (rule) => rule.severity);

@@ -25,7 +25,7 @@ const CONFIGS = {
 /** `npm pack` runs `prepare`, which would rewrite dist/ under the other tests. */
 async function pack(env) {
   const copy = folderWith();
-  await mustRun('cp', ['-R', 'dist', 'docs', 'settings.schema.json', 'package.json', copy]);
+  await mustRun('cp', ['-R', 'dist', 'docs', 'basic.yaml', 'settings.schema.json', 'package.json', copy]);
   await mustRun('npm', ['pkg', 'delete', 'scripts'], { cwd: copy, env });
   return path.join(copy, (await mustRun('npm', ['pack'], { cwd: copy, env })).trim());
 }
@@ -45,6 +45,7 @@ test(
     const shipped = fs.readdirSync(path.join(cwd, 'node_modules/spectral-altschema/dist'), { recursive: true });
     expect(shipped.filter((name) => /\.(d\.ts|cache)$/.test(name)).sort()).toEqual(
       [
+        'rulesets/entries/basic',
         'rulesets/entries/main.import',
         'rulesets/entries/strict.import',
         'rulesets/recommended',
@@ -63,14 +64,11 @@ test(
       }
     }
 
-    writeFiles(cwd, {
-      'use.mts': `import { lint, type Finding } from 'spectral-altschema';
-      const findings: Finding[] = await lint('api.yaml', { ruleset: 'spectral-altschema' });
-      console.log(findings.filter(({ severity }) => severity === 0).length);`,
-    });
-    const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022', 'use.mts'];
-    await mustRun(path.join(ROOT, 'node_modules/.bin/tsc'), flags, { cwd });
-    expect(await mustRun(process.execPath, ['use.mjs'], { cwd })).toBe('2\n');
+    fs.cpSync(path.join(ROOT, 'test/stored/programs'), cwd, { recursive: true });
+    const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022'];
+    await mustRun(path.join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'c1d36fb.mts', '2e2b1ce.mts'], { cwd });
+    expect(await mustRun(process.execPath, ['c1d36fb.mjs'], { cwd })).toBe('2 invalid,invalid,invalid true\n');
+    expect(await mustRun(process.execPath, ['2e2b1ce.mjs'], { cwd })).toBe('valid,valid,valid,valid\n');
     expect(await mustRun('node_modules/.bin/altschema', ['rules', 'no-oneof'], { cwd })).toContain(
       '# altschema-no-oneof',
     );

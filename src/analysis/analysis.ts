@@ -76,7 +76,7 @@ export class Analysis {
       (schema) => combinedIn(description, schema),
       (schema, summaryOf) => {
         const own = this.linkIn(schema);
-        const trusted = own?.faults.every((fault) => fault.kind !== 'target-type');
+        const trusted = own?.remarks.every(({ rule }) => rule !== 'target-type');
         if (trusted && own?.schemaType?.describes?.includes(kind) === false) return own;
         // Of several options, one that fits is enough.
         const options = ['anyOf', 'oneOf'].map((keyword) => branchesOf(description, schema, keyword).map(summaryOf));

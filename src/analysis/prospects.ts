@@ -6,8 +6,8 @@ import { KEYWORD } from '../description/openapi/spellings.js';
 import type { TextField, Use } from '../description/use.js';
 import { typeOfFile } from '../languages/lookup.js';
 import type { SchemaType } from '../languages/schema-type.js';
-import type { FaultKind } from '../links/faults.js';
 import { followLinks, type Link } from '../links/link.js';
+import { wordRemark, type LinkRule } from '../links/remarks.js';
 import type { Workspace } from '../links/workspace.js';
 import { isRemote } from '../load/urls.js';
 
@@ -19,11 +19,13 @@ export interface Prospect {
   readonly link?: Link;
 }
 
-const TOLERATED: readonly FaultKind[] = ['not-processed', 'target-version'];
+const TOLERATED: readonly LinkRule[] = ['not-processed', 'target-version'];
 
 /** Why the link would be rejected, or could not be tried. Undefined when it works. */
 export function obstacleTo({ link }: Prospect): string | undefined {
-  return link ? link.faults.find(({ kind }) => !TOLERATED.includes(kind))?.message : '';
+  if (!link) return '';
+  const obstacle = link.remarks.find(({ rule }) => !TOLERATED.includes(rule));
+  return obstacle && wordRemark(obstacle);
 }
 
 function prospectiveUse(holder: Node, type: SchemaType, location: string): Use {

@@ -1,4 +1,5 @@
 import type { Place } from '../description/node.js';
+import type { Correction } from '../findings/finding.js';
 import type { FixPlan } from '../fix/plan.js';
 import type { Analysis } from './analysis.js';
 
@@ -19,6 +20,7 @@ export interface Report {
   readonly message: string;
   readonly related?: readonly Related[];
   readonly fix?: FixPlan;
+  readonly correction?: Correction;
   /** Of a description's reports that share this key, only the first is kept. */
   readonly once?: string;
   /** At most a warning, whatever the rule's severity. */

@@ -1,11 +1,13 @@
 import { pathToFileURL } from 'node:url';
 import type { ISpectralDiagnostic } from '@stoplight/spectral-core';
 import { at, pathOf, type Node, type Place } from '../description/node.js';
-import { fixPlans, rangeAt } from '../findings/finding.js';
+import { corrections, fixPlans, rangeAt } from '../findings/finding.js';
 import { isRemote, sourceOf } from '../load/urls.js';
 import type { SourceDocument } from '../parse/document.js';
+import { LineIndex } from '../parse/lines.js';
 import type { Finding, Range, RelatedPlace } from '../public/types.js';
 import { plainText } from '../util/plain-text.js';
+import { maskUrls } from '../util/secrets.js';
 import type { Related } from './rule.js';
 import type { PlacedReport } from './run-rule.js';
 
@@ -24,11 +26,13 @@ function localReference({ node }: Place): Related[] {
 }
 
 export function rangeOfReport({ document, path, line }: PlacedReport): Range {
-  const text = line === undefined ? undefined : document.text.split('\n', line)[line - 1];
-  if (text === undefined) return document.rangeOf(path);
+  if (line === undefined) return document.rangeOf(path);
+  const lines = new LineIndex(document.text);
+  if (line > lines.lineCount) return document.rangeOf(path);
+  const text = lines.lineText(line - 1);
   return {
-    start: { line: line! - 1, character: Math.max(0, text.search(/\S/)) },
-    end: { line: line! - 1, character: text.trimEnd().length },
+    start: { line: line - 1, character: Math.max(0, text.search(/\S/)) },
+    end: { line: line - 1, character: text.trimEnd().length },
   };
 }
 
@@ -45,11 +49,19 @@ export function toFinding(code: string, severity: number, report: PlacedReport):
     ...(related.length > 0 && { related }),
   };
   if (plan && plan.changes.length > 0 && !isRemote(document.url)) fixPlans.set(finding, { plan, document });
+  if (report.correction) corrections.set(finding, report.correction);
   return finding;
 }
 
 export function fromSpectral(result: ISpectralDiagnostic, document: SourceDocument | undefined): Finding {
   const { code, message, severity, path, range, source = '' } = result;
   const place = document ? sourceOf(document.url) : sourceOf(isRemote(source) ? source : pathToFileURL(source).href);
-  return { code: String(code), message: plainText(message), severity, path: path.map(String), range, source: place };
+  return {
+    code: String(code),
+    message: plainText(maskUrls(message)),
+    severity,
+    path: path.map(String),
+    range,
+    source: place,
+  };
 }

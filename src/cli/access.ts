@@ -1,11 +1,16 @@
+import { charsetNamed } from '../load/charsets.js';
 import { MAX_DESCRIPTION_BYTES } from '../load/limits.js';
 import type { InputOptions } from '../run/inputs/inputs.js';
 import type { RunOptions } from '../run/run.js';
 import { UsageError } from '../util/errors.js';
-import { oneOf, type ACCESS_FLAGS, type Parsed } from './arguments.js';
+import { quote } from '../util/words.js';
+import type { ACCESS_FLAGS, Parsed } from './arguments.js';
 import { showProgress } from './terminal.js';
 
-const ENCODINGS = ['utf8', 'utf-8', 'ascii', 'utf16le', 'ucs2', 'ucs-2', 'latin1', 'base64'];
+function checkedEncoding(name: string | undefined): string | undefined {
+  if (name === undefined || name === 'base64' || charsetNamed(name)) return name;
+  throw new UsageError(`--encoding takes a name such as utf8, utf16le, latin1 or windows-1252, not ${quote(name)}.`);
+}
 
 async function readStdin(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
@@ -25,7 +30,7 @@ export function accessOptions(flags: Parsed<typeof ACCESS_FLAGS>['values']): Run
     offline: flags.offline,
     root: flags.root,
     config: flags.config,
-    encoding: flags.encoding === undefined ? undefined : oneOf('--encoding', flags.encoding, ENCODINGS),
+    encoding: checkedEncoding(flags.encoding),
     stdinFilepath: flags['stdin-filepath'],
     readStdin: () => (stdin ??= readStdin()),
     onProgress: flags.quiet ? undefined : showProgress,

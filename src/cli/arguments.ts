@@ -12,6 +12,8 @@ export const ACCESS_FLAGS = {
   config: { type: 'string' },
   encoding: { type: 'string', short: 'e' },
   'stdin-filepath': { type: 'string' },
+  // Spectral's flag for what always holds here: an argument that finds nothing stops the run.
+  'fail-on-unmatched-globs': { type: 'boolean' },
   quiet: { type: 'boolean', short: 'q' },
   verbose: { type: 'boolean', short: 'v' },
 } as const satisfies Flags;

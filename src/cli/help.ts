@@ -1,15 +1,17 @@
 const REPORT = `Report:
-  -f, --format NAME            stylish (default), json, sarif, github-actions, junit or markdown; repeatable
+  -f, --format NAME            stylish (default), json, sarif, github-actions, junit, markdown, gitlab,
+                               code-climate, html, text, teamcity or pretty; repeatable
   -o, --output FILE            write the report to a file; with several formats, -o.FORMAT FILE
   -F, --fail-severity LEVEL    exit 1 from this level up: error (default), warn, info or hint
   -D, --display-only-failures  leave out findings below that level
+  --show-documentation-url     add the documentationUrl of each rule that has one
   -q, --quiet                  print only the report`;
 
 const ACCESS = `Reading:
   --offline                    fetch nothing; mappings and the cache still apply
   --root DIR                   read no file outside this folder
   --config FILE                the settings, in place of the nearest .altschema.yaml
-  -e, --encoding NAME          for files that don't mark theirs: utf8, utf16le, latin1, ...
+  -e, --encoding NAME          for files that don't mark theirs: utf16le, latin1, windows-1252, ...
   --stdin-filepath FILE        treat standard input (-) as this file`;
 
 const EXIT = 'Exit status: 0 nothing at the fail severity, 1 findings, 2 could not run.';
@@ -42,7 +44,9 @@ Rules:
   --strict                     make warnings, type-official and fragment-portable errors
   --skip-rule ID               leave a rule out; repeatable
   --ignore-unknown-format      say nothing about files that are no description
-  --affected                   take the arguments as changed files, and check the descriptions that read them
+  --affected                   check the descriptions that read the named files, or with none, what is staged
+  --resolver FILE              a Spectral resolver, for the references that other rulesets' rules follow
+  --fail-on-unmatched-globs    accepted, and always on
   --baseline FILE              report only findings that this file doesn't hold
   --update-baseline            write this run's findings to the baseline
 

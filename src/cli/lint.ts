@@ -3,6 +3,7 @@ import { sourceOf } from '../load/urls.js';
 import type { Finding } from '../public/types.js';
 import type { RuleHelp } from '../report/report.js';
 import { LINT_HELP } from '../report/rule-help.js';
+import { newFindings } from '../run/known-findings.js';
 import { runLint, type CommandLintOptions, type LintResult } from '../run/lint.js';
 import { UsageError } from '../util/errors.js';
 import { count } from '../util/words.js';
@@ -19,6 +20,7 @@ const FLAGS = {
   strict: { type: 'boolean' },
   'skip-rule': { type: 'string', multiple: true },
   'ignore-unknown-format': { type: 'boolean' },
+  resolver: { type: 'string' },
   affected: { type: 'boolean' },
   fix: { type: 'boolean' },
   'fix-unsafe': { type: 'boolean' },
@@ -29,8 +31,9 @@ const FLAGS = {
 
 function helpFor({ ruleset }: LintResult): Map<string, RuleHelp> {
   const help = new Map(LINT_HELP);
-  for (const { name, description, severity, enabled } of Object.values(ruleset.rules)) {
-    if (enabled) help.set(name, { summary: description ?? name, ...help.get(name), severity });
+  for (const { name, description, severity, enabled, documentationUrl } of Object.values(ruleset.rules)) {
+    const own = { severity, documentationUrl: documentationUrl ?? undefined };
+    if (enabled) help.set(name, { summary: description ?? name, ...help.get(name), ...own });
   }
   return help;
 }
@@ -57,6 +60,7 @@ function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): {
       skipRules: flags['skip-rule']?.flatMap((names) => names.split(',')),
       ignoreUnknownFormat: flags['ignore-unknown-format'],
       affected: flags.affected,
+      resolver: flags.resolver,
       log: flags.verbose && !flags.quiet ? log : undefined,
     },
     fixing: flags.fix || flags.diff || unsafe ? { unsafe, quiet: flags.quiet === true } : undefined,
@@ -74,31 +78,21 @@ export async function lintAndReport(parsed: Parsed<typeof FLAGS>): Promise<Writt
   const flags = parsed.values;
   const output = new Output(flags);
   const updating = flags['update-baseline'] === true;
-  if (updating && flags.baseline === undefined) throw new UsageError('--update-baseline needs --baseline FILE.');
-  const baseline =
-    flags.baseline === undefined
-      ? undefined
-      : await (await import('../run/baseline.js')).Baseline.open(flags.baseline, updating);
-
   const { inputs, options, fixing } = requestOf(parsed);
   if (fixing && inputs.includes('-')) throw new UsageError('Standard input cannot be fixed in place. Use --diff.');
   const result = fixing
     ? await (await import('./fix.js')).fixAndLint(inputs, options, fixing)
     : await runLint(inputs, options);
 
-  if (updating) baseline?.update(result);
-  const findings = baseline?.newAmong(result.findings) ?? result.findings;
+  const update = updating ? { skipped: result.skipped } : undefined;
+  const findings = await newFindings(result.inputs, { baseline: flags.baseline, update });
   const known = result.findings.length - findings.length;
-  if (!flags.quiet && (known > 0 || updating))
+  if (!flags.quiet && (known > 0 || updating)) {
     log(`The baseline ${updating ? 'now ' : ''}holds ${count(known, 'finding')} of this run.`);
-  const sources = result.inputs.filter(({ recognized }) => recognized).map(({ source }) => source);
-  const report = {
-    findings,
-    sources,
-    subject: 'description' as const,
-    rules: helpFor(result),
-    textOf: textFinder(result),
-  };
+  }
+  const sources = result.inputs.filter(({ verdict }) => verdict === 'checked').map(({ source }) => source);
+  const unchecked = result.inputs.length - sources.length;
+  const report = { findings, sources, unchecked, rules: helpFor(result), textOf: textFinder(result) };
   return output.write(report, [...result.filesRead, ...(flags.baseline === undefined ? [] : [flags.baseline])]);
 }
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { SEVERITY_NAMES } from '../analysis/rule.js';
 import { fixPlans } from '../findings/finding.js';
+import type { Finding } from '../public/types.js';
 import { FORMATS, type FormatName } from '../report/formats.js';
 import type { Report } from '../report/report.js';
 import { UsageError } from '../util/errors.js';
@@ -17,6 +18,7 @@ export const REPORT_FLAGS = {
   output: { type: 'string', short: 'o' },
   'fail-severity': { type: 'string', short: 'F' },
   'display-only-failures': { type: 'boolean', short: 'D' },
+  'show-documentation-url': { type: 'boolean' },
   ...(Object.fromEntries(FORMAT_NAMES.map((name) => [`output.${name}`, { type: 'string' }])) as Record<
     `output.${FormatName}`,
     { type: 'string' }
@@ -78,12 +80,16 @@ export class Output {
     const failures = content.findings.filter(({ severity }) => severity <= this.#failSeverity);
     const findings = this.flags['display-only-failures'] ? failures : content.findings;
     const report = { ...content, findings, failSeverity: this.#failSeverity };
+    const documented = (finding: Finding): Finding => {
+      const { documentationUrl } = report.rules.get(finding.code) ?? {};
+      return documentationUrl === undefined ? finding : { ...finding, documentationUrl };
+    };
     for (const [name, file] of this.#destinations) {
       const { format } = await FORMATS[name]();
       const showsEdits = (name === 'json' || name === 'sarif') && findings.some((finding) => fixPlans.has(finding));
       const shown = showsEdits ? (await import('../run/fix.js')).withFixes(findings) : findings;
       const text = format(
-        { ...report, findings: shown },
+        { ...report, findings: this.flags['show-documentation-url'] ? shown.map(documented) : shown },
         { color: file === STDOUT && wantsColor(), quiet: this.flags.quiet === true },
       );
       if (file === STDOUT) await print(text);

@@ -1,5 +1,6 @@
-import { PAYLOAD_HELP } from '../report/rule-help.js';
+import { PAYLOAD_HELP, SCHEMA_HELP } from '../report/rule-help.js';
 import { PAYLOAD_RULE } from '../run/validate/payload-file.js';
+import { SCHEMA_RULE } from '../run/validate/schema-findings.js';
 import type { Subject } from '../run/validate/subject.js';
 import { runValidate } from '../run/validate/validate.js';
 import { UsageError } from '../util/errors.js';
@@ -40,11 +41,9 @@ export async function run(args: string[]): Promise<number> {
   const parsed = parseFlags(expandOutputFlags(args), FLAGS);
   const output = new Output(parsed.values);
   const { subject, payloads } = requestOf(parsed);
-  const { findings, sources, texts, filesRead } = await runValidate(subject, payloads, accessOptions(parsed.values));
+  const { texts, filesRead, ...result } = await runValidate(subject, payloads, accessOptions(parsed.values));
   const rules = new Map([[PAYLOAD_RULE, PAYLOAD_HELP]]);
-  const written = await output.write(
-    { findings, sources, subject: 'payload', rules, textOf: ({ source }) => texts.get(source) },
-    filesRead,
-  );
+  if (result.findings.some(({ code }) => code === SCHEMA_RULE)) rules.set(SCHEMA_RULE, SCHEMA_HELP);
+  const written = await output.write({ ...result, rules, textOf: ({ source }) => texts.get(source) }, filesRead);
   return written.status;
 }

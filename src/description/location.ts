@@ -1,5 +1,6 @@
 import { isRemote } from '../load/urls.js';
 import { attempt } from '../util/errors.js';
+import { credentialsLength } from '../util/secrets.js';
 import { quote } from '../util/words.js';
 import type { Scope } from './node.js';
 
@@ -18,7 +19,14 @@ export function splitReference(text: string): Reference {
   return { address: text.slice(0, hash), fragment: attempt(() => decodeURIComponent(text.slice(hash + 1))) };
 }
 
-/** Why a location is no URL reference that a tool could follow. It never repeats the location, which may hold a secret. */
+/** Only where that is certain. A host with a port and an `@` in the path looks much the same. */
+function hasUnescapedCredentials(location: string): boolean {
+  const rest = /^\s*https?:\/\/(?<rest>[^/?#.@:]+:.*)/is.exec(location)?.groups?.rest ?? '';
+  const credentials = rest.slice(0, credentialsLength(rest));
+  return /^[^/]*[?#]/.test(credentials) || (credentials.includes('/') && !URL.canParse(location));
+}
+
+/** Why a location is not a URL reference that a tool could follow. It never repeats the location, which may hold a secret. */
 export function locationProblem(location: string): string | undefined {
   const { address } = splitReference(location.trim());
   const scheme = SCHEME.exec(address)?.[1]?.toLowerCase();
@@ -28,6 +36,9 @@ export function locationProblem(location: string): string | undefined {
   if (/%(?![0-9a-f]{2})/i.test(location)) return 'The location has a bad `%` escape. Write a literal `%` as `%25`.';
   if (scheme !== undefined && !['http', 'https', 'file'].includes(scheme)) {
     return `The scheme ${quote(`${scheme}:`)} cannot be fetched. Use a relative path, http or https.`;
+  }
+  if (hasUnescapedCredentials(location)) {
+    return 'The location holds credentials with a `/`, `?` or `#`. Send them through `headers` in `.altschema.yaml`.';
   }
   if (address === '') return 'The location is only a fragment. An alternative schema lives in a file of its own.';
   const lacksHost = isRemote(address) && !/^https?:\/\/[^/]/i.test(address);

@@ -1,3 +1,4 @@
+import { wordIssue } from '../engines/issues/wording.js';
 import { LoadError } from '../load/resource.js';
 import { displayUrl, fileName, isRemote, sourceOf } from '../load/urls.js';
 import type { SourceDocument } from '../parse/document.js';
@@ -11,7 +12,7 @@ import {
   type JsonPath,
 } from '../util/json.js';
 import { memo } from '../util/memo.js';
-import { didYouMean, namesOf } from '../util/suggest.js';
+import { namesOf, nearest } from '../util/suggest.js';
 import { quote } from '../util/words.js';
 import { candidateUrls, splitReference } from './location.js';
 import type { Scope } from './node.js';
@@ -29,6 +30,8 @@ export interface RefTarget {
 export interface RefProblem {
   readonly problem: string;
   readonly error?: LoadError;
+  /** The step of a pointer that was probably meant, which `problem` names too. */
+  readonly suggestion?: string;
 }
 
 export type Resolution = RefTarget | RefProblem;
@@ -153,9 +156,8 @@ export class References {
         const rest = formatPointer(path.slice(depth)).replaceAll('%', '%25');
         return this.#resolve(`${ref}${ref.includes('#') ? '' : '#'}${rest}`, scope, hops + 1);
       }
-      return {
-        problem: missing + (isObject(parent) && depth > 0 ? didYouMean(String(step), namesOf(parent)) : ''),
-      };
+      const suggestion = isObject(parent) && depth > 0 ? nearest(String(step), namesOf(parent)) : undefined;
+      return { problem: wordIssue({ message: missing, suggestion }), suggestion };
     }
     return value === undefined ? { problem: missing } : { value, path, scope };
   }

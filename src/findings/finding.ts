@@ -5,6 +5,17 @@ import type { Finding, Range } from '../public/types.js';
 /** Text edits are made from these only when someone asks. */
 export const fixPlans = new WeakMap<Finding, { readonly plan: FixPlan; readonly document: SourceDocument }>();
 
+/** The edit that a finding's "Did you mean" stands for. It is a guess, so only an editor offers it. */
+export interface Correction {
+  /** What the suggestion replaces. A `word` stands somewhere in the finding's range. */
+  readonly part: 'value' | 'key' | 'fragment' | 'word';
+  /** The word as it is written, where that is known. */
+  readonly subject?: string;
+  readonly suggestion: string;
+}
+
+export const corrections = new WeakMap<Finding, Correction>();
+
 /** The findings that come from Spectral itself rather than from a rule. */
 export const SPECTRAL_CODES = ['invalid-ref', 'parser', 'unrecognized-format'];
 

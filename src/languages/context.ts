@@ -5,11 +5,13 @@ import { LoadError, type Resource } from '../load/resource.js';
 import { openRegistryReply } from '../load/schema-registry.js';
 import { displayUrl, fileName } from '../load/urls.js';
 import { memo } from '../util/memo.js';
-import { maskSecrets } from '../util/plain-text.js';
+import { maskSecrets } from '../util/secrets.js';
 import { withTimeBound } from '../util/time-bound.js';
 import { messageOf, quote } from '../util/words.js';
 import type { CompileContext } from '../engines/contract/language.js';
 import { InvalidTarget } from '../engines/issues/failures.js';
+import type { SchemaType } from './schema-type.js';
+import { withReadableComments } from './stray-bytes.js';
 
 const LARGE_BYTES = 1024 * 1024;
 
@@ -37,6 +39,7 @@ export class ImportContext implements CompileContext {
     private readonly store: Map<unknown, unknown>,
     { linked = [], embedded = [], format }: TargetHints,
     private readonly target: Resource,
+    private readonly type: SchemaType,
   ) {
     this.linked = linked;
     this.embedded = embedded;
@@ -84,7 +87,7 @@ export class ImportContext implements CompileContext {
         this.size += resource.bytes.length;
         this.files.push(resource);
       }
-      return resource;
+      return withReadableComments(resource, this.type);
     } catch (cause) {
       // Adapters probe several places for one import, and only what exists counts towards the limit.
       if (url !== undefined && cause instanceof LoadError && cause.kind === 'missing') this.#imported.delete(url);

@@ -46,6 +46,8 @@ export interface SchemaType {
   /** The content is likely to be in this language. It counts only when nothing else names the type. */
   resembles?(sample: Sample): boolean;
   readonly asGuest?: Guest;
+  /** Matches each string and each comment, the latter as its only group. The language's tools take any bytes in a comment. */
+  readonly comments?: RegExp;
   /** The forms of payload that its `validate` takes. */
   readonly takes?: readonly PayloadKind[];
   /** The endings of files that hold its payloads, besides those of XML, JSON and YAML. */

@@ -11,6 +11,7 @@ import { findEmbeddedRules, type EmbeddedRules } from './embedded.js';
 import { typeRecognising } from './lookup.js';
 import { sampleOf } from '../engines/contract/sample.js';
 import type { SchemaType } from './schema-type.js';
+import { withReadableComments } from './stray-bytes.js';
 
 export type TargetFailure = InvalidTarget | WrongLanguage | NotProcessed | UnresolvedFragment;
 
@@ -103,9 +104,9 @@ export class Targets {
     try {
       const language = await this.languageOf(type);
       if (!language) throw new NotProcessed(`${type.title} is not processed.`);
-      const resource = await openRegistryReply(reply, this.loader);
+      const resource = withReadableComments(await openRegistryReply(reply, this.loader), type);
       rejectOtherLanguages(type, resource);
-      const context = new ImportContext(this.loader, this.search, this.#shared, hints, resource);
+      const context = new ImportContext(this.loader, this.search, this.#shared, hints, resource, type);
       const schema = await language.compile(resource, context);
       const embeddedRules = type.layer === 'grammar' ? findEmbeddedRules(context.files) : undefined;
       return { schema, size: context.size, embeddedRules };

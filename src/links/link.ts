@@ -5,8 +5,8 @@ import type { SchemaType } from '../languages/schema-type.js';
 import type { OpenedTarget } from '../languages/targets.js';
 import { truePlace, type Resource } from '../load/resource.js';
 import { memo } from '../util/memo.js';
-import { embeddedFault, remarkFault, targetFault, type Fault } from './faults.js';
 import { readTarget } from './read-target.js';
+import { embeddedRemark, failureRemark, targetRemark, type LinkRemark } from './remarks.js';
 import type { Workspace } from './workspace.js';
 
 /** A use, followed as far as it leads. */
@@ -15,20 +15,20 @@ export interface Link extends Use, Omit<OpenedTarget, 'failure'> {
   /** The target: the final URL when it was read, else the one that was tried. */
   readonly url?: string;
   readonly fragment?: string;
-  readonly faults: readonly Fault[];
+  readonly remarks: readonly LinkRemark[];
 }
 
-async function fragmentFault(
+async function fragmentSyntaxRemark(
   workspace: Workspace,
   type: SchemaType,
   fragment: string | undefined,
-): Promise<Fault | undefined> {
+): Promise<LinkRemark | undefined> {
   if (fragment === '') return undefined;
   const message =
     fragment === undefined
       ? 'The percent escapes in the fragment are not UTF-8.'
       : (await workspace.targets.languageOf(type))?.checkFragment(fragment);
-  return message === undefined ? undefined : { kind: 'fragment-syntax', message };
+  return message === undefined ? undefined : { rule: 'fragment-syntax', message };
 }
 
 /** The description's targets in one language. */
@@ -42,42 +42,43 @@ async function followLink(workspace: Workspace, use: Use, neighbours: ReadonlyMa
   const { format, inline, lost, location } = use;
   const schemaType = format ? format.type : use.type && workspace.registry.get(use.type.value);
   const link = { ...use, schemaType };
-  if (!location) return { ...link, faults: [] };
+  if (!location) return { ...link, remarks: [] };
   if (lost)
     return {
       ...link,
-      faults: [{ kind: lost.isFile ? 'location-resolvable' : 'fragment-resolvable', message: lost.message }],
+      remarks: [{ rule: lost.isFile ? 'location-resolvable' : 'fragment-resolvable', message: lost.message }],
     };
   const problem = inline ? undefined : locationProblem(location.value);
-  if (problem !== undefined) return { ...link, faults: [{ kind: 'location-valid', message: problem }] };
+  if (problem !== undefined) return { ...link, remarks: [{ rule: 'location-valid', message: problem }] };
 
   const { address, fragment } = inline ? { address: '', fragment: inline.fragment } : splitReference(location.value);
   // An earlier keyword is checked for its locations only.
   const type = schemaType?.adapter && !use.legacyKeyword ? schemaType : undefined;
-  const [{ url, target, fault: unread }, badFragment] = await Promise.all([
+  const [{ url, target, remark: unread }, badFragment] = await Promise.all([
     inline
-      ? { url: inline.resource.url, target: inline.resource, fault: undefined }
+      ? { url: inline.resource.url, target: inline.resource, remark: undefined }
       : readTarget(workspace, use, address, type),
-    type && fragmentFault(workspace, type, fragment),
+    type && fragmentSyntaxRemark(workspace, type, fragment),
   ]);
-  const faults = [badFragment, unread].filter((fault) => fault !== undefined);
-  if (!target || !type) return { ...link, url, fragment, faults };
+  const remarks = [badFragment, unread].filter((remark) => remark !== undefined);
+  if (!target || !type) return { ...link, url, fragment, remarks };
 
   const hints = { ...neighbours.get(type.name), format: type.embedding?.followsRefs ? format?.text : undefined };
   const { failure, ...opened } = await (badFragment || fragment === undefined
     ? workspace.targets.compile(type, target, hints)
     : workspace.targets.open(type, target, fragment, hints));
   // Under the wrong type, the fragment's syntax was judged by the wrong language.
-  if (failure instanceof WrongLanguage) faults.length = 0;
-  if (failure) faults.push(targetFault(failure, url, type, inline !== undefined));
+  if (failure instanceof WrongLanguage) remarks.length = 0;
+  const failed = { url, type, isInline: inline !== undefined };
+  if (failure) remarks.push(failureRemark(failure, failed, workspace.loader.options));
   for (const remark of [...(opened.schema?.remarks ?? []), ...(opened.selection?.remarks ?? [])])
-    faults.push(remarkFault({ ...remark, ...truePlace(target, remark) }, type));
+    remarks.push(targetRemark({ ...remark, ...truePlace(target, remark) }, type));
   if (opened.embeddedRules) {
     const asRules = neighbours.get(opened.embeddedRules.type.name)?.linked ?? [];
     const isApplied = [url, ...candidateUrls(address, use.holder.scope)].some((each) => asRules.includes(each));
-    if (!isApplied) faults.push(embeddedFault(opened.embeddedRules, url));
+    if (!isApplied) remarks.push(embeddedRemark(opened.embeddedRules, url));
   }
-  return { ...link, ...opened, url, fragment, faults };
+  return { ...link, ...opened, url, fragment, remarks };
 }
 
 /** Follows `uses`, which are some of a description's `all`. */

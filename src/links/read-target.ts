@@ -5,13 +5,13 @@ import { InvalidTarget } from '../engines/issues/failures.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import { LoadError, type Resource } from '../load/resource.js';
 import { displayUrl } from '../load/urls.js';
-import { loadFault, type Fault } from './faults.js';
+import { loadRemark, type LinkRemark } from './remarks.js';
 import type { Workspace } from './workspace.js';
 
 export interface Found {
   readonly url: string;
   readonly target?: Resource;
-  readonly fault?: Fault;
+  readonly remark?: LinkRemark;
 }
 
 export async function readTarget(
@@ -35,7 +35,7 @@ export async function readTarget(
   );
   const target =
     found ?? (type && error?.kind === 'missing' ? (await targets.languageOf(type))?.builtIn?.(address) : undefined);
-  return target ? { url: target.url, target } : { url, fault: loadFault(url, error!) };
+  return target ? { url: target.url, target } : { url, remark: loadRemark(url, error!, loader.options) };
 }
 
 async function catalogEntry(

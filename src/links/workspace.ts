@@ -3,6 +3,7 @@ import { Targets } from '../languages/targets.js';
 import { decodeText } from '../load/encoding.js';
 import { MAX_DESCRIPTION_BYTES, timeLimit } from '../load/limits.js';
 import { Loader } from '../load/loader.js';
+import type { Referrers } from '../load/referrers.js';
 import type { LoaderOptions, Resource } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
 import { parseDocument } from '../parse/parse.js';
@@ -14,6 +15,8 @@ export interface ReadingOptions {
   encoding?: string;
   /** The run applies or prints fixes. */
   fixing?: boolean;
+  /** In a commit hook: the files that git neither tracks nor ignores. */
+  untracked?: readonly string[];
 }
 
 /** What the descriptions under one settings file share: reads, parses and compiled targets. */
@@ -27,8 +30,9 @@ export class Workspace {
     readonly settings: Settings,
     overrides: LoaderOptions = {},
     readonly reading: ReadingOptions = {},
+    reads?: Referrers,
   ) {
-    this.loader = new Loader({ ...settings.loader, ...overrides });
+    this.loader = new Loader({ ...settings.loader, ...overrides }, undefined, reads);
     this.targets = new Targets(this.loader, settings);
     this.registry = new Registry(settings.types);
   }

@@ -34,7 +34,6 @@ export class Loader {
   readonly #provenance = new Provenance();
   readonly #resources = new Map<string, Resource>();
   readonly #changed = new Set<string>();
-  readonly referrers = new Referrers();
   readonly #network?: Network;
   #remoteLoading?: Promise<Remote>;
   #remote?: Remote;
@@ -43,10 +42,11 @@ export class Loader {
   /** Every local file asked for, found or not. */
   readonly files: Set<string>;
 
-  /** `network` stands in for name look-up and dialling. */
+  /** `network` stands in for name look-up and dialling. The loaders of one run share their `referrers`. */
   constructor(
     readonly options: LoaderOptions = {},
     network?: Network,
+    readonly referrers = new Referrers(),
   ) {
     this.#local = new LocalFiles(options.root);
     this.#mappings = new Mappings(options.mappings);
@@ -95,9 +95,10 @@ export class Loader {
   }
 
   /** Lets a text stand in for a local file, or with none, no longer. It counts as a change at the next `refresh`. */
-  setUnsaved(url: string, text: string | undefined): void {
+  setUnsaved(url: string, content: string | Buffer | undefined): void {
     const file = sourceOf(url);
-    if (this.#local.setUnsaved(file, text === undefined ? undefined : markedUtf8(text))) this.#changed.add(file);
+    const bytes = typeof content === 'string' ? markedUtf8(content) : content;
+    if (this.#local.setUnsaved(file, bytes)) this.#changed.add(file);
   }
 
   /**

@@ -1,6 +1,10 @@
 import { memo } from '../util/memo.js';
 
-/** What refers to what, so that a change can be traced to all that read it. Everything is named by its source. */
+/**
+ * The record of what was read, and for what, so that a change can be traced to each description that depends on it. It holds
+ * parts, targets, imports, listed folders, settings, rulesets and baselines, also those that were looked for and missing.
+ * Files and URLs are named by their sources.
+ */
 export class Referrers {
   readonly #bySource = new Map<string, Set<string>>();
 
@@ -8,8 +12,9 @@ export class Referrers {
     memo(this.#bySource, source, () => new Set()).add(from);
   }
 
-  has(source: string): boolean {
-    return this.#bySource.has(source);
+  /** Everything that was read for something else. */
+  sources(): Iterable<string> {
+    return this.#bySource.keys();
   }
 
   /** `changed`, and everything from which one of them was reached. */

@@ -22,7 +22,7 @@ function readToEnd(descriptor: number, statedSize: number, maxBytes: number): Bu
   }
 }
 
-function asLoadError(error: unknown): LoadError {
+export function asLoadError(error: unknown): LoadError {
   if (error instanceof LoadError) return error;
   const code = codeOf(error);
   if (code === 'ENOENT' || code === 'ENOTDIR') return new LoadError('missing', 'no such file');

@@ -1,36 +1,41 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { attempt } from '../util/errors.js';
+import { credentialsLength, isSecretQueryPart } from '../util/secrets.js';
 import { displayPath } from './paths.js';
 import { registryName } from './registry-addresses.js';
 
-/** A query part with no `=` is a flag such as `?wsdl` when short, and may be a token when long. */
 function maskQuery(query: string): string {
-  return query.replace(/=[^&]*/g, '=***').replace(/(?<=[?&])[^&=]{13,}(?=&|$)/g, '***');
+  const masked = (part: string): string => (isSecretQueryPart(part) ? '***' : part);
+  return query.replace(/=[^&]*/g, '=***').replace(/(?<=[?&])[^&=]+(?=&|$)/g, masked);
 }
 
 export function isRemote(url: string): boolean {
   return /^https?:/i.test(url);
 }
 
-/** For text that is no valid URL, perhaps because its password holds a slash. */
-function withoutCredentials(text: string): string {
-  const [start, end] = [text.indexOf('//'), text.lastIndexOf('@')];
-  return start >= 0 && end > start && !text.startsWith('file:///')
-    ? text.slice(0, start + 2) + text.slice(end + 1)
-    : text;
+/** Credentials that no URL parser would find leave a mark, since what was cut may have been a host and a path after all. */
+function withoutCredentials(url: string): string {
+  const start = url.indexOf('//') + 2;
+  const rest = url.slice(start);
+  const length = start < 2 ? 0 : credentialsLength(rest);
+  if (length === 0) return url;
+  const mark = /[/?#\\]/.test(rest.slice(0, length)) && URL.canParse(url) ? '***@' : '';
+  return url.slice(0, start) + mark + rest.slice(length + 1);
 }
 
 /** A file's absolute path, or a remote URL without its credentials and query values, which may be secrets. */
 export function sourceOf(url: string): string {
-  try {
-    if (url.startsWith('file:')) return fileURLToPath(url);
-    const shown = new URL(url);
-    shown.username = shown.password = '';
-    shown.search = maskQuery(shown.search);
-    return shown.href;
-  } catch {
-    return withoutCredentials(url).replace(/\?[^#]*/, maskQuery);
-  }
+  const file = url.startsWith('file:') ? attempt(() => fileURLToPath(url)) : undefined;
+  if (file !== undefined) return file;
+  const bare = withoutCredentials(url);
+  const shown = URL.parse(bare);
+  if (!shown) return bare.replace(/\?[^#]*/, maskQuery);
+  shown.password = '';
+  if (shown.username !== '***') shown.username = '';
+  shown.pathname = shown.pathname.replace(/(?<=;[\w.-]+=)[^;/]+/g, '***');
+  shown.search = maskQuery(shown.search);
+  return shown.href;
 }
 
 /** A URL as a message names it: files relative to the working directory. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../util/package.js';
+import { foldersUpFrom } from '../util/repository.js';
 import { messageOf } from '../util/words.js';
 import { isDescriptionBuffer, SETTINGS_FILE } from './files.js';
 import type { Checked, Question, Questions, ThreadReply, Update } from './messages.js';
@@ -15,12 +16,13 @@ interface Waiting {
 
 /** Runs checks on a thread of their own, one at a time, each on the latest texts. */
 export class Checker {
-  folders: readonly string[] = [];
+  #folders: readonly string[] = [];
   readonly #open = new Map<string, string>();
   readonly #changed = new Set<string>();
   readonly #saved = new Set<string>();
   readonly #waiting = new Map<number, Waiting>();
   #filesRead = new Set<string>();
+  #foldersRead = new Set<string>();
   #worker: Worker | undefined;
   #lastId = 0;
   #running: Promise<void> | undefined;
@@ -34,6 +36,20 @@ export class Checker {
     private readonly onChecked: (findings: Checked['findings'], isCurrent: boolean) => void,
     private readonly onFailure: (message: string) => void,
   ) {}
+
+  get folders(): readonly string[] {
+    return this.#folders;
+  }
+
+  set folders(folders: readonly string[]) {
+    this.#folders = folders;
+    if (this.#open.size > 0) this.#schedule(true);
+  }
+
+  /** Whether the last check asked for this file, or for one in this folder. */
+  hasRead(place: string): boolean {
+    return this.#filesRead.has(place) || this.#foldersRead.has(place);
+  }
 
   /** A file's text in the editor, or none when it is closed. */
   setText(file: string, text: string | undefined): void {
@@ -87,9 +103,11 @@ export class Checker {
     this.#saved.clear();
     try {
       const { findings, filesRead } = (await this.#send('update', [
-        { buffers, saved, folders: this.folders } satisfies Update,
+        { buffers, saved, folders: this.#folders } satisfies Update,
       ])) as Checked;
       this.#filesRead = new Set(filesRead);
+      const folders = new Set(filesRead.map((file) => path.dirname(file)));
+      this.#foldersRead = new Set([...folders].flatMap(foldersUpFrom));
       // A file that was edited meanwhile may turn out to be one that was read.
       this.#isDue ||= [...this.#changed].some((file) => this.#filesRead.has(file));
       this.onChecked(findings, !this.#isDue);
@@ -99,13 +117,15 @@ export class Checker {
       if (!this.#isDue) this.onFailure(messageOf(error));
     } finally {
       clearTimeout(this.#impatience);
-      this.#impatience = this.#sentAt = undefined;
+      this.#impatience = undefined;
+      this.#sentAt = undefined;
     }
   }
 
   #send(name: keyof Questions, args: unknown[]): Promise<unknown> {
     const id = ++this.#lastId;
-    (this.#worker ??= this.#start()).postMessage({ id, name, args } satisfies Question);
+    this.#worker ??= this.#start();
+    this.#worker.postMessage({ id, name, args } satisfies Question);
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
   }
 

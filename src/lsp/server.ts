@@ -5,9 +5,13 @@ import {
   CompletionItemKind,
   createConnection,
   DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocuments,
   TextDocumentSyncKind,
   type CompletionItem,
+  type Connection,
   type Hover,
   type InitializeParams,
   type Location,
@@ -19,10 +23,12 @@ import { displayPath } from '../load/paths.js';
 import { DESCRIPTION_ENDINGS } from '../run/inputs/descriptions.js';
 import { attempt } from '../util/errors.js';
 import { packageVersion } from '../util/package.js';
+import { withoutLoneCr } from '../util/plain-text.js';
 import { Checker } from './checker.js';
 import { choicesAt } from './completion.js';
 import { cursorAt } from './cursor.js';
 import { Diagnostics } from './diagnostics.js';
+import { lifecycleGuard } from './lifecycle.js';
 import type { Checked, TargetInfo } from './messages.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -31,6 +37,7 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   hoverProvider: true,
   codeActionProvider: { codeActionKinds: ['quickfix'] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 const ITEM_KINDS = {
   key: CompletionItemKind.Property,
@@ -45,9 +52,18 @@ function fileOf(uri: string): string | undefined {
   return attempt(() => fileURLToPath(uri));
 }
 
+function foldersOf(workspaceFolders: readonly { uri: string }[]): string[] {
+  return workspaceFolders.flatMap(({ uri }) => fileOf(uri) ?? []).map((folder) => path.resolve(folder));
+}
+
+function connect(): Connection {
+  const writer = new StreamMessageWriter(process.stdout);
+  return createConnection(new StreamMessageReader(process.stdin), writer, { messageStrategy: lifecycleGuard(writer) });
+}
+
 /** Speaks the Language Server Protocol on standard input and output. The checking happens on another thread. */
 export class Server {
-  readonly #connection = createConnection(process.stdin, process.stdout);
+  readonly #connection = connect();
   readonly #documents = new TextDocuments(TextDocument);
   /** Editors spell URIs in their own ways, and know an open file by theirs. */
   readonly #uris = new Map<string, string>();
@@ -63,6 +79,8 @@ export class Server {
       const file = fileOf(uri);
       if (file !== undefined) act(file);
     };
+    // With a reader of our own, the library no longer ends the process when the editor goes.
+    process.stdin.on('end', () => process.exit());
     connection.onInitialize((params) => {
       this.#initialize(params);
       return { capabilities: CAPABILITIES, serverInfo: { name: 'altschema', version: packageVersion() } };
@@ -73,16 +91,19 @@ export class Server {
         checker.saved(file);
       }),
     );
+    // To an editor, every CR ends a line.
     documents.onDidChangeContent(({ document }) =>
-      withFile(document.uri, (file) => checker.setText(file, document.getText())),
+      withFile(document.uri, (file) => checker.setText(file, withoutLoneCr(document.getText()))),
     );
     documents.onDidSave(({ document }) => withFile(document.uri, (file) => checker.saved(file)));
     documents.onDidClose(({ document }) => withFile(document.uri, (file) => checker.setText(file, undefined)));
-    connection.onDidChangeWatchedFiles(({ changes }) =>
-      changes.forEach(
-        ({ uri }) => /\/(\.git|node_modules)\//.test(uri) || withFile(uri, (file) => checker.saved(file)),
-      ),
-    );
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      for (const file of changes.flatMap(({ uri }) => fileOf(uri) ?? [])) {
+        // These folders change by the thousand, and matter only where a check looked into them.
+        const isBusyFolder = /[\\/](\.git|node_modules)[\\/]/.test(file);
+        if (!isBusyFolder || checker.hasRead(file)) checker.saved(file);
+      }
+    });
     connection.onCompletion((params) => this.#complete(params));
     connection.onDefinition((params) => this.#define(params));
     connection.onHover((params) => this.#hover(params));
@@ -95,12 +116,15 @@ export class Server {
   }
 
   #initialize({ workspaceFolders, rootUri, capabilities }: InitializeParams): void {
-    const folders = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ''])
-      .flatMap((uri) => fileOf(uri) ?? [])
-      .map((folder) => path.resolve(folder));
+    const folders = foldersOf(workspaceFolders ?? [{ uri: rootUri ?? '' }]);
     this.#checker.folders = folders;
     // Messages name files as `lint` would in the project's folder.
     attempt(() => process.chdir(folders[0] ?? '.'));
+    this.#connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      const removed = foldersOf(event.removed);
+      const kept = this.#checker.folders.filter((folder) => !removed.includes(folder));
+      this.#checker.folders = [...kept, ...foldersOf(event.added)];
+    });
     if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     this.#connection.onInitialized(() => {
       this.#connection.client

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Ruleset } from '@stoplight/spectral-core';
 import { pathOf } from '../description/node.js';
-import { rangeAt, tidy } from '../findings/finding.js';
+import { rangeAt } from '../findings/finding.js';
 import { detectType } from '../languages/lookup.js';
 import { sampleOf } from '../engines/contract/sample.js';
 import type { Link } from '../links/link.js';
@@ -11,18 +11,22 @@ import { isInside } from '../load/paths.js';
 import { isRemote, sourceOf } from '../load/urls.js';
 import type { Finding, Position } from '../public/types.js';
 import { withFixes } from '../run/fix.js';
+import { DESCRIPTION_ENDINGS } from '../run/inputs/descriptions.js';
 import { fileInput } from '../run/inputs/inputs.js';
+import { newFindings } from '../run/known-findings.js';
 import { fileFinding, lintInput } from '../run/lint.js';
-import { loadRuleset } from '../run/rulesets/load.js';
+import { loadRuleset, rulesetOf } from '../run/rulesets/load.js';
 import { Run } from '../run/run.js';
-import { UsageError, whyNotRun } from '../util/errors.js';
+import { OwnFileError } from '../settings/own-file.js';
+import { whyNotRun } from '../util/errors.js';
 import { isFile } from '../util/files.js';
 import { memo } from '../util/memo.js';
 import { plainText } from '../util/plain-text.js';
 import { findRepositoryRoot } from '../util/repository.js';
-import { isDescriptionBuffer, MAY_BE_RULESET, SETTINGS_FILE } from './files.js';
+import { correctionFix } from './correction-fix.js';
+import { isDescriptionBuffer, SETTINGS_FILE } from './files.js';
 import type { Checked, Questions, TargetInfo, Update } from './messages.js';
-import { suggestedFix } from './suggested-fix.js';
+import { Roots } from './roots.js';
 
 /** A save asks the server again about a remote file that is older than this. */
 const REMOTE_AGE_MS = 5 * 60_000;
@@ -31,46 +35,82 @@ const urlOfFile = (file: string): string => pathToFileURL(file).href;
 
 /** A wrong setting or config is shown at its own line, and on each description that it keeps from being checked. */
 function failureFindings(description: string, error: unknown): Finding[] {
-  const message = plainText(whyNotRun(error));
-  const [, name, line, problem] = (error instanceof UsageError && /^(.+?):(\d+): (.*)/.exec(message)) || [];
-  const own = fileFinding(description, 'altschema', 0, `Not checked. ${message}`);
-  return name === undefined
-    ? [own]
-    : [own, { ...fileFinding(path.resolve(name), 'altschema', 0, problem!), range: rangeAt(Number(line)) }];
+  const own = fileFinding(description, 'altschema', 0, `Not checked. ${plainText(whyNotRun(error))}`);
+  if (!(error instanceof OwnFileError)) return [own];
+  return [own, { ...fileFinding(error.file, 'altschema', 0, plainText(error.problem)), range: rangeAt(error.line) }];
+}
+
+function projectOf(file: string, folders: readonly string[]): string {
+  const around = folders.filter((folder) => isInside(folder, file)).sort();
+  return around.at(-1) ?? findRepositoryRoot(path.dirname(file)) ?? path.dirname(file);
 }
 
 /** What an editor has open, and all that was read and compiled for it. */
 export class Session implements Questions {
   /** By URL. */
   readonly #unsaved = new Map<string, string>();
-  /** The open descriptions, each with the links of its last check. */
+  /** The descriptions that are open, or that have a part that is, each with the links of its last check. */
   readonly #links = new Map<string, readonly Link[]>();
+  /** For each open YAML or JSON file, the descriptions that are checked on its account. */
+  readonly #rootsByFile = new Map<string, readonly string[]>();
   readonly #rulesets = new Map<string, Promise<Ruleset>>();
   readonly #run = new Run({ unsaved: this.#unsaved });
+  readonly #roots = new Roots(this.#run);
+  #folders: readonly string[] = [];
 
-  async update({ buffers, saved, folders }: Update): Promise<Checked> {
+  async update(update: Update): Promise<Checked> {
+    const { saved, folders } = update;
+    const hasNewFolders = folders.join('\0') !== this.#folders.join('\0');
+    this.#folders = folders;
+    const stale = await this.#takeChanges(update);
+    const wanted = await this.#wantedDescriptions(update, hasNewFolders);
     const findings: [string, Finding[]][] = [];
-    const touched = [...buffers.map(([file]) => file), ...saved];
-    const due = new Set<string>();
+    for (const file of this.#links.keys()) {
+      if (wanted.has(file)) continue;
+      this.#links.delete(file);
+      findings.push([file, []]);
+    }
+    for (const file of wanted) {
+      const isDue = hasNewFolders || stale.has(file) || !this.#links.has(file);
+      if (isDue) findings.push([file, await this.#check(file, saved.length > 0)]);
+    }
+    return { findings, filesRead: await this.#run.filesRead() };
+  }
+
+  /** Frees what rests on the changes, and gives all that they reach. */
+  async #takeChanges({ buffers, saved }: Update): Promise<ReadonlySet<string>> {
+    const edited = buffers.map(([file]) => file);
     for (const [file, text] of buffers) {
       if (text === undefined) this.#unsaved.delete(urlOfFile(file));
       else this.#unsaved.set(urlOfFile(file), text);
-      if (text !== undefined && isDescriptionBuffer(file, text)) due.add(file);
-      else if (this.#links.delete(file)) findings.push([file, []]);
     }
+    // Rulesets and baselines are read from disk, and the loaders know which of their own files really changed.
+    const loaded = new Set((await this.#run.loaders()).flatMap(({ files }) => [...files]));
+    const settings = [...edited, ...saved].filter((file) => SETTINGS_FILE.test(path.basename(file)));
+    const changed = [...settings, ...saved.filter((file) => !loaded.has(file))];
+    const stale = this.#run.reads.leadingTo(changed);
+    for (const project of this.#rulesets.keys()) if (stale.has(rulesetOf(project))) this.#rulesets.delete(project);
     for (const workspace of await this.#run.workspaces()) {
       for (const [file, text] of buffers) workspace.loader.setUnsaved(urlOfFile(file), text);
-      for (const source of await workspace.refresh(saved.length > 0 ? REMOTE_AGE_MS : Infinity))
-        if (this.#links.has(source)) due.add(source);
+      for (const source of await workspace.refresh(saved.length > 0 ? REMOTE_AGE_MS : Infinity)) stale.add(source);
     }
-    const steered = touched.filter((file) => SETTINGS_FILE.test(path.basename(file))).map((file) => path.dirname(file));
-    const hasNewRules = saved.some((file) => MAY_BE_RULESET.test(file) && !due.has(file));
-    if (hasNewRules || steered.length > 0) this.#rulesets.clear();
-    for (const folder of steered) await this.#run.forgetSettingsIn(folder);
-    for (const file of this.#links.keys())
-      if (hasNewRules || steered.some((folder) => isInside(folder, file))) due.add(file);
-    for (const file of due) findings.push([file, await this.#check(file, folders, saved.length > 0)]);
-    return { findings, filesRead: await this.#run.filesRead() };
+    for (const file of settings) await this.#run.forgetSettingsIn(path.dirname(file));
+    for (const file of edited) stale.add(file);
+    return stale;
+  }
+
+  async #wantedDescriptions({ buffers, saved }: Update, hasNewFolders: boolean): Promise<Set<string>> {
+    const mayHaveNewParts = hasNewFolders || saved.some((file) => DESCRIPTION_ENDINGS.test(file));
+    if (mayHaveNewParts) this.#roots.forget();
+    const files = new Set([...buffers.map(([file]) => file), ...(mayHaveNewParts ? this.#rootsByFile.keys() : [])]);
+    for (const file of files) {
+      const text = this.#unsaved.get(urlOfFile(file));
+      const isSettings = SETTINGS_FILE.test(path.basename(file));
+      if (text === undefined || isSettings || !DESCRIPTION_ENDINGS.test(file)) this.#rootsByFile.delete(file);
+      else if (isDescriptionBuffer(file, text)) this.#rootsByFile.set(file, [file]);
+      else this.#rootsByFile.set(file, await this.#roots.of(file, projectOf(file, this.#folders)));
+    }
+    return new Set([...this.#rootsByFile.values()].flat());
   }
 
   async targetAt(file: string, { line, character }: Position): Promise<TargetInfo | undefined> {
@@ -117,39 +157,23 @@ export class Session implements Questions {
     return file !== undefined && isFile(file) ? file : undefined;
   }
 
-  async #check(file: string, folders: readonly string[], mayFetch: boolean): Promise<Finding[]> {
+  async #check(file: string, mayFetch: boolean): Promise<Finding[]> {
     const input = fileInput(file, true);
+    const project = projectOf(file, this.#folders);
     this.#links.set(file, []);
+    this.#run.reads.record(rulesetOf(project), file);
     try {
-      const { loader, settings } = await this.#run.workspaceFor(input.url);
+      const { loader } = await this.#run.workspaceFor(input.url);
       // A URL that is being typed is another at each keystroke.
       loader.holdsFetching = !mayFetch;
-      const project =
-        folders
-          .filter((folder) => isInside(folder, file))
-          .sort()
-          .at(-1) ??
-        findRepositoryRoot(path.dirname(file)) ??
-        path.dirname(file);
       const ruleset = await memo(this.#rulesets, project, () => loadRuleset(undefined, this.#run, project));
-      const {
-        findings,
-        documents,
-        links = [],
-        recognized,
-      } = await lintInput(input, this.#run, { ruleset, keepsLinks: true });
+      const linted = await lintInput(input, this.#run, { ruleset, keepsLinks: true });
       loader.holdsFetching = true;
-      this.#links.set(file, links);
-      return withFixes(tidy(recognized ? findings : [])).map((finding) => {
-        const text = documents.find(({ url }) => sourceOf(url) === finding.source)?.text;
-        const message = settings.loader.offline
-          ? finding.message
-          : finding.message.replace(', because the run is offline', ' yet. It is fetched when you save');
-        return {
-          ...finding,
-          message,
-          fix: finding.fix ?? (text === undefined ? undefined : suggestedFix(finding, text)),
-        };
+      this.#links.set(file, linted.links ?? []);
+      const findings = linted.verdict === 'no-description' ? [] : await newFindings([linted]);
+      return withFixes(findings).map((finding) => {
+        const text = linted.documents.find(({ url }) => sourceOf(url) === finding.source)?.text;
+        return finding.fix || text === undefined ? finding : { ...finding, fix: correctionFix(finding, text) };
       });
     } catch (error) {
       return failureFindings(file, error);

@@ -9,7 +9,7 @@ export function guarded<T>(text: string, parse: () => T): T | undefined {
   try {
     return withTimeBound(BASE_MILLISECONDS + Math.ceil(text.length / CHARACTERS_PER_MILLISECOND), parse);
   } catch (error) {
-    if (error instanceof RangeError && error.message.includes('call stack')) throw tooDeep();
+    if (error instanceof RangeError) throw tooDeep();
     return undefined;
   }
 }

@@ -1,4 +1,5 @@
 import { MAX_DEPTH } from '../load/limits.js';
+import { loadJsoncParser } from './libraries.js';
 import { tooDeep } from './limits.js';
 
 export interface SyntaxFault {
@@ -6,66 +7,70 @@ export interface SyntaxFault {
   message: string;
 }
 
-const BLANKS = /[ \t\r\n]*/y;
-const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
-const UNESCAPED = /[ !#-[\]-\uffff]*/y;
-const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+/** By the name of jsonc-parser's error code. */
+const EXPECTED: Readonly<Record<string, string>> = {
+  InvalidNumberFormat: 'a number',
+  UnexpectedEndOfNumber: 'a digit',
+  PropertyNameExpected: 'a key in double quotes',
+  ColonExpected: 'a colon',
+  CommaExpected: 'a comma or a closing bracket',
+  CloseBraceExpected: 'a comma or `}`',
+  CloseBracketExpected: 'a comma or `]`',
+  EndOfFileExpected: 'nothing after the value',
+  UnexpectedEndOfString: 'a closing quote',
+  InvalidUnicode: 'a valid escape sequence in the string',
+  InvalidEscapeCharacter: 'a valid escape sequence in the string',
+  InvalidCharacter: 'the control character in the string to be escaped',
+};
+
+class Found extends Error {
+  constructor(
+    readonly code: number,
+    readonly offset: number,
+  ) {
+    super();
+  }
+}
+
+function firstError(text: string): Found | undefined {
+  let depth = 0;
+  const enter = (): void => {
+    depth++;
+    if (depth > MAX_DEPTH) throw tooDeep();
+  };
+  const leave = (): void => {
+    depth--;
+  };
+  const onError = (code: number, offset: number): never => {
+    throw new Found(code, offset);
+  };
+  const visitor = { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError };
+  try {
+    loadJsoncParser().visit(text, visitor, { disallowComments: true });
+    return undefined;
+  } catch (error) {
+    if (error instanceof Found) return error;
+    throw error;
+  }
+}
+
+/** What JSON's relatives allow at this offset, and JSON does not. */
+function dialectFeatureAt(text: string, offset: number): string | undefined {
+  const rest = text.slice(offset, offset + 200);
+  if (/^\/[/*]/.test(rest)) return 'JSON has no comments; JSON with comments (JSONC) and JSON5 are not read';
+  const before = text.slice(Math.max(0, offset - 200), offset).trimEnd();
+  if (/^[}\]]/.test(rest) && before.endsWith(',')) return 'JSON allows no trailing comma, unlike JSON5';
+  if (!/[{[,:]$/.test(before)) return undefined;
+  if (rest.startsWith("'")) return 'JSON has no single quotes, unlike JSON5';
+  return /^[a-z_$][\w$]*\s*:/i.test(rest) ? 'a key needs double quotes in JSON, unlike JSON5' : undefined;
+}
 
 /** The first place where a text is not JSON. JSON.parse quotes the content, and often names no place. */
 export function findSyntaxFault(text: string): SyntaxFault | undefined {
-  let at = 0;
-
-  function skip(pattern: RegExp): boolean {
-    pattern.lastIndex = at;
-    if (!pattern.test(text)) return false;
-    at = pattern.lastIndex;
-    return true;
-  }
-
-  function take(character: string): boolean {
-    skip(BLANKS);
-    if (text[at] !== character) return false;
-    at++;
-    return true;
-  }
-
-  // Each reader returns what it expected and didn't find.
-  function readRestOfString(): string | undefined {
-    do skip(UNESCAPED);
-    while (skip(ESCAPE));
-    if (text[at] === '\\') return 'a valid escape sequence';
-    if (text[at] !== '"')
-      return at < text.length ? 'a closing quote or an escaped control character' : 'a closing quote';
-    at++;
-    return undefined;
-  }
-
-  function readMember(depth: number): string | undefined {
-    if (!take('"')) return 'a key in double quotes';
-    return readRestOfString() ?? (take(':') ? readValue(depth) : 'a colon');
-  }
-
-  function readEntries(readEntry: typeof readValue, closer: string, depth: number): string | undefined {
-    if (depth > MAX_DEPTH) throw tooDeep();
-    if (take(closer)) return undefined;
-    do {
-      const expected = readEntry(depth);
-      if (expected !== undefined) return expected;
-    } while (take(','));
-    return take(closer) ? undefined : `a comma or \`${closer}\``;
-  }
-
-  function readValue(depth: number): string | undefined {
-    if (take('"')) return readRestOfString();
-    if (take('{')) return readEntries(readMember, '}', depth + 1);
-    if (take('[')) return readEntries(readValue, ']', depth + 1);
-    return skip(LITERAL) ? undefined : 'a value';
-  }
-
-  const expected = readValue(0);
-  if (expected !== undefined) {
-    return { offset: at, message: `expected ${expected}${at < text.length ? '' : ', but the text ends'}` };
-  }
-  skip(BLANKS);
-  return at < text.length ? { offset: at, message: 'expected nothing after the value' } : undefined;
+  const found = firstError(text);
+  if (!found) return undefined;
+  const { code, offset } = found;
+  const expected = EXPECTED[loadJsoncParser().printParseErrorCode(code)] ?? 'a value';
+  const ending = offset < text.length ? '' : ', but the text ends';
+  return { offset, message: dialectFeatureAt(text, offset) ?? `expected ${expected}${ending}` };
 }

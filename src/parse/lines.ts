@@ -1,13 +1,17 @@
 import type { Position, Range } from '../public/types.js';
 import { Offsets } from './offsets.js';
 
-/** Converts between offsets and positions. As in Spectral, LF ends a line, and characters are UTF-16 code units. */
+/**
+ * Converts between offsets and positions. As in Spectral, LF ends a line, and characters are UTF-16 code units. In a text
+ * with no LF at all, CR ends a line.
+ */
 export class LineIndex {
   private readonly starts = new Offsets();
 
   constructor(private readonly text: string) {
     this.starts.push(0);
-    for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+    const end = text.includes('\n') ? '\n' : '\r';
+    for (let at = text.indexOf(end); at !== -1; at = text.indexOf(end, at + 1)) this.starts.push(at + 1);
   }
 
   get lineCount(): number {
@@ -42,6 +46,6 @@ export class LineIndex {
   private endOf(line: number): number {
     const next = this.starts.get(line + 1);
     if (next === undefined) return this.text.length;
-    return this.text[next - 2] === '\r' ? next - 2 : next - 1;
+    return this.text.startsWith('\r\n', next - 2) ? next - 2 : next - 1;
   }
 }

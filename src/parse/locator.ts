@@ -1,6 +1,7 @@
 import type { Range } from '../public/types.js';
 import type { JsonPath } from '../util/json.js';
 import { memo } from '../util/memo.js';
+import { withoutLoneCr } from '../util/plain-text.js';
 import { LineIndex } from './lines.js';
 import { Kind, NONE, ROOT, type Outline } from './outline.js';
 
@@ -23,10 +24,9 @@ export class Locator {
   ) {}
 
   get lines(): LineIndex {
-    // Only the JSON parser takes a CR alone for a line break.
-    return (this.lineIndex ??= new LineIndex(
-      this.dialect === 'json' ? this.text.replace(/\r(?!\n)/g, '\n') : this.text,
-    ));
+    // Only the JSON parser takes a CR among LFs for a line break.
+    this.lineIndex ??= new LineIndex(this.dialect === 'json' ? withoutLoneCr(this.text) : this.text);
+    return this.lineIndex;
   }
 
   rangeOf(path: JsonPath): Range {

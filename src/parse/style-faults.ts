@@ -1,12 +1,20 @@
 import type { ParseDiagnostic, SourceDocument } from './document.js';
-import { ERROR } from './key-faults.js';
+import { ERROR, notAString } from './key-faults.js';
+import { LineIndex } from './lines.js';
+
+const TAB_BEFORE_CONTENT = /^ *\t\s*[^\s#]/;
+const COLLECTION_OR_ALIAS = /^[[{*?-](?!\d)/;
+
+function isAllowedByYaml({ code, severity, range }: ParseDiagnostic, lines: LineIndex): boolean {
+  if (severity === ERROR) return false;
+  const line = lines.lineText(range.start.line);
+  if (code === notAString().code) return !COLLECTION_OR_ALIAS.test(line.slice(range.start.character));
+  return line.includes('\t') && !TAB_BEFORE_CONTENT.test(line);
+}
 
 /** Leaves out Spectral's complaints about what YAML allows: a key such as `200`, and tabs that indent no content. */
 export function withoutStyleFaults({ diagnostics, text }: SourceDocument): ParseDiagnostic[] {
-  let lines: string[] | undefined;
-  return diagnostics.filter(({ message, severity, range }) => {
-    if (severity === ERROR) return true;
-    if (!/\btabs?\b/i.test(message)) return !message.includes('string scalar rather than');
-    return /^ *\t\s*[^\s#]/.test((lines ??= text.split('\n'))[range.start.line] ?? '');
-  });
+  if (diagnostics.length === 0) return [];
+  const lines = new LineIndex(text);
+  return diagnostics.filter((diagnostic) => !isAllowedByYaml(diagnostic, lines));
 }

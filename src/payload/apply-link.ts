@@ -1,8 +1,9 @@
 import type { Direction } from '../engines/contract/language.js';
 import type { Issue } from '../engines/issues/issue.js';
-import { wordIssue } from '../engines/issues/wording.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import type { Link } from '../links/link.js';
+import { wordRemark } from '../links/remarks.js';
+import { statusOf, type LinkStatus } from '../links/status.js';
 import { withoutBigints } from '../util/json-values.js';
 import { kindOf, type JsonObject } from '../util/json.js';
 import { messageOf, quote, sentence } from '../util/words.js';
@@ -11,32 +12,40 @@ import type { Body } from './read/parsed-body.js';
 
 /** An issue that comes from the link itself rather than from the payload, so that lint reports it at the link. */
 export interface LinkIssue extends Issue {
-  /** `broken` is a mistake in the description; `skipped` is a limit of ours. */
-  readonly link: 'broken' | 'skipped';
+  readonly status: LinkStatus;
 }
 
 export function isLinkIssue(issue: Issue): issue is LinkIssue {
-  return 'link' in issue;
+  return 'status' in issue;
 }
 
-/** Why a link can't be applied to payloads. */
+function wordObstacle(link: Link, status: LinkStatus): string {
+  const type = quote(link.type?.value ?? '');
+  switch (status) {
+    case 'legacy-syntax':
+      return `${quote(link.keyword)} is not the keyword's current spelling.`;
+    case 'placement':
+      return 'An alternative schema stands outside the Schema Object.';
+    case 'type-required':
+    case 'location-required':
+      if (link.format) return 'The payload lacks its `schemaFormat` or `schema`.';
+      return 'An alternative schema lacks its `type` or `location`.';
+    case 'type-registered':
+      return `The type ${type} is not registered.`;
+    default: {
+      const remark = link.remarks.find(({ rule }) => rule === status);
+      return remark ? wordRemark(remark) : `The type ${type} is not processed.`;
+    }
+  }
+}
+
+/** Why a link can't be applied to payloads. The code is `unsupported` only where the user can do nothing about it. */
 export function obstacleOf(link: Link): LinkIssue {
-  const issue = (kind: LinkIssue['link'], message: string): LinkIssue => ({ kind: 'not-checked', link: kind, message });
-  const [fault] = link.faults;
-  if (link.legacyKeyword) return issue('broken', `${quote(link.keyword)} is not the keyword's current spelling.`);
-  if (!link.inSchema) return issue('broken', 'An alternative schema stands outside the Schema Object.');
-  if (fault)
-    return issue(
-      ['not-processed', 'location-skipped'].includes(fault.kind) && !fault.timedOut ? 'skipped' : 'broken',
-      fault.message,
-    );
-  if (link.format && !(link.type && link.fields.length > 0))
-    return issue('broken', 'The payload lacks its `schemaFormat` or `schema`.');
-  if (!link.type || !(link.location ?? link.format))
-    return issue('broken', 'An alternative schema lacks its `type` or `location`.');
-  return link.schemaType
-    ? issue('skipped', `The type ${quote(link.type.value)} is not processed.`)
-    : issue('broken', `The type ${quote(link.type.value)} is not registered.`);
+  const status = statusOf(link);
+  const isLimit = link.remarks.some(({ code }) => code === 'limit');
+  const ownCode = isLimit ? 'limit' : 'unsupported';
+  const code = status === 'not-processed' ? ownCode : 'unavailable';
+  return { kind: 'not-checked', code, status, message: wordObstacle(link, status) };
 }
 
 export const BODY_NAMES = { data: undefined, xml: 'XML text', text: 'this kind of text', bytes: 'a binary body' };
@@ -68,11 +77,8 @@ function whyUnfit(
 function withinData({ line, column, ...issue }: Issue, { takes }: SchemaType): Issue {
   if (line === undefined) return issue;
   const place = `line ${line}${column === undefined ? '' : `, column ${column}`}`;
-  return {
-    ...issue,
-    suggestion: undefined,
-    message: `${wordIssue(issue)} (${takes?.includes('xml') ? 'XML ' : ''}${place})`,
-  };
+  const syntax = takes?.includes('xml') ? 'XML ' : '';
+  return { ...issue, within: `${syntax}${place}` };
 }
 
 /** What a link says about a body, or about a part of one. */
@@ -80,15 +86,14 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   const { selection, schemaType, holder } = link;
   if (!selection || !schemaType) return [obstacleOf(link)];
   const unfit = whyUnfit(schemaType, holder.value, body);
-  if (unfit !== undefined) return [{ kind: 'not-checked', message: unfit }];
+  if (unfit !== undefined) return [{ kind: 'not-checked', code: 'unsupported', message: unfit }];
   try {
     if (body.kind !== 'data')
       return selection.validate(body.value, direction, body.kind === 'text' ? body.form : undefined);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);
     return issues.map((issue) => withinData(issue, schemaType));
   } catch (error) {
-    return [
-      { kind: 'not-checked', message: `An alternative schema could not be applied: ${sentence(messageOf(error))}` },
-    ];
+    const message = `An alternative schema could not be applied: ${sentence(messageOf(error))}`;
+    return [{ kind: 'not-checked', code: error instanceof RangeError ? 'limit' : 'unsupported', message }];
   }
 }

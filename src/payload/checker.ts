@@ -7,14 +7,16 @@ import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
 import { UsageError } from '../util/errors.js';
 import { isObject } from '../util/json.js';
+import { memo } from '../util/memo.js';
 import { obstacleOf } from './apply-link.js';
-import { evaluateAll } from './evaluate.js';
-import type { Evaluation } from './evaluation.js';
+import { judgeAll, type Judgement } from './judge.js';
 import { NativeSchemas } from './native-schemas.js';
 import { readBody, type Content } from './read/body.js';
-import type { ParsedBody } from './read/parsed-body.js';
+import type { ParsedBody, Shape } from './read/parsed-body.js';
+import { shapeOf } from './shape.js';
+import { worstVerdict } from './tally.js';
 
-export interface CheckedPayload extends Omit<Evaluation, 'usedAlternative'>, Pick<ParsedBody, 'text' | 'locate'> {}
+export interface CheckedPayload extends Omit<Judgement, 'usedAlternative'>, Pick<ParsedBody, 'text'> {}
 
 /** Serialised content, or data that is already parsed. */
 export type Payload = { content: Content; name?: string } | { data: unknown };
@@ -36,8 +38,14 @@ function framedJson(content: Content): Content | undefined {
   return bytes && { bytes };
 }
 
+function sizeOf({ text, body }: ParsedBody): number {
+  return text?.length ?? (body?.kind === 'bytes' ? body.value.length : 0);
+}
+
 /** Checks any number of payloads against one body or schema, which it compiles once. */
 export class PayloadChecker {
+  readonly #shapes = new Map<Candidate, Shape>();
+
   private constructor(
     private readonly candidates: readonly Candidate[],
     readonly links: readonly Link[],
@@ -56,43 +64,27 @@ export class PayloadChecker {
     return new PayloadChecker(candidates, links, new NativeSchemas(description, links), workspace);
   }
 
-  /** Quick payloads share a time bound, since each costs a thread. */
   checkAll(payloads: readonly Payload[]): CheckedPayload[] {
     const read = payloads.map((payload) => {
       const candidate = this.#candidateFor(payload);
-      return { candidate, ...this.#read(payload, candidate) };
+      const { schema = true, direction } = candidate;
+      return { candidate, schema, direction, parsed: this.#read(payload, candidate) };
     });
-    const tasks = read.flatMap(({ candidate: { schema = true, direction }, body }) =>
-      body ? { schema, body, direction } : [],
-    );
-    const sizes = read.map(({ text, body }) => text?.length ?? (body?.kind === 'bytes' ? body.value.length : 0));
-    const evaluations = evaluateAll(
-      this.graph,
-      tasks,
-      this.workspace.timeLimit(this.graph.size + Math.max(...sizes)),
-    ).reverse();
-    return read.map(({ candidate, body, issue, ...source }): CheckedPayload => {
-      if (!body)
-        return {
-          ...source,
-          verdict: issue?.kind === 'error' ? 'invalid' : 'not-checked',
-          issues: issue ? [issue] : [],
-        };
-      const { verdict, issues, timedOut } = evaluations.pop()!;
-      const unapplied = this.#unapplied(candidate);
-      return {
-        ...source,
-        timedOut,
-        verdict: verdict === 'valid' && unapplied.length > 0 ? 'not-checked' : verdict,
-        issues: [...issues, ...unapplied],
-      };
+    const largest = Math.max(...read.map(({ parsed }) => sizeOf(parsed)));
+    const judgements = judgeAll(this.graph, read, this.workspace.timeLimit(this.graph.size + largest));
+    return read.map(({ candidate, parsed }, index): CheckedPayload => {
+      const { verdict, issues, tally } = judgements[index]!;
+      const unapplied = parsed.issue ? [] : this.#unapplied(candidate);
+      if (unapplied.length === 0) return { verdict, issues, tally, text: parsed.text };
+      const doubted = { valid: 0, invalid: tally.invalid, 'not-checked': tally['not-checked'] + tally.valid };
+      return { verdict: worstVerdict(doubted), issues: [...issues, ...unapplied], tally: doubted, text: parsed.text };
     });
   }
 
   #unapplied({ schema, holder }: Candidate): Issue[] {
     const misplaced = this.links.filter((link) => link.holder === holder && !link.inSchema).map(obstacleOf);
     return schema === undefined && misplaced.length === 0
-      ? [{ kind: 'not-checked', message: 'The body has no schema.' }]
+      ? [{ kind: 'not-checked', code: 'unsupported', message: 'The body has no schema.' }]
       : misplaced;
   }
 
@@ -105,6 +97,7 @@ export class PayloadChecker {
       ...candidate,
       mediaType: json ? 'application/json' : candidate.mediaType,
       takes,
+      shape: () => memo(this.#shapes, candidate, () => shapeOf(this.graph, candidate.schema)),
       name: payload.name,
       charset: this.workspace.reading.encoding,
       declaredCharset: this.graph.charsetFor(candidate.schema),

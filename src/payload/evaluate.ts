@@ -1,3 +1,4 @@
+import type { Issue } from '../engines/issues/issue.js';
 import { issuesOf } from '../engines/json-schema/messages.js';
 import type { Direction } from '../engines/contract/language.js';
 import { eachWithTimeBound, TimeBoundError } from '../util/time-bound.js';
@@ -7,10 +8,12 @@ import type { Evaluation } from './evaluation.js';
 import { BodyEvaluator, type NativeSchemas } from './native-schemas.js';
 import type { Body } from './read/parsed-body.js';
 
-function whyStopped(error: unknown): string {
-  if (error instanceof TimeBoundError) return `The check was stopped: ${sentence(error.message)}`;
-  const overflow = error instanceof RangeError && error.message.includes('call stack');
-  return `The check was stopped: ${overflow ? 'the schema or the payload is nested too deeply.' : sentence(messageOf(error))}`;
+function whyStopped(error: unknown): Issue {
+  // Work throws a RangeError when it runs out of stack, or makes a string or a list longer than there can be.
+  const isTooLarge = error instanceof RangeError;
+  const cause = isTooLarge ? 'the schema or the payload is too large or too deeply nested' : messageOf(error);
+  const code = isTooLarge || error instanceof TimeBoundError ? 'limit' : 'unsupported';
+  return { kind: 'not-checked', code, message: `The check was stopped: ${sentence(cause)}` };
 }
 
 export interface Task {
@@ -19,12 +22,8 @@ export interface Task {
   readonly direction?: Direction;
 }
 
-function notChecked(message: string, usedAlternative: boolean): Evaluation {
-  return {
-    verdict: 'not-checked',
-    issues: [{ kind: 'not-checked', message }],
-    usedAlternative,
-  };
+function notChecked(issue: Issue, usedAlternative: boolean): Evaluation {
+  return { verdict: 'not-checked', issues: [issue], usedAlternative };
 }
 
 function apply(schemas: NativeSchemas, { schema, body, direction }: Task, value: unknown): Evaluation {
@@ -32,10 +31,8 @@ function apply(schemas: NativeSchemas, { schema, body, direction }: Task, value:
   try {
     const outcome = evaluator.apply(schemas.view(schema) ?? schemas.view(true)!, value);
     if (outcome.silent && schema !== true) {
-      return notChecked(
-        `No alternative schema applies, and native keywords say nothing about ${evaluator.opaque}.`,
-        evaluator.usedAlternative,
-      );
+      const message = `No alternative schema applies, and native keywords say nothing about ${evaluator.opaque}.`;
+      return notChecked({ kind: 'not-checked', code: 'unsupported', message }, evaluator.usedAlternative);
     }
     const issues = issuesOf(outcome).map((issue) =>
       body.kind === 'data' || issue.path?.length ? issue : { ...issue, path: undefined },
@@ -54,6 +51,6 @@ export function evaluateAll(schemas: NativeSchemas, tasks: readonly Task[], time
     return body.kind === 'data' && body.hasReadings ? withBestReadings(body.value, evaluate) : evaluate(body.value);
   });
   return eachWithTimeBound(timeoutMs, works).map((result) =>
-    result instanceof TimeBoundError ? { ...notChecked(whyStopped(result), true), timedOut: true } : result,
+    result instanceof TimeBoundError ? notChecked(whyStopped(result), true) : result,
   );
 }

@@ -1,5 +1,5 @@
-import type { Verdict } from '../engines/json-schema/outcome.js';
 import type { Issue } from '../engines/issues/issue.js';
+import type { Verdict } from '../engines/json-schema/outcome.js';
 
 export interface Evaluation {
   readonly verdict: Verdict;
@@ -7,5 +7,4 @@ export interface Evaluation {
   readonly issues: readonly Issue[];
   /** Some alternative was applied to the body or to a part of it. */
   readonly usedAlternative: boolean;
-  readonly timedOut?: boolean;
 }

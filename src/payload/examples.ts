@@ -3,22 +3,23 @@ import { candidateUrls, splitReference } from '../description/location.js';
 import { pathOf } from '../description/node.js';
 import { firstReadable } from '../description/references.js';
 import type { Issue } from '../engines/issues/issue.js';
-import { loadFault, type Fault } from '../links/faults.js';
+import { loadRemark, type LinkRemark } from '../links/remarks.js';
 import type { Workspace } from '../links/workspace.js';
 import { decodeText } from '../load/encoding.js';
 import { exactValue } from '../parse/exact.js';
 import { attempt } from '../util/errors.js';
 import { isObject } from '../util/json.js';
 import { bodyKindOf, isSequence } from '../util/media-types.js';
+import { once } from '../util/memo.js';
 import { withoutLastBreak } from '../util/plain-text.js';
 import { isLinkIssue } from './apply-link.js';
-import { evaluateAll } from './evaluate.js';
-import type { Evaluation } from './evaluation.js';
+import { judgeAll, type Judgement } from './judge.js';
 import type { NativeSchemas } from './native-schemas.js';
 import { looksLikeXml, readBody, readParameter, type Content } from './read/body.js';
 import { looseData, type BodyHints, type ParsedBody } from './read/parsed-body.js';
 import { asJson, Readings } from './read/readings.js';
 import { parameterValues } from './read/styles.js';
+import { shapeOf } from './shape.js';
 
 export interface ExampleResult {
   readonly example: Example;
@@ -27,7 +28,7 @@ export interface ExampleResult {
   /** The `externalValue` that was read. */
   readonly url?: string;
   /** Why the `externalValue` was not read. */
-  readonly fault?: Fault;
+  readonly remark?: LinkRemark;
 }
 
 /** A string under `example` or `value`, which is data or text as suits its place. */
@@ -70,35 +71,43 @@ function readInline(example: Example, hints: BodyHints): ParsedBody | undefined 
 
 interface ReadExample extends Omit<ExampleResult, 'issues'>, ParsedBody {}
 
-function judge({ example, issue, locate }: ReadExample, result: Evaluation | undefined): readonly Issue[] {
-  if (!result) return issue ? [issue] : [];
+function issuesToReport({ example, issue }: ReadExample, result: Judgement): readonly Issue[] {
+  if (issue) return [issue];
   // Where no alternative had a say, the example is a matter for a plain OpenAPI ruleset.
   if (!result.usedAlternative && result.verdict === 'invalid') return [];
   const { value, isTemplate } = example;
   if (result.verdict === 'invalid' && isTemplate)
-    return [{ kind: 'not-checked', message: 'It has `{{` placeholders, which are not filled in.' }];
+    return [
+      { kind: 'not-checked', code: 'unsupported', message: 'It has `{{` placeholders, which are not filled in.' },
+    ];
   if (
     result.verdict === 'invalid' &&
     isObject(value) &&
     typeof value.$ref === 'string' &&
     Object.keys(value).length === 1
   ) {
-    return [{ kind: 'not-checked', message: 'A `$ref` inside an example is data, not a link. Use `externalValue`.' }];
+    return [
+      {
+        kind: 'not-checked',
+        code: 'unsupported',
+        message: 'A `$ref` inside an example is data, not a link. Use `externalValue`.',
+      },
+    ];
   }
   return result.issues
     .filter((each) => !isLinkIssue(each))
-    .map((each) => (locate && each.path ? { ...each, line: locate(each.path).start.line + 1 } : each));
+    .map((each) => (each.range && each.path ? { ...each, line: each.range.start.line + 1 } : each));
 }
 
 async function readExample(example: Example, graph: NativeSchemas, workspace: Workspace): Promise<ReadExample> {
-  const hints = { ...example, takes: graph.takenBy(example.schema) };
+  const hints = { ...example, takes: graph.takenBy(example.schema), shape: once(() => shapeOf(graph, example.schema)) };
   if (example.form !== 'external') return { example, ...readInline(example, hints) };
   const { scope } = example.place.node;
   const { address } = splitReference(typeof example.value === 'string' ? example.value : '');
   const { url, found, error } = await firstReadable(address === '' ? [] : candidateUrls(address, scope), (each) =>
     workspace.loader.load(each, { from: scope.document.url }),
   );
-  if (!found) return { example, fault: loadFault(url || 'the example', error!) };
+  if (!found) return { example, remark: loadRemark(url || 'the example', error!, workspace.loader.options) };
   const ofFile = { ...hints, name: found.url, declaredCharset: graph.charsetFor(example.schema) };
   return { example, url: found.url, ...readSerialized(found, example, ofFile) };
 }
@@ -109,13 +118,14 @@ export async function checkExamples(
   workspace: Workspace,
 ): Promise<ExampleResult[]> {
   const read = await Promise.all(examples.map((example) => readExample(example, graph, workspace)));
-  const tasks = read.flatMap(({ example, body }) =>
-    body ? { schema: example.schema, body, direction: example.direction } : [],
-  );
+  const submissions = read.map((parsed) => {
+    const { schema, direction } = parsed.example;
+    return { parsed, schema, direction };
+  });
   const largest = read.reduce((most, { text = '' }) => Math.max(most, text.length), 0);
-  const evaluations = evaluateAll(graph, tasks, workspace.timeLimit(graph.size + largest)).reverse();
-  return read.map((each) => {
-    const { example, url, fault, body } = each;
-    return { example, url, fault, issues: judge(each, body && evaluations.pop()) };
+  const judgements = judgeAll(graph, submissions, workspace.timeLimit(graph.size + largest));
+  return read.map((each, index) => {
+    const { example, url, remark } = each;
+    return { example, url, remark, issues: issuesToReport(each, judgements[index]!) };
   });
 }

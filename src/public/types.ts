@@ -38,6 +38,8 @@ export interface Finding {
   source: string;
   related?: RelatedPlace[];
   fix?: Fix;
+  /** Only in the command's reports, with `--show-documentation-url`. */
+  documentationUrl?: string;
 }
 
 /** Each wins over the settings file. Paths are relative to the working directory. */

@@ -1,5 +1,6 @@
 import type { Range } from '../public/types.js';
-import { maskSecrets, UNPRINTABLE } from '../util/plain-text.js';
+import { UNPRINTABLE } from '../util/plain-text.js';
+import { maskSecrets } from '../util/secrets.js';
 
 const WIDTH = 140;
 const LEAD = 40;
@@ -10,7 +11,7 @@ function presentable(text: string): string {
   return maskSecrets(text)
     .replaceAll('\t', ' ')
     .replace(UNPRINTABLE, '\ufffd')
-    .replace(/#(?=#(vso)?\[)/g, '\uff03');
+    .replace(/#(?=#(vso|teamcity)?\[)/g, '\uff03');
 }
 
 /** The line where a range starts, cut to a window if it is long, and the marks to put under it. */

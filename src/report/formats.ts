@@ -1,6 +1,11 @@
 import type { Report, Style } from './report.js';
+import type * as SpectralFormats from './spectral-formats.js';
 
 type Formatter = (report: Report, style: Style) => string;
+
+function spectrals(name: keyof typeof SpectralFormats): () => Promise<{ format: Formatter }> {
+  return async () => ({ format: (await import('./spectral-formats.js'))[name] });
+}
 
 export const FORMATS = {
   stylish: () => import('./stylish.js'),
@@ -9,6 +14,12 @@ export const FORMATS = {
   'github-actions': () => import('./github-actions.js'),
   junit: () => import('./junit.js'),
   markdown: () => import('./markdown.js'),
+  gitlab: spectrals('codeClimate'),
+  'code-climate': spectrals('codeClimate'),
+  html: spectrals('html'),
+  text: spectrals('text'),
+  teamcity: spectrals('teamcity'),
+  pretty: spectrals('pretty'),
 } satisfies Record<string, () => Promise<{ format: Formatter }>>;
 
 export type FormatName = keyof typeof FORMATS;

@@ -4,7 +4,7 @@ import type { Report } from './report.js';
 /** The same value to a JSON reader, with nothing that a terminal or a CI runner would act on. */
 export function inertJson(value: unknown): string {
   const text = JSON.stringify(value, null, '\t').replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape);
-  return `${text.replace(/#(?=#(vso)?\[)/g, unicodeEscape)}\n`;
+  return `${text.replace(/#(?=#(vso|teamcity)?\[)/g, unicodeEscape)}\n`;
 }
 
 export function format({ findings }: Report): string {

@@ -1,3 +1,5 @@
+import { listOf } from '../engines/issues/phrases.js';
+import type { Tally } from '../payload/tally.js';
 import type { Finding } from '../public/types.js';
 import { memo } from '../util/memo.js';
 import { count } from '../util/words.js';
@@ -6,6 +8,7 @@ export interface RuleHelp {
   readonly summary: string;
   readonly remedy?: string;
   readonly severity: number;
+  readonly documentationUrl?: string;
 }
 
 /** Everything that a format may show. */
@@ -13,7 +16,12 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** What was checked, with or without findings. */
   readonly sources: readonly string[];
-  readonly subject: 'description' | 'payload';
+  /** For descriptions: how many more files could not be checked. */
+  readonly unchecked?: number;
+  /** For payloads: how many got each verdict. */
+  readonly tally?: Tally;
+  /** For payloads: how many files in a folder were left out for their name. */
+  readonly passedOver?: number;
   readonly failSeverity: number;
   readonly rules: ReadonlyMap<string, RuleHelp>;
   /** The text to show a finding in, when it may be shown. */
@@ -33,12 +41,24 @@ export function groupBySource(findings: readonly Finding[], sources: readonly st
   return groups;
 }
 
-/** "2 errors and 1 hint in 3 descriptions." */
-export function summaryOf({ findings, sources, subject }: Report): string {
+function findingCounts(findings: readonly Finding[]): string {
   const counts = ['error', 'warning', 'note', 'hint'].flatMap((noun, severity) => {
     const amount = findings.filter((finding) => finding.severity === severity).length;
     return amount > 0 ? count(amount, noun) : [];
   });
-  const listed = counts.length > 1 ? `${counts.slice(0, -1).join(', ')} and ${counts.at(-1)}` : counts[0];
-  return `${listed ?? 'No findings'} in ${count(sources.length, subject)}.`;
+  return counts.length > 0 ? listOf(counts, 'and') : 'No findings';
+}
+
+function payloadCounts({ valid, invalid, 'not-checked': unchecked }: Tally): string {
+  const total = count(valid + invalid + unchecked, 'payload');
+  return `${total}: ${valid} valid, ${invalid} invalid, ${unchecked} not checked`;
+}
+
+/** "2 errors and 1 hint in 3 descriptions." It accounts for every input. */
+export function summaryOf({ findings, sources, tally, unchecked = 0, passedOver = 0 }: Report): string {
+  const inputs = tally ? payloadCounts(tally) : count(sources.length, 'description');
+  const sentences = [`${findingCounts(findings)} in ${inputs}.`];
+  if (unchecked > 0) sentences.push(`Could not check ${count(unchecked, 'other file')}.`);
+  if (passedOver > 0) sentences.push(`Passed over ${count(passedOver, 'file')} with another ending or a hidden name.`);
+  return sentences.join(' ');
 }

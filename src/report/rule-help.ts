@@ -8,6 +8,12 @@ export const PAYLOAD_HELP: RuleHelp = {
   severity: 0,
 };
 
+export const SCHEMA_HELP: RuleHelp = {
+  summary: 'A schema has a fault, although payloads can still be checked against it.',
+  remedy: 'Correct the schema, since other tools may refuse it.',
+  severity: 1,
+};
+
 /** Our rules, and the findings that come from Spectral itself. */
 export const LINT_HELP: ReadonlyMap<string, RuleHelp> = new Map([
   ...RULES.map(({ id, summary, remedy, severity }): [string, RuleHelp] => [
@@ -26,7 +32,7 @@ export const LINT_HELP: ReadonlyMap<string, RuleHelp> = new Map([
     'parser',
     {
       summary: 'A description must be well-formed YAML or JSON.',
-      remedy: 'Mend the syntax, remove the duplicate key, or quote the key.',
+      remedy: 'Fix the syntax, remove the duplicate key, or quote the key.',
       severity: 0,
     },
   ],

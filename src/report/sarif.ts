@@ -7,7 +7,7 @@ import { anchored, repositoryPaths, shownPlace } from './places.js';
 import type { Report, RuleHelp } from './report.js';
 
 const LEVELS = ['error', 'warning', 'note', 'note'];
-// Code scanning rejects an upload that passes either.
+// Code scanning rejects an upload that exceeds either.
 const MOST_RESULTS = 25_000;
 const LONGEST_DESCRIPTION = 1024;
 
@@ -44,13 +44,14 @@ function shortened(text: string): { text: string } {
   };
 }
 
-function descriptor(id: string, { summary, remedy, severity }: RuleHelp): object {
+function descriptor(id: string, { summary, remedy, severity, documentationUrl }: RuleHelp): object {
   const full = remedy === undefined ? summary : `${summary} ${remedy}`;
   return {
     id,
     shortDescription: shortened(summary),
     fullDescription: shortened(full),
     help: message(remedy ?? summary),
+    helpUri: URL.parse(documentationUrl ?? '')?.href,
     defaultConfiguration: { level: LEVELS[severity] ?? 'none' },
   };
 }

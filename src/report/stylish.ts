@@ -1,4 +1,6 @@
 import { fixPlans } from '../findings/finding.js';
+import { isRemote } from '../load/urls.js';
+import { LineIndex } from '../parse/lines.js';
 import type { Finding } from '../public/types.js';
 import { plainText } from '../util/plain-text.js';
 import { codeFrame } from './code-frame.js';
@@ -25,10 +27,12 @@ function entry(finding: Finding, line: string | undefined, paint: Paint): string
       `${paint(DIM, `${' '.repeat(number.length)} |`)} ${paint(color, marks)}`,
     );
   }
-  for (const related of finding.related ?? []) {
-    if (!finding.message.includes(related.message))
-      rows.push(paint(DIM, `      = ${related.message}: ${shownPlace(related)}`));
+  // An example's issues are in the message already, each with its place.
+  const isRepeated = finding.code === 'altschema-example-valid' && !isRemote(finding.source);
+  for (const related of isRepeated ? [] : (finding.related ?? [])) {
+    rows.push(paint(DIM, `      = ${related.message}: ${shownPlace(related)}`));
   }
+  if (finding.documentationUrl) rows.push(paint(DIM, `      = ${plainText(finding.documentationUrl)}`));
   const { plan } = fixPlans.get(finding) ?? {};
   if (plan) rows.push(paint(DIM, `      = ${plan.safe ? '--fix' : '--fix-unsafe'}: ${plainText(plan.description)}`));
   return rows.join('\n');
@@ -38,11 +42,12 @@ export function format(report: Report, { color, quiet }: Style): string {
   if (report.findings.length === 0) return quiet ? '' : `${summaryOf(report)}\n`;
   const paint: Paint = (code, text) => (color ? `\x1b[${code}m${text}\x1b[0m` : text);
   const entries = [...groupBySource(report.findings).values()].flatMap((findings) => {
-    let lines: string[] | undefined;
+    let lines: LineIndex | undefined;
     return findings.map((finding) => {
       const text = report.textOf(finding);
-      const line = text === undefined ? undefined : (lines ??= text.split(/\r?\n/))[finding.range.start.line];
-      return entry(finding, line, paint);
+      if (text === undefined) return entry(finding, undefined, paint);
+      lines ??= new LineIndex(text);
+      return entry(finding, lines.lineText(finding.range.start.line), paint);
     });
   });
   return `${[...entries, paint(BOLD, summaryOf(report))].join('\n\n')}\n`;

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compareText, tidy } from '../findings/finding.js';
+import { displayPath } from '../load/paths.js';
 import { isRemote } from '../load/urls.js';
 import type { Finding } from '../public/types.js';
 import { readOwnFile } from '../settings/own-file.js';
@@ -9,7 +10,7 @@ import { UsageError } from '../util/errors.js';
 import { formatPointer, isList, isObject } from '../util/json.js';
 import { relativeSource } from '../util/repository.js';
 import { messageOf } from '../util/words.js';
-import type { LintResult } from './lint.js';
+import type { LintedInput } from './lint.js';
 
 const VERSION = 1;
 
@@ -40,11 +41,11 @@ export class Baseline {
     private readonly descriptions: Map<string, Entry[]>,
   ) {}
 
-  static async open(name: string, mayBeNew: boolean): Promise<Baseline> {
-    const file = path.resolve(name);
+  static async open(file: string, mayBeNew: boolean): Promise<Baseline> {
+    const name = displayPath(file);
     if (!fs.existsSync(file) && !mayBeNew)
       throw new UsageError(`There is no baseline ${name}. Create it with --update-baseline.`);
-    const data = fs.existsSync(file) ? (await readOwnFile(file, 'baseline')).document.data : undefined;
+    const data = fs.existsSync(file) ? (await readOwnFile(file, 'baseline')).data : undefined;
     if (data === undefined) return new Baseline(file, new Map());
     if (isObject(data) && typeof data.version === 'number' && data.version > VERSION) {
       throw new UsageError(`The baseline ${name} has version ${data.version}, which needs a later altschema.`);
@@ -72,7 +73,7 @@ export class Baseline {
   }
 
   /** Replaces the entries of the linted descriptions, drops those of deleted ones, and saves. */
-  update({ inputs, skipped }: LintResult): void {
+  update(inputs: readonly LintedInput[], skipped: ReadonlySet<string>): void {
     const folder = path.dirname(this.file);
     for (const name of this.descriptions.keys()) {
       if (!isRemote(name) && !fs.existsSync(path.resolve(folder, name))) this.descriptions.delete(name);

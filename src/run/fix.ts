@@ -7,7 +7,7 @@ import type { SourceDocument } from '../parse/document.js';
 import { LineIndex } from '../parse/lines.js';
 import type { Finding } from '../public/types.js';
 import { memo } from '../util/memo.js';
-import { maskSecrets } from '../util/plain-text.js';
+import { maskSecrets } from '../util/secrets.js';
 import { runLint, type CommandLintOptions, type LintResult } from './lint.js';
 
 /** One fix can uncover another, as a `$ref` that becomes a location with a wrong fragment does. */

@@ -9,18 +9,19 @@ import { UsageError } from '../util/errors.js';
 import { didYouMean } from '../util/suggest.js';
 import { quote } from '../util/words.js';
 import {
-  DESCRIPTION_ENDINGS,
+  findDescriptions,
+  hasUnknownVersion,
   looksLikeDescription,
   mayBeDescription,
   noDescription,
   readInput,
   UnreadableInput,
 } from './inputs/descriptions.js';
-import { findInputs, type Input, type InputOptions } from './inputs/inputs.js';
-import { loadRuleset } from './rulesets/load.js';
+import type { Input, InputOptions } from './inputs/inputs.js';
+import { loadRuleset, rulesetOf } from './rulesets/load.js';
 import { withRun, type Run, type RunOptions } from './run.js';
 
-export interface CommandLintOptions extends LintOptions, RunOptions, InputOptions {
+export interface CommandLintOptions extends LintOptions, RunOptions, InputOptions, Pick<DocumentOptions, 'resolver'> {
   /** Say nothing about inputs that are no description, even when all are. */
   ignoreUnknownFormat?: boolean;
   /** The arguments are changed files: report on the tracked descriptions that read one of them. */
@@ -30,16 +31,21 @@ export interface CommandLintOptions extends LintOptions, RunOptions, InputOption
 
 export interface LintedInput extends LintedDocument {
   readonly source: string;
-  /** False for a named file that is no description. */
-  readonly recognized: boolean;
+  /** `not-checked` is what is or may be a description, but could not be read or has an unknown version. */
+  readonly verdict: 'checked' | 'not-checked' | 'no-description';
+  /** The file that its settings name. */
+  readonly baseline?: string;
 }
 
-export interface LintResult {
-  readonly findings: readonly Finding[];
+interface LintedInputs {
   readonly inputs: readonly LintedInput[];
   readonly ruleset: Ruleset;
   /** The ids of `skipRules`, in full. */
   readonly skipped: ReadonlySet<string>;
+}
+
+export interface LintResult extends LintedInputs {
+  readonly findings: readonly Finding[];
   readonly filesRead: readonly string[];
 }
 
@@ -63,52 +69,73 @@ export function fileFinding(source: string, code: string, severity: number, mess
   return { code, message, severity, path: [], range: rangeAt(), source };
 }
 
+function unchecked(source: string, finding: Finding): LintedInput {
+  return { source, verdict: 'not-checked', documents: [], findings: [finding] };
+}
+
 export async function lintInput(input: Input, run: Run, options: DocumentOptions): Promise<LintedInput> {
   const source = sourceOf(input.url);
   const workspace = await run.workspaceFor(input.url);
+  const { baseline } = workspace.settings;
   let root;
   try {
     root = await readInput(input, workspace);
   } catch (error) {
     if (input.named || !(error instanceof UnreadableInput)) throw error;
-    return { source, recognized: true, documents: [], findings: [fileFinding(source, 'parser', 0, error.message)] };
+    return { ...unchecked(source, fileFinding(source, 'parser', error.isUnseen ? 1 : 0, error.message)), baseline };
   }
   const broken = root.diagnostics.some(({ severity }) => severity === 0) && looksLikeDescription(root.text);
   const ours = broken || documentKindOf(root.data) !== undefined;
-  const linted = ours || hasOtherRules(options.ruleset) ? await lintDocument(root, workspace, options) : undefined;
-  const findings = linted?.findings.filter(({ code }) => code !== UNRECOGNIZED) ?? [];
-  // A description that no rule's format matches keeps Spectral's own warning about that.
-  if (linted && ours) return { ...linted, source, recognized: true, findings: broken ? findings : linted.findings };
-  if (linted?.findings.length === findings.length) return { ...linted, source, recognized: true };
+  if (ours || hasOtherRules(options.ruleset)) {
+    const linted = await lintDocument(root, workspace, options);
+    const matched = linted.findings.filter(({ code }) => code !== UNRECOGNIZED);
+    // A description that no rule's format matches keeps Spectral's own warning about that.
+    const findings = broken ? matched : linted.findings;
+    if (ours || matched.length === findings.length)
+      return { ...linted, source, baseline, findings, verdict: 'checked' };
+  }
   const message = `This is not an ${KINDS.versions} description, so it was not checked.`;
-  return { source, recognized: false, documents: [], findings: [fileFinding(source, UNRECOGNIZED, 1, message)] };
+  const unrecognized = { ...unchecked(source, fileFinding(source, UNRECOGNIZED, 1, message)), baseline };
+  return hasUnknownVersion(root.data) ? unrecognized : { ...unrecognized, verdict: 'no-description' };
 }
 
-export function runLint(args: readonly string[], options: CommandLintOptions): Promise<LintResult> {
-  return withRun(options, async (run) => {
-    const change = options.affected ? await (await import('./affected.js')).Change.read(args) : undefined;
-    const candidates = change?.candidates ?? (await findInputs(args, DESCRIPTION_ENDINGS, options));
-    const ruleset = await loadRuleset(options.ruleset, run);
-    const skipped = skippedRules(ruleset, options.skipRules ?? []);
-    // A ruleset with none of our rules may be for other kinds of document.
-    const anyKind = !RULE_IDS.some((id) => id in ruleset.rules);
-    options.log?.(`Ruleset: ${ruleset.source ?? 'built in'}`);
-    let inputs: LintedInput[] = [];
-    const likely = candidates.filter((each) => anyKind || mayBeDescription(each));
-    for (const [done, input] of likely.entries()) {
-      if (likely.length > 1) options.onProgress?.({ done, total: likely.length, what: 'Linting' });
-      options.log?.(`Linting ${sourceOf(input.url)}`);
-      const linted = await lintInput(input, run, { ...options, ruleset });
-      if (!linted.recognized && (!input.named || options.ignoreUnknownFormat)) continue;
-      inputs.push({ ...linted, findings: linted.findings.filter(({ code }) => !skipped.has(code)) });
-    }
-    if (!change && !options.ignoreUnknownFormat && !inputs.some(({ recognized }) => recognized))
+async function lintAll(candidates: readonly Input[], run: Run, options: CommandLintOptions): Promise<LintedInputs> {
+  const ruleset = await loadRuleset(options.ruleset, run);
+  const skipped = skippedRules(ruleset, options.skipRules ?? []);
+  // A ruleset with none of our rules may be for other kinds of document.
+  const anyKind = !RULE_IDS.some((id) => id in ruleset.rules);
+  options.log?.(`Ruleset: ${ruleset.source ?? 'built in'}`);
+  const inputs: LintedInput[] = [];
+  const likely = candidates.filter((each) => anyKind || mayBeDescription(each));
+  for (const [done, input] of likely.entries()) {
+    if (likely.length > 1) options.onProgress?.({ done, total: likely.length, what: 'Linting' });
+    options.log?.(`Linting ${sourceOf(input.url)}`);
+    run.reads.record(rulesetOf(), sourceOf(input.url));
+    const linted = await lintInput(input, run, { ...options, ruleset });
+    if (linted.verdict === 'no-description' && !input.named) continue;
+    const isUnknown = linted.verdict !== 'checked' && linted.findings.some(({ code }) => code === UNRECOGNIZED);
+    if (isUnknown && options.ignoreUnknownFormat) continue;
+    inputs.push({ ...linted, findings: linted.findings.filter(({ code }) => !skipped.has(code)) });
+  }
+  return { inputs, ruleset, skipped };
+}
+
+/** A run that checked nothing must not pass. */
+function hasResult({ verdict, findings }: LintedInput): boolean {
+  return verdict === 'checked' || findings.some(({ severity }) => severity === 0);
+}
+
+export async function runLint(args: readonly string[], options: CommandLintOptions): Promise<LintResult> {
+  const isFixing = options.unsaved !== undefined;
+  const change = options.affected ? await (await import('./affected.js')).Change.read(args, isFixing) : undefined;
+  return withRun({ ...options, ...change?.runOptions }, async (run) => {
+    const candidates = change?.candidates ?? (await findDescriptions(args, options));
+    const linted = await lintAll(candidates, run, options);
+    if (!change && !options.ignoreUnknownFormat && !linted.inputs.some(hasResult))
       throw noDescription(candidates, args);
-    const filesRead = [...(await run.filesRead()), ...(ruleset.source === null ? [] : [ruleset.source])];
-    if (change) {
-      const isAffected = await change.affects(run, filesRead);
-      inputs = inputs.filter(({ source }) => isAffected(source));
-    }
-    return { findings: tidy(inputs.flatMap(({ findings }) => findings)), inputs, ruleset, skipped, filesRead };
+    const reached = await change?.reach(run);
+    const inputs = linted.inputs.filter(({ source }) => reached?.has(source) ?? true);
+    const findings = tidy(inputs.flatMap((input) => input.findings));
+    return { ...linted, inputs, findings, filesRead: await run.filesRead() };
   });
 }

@@ -1,11 +1,12 @@
 import { at, pathOf } from '../description/node.js';
 import { compareText } from '../findings/finding.js';
 import { followLinks, type Link } from '../links/link.js';
+import { statusOf, type LinkStatus } from '../links/status.js';
 import { displayUrl, sourceOf } from '../load/urls.js';
 import type { Range } from '../public/types.js';
 import { formatPointer } from '../util/json.js';
-import { DESCRIPTION_ENDINGS, mayBeDescription, noDescription } from './inputs/descriptions.js';
-import { findInputs, type InputOptions } from './inputs/inputs.js';
+import { findDescriptions, mayBeDescription, noDescription, UnreadableInput } from './inputs/descriptions.js';
+import type { InputOptions } from './inputs/inputs.js';
 import { openDescription } from './open-description.js';
 import { withRun, type RunOptions } from './run.js';
 
@@ -17,17 +18,7 @@ export interface ListedAlternative {
   /** An absolute path or URL, with the fragment. */
   target: string | null;
   version: string | null;
-  /** `ok`, or the rule that says what stands in the way, without its prefix. */
-  status: string;
-}
-
-function statusOf(link: Link): string {
-  if (link.legacyKeyword) return 'legacy-syntax';
-  if (!link.inSchema) return 'placement';
-  if (!link.type) return 'type-required';
-  if (!link.location && !(link.format && link.fields.length > 0)) return 'location-required';
-  if (!link.schemaType) return 'type-registered';
-  return link.faults.find(({ kind }) => kind !== 'target-version')?.kind ?? (link.selection ? 'ok' : 'not-processed');
+  status: LinkStatus;
 }
 
 function toListed(link: Link): ListedAlternative {
@@ -50,12 +41,16 @@ export function listAlternatives(
   options: RunOptions & InputOptions & { warn: (message: string) => void },
 ): Promise<ListedAlternative[]> {
   return withRun(options, async (run) => {
-    const inputs = await findInputs(args, DESCRIPTION_ENDINGS, options);
+    const inputs = await findDescriptions(args, options);
     const listed = new Map<string, ListedAlternative>();
     let foundAny = false;
     for (const input of inputs.filter(mayBeDescription)) {
       const workspace = await run.workspaceFor(input.url);
-      const description = await openDescription(input, workspace);
+      const description = await openDescription(input, workspace).catch((error: unknown) => {
+        if (input.named || !(error instanceof UnreadableInput && error.isUnseen)) throw error;
+        options.warn(error.message);
+        return undefined;
+      });
       if (!description && input.named) throw noDescription([input], args);
       foundAny ||= description !== undefined;
       for (const { holder, problem } of description?.brokenRefs ?? []) {

@@ -1,12 +1,14 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RULE_IDS } from '../../functions/index.js';
 import { Workspace, type ReadingOptions } from '../links/workspace.js';
 import type { Loader } from '../load/loader.js';
+import { Referrers } from '../load/referrers.js';
 import type { LoaderOptions } from '../load/resource.js';
 import { isRemote, sourceOf } from '../load/urls.js';
 import type { AccessOptions } from '../public/types.js';
-import { DEFAULT_SETTINGS, findSettingsFile, readSettings } from '../settings/settings.js';
+import { DEFAULT_SETTINGS, readSettings, settingsPlaces, type Settings } from '../settings/settings.js';
 import { UsageError } from '../util/errors.js';
 import { isFolder } from '../util/files.js';
 import { memo } from '../util/memo.js';
@@ -14,11 +16,17 @@ import { memo } from '../util/memo.js';
 export interface RunOptions extends AccessOptions, ReadingOptions {
   onProgress?: LoaderOptions['onProgress'];
   /** By URL, texts that stand in for what is saved. */
-  unsaved?: ReadonlyMap<string, string>;
+  unsaved?: ReadonlyMap<string, string | Buffer>;
+}
+
+/** In the record of reads, what stands between a folder's descriptions and their settings. */
+function settingsOf(folder: string): string {
+  return `settings of ${folder}`;
 }
 
 /** One run of the command or library: a workspace for each settings file that it meets. */
 export class Run {
+  readonly reads = new Referrers();
   readonly #settingsFiles = new Map<string, string | undefined>();
   readonly #workspaces = new Map<string | undefined, Promise<Workspace>>();
 
@@ -28,26 +36,45 @@ export class Run {
   }
 
   workspaceFor(url: string): Promise<Workspace> {
-    const { config, offline, root, onProgress } = this.options;
-    const folder = isRemote(url) ? process.cwd() : path.dirname(sourceOf(url));
-    const file =
-      config === undefined ? memo(this.#settingsFiles, folder, () => findSettingsFile(folder)) : path.resolve(config);
-    return memo(this.#workspaces, file, async () => {
-      const settings =
-        file === undefined
-          ? DEFAULT_SETTINGS
-          : await readSettings(file, RULE_IDS, this.options.unsaved?.get(pathToFileURL(file).href));
-      const overrides = {
-        onProgress,
-        ...(offline && { offline }),
-        ...(root !== undefined && { root: path.resolve(root) }),
-      };
-      const workspace = new Workspace(settings, overrides, this.options);
-      for (const [each, text] of this.options.unsaved ?? []) workspace.loader.setUnsaved(each, text);
-      // Nothing was read before these texts, so they are no change.
-      workspace.loader.refresh(Infinity);
-      return workspace;
-    });
+    const source = sourceOf(url);
+    const folder = isRemote(url) ? process.cwd() : path.dirname(source);
+    const file = memo(this.#settingsFiles, folder, () => this.#findSettings(folder));
+    this.reads.record(settingsOf(folder), source);
+    return memo(this.#workspaces, file, () => this.#openWorkspace(file));
+  }
+
+  /** A settings file that appears nearer to the folder would count too, so each place that was tried is recorded. */
+  #findSettings(folder: string): string | undefined {
+    const { config } = this.options;
+    const places = config === undefined ? settingsPlaces(folder) : [path.resolve(config)];
+    for (const place of places) {
+      this.reads.record(place, settingsOf(folder));
+      if (config !== undefined || fs.existsSync(place)) return place;
+    }
+    return undefined;
+  }
+
+  async #readSettings(file: string): Promise<Settings> {
+    const unsaved = this.options.unsaved?.get(pathToFileURL(file).href);
+    const settings = await readSettings(file, RULE_IDS, unsaved?.toString());
+    for (const catalog of settings.catalogs) this.reads.record(sourceOf(catalog), file);
+    if (settings.baseline !== undefined) this.reads.record(settings.baseline, file);
+    return settings;
+  }
+
+  async #openWorkspace(file: string | undefined): Promise<Workspace> {
+    const { offline, root, onProgress, unsaved = [] } = this.options;
+    const settings = file === undefined ? DEFAULT_SETTINGS : await this.#readSettings(file);
+    const overrides = {
+      onProgress,
+      ...(offline && { offline }),
+      ...(root !== undefined && { root: path.resolve(root) }),
+    };
+    const workspace = new Workspace(settings, overrides, this.options, this.reads);
+    for (const [url, content] of unsaved) workspace.loader.setUnsaved(url, content);
+    // Nothing was read before these texts, so they are no change.
+    workspace.loader.refresh(Infinity);
+    return workspace;
   }
 
   /** For a settings file in this folder that is new, changed or gone. */
@@ -74,10 +101,11 @@ export class Run {
     return (await this.workspaces()).map(({ loader }) => loader);
   }
 
-  /** Every local file that the run asked for, settings included. */
+  /** Every local file and folder that the run asked for, found or not. */
   async filesRead(): Promise<string[]> {
-    const settingsFiles = [...this.#workspaces.keys()].filter((file) => file !== undefined);
-    return [...settingsFiles, ...(await this.loaders()).flatMap((loader) => [...loader.files])];
+    const loaded = (await this.loaders()).flatMap((loader) => [...loader.files]);
+    const recorded = [...this.reads.sources()].filter((source) => path.isAbsolute(source));
+    return [...new Set([...loaded, ...recorded])];
   }
 
   async close(): Promise<void> {

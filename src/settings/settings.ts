@@ -4,12 +4,11 @@ import { pathToFileURL } from 'node:url';
 import type { AssertionLevels } from '../engines/issues/assertions.js';
 import type { LoaderOptions } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
-import { UsageError } from '../util/errors.js';
 import { isFile, isFolder } from '../util/files.js';
 import { foldersUpFrom } from '../util/repository.js';
 import { checkSettings, settingName, type SettingProblem } from './check.js';
 import { compileIgnores, type IgnoreEntry, type IgnoreSetting } from './ignore.js';
-import { readOwnFile } from './own-file.js';
+import { OwnFileError, readOwnFile } from './own-file.js';
 
 export interface Settings {
   readonly types: readonly string[];
@@ -19,6 +18,8 @@ export interface Settings {
   readonly catalogs: readonly string[];
   readonly assertions: AssertionLevels;
   readonly ignore: readonly IgnoreEntry[];
+  /** An absolute path. */
+  readonly baseline?: string;
   readonly loader: LoaderOptions;
 }
 
@@ -28,6 +29,7 @@ interface SettingsFile extends Pick<LoaderOptions, 'offline' | 'root' | 'allowHo
   catalogs?: string[];
   assertions?: AssertionLevels;
   ignore?: IgnoreSetting[];
+  baseline?: string;
   limits?: Pick<LoaderOptions, 'timeoutMs' | 'maxBytes'>;
 }
 
@@ -40,10 +42,14 @@ export const DEFAULT_SETTINGS: Settings = {
   loader: {},
 };
 
+/** The places to look for a folder's settings, nearest first. */
+export function settingsPlaces(startFolder: string): string[] {
+  const names = ['.altschema.yaml', '.altschema.yml'];
+  return foldersUpFrom(startFolder).flatMap((folder) => names.map((name) => path.join(folder, name)));
+}
+
 export function findSettingsFile(startFolder: string): string | undefined {
-  return foldersUpFrom(startFolder)
-    .flatMap((folder) => ['.altschema.yaml', '.altschema.yml'].map((name) => path.join(folder, name)))
-    .find(fs.existsSync);
+  return settingsPlaces(startFolder).find(fs.existsSync);
 }
 
 function placeProblem(data: SettingsFile, folder: string): SettingProblem | undefined {
@@ -63,11 +69,11 @@ function placeProblem(data: SettingsFile, folder: string): SettingProblem | unde
 
 /** Rejects with a UsageError that names the wrong setting and its line. */
 export async function readSettings(file: string, ruleIds: readonly string[], unsaved?: string): Promise<Settings> {
-  const { document, name } = await readOwnFile(file, 'settings', unsaved);
+  const document = await readOwnFile(file, 'settings', unsaved);
   const folder = path.dirname(file);
   const data = (document.data ?? {}) as SettingsFile;
   const refuse = (problem: SettingProblem): never => {
-    throw new UsageError(`${name}:${lineOf(document, problem)}: ${problem.message}`);
+    throw new OwnFileError(file, lineOf(document, problem), problem.message);
   };
   const problem = checkSettings(data) ?? placeProblem(data, folder);
   if (problem) refuse(problem);
@@ -79,6 +85,7 @@ export async function readSettings(file: string, ruleIds: readonly string[], uns
     catalogs: (data.catalogs ?? []).map((each) => pathToFileURL(absolute(each)).href),
     assertions: data.assertions ?? {},
     ignore: await compileIgnores(data.ignore ?? [], folder, ruleIds, refuse),
+    baseline: data.baseline === undefined ? undefined : absolute(data.baseline),
     loader: {
       offline,
       allowHosts,

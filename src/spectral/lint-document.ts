@@ -5,13 +5,14 @@ import type {
   Ruleset,
   RulesetFunctionContext,
 } from '@stoplight/spectral-core';
-import { RULE_IDS } from '../../functions/index.js';
 import { analyze, type Analysis } from '../analysis/analysis.js';
 import { SEVERITY_NAMES, strictSeverity, type Rule } from '../analysis/rule.js';
 import { placeReports, runRule } from '../analysis/run-rule.js';
 import { fromSpectral, toFinding } from '../analysis/to-finding.js';
 import { documentKindOf } from '../description/kinds.js';
 import { at } from '../description/node.js';
+import { rangeAt } from '../findings/finding.js';
+import { typeOfFile } from '../languages/lookup.js';
 import type { Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
 import { sourceOf } from '../load/urls.js';
@@ -19,15 +20,22 @@ import type { SourceDocument } from '../parse/document.js';
 import { withoutStyleFaults } from '../parse/style-faults.js';
 import type { Finding } from '../public/types.js';
 import { isIgnored } from '../settings/ignore.js';
-import { isObject, valueAt } from '../util/json.js';
+import { childOf, isObject, valueAt } from '../util/json.js';
+import { memo } from '../util/memo.js';
+import { plainText } from '../util/plain-text.js';
+import { maskUrls } from '../util/secrets.js';
+import { messageOf, quote, sentence } from '../util/words.js';
 import { core } from './core.js';
-import { loaderResolver, PASS_THROUGH } from './resolvers.js';
-import { commandHandlers } from './to-ruleset.js';
+import { customResolver, loaderResolver, PASS_THROUGH } from './resolvers.js';
+import { rootCause, runPastCrashes, type Crash, type RunOutcome } from './run-rules.js';
+import { commandHandlers, isOwnRule } from './to-ruleset.js';
 
 export interface DocumentOptions {
   readonly ruleset: Ruleset;
   readonly strict?: boolean;
   readonly keepsLinks?: boolean;
+  /** The file of a Spectral resolver, which follows `$ref`s in place of our loader. */
+  readonly resolver?: string;
 }
 
 export interface LintedDocument {
@@ -52,8 +60,13 @@ function asParsed(
   };
 }
 
+/** The enabled rules that run on spectral-core alone: other people's, and those of our `basic` ruleset. */
+function otherRules(ruleset: Ruleset): SpectralRule[] {
+  return Object.values(ruleset.rules).filter((rule) => rule.enabled && !isOwnRule(rule));
+}
+
 export function hasOtherRules(ruleset: Ruleset): boolean {
-  return Object.values(ruleset.rules).some((rule) => rule.enabled && !RULE_IDS.includes(rule.name));
+  return otherRules(ruleset).length > 0;
 }
 
 function ruleFindings(rule: Rule, context: RulesetFunctionContext, analysis: Analysis, strict: boolean): Finding[] {
@@ -71,9 +84,14 @@ function ruleFindings(rule: Rule, context: RulesetFunctionContext, analysis: Ana
 /** What Spectral's resolver would have reported, had it run: faults in the parts, and references that lead nowhere. */
 function referenceFindings(analysis: Analysis, options: DocumentOptions): Finding[] {
   const { parts, brokenRefs } = analysis.description;
-  const broken = brokenRefs
+  // A custom resolver may follow what we can't, and reports what it can't.
+  const broken = (options.resolver === undefined ? brokenRefs : [])
     .filter(({ error }) => error?.kind !== 'offline')
-    .map(({ holder, problem }) => ({ at: at(holder, '$ref'), message: problem }));
+    .map(({ holder, problem, suggestion }) => ({
+      at: at(holder, '$ref'),
+      message: problem,
+      correction: suggestion === undefined ? undefined : ({ part: 'word', suggestion } as const),
+    }));
   const unparsed = [...parts].flatMap((part) =>
     new core.ParsedDocument(asParsed(part, options)).diagnostics.map((diagnostic) => fromSpectral(diagnostic, part)),
   );
@@ -83,16 +101,41 @@ function referenceFindings(analysis: Analysis, options: DocumentOptions): Findin
   ];
 }
 
-/** Spectral's resolver sees references that our walk doesn't, but what both see we place better. */
-function repeatsOurs(
-  result: ISpectralDiagnostic,
-  document: SourceDocument | undefined,
-  { description }: Analysis,
-): boolean {
-  if (result.code === 'parser') return document !== undefined && document !== description.root;
-  return (
-    result.code === 'invalid-ref' && description.nodeOf(valueAt(document?.data, result.path.slice(0, -1))) !== undefined
+/**
+ * Spectral's resolver sees references that our walk doesn't, but what both see we place better. It also takes a schema in
+ * another language for YAML, where our rules read it as what it is.
+ */
+function repeatsOurs(result: ISpectralDiagnostic, document: SourceDocument | undefined, analysis: Analysis): boolean {
+  const { description, links, underSpectral } = analysis;
+  const { code, source = '', path: steps } = result;
+  const isTarget = (): boolean =>
+    typeOfFile(source) !== undefined || links.some(({ url }) => url !== undefined && sourceOf(url) === source);
+  if (document === description.root && code === 'parser') return false;
+  if (code === 'parser') return document !== undefined || isTarget();
+  if (code !== 'invalid-ref' || underSpectral) return false;
+  const holder = valueAt(document?.data, steps.slice(0, -1));
+  const ref = childOf(holder, '$ref');
+  return description.nodeOf(holder) !== undefined || links.some(({ location }) => location && location.value === ref);
+}
+
+function crashFinding({ rule, error }: Crash, root: SourceDocument): Finding {
+  const [cause = ''] = messageOf(rootCause(error)).split('\n');
+  const message = plainText(
+    maskUrls(`The rule ${quote(rule.name)} crashed, so it was not applied: ${sentence(cause)}`),
   );
+  return { code: rule.name, message, severity: 1, path: [], range: rangeAt(), source: sourceOf(root.url) };
+}
+
+async function runSpectral(root: SourceDocument, workspace: Workspace, options: DocumentOptions): Promise<RunOutcome> {
+  const ruleset = options.ruleset.fromSource(sourceOf(root.url));
+  const others = otherRules(ruleset);
+  let resolver = PASS_THROUGH;
+  if (options.resolver !== undefined) resolver = customResolver(options.resolver);
+  // Even a rule on the unresolved document may read the resolver's graph, as `oas3-unused-component` does.
+  else if (others.length > 0) resolver = await loaderResolver(workspace);
+  const spectral = new core.Spectral({ resolver });
+  spectral.setRuleset(ruleset);
+  return runPastCrashes(others, () => spectral.run(asParsed(root, options)));
 }
 
 /** Runs a ruleset over one document on spectral-core. */
@@ -102,39 +145,32 @@ export async function lintDocument(
   options: DocumentOptions,
 ): Promise<LintedDocument> {
   const kind = documentKindOf(root.data);
-  const analysis = kind && (await analyze(workspace, root, kind));
-  const found: Finding[][] = analysis ? [referenceFindings(analysis, options)] : [];
+  const analysis = kind && (await analyze(workspace, root, kind, options.resolver !== undefined));
+  const byRule = new Map<Rule, Finding[]>();
   if (analysis && isObject(root.data)) {
-    commandHandlers.set(
-      root.data,
-      (rule, context) => void found.push(ruleFindings(rule, context, analysis, options.strict === true)),
-    );
+    commandHandlers.set(root.data, (rule, context) => {
+      memo(byRule, rule, () => ruleFindings(rule, context, analysis, options.strict === true));
+    });
   }
-  // Even a rule on the unresolved document may read the resolver's graph, as `oas3-unused-component` does.
-  const needsResolving = hasOtherRules(options.ruleset.fromSource(sourceOf(root.url)));
-  const spectral = new core.Spectral({
-    resolver: needsResolving ? await loaderResolver(workspace) : PASS_THROUGH,
-  });
-  spectral.setRuleset(options.ruleset);
-  const results = await spectral.run(asParsed(root, options));
+  const { results, crashes } = await runSpectral(root, workspace, options);
   commandHandlers.delete(root.data as object);
 
   const documents = [root, ...(analysis?.description.parts ?? [])];
   const bySource = new Map(documents.map((document) => [sourceOf(document.url), document]));
   const documentOf = ({ source = '' }: { source?: string }): SourceDocument | undefined =>
     bySource.get(source) ?? bySource.get(path.resolve(source));
-  const theirs = results.filter((result) => !analysis || !repeatsOurs(result, documentOf(result), analysis));
-  const silenced = (finding: Finding): boolean => {
+  const isSilenced = (finding: Finding): boolean => {
     const document = documentOf(finding);
-    return (
-      !RULE_IDS.includes(finding.code) &&
-      document !== undefined &&
-      isIgnored(workspace.settings.ignore, finding.code, document, finding.path)
-    );
+    return document !== undefined && isIgnored(workspace.settings.ignore, finding.code, document, finding.path);
   };
-  const findings = [...found.flat(), ...theirs.map((result) => fromSpectral(result, documentOf(result)))];
+  const spectrals = results.filter((result) => !analysis || !repeatsOurs(result, documentOf(result), analysis));
+  const others = [
+    ...(analysis ? referenceFindings(analysis, options) : []),
+    ...spectrals.map((result) => fromSpectral(result, documentOf(result))),
+    ...crashes.map((crash) => crashFinding(crash, root)),
+  ];
   return {
-    findings: findings.filter((finding) => !silenced(finding)),
+    findings: [...[...byRule.values()].flat(), ...others.filter((finding) => !isSilenced(finding))],
     documents,
     links: options.keepsLinks ? analysis?.links : undefined,
   };

@@ -1,13 +1,14 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Resolver } from '@stoplight/spectral-ref-resolver';
-import { typeOfFile } from '../languages/lookup.js';
 import type { Workspace } from '../links/workspace.js';
 import { displayUrl, isRemote } from '../load/urls.js';
+import { UsageError } from '../util/errors.js';
 import { messageOf } from '../util/words.js';
 
 interface Uri {
   href(): string;
-  path(): string;
 }
 
 /** Our rules follow references themselves, and resolving is most of Spectral's time. */
@@ -19,6 +20,18 @@ export const PASS_THROUGH = {
 function urlOf(uri: Uri): string {
   const href = uri.href().replace(/#.*/s, '');
   return /^(https?|file):/i.test(href) ? href : pathToFileURL(href).href;
+}
+
+/** The module that Spectral's `--resolver` names. */
+export function customResolver(file: string): Resolver {
+  let exported: unknown;
+  try {
+    exported = createRequire(import.meta.url)(path.resolve(file));
+  } catch (error) {
+    throw new UsageError(`Cannot load the resolver ${file}: ${messageOf(error).split('\n')[0]}`);
+  }
+  if (typeof (exported as Partial<Resolver> | undefined)?.resolve === 'function') return exported as Resolver;
+  throw new UsageError(`${file} does not export a resolver.`);
 }
 
 /** For other people's rules, which see the resolved document. It reads through our loader and its policy. */
@@ -40,7 +53,6 @@ export async function loaderResolver(workspace: Workspace): Promise<Resolver> {
     resolvers: { file: reader, http: reader, https: reader },
     transformRef({ ref, uri }: { ref?: Uri; uri: Uri }) {
       if (!ref || ref.href().startsWith('#')) return ref as never;
-      if (typeOfFile(ref.path())) return undefined;
       // Of several referrers, a remote one decides what may be reached.
       if (!isRemote(referrers.get(urlOf(ref)) ?? '')) referrers.set(urlOf(ref), urlOf(uri));
       return ref as never;

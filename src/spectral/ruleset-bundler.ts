@@ -20,7 +20,7 @@ type Plugin = Parameters<typeof bundleRuleset>[1]['plugins'][number];
 const uninstalledPackage: Plugin = {
   name: PACKAGE,
   resolveId(id) {
-    const name = new RegExp(`/(${PACKAGE}(/strict)?)$`).exec(id)?.[1];
+    const name = new RegExp(`/(${PACKAGE}(/strict|/basic)?)$`).exec(id)?.[1];
     return name === undefined ? null : { id: name, external: true };
   },
 };
@@ -38,7 +38,7 @@ function evaluateBundle(code: string, file: string, rulesets: ReadonlyMap<unknow
   const [ours, theirs] = [createRequire(import.meta.url), createRequire(file)];
   const require = (id: string): unknown => {
     if (rulesets.has(id)) return { ...(ours(id) as object), default: rulesets.get(id) };
-    if (id === `${PACKAGE}/internal`) return ours(id);
+    if (id.startsWith(`${PACKAGE}/`)) return ours(id);
     return attempt(() => theirs.resolve(id)) === undefined ? ours(id) : theirs(id);
   };
   const module: { exports?: unknown } = {};
@@ -47,17 +47,41 @@ function evaluateBundle(code: string, file: string, rulesets: ReadonlyMap<unknow
   return module.exports;
 }
 
+export interface RulesetAccess {
+  readonly loader: Loader;
+  /** This package's rulesets, by the names that a config knows them by. */
+  readonly own: ReadonlyMap<unknown, unknown>;
+  /** Told of each local file that is read. */
+  readonly onRead: (file: string) => void;
+}
+
+/** Sees each module that goes into the bundle, and leaves the loading to the other plugins. */
+function recordingPlugin(onRead: (file: string) => void): Plugin {
+  return {
+    name: `${PACKAGE}-reads`,
+    load(id) {
+      if (path.isAbsolute(id)) onRead(id);
+      return null;
+    },
+  };
+}
+
+/** The part of `fs` with which Spectral's migrator reads YAML and JSON rulesets. */
+function recordingFs(onRead: (file: string) => void): typeof fs {
+  const readFile = (file: string, encoding: BufferEncoding): Promise<string> => {
+    onRead(path.resolve(file));
+    return fs.promises.readFile(file, encoding);
+  };
+  return { promises: { readFile } } as unknown as typeof fs;
+}
+
 /** Loads any ruleset as Spectral's command does, except that remote ones come through our loader. */
-export async function loadAnyRuleset(
-  file: string,
-  loader: Loader,
-  own: ReadonlyMap<unknown, unknown>,
-): Promise<unknown> {
-  const fetch = fetchThrough(loader) as never;
-  const plugins = [uninstalledPackage, builtins(), (commonjs as () => Plugin)(), ...node({ fs, fetch })];
+export async function loadAnyRuleset(file: string, { loader, own, onRead }: RulesetAccess): Promise<unknown> {
+  const io = { fs: recordingFs(onRead), fetch: fetchThrough(loader) as never };
+  const plugins = [recordingPlugin(onRead), uninstalledPackage, builtins(), (commonjs as () => Plugin)(), ...node(io)];
   const script = path.resolve(isRemote(file) ? '.' : path.dirname(file), '.spectral.js');
-  const isData = await isBasicRuleset(file, fetch);
-  if (isData) plugins.unshift(stdin(await migrateRuleset(file, { format: 'esm', fs, fetch }), script));
+  const isData = await isBasicRuleset(file, io.fetch);
+  if (isData) plugins.unshift(stdin(await migrateRuleset(file, { format: 'esm', ...io }), script));
   const entry = isData ? script : file;
   return evaluateBundle(await bundleRuleset(entry, { target: 'node', format: 'commonjs', plugins }), script, own);
 }

@@ -1,4 +1,11 @@
-import type { Format, RuleDefinition, RulesetDefinition, RulesetFunctionContext } from '@stoplight/spectral-core';
+import type {
+  Format,
+  Rule as SpectralRule,
+  RuleDefinition,
+  RulesetDefinition,
+  RulesetFunction,
+  RulesetFunctionContext,
+} from '@stoplight/spectral-core';
 import type { Rule, SeverityName } from '../analysis/rule.js';
 import { documentKindOf, KINDS } from '../description/kinds.js';
 import { StockHost } from './stock-host.js';
@@ -9,11 +16,25 @@ import { StockHost } from './stock-host.js';
  */
 export const commandHandlers = new WeakMap<object, (rule: Rule, context: RulesetFunctionContext) => void>();
 
+/** Marks our rules' functions. A config may load another copy of this package, whose mark is the same. */
+const OWN = Symbol.for('spectral-altschema rule');
+
+export function isOwnRule({ then }: SpectralRule): boolean {
+  return then.every((step) => OWN in step.function);
+}
+
 const anyKind: Format = (data): data is unknown => documentKindOf(data) !== undefined;
 anyKind.displayName = KINDS.versions;
 
 export function toRuleset(rules: readonly Rule[], severityOf: (rule: Rule) => SeverityName): RulesetDefinition {
   const host = new StockHost(rules.map(({ id }) => id));
+  const functionOf = (rule: Rule): RulesetFunction => {
+    const run: RulesetFunction = (_input, _options, context) => {
+      const handler = commandHandlers.get(context.document.data as object);
+      return handler ? handler(rule, context) : host.run(rule, context);
+    };
+    return Object.assign(run, { [OWN]: true });
+  };
   const define = (rule: Rule): RuleDefinition => ({
     description: rule.summary,
     message: '{{error}}',
@@ -22,12 +43,7 @@ export function toRuleset(rules: readonly Rule[], severityOf: (rule: Rule) => Se
     // A JSONPath misses whatever lies behind a circular `$ref`, so each rule takes the root and shares our own walk.
     given: '$',
     resolved: rule.pointsAtRefs !== true,
-    then: {
-      function(_input: unknown, _options: unknown, context: RulesetFunctionContext) {
-        const handler = commandHandlers.get(context.document.data as object);
-        return handler ? handler(rule, context) : host.run(rule, context);
-      },
-    },
+    then: { function: functionOf(rule) },
   });
   return { rules: Object.fromEntries(rules.map((rule) => [rule.id, define(rule)])) };
 }

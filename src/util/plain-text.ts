@@ -10,14 +10,12 @@ export function plainText(text: string): string {
   return text
     .replace(/[\r\n\t]+ */g, ' ')
     .replace(UNPRINTABLE, unicodeEscape)
-    .replace(/##(vso)?\[/g, '##$1 [');
+    .replace(/##(vso|teamcity)?\[/g, '##$1 [');
 }
 
-/** Stars out the credentials and query values of any URL, character for character. */
-export function maskSecrets(text: string): string {
-  return text.replace(/(?<=\/\/)[^\s/"']+(?=@)|(?<=[?&][\w.%-]{1,64}=)[^\s&#"']+/g, (secret) =>
-    '*'.repeat(secret.length),
-  );
+/** Keeps every offset as it is. */
+export function withoutLoneCr(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n');
 }
 
 export function withoutLastBreak(text: string): string {

@@ -73,3 +73,63 @@ test('the hook passes after a checkout, as `git worktree add` makes one from no 
   const env = { PRE_COMMIT_FROM_REF: '0'.repeat(40), PRE_COMMIT_TO_REF: 'HEAD', PRE_COMMIT_CHECKOUT_TYPE: '1' };
   expect(await altschema(await repository(), 'lint --affected', { env })).toMatchObject({ status: 0, stderr: '' });
 });
+
+test('with no names it checks what is staged, and not later edits', async () => {
+  const dir = project({ 'api.yaml': withSchemas('A: { ALT(xmlSchema, pet.xsd#pet-id) }') });
+  await commitAll(dir);
+  const statusWith = async (name, staged, edited) => {
+    writeFiles(dir, { [name]: expand(staged) });
+    await git(dir, 'add', name);
+    writeFiles(dir, { [name]: expand(edited) });
+    const { status } = await altschema(dir, 'lint --affected');
+    await git(dir, 'reset', '--hard');
+    return status;
+  };
+  const good = `${SCHEMAS['pet.xsd']}\n`;
+  expect(await statusWith('pet.xsd', '<broken', good)).toBe(1);
+  expect(await statusWith('pet.xsd', good, '<broken')).toBe(0);
+  expect(await statusWith('api.yaml', withSchemas(FAULT), 'a: 1')).toBe(1);
+});
+
+test.for([
+  '.spectral.yaml',
+  'style/house.yaml',
+  'style/base.js',
+  'style/functions/own.js',
+  'known.json',
+  'sub/.altschema.yml',
+])('a change to %s, which steers the run, checks the description', async (changed) => {
+  const dir = project({
+    'sub/api.yaml': withSchemas(FAULT),
+    '.altschema.yaml': 'baseline: known.json',
+    'known.json': '{ "version": 1, "descriptions": {} }',
+    '.spectral.yaml': 'extends: [./style/house.yaml]',
+    'style/house.yaml':
+      'extends: [spectral-altschema, ./base.js]\nfunctions: [own]\nrules: { own: { given: $, then: { function: own } } }',
+    'style/base.js': 'export default { rules: {} };',
+    'style/functions/own.js': 'export default () => [];',
+    'style/unused.yaml': 'rules: {}',
+  });
+  await commitAll(dir);
+  expect(await checked(dir, [changed])).toEqual(['api.yaml']);
+  if (changed === '.spectral.yaml') expect(await checked(dir, ['style/unused.yaml'])).toEqual([]);
+});
+
+test('a file that was never added to git is a warning, unless git ignores it', async () => {
+  const dir = project({
+    'api.yaml': withSchemas(
+      'A: { ALT(xmlSchema, outer.xsd) }\nB: { ALT(jsonSchema, pet.json) }\nC: { $ref: part.yaml }',
+    ),
+    'outer.xsd': xsd('<xs:include schemaLocation="pet.xsd"/>'),
+    'part.yaml': '{}',
+    '.gitignore': 'pet.json',
+  });
+  await git(dir, 'init', '-q');
+  await git(dir, 'add', 'api.yaml', 'outer.xsd');
+  const findings = JSON.parse((await altschema(dir, 'lint --affected -f json')).stdout);
+  const portable = findings.filter(({ code }) => code === 'altschema-location-portable');
+  expect(portable.map(({ range, severity, message }) => [range.start.line, severity, message.split(' ')[0]])).toEqual([
+    [0, 1, 'part.yaml'],
+    [3, 1, 'pet.xsd'],
+  ]);
+});

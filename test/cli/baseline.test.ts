@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { lint } from '../../src/index.js';
 import { altschema } from '../support/command.js';
 import { writeFiles } from '../support/files.js';
 import { brief, expand, project, withSchemas } from '../support/lint.js';
@@ -80,4 +81,14 @@ test('an update keeps the entries of a rule that the run skipped', async () => {
   const dir = project({ 'api.yaml': withSchemas(OLD), 'known.json': VERSION_1 });
   await altschema(dir, `lint ${UPDATE} --skip-rule location-resolvable`);
   expect(stored(dir)).toBe(VERSION_1);
+});
+
+test('the setting `baseline` serves the command and the library, and --baseline wins over it', async () => {
+  const dir = project({ 'api.yaml': withSchemas('A: { ALT: 1 }'), '.altschema.yaml': 'baseline: ci/known.json' });
+  expect((await altschema(dir, 'lint')).stderr).toContain('There is no baseline ci/known.json');
+  expect((await altschema(dir, 'lint --update-baseline')).status).toBe(0);
+  expect((await altschema(dir, 'lint')).status).toBe(0);
+  expect(await lint(dir)).toEqual([]);
+  writeFiles(dir, { 'none.json': '{ "version": 1, "descriptions": {} }' });
+  expect((await altschema(dir, 'lint --baseline none.json')).status).toBe(1);
 });

@@ -42,7 +42,7 @@ test('a target that changed is freed', async () => {
   const { url, loader, analysis } = open();
   const dispose = vi.spyOn((await analysis()).links[1].schema, 'dispose');
   loader.setUnsaved(url('pet.xsd'), '<broken');
-  expect((await analysis()).links[1].faults).toHaveLength(1);
+  expect((await analysis()).links[1].remarks).toHaveLength(1);
   expect(dispose).toHaveBeenCalledOnce();
 });
 

@@ -15,6 +15,8 @@ function compareAll(texts: string[], parser = Yaml) {
     const document = parseDocument(text, URL, { referenced: parser === Json });
     // Spectral's parser throws or never returns here, so there is nothing to compare with.
     if (document.diagnostics[0]?.code === 'parser') continue;
+    // Spectral puts all of such a text on one line.
+    if (text.includes('\r') && !text.includes('\n')) continue;
     try {
       ranges += assertLikeSpectral(document, parser);
     } catch (cause) {

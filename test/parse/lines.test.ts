@@ -11,8 +11,15 @@ it('keeps CRLF out of lines and offsets', () => {
   expect(lines.positionAt(99)).toEqual({ line: 2, character: 1 });
 });
 
+it('ends a line at CR in a text with no LF', () => {
+  const lines = new LineIndex('ab\r\rc');
+  expect([0, 1, 2].map((line) => lines.lineText(line))).toEqual(['ab', '', 'c']);
+  expect(lines.positionAt(4)).toEqual({ line: 2, character: 0 });
+});
+
 it('agrees with splitting the text, and turns each position back into its offset', () => {
-  const property = fc.property(fc.string({ unit: fc.constantFrom('a', '😀', '\n', '\r\n', '\r') }), (text) => {
+  const texts = fc.string({ unit: fc.constantFrom('a', '😀', '\n', '\r\n', '\r') }).map((text) => `\n${text}`);
+  const property = fc.property(texts, (text) => {
     const lines = new LineIndex(text);
     expect(Array.from({ length: lines.lineCount }, (_, line) => lines.lineText(line))).toEqual(text.split(/\r?\n/));
     for (let offset = 0; offset <= text.length; offset++) {

@@ -9,13 +9,17 @@ const parse = (text: string) => parseJsonPayload(text, 'file:///payload.json');
 it.each([
   ['', 0, 0, 'expected a value, but the text ends'],
   ['password: hunter2', 0, 0, 'expected a value'],
-  ['{\r\n  "a": 1,\r\n}', 2, 0, 'expected a key in double quotes'],
+  ['{\r\n  "a": 1,\r\n}', 2, 0, 'JSON allows no trailing comma, unlike JSON5'],
+  ['{"a": 1, 2}', 0, 9, 'expected a key in double quotes'],
+  ['{a: 1}', 0, 1, 'a key needs double quotes in JSON, unlike JSON5'],
+  ["['a']", 0, 1, 'JSON has no single quotes, unlike JSON5'],
   ['{"a" 1}', 0, 5, 'expected a colon'],
-  ['[1 2]', 0, 3, 'expected a comma or `]`'],
-  ['["\\x"]', 0, 2, 'expected a valid escape sequence'],
-  ['"a\nb"', 0, 2, 'expected a closing quote or an escaped control character'],
-  ['"a', 0, 2, 'expected a closing quote, but the text ends'],
-  ['{} // note', 0, 3, 'expected nothing after the value'],
+  ['[1 2]', 0, 3, 'expected a comma or a closing bracket'],
+  ['[1', 0, 2, 'expected a comma or `]`, but the text ends'],
+  ['["\\x"]', 0, 1, 'expected a valid escape sequence in the string'],
+  ['"a\nb"', 0, 0, 'expected a closing quote'],
+  ['{} {}', 0, 3, 'expected nothing after the value'],
+  ['{} // note', 0, 3, 'JSON has no comments; JSON with comments (JSONC) and JSON5 are not read'],
 ])('places the syntax error in %j and quotes nothing', (text, line, character, message) => {
   expect(parse(text)).toMatchObject({
     data: undefined,

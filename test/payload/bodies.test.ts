@@ -90,7 +90,7 @@ test('a URL-encoded form has the types that its schema asks for, and XML or JSON
   );
   expect(check('w=1&pet=%3CCat%2F%3E')).toEqual(like('error pet:'));
   expect(check('w=1&box={')).toEqual(like('The content of `box` is not well-formed JSON'));
-  expect(check('{"w": 1}')).toEqual(like('is no URL-encoded form'));
+  expect(check('{"w": 1}')).toEqual(like('is not a URL-encoded form'));
 });
 
 describe('multipart', () => {

@@ -6,8 +6,10 @@ import { evaluateAll } from '../../src/payload/evaluate.js';
 import { NativeSchemas } from '../../src/payload/native-schemas.js';
 import { formatPointer } from '../../src/util/json.js';
 
-const OBSTACLE = { kind: 'not-checked', link: 'skipped', message: 'Not processed.' };
-const UNKNOWN = { alt: { faults: [{ kind: 'not-processed', message: 'Not processed.' }] } };
+const OBSTACLE = { kind: 'not-checked', code: 'unsupported', status: 'not-processed', message: 'Not processed.' };
+const UNKNOWN = {
+  alt: { type: {}, location: {}, schemaType: {}, remarks: [{ rule: 'not-processed', message: 'Not processed.' }] },
+};
 const taking = (kind, validate) => ({ alt: { schemaType: { title: 'Toy', takes: [kind] }, selection: { validate } } });
 const YES = taking('data', () => []);
 const NO = taking('data', () => [{ kind: 'error', message: 'No.', path: ['x'], extra: 1 }]);
@@ -138,7 +140,7 @@ describe('alternatives', () => {
   test('XML in a string', () => {
     const schema = { properties: { raw: xml('a') } };
     expect(run(schema, { raw: '<b/>' }).issues).toEqual([
-      { kind: 'error', message: 'Not a. (XML line 3)', path: ['raw'] },
+      { kind: 'error', message: 'Not a.', within: 'XML line 3', path: ['raw'] },
     ]);
     expect(verdict(schema, { raw: {} })).toBe('not-checked');
     expect(verdict({ ...xml('a'), format: 'byte' }, 'PGEvPg==')).toBe('not-checked');
@@ -244,12 +246,14 @@ describe('limits', () => {
 
   test('a chain of references too long for the stack is not checked', () => {
     const refs = Object.fromEntries(Array.from({ length: 50_000 }, (_, index) => [index, { $ref: `${index + 1}` }]));
-    expect(messages({ $ref: '0' }, 1, { refs })).toEqual([expect.stringMatching(/nested too deeply/)]);
+    expect(messages({ $ref: '0' }, 1, { refs })).toEqual([expect.stringMatching(/too deeply nested/)]);
   });
 
   test('the time bound is named', () => {
     const { issues } = run({ pattern: '^(a+)+$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
-    expect(issues).toEqual([{ kind: 'not-checked', message: expect.stringMatching(/50 ms \(limits.timeoutMs\)/) }]);
+    expect(issues).toEqual([
+      { kind: 'not-checked', code: 'limit', message: expect.stringMatching(/50 ms \(limits.timeoutMs\)/) },
+    ]);
   });
 
   test('issues are capped, and the last says so', () => {

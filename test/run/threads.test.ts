@@ -17,11 +17,13 @@ test('further threads share the payloads, and the report is the same', async () 
   const on = (ALTSCHEMA_THREADS, more = '') =>
     altschema(dir, `validate --against s.json in${more}`, { env: { ALTSCHEMA_THREADS, NODE_OPTIONS: '-r ./spy.cjs' } });
   const alone = await on('1');
-  expect([alone.stdout.endsWith('40 errors in 60 payloads.\n'), fs.existsSync(`${dir}/helped`)]).toEqual([true, false]);
+  expect([
+    alone.stdout.endsWith('40 errors in 60 payloads: 20 valid, 40 invalid, 0 not checked.\n'),
+    fs.existsSync(`${dir}/helped`),
+  ]).toEqual([true, false]);
   expect([await on('2'), fs.existsSync(`${dir}/helped`)]).toEqual([alone, true]);
-  expect(await on('3', ' gone.json')).toEqual({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringContaining('Cannot read gone.json'),
+  expect(await on('3', ' gone.json')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/Cannot read gone.json[^]*20 valid, 40 invalid, 1 not checked/),
   });
 });

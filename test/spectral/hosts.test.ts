@@ -1,42 +1,23 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { bundleRuleset } from '@stoplight/spectral-ruleset-bundler';
-import { stdin } from '@stoplight/spectral-ruleset-bundler/plugins/stdin';
-import { runtime } from '@stoplight/spectral-ruleset-bundler/presets/runtime';
-import { migrateRuleset } from '@stoplight/spectral-ruleset-migrator';
 import { expect, test, vi } from 'vitest';
 import { lint } from '../../src/index.js';
 import { Targets } from '../../src/languages/targets.js';
 import { altschema, execute, ROOT } from '../support/command.js';
 import { writeFiles } from '../support/files.js';
-import { brief, problemsIn, project, SCHEMAS, underSpectral, withSchemas } from '../support/lint.js';
-
-function withPackage(files) {
-  const dir = project({ ...files, 'node_modules/.keep': '' });
-  fs.symlinkSync(ROOT, path.join(dir, 'node_modules/spectral-altschema'));
-  return dir;
-}
-
-test.for(['spectral-altschema', 'spectral-altschema/strict'])(
-  "bundled as Spectral's editor extension does it, %s fetches nothing and says what to use",
-  async (name) => {
-    const dir = withPackage({ '.spectral.yaml': `extends: [${name}]` });
-    const fetch = vi.fn(() => Promise.reject(new Error('refused')));
-    const script = path.join(dir, '.spectral.js');
-    const migrated = await migrateRuleset(path.join(dir, '.spectral.yaml'), { format: 'esm', fs, fetch });
-    const code = await bundleRuleset(script, {
-      target: 'runtime',
-      plugins: [stdin(migrated, script), ...runtime({ fs, fetch })],
-    });
-    expect(() => Function(`return ${code}`)()).toThrow("can't load packages from disk");
-    expect(fetch).not.toHaveBeenCalled();
-  },
-);
+import {
+  brief,
+  problemsIn,
+  project,
+  projectWithPackage,
+  SCHEMAS,
+  underSpectral,
+  withSchemas,
+} from '../support/lint.js';
 
 test('the package loads by `require` and by `import`, as the same ruleset', async () => {
   const script = `const ours = require('spectral-altschema');
     import('spectral-altschema').then((imported) => console.log(imported.default === ours.default, Object.keys(imported).every((name) => imported[name] === ours[name])))`;
-  expect(await execute(process.execPath, ['-e', script], { cwd: withPackage({}) })).toEqual({
+  expect(await execute(process.execPath, ['-e', script], { cwd: projectWithPackage({}) })).toEqual({
     status: 0,
     stdout: 'true true\n',
     stderr: '',
@@ -44,7 +25,7 @@ test('the package loads by `require` and by `import`, as the same ruleset', asyn
 });
 
 test("a rule that reads the resolver's graph works alone, as in stock Spectral", async () => {
-  const dir = withPackage({
+  const dir = projectWithPackage({
     '.spectral.yaml':
       'extends: [["spectral:oas", "off"], [spectral-altschema, "off"]]\nrules: { oas3-unused-component: error }',
     'api.yaml': withSchemas('A: { items: { $ref: "#/components/schemas/B" } }\nB: {}'),

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Document, Spectral } from '@stoplight/spectral-core';
 import { Yaml } from '@stoplight/spectral-parsers';
 import { lint, recommended } from '../../src/index.js';
+import { ROOT } from './command.js';
 import { folderWith } from './files.js';
 
 export const KEYWORD = 'x-oas-draft-alternativeSchema';
@@ -38,6 +39,13 @@ export function withSchemas(lines: string, version = '3.0.3') {
 export function project(files: Record<string, string | Uint8Array>) {
   const expanded = Object.entries(files).map(([name, text]) => [name, typeof text === 'string' ? expand(text) : text]);
   return folderWith({ ...SCHEMAS, ...Object.fromEntries(expanded) });
+}
+
+/** The same, with this package installed. */
+export function projectWithPackage(files: Record<string, string | Uint8Array>) {
+  const dir = project({ ...files, 'node_modules/.keep': '' });
+  fs.symlinkSync(ROOT, path.join(dir, 'node_modules/spectral-altschema'));
+  return dir;
 }
 
 /** The ruleset on plain spectral-core with Spectral's own parser and resolver, as its command and editors run it. */

@@ -4,7 +4,7 @@ import type { FieldRole } from '../use.js';
 
 export const KEYWORD = 'x-oas-draft-alternativeSchema';
 
-const EARLIER_KEYWORD = /^((x-(oas-draft-)?)?alternat(e|ive)-?schemas?|x-oas-draft-firstof)$/i;
+export const EARLIER_KEYWORD = /^((x-(oas-draft-)?)?alternat(e|ive)-?schemas?|x-oas-draft-firstof)$/i;
 
 /** The keyword, an earlier spelling of it, or a slip that would otherwise pass as some other extension. */
 export function isKeywordLike(key: string): boolean {
@@ -28,6 +28,10 @@ const ROLES = new Map<string, FieldRole>([
   ['schema', { role: 'inline', means: 'location' }],
 ]);
 const SYNONYMS_OF_LOCATION = new Set(['$ref', 'ref', 'href', 'url', 'uri', 'path', 'file', 'schemaLocation']);
+
+export function fieldsWithRole(wanted: FieldRole['role']): string[] {
+  return [...ROLES].filter(([, { role }]) => role === wanted).map(([field]) => field);
+}
 
 export function roleOf(field: string): FieldRole {
   const known = ROLES.get(field);

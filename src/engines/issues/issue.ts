@@ -41,6 +41,8 @@ export interface Statement {
   readonly found?: string;
   /** What the author probably meant to write in place of the subject. */
   readonly suggestion?: string;
+  /** The place inside a string of the data, for text that another language checked: "XML line 2". */
+  readonly within?: string;
   /**
    * The problem in the language's own terms, where the code's wording says too little: whole sentences, without the place
    * or the suggestion. A function puts the work off, since most issues arise in branches that are never reported.

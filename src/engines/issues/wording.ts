@@ -38,6 +38,8 @@ function problemOf(issue: Statement): string {
 
 /** An issue as whole sentences, without its place. This is where an issue becomes English. */
 export function wordIssue(issue: Statement): string {
-  const problem = problemOf(issue);
-  return issue.suggestion === undefined ? problem : `${problem} Did you mean ${quote(issue.suggestion)}?`;
+  const { suggestion, within } = issue;
+  const hint = suggestion === undefined ? '' : ` Did you mean ${quote(suggestion)}?`;
+  const place = within === undefined ? '' : ` (${within})`;
+  return problemOf(issue) + hint + place;
 }

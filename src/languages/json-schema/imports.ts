@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { LoadError } from '../../load/resource.js';
 import { displayUrl } from '../../load/urls.js';
-import { maskSecrets } from '../../util/plain-text.js';
+import { maskSecrets } from '../../util/secrets.js';
 import { quote } from '../../util/words.js';
 import type { CompileContext } from '../../engines/contract/language.js';
 import { InvalidTarget, WrongLanguage, type FailureOptions } from '../../engines/issues/failures.js';

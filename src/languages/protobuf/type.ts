@@ -15,6 +15,7 @@ export const protobuf: SchemaType = {
   schemaFormats: ['application/vnd.google.protobuf', 'application/x-protobuf', 'application/protobuf'],
   registryType: 'PROTOBUF',
   syntaxes: ['json', 'text'],
+  comments: /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(\/\/.*|\/\*[^]*?(?:\*\/|$))/g,
   takes: ['data', 'bytes'],
   payloadEndings: ['.pb', '.binpb', '.bin'],
   exactIntegers: true,

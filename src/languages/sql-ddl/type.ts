@@ -9,6 +9,7 @@ export const sqlDdl: SchemaType = {
   label: 'an SQL script',
   describes: ['csv', 'json', 'form'],
   syntaxes: ['text'],
+  comments: /"[^"]*"|'[^']*'|(--.*|\/\*[^]*?(?:\*\/|$))/g,
   takes: ['text', 'data'],
   exactIntegers: true,
   endings: ['.sql', '.ddl'],

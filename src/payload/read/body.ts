@@ -7,18 +7,21 @@ import { LoadError, type Resource } from '../../load/resource.js';
 import { attempt } from '../../util/errors.js';
 import { bodyKindOf, essenceOf, isSequence, isYaml } from '../../util/media-types.js';
 import { withoutLastBreak } from '../../util/plain-text.js';
-import { quote, sentence } from '../../util/words.js';
-import { readData, readSequence } from './data.js';
+import { quote } from '../../util/words.js';
+import { readData } from './data.js';
 import { readEvents } from './events.js';
 import { readMultipart, readUrlEncoded } from './forms.js';
-import { looseData, malformed, unreadable, type BodyHints, type ParsedBody } from './parsed-body.js';
+import { looseData, malformed, unread, unreadable, type BodyHints, type ParsedBody } from './parsed-body.js';
 import { Readings, scalarValues } from './readings.js';
+import { readYaml } from './sequences.js';
 import { parameterContent, parameterValues } from './styles.js';
+import { readLines, readUnlabelledData } from './unlabelled-data.js';
 
 export type Content = string | Pick<Resource, 'bytes' | 'contentType'>;
 
 /** The start of a JSON object, or of a list that is not just some text in brackets. */
 const JSON_START = /^\s*(\{\s*["}]|\[\s*(["[\]{]|$))/;
+const JSON_LINES_ENDING = /\.(jsonl|ndjson)$/i;
 // eslint-disable-next-line no-control-regex -- these are what tells binary content from text
 const CONTROL = /[\0-\x08\x0e-\x1d]/;
 
@@ -40,12 +43,12 @@ function readUnlabelled(text: string, hints: BodyHints): ParsedBody {
     return { body: { kind: 'xml', value: text } };
   if (takes?.has('text') && !(takes.has('data') && mayBeData)) return asText(text, hints);
   if (/^text\/|^\*\/\*/i.test(mediaType)) {
-    const data = mayBeData ? readData(text, yaml) : undefined;
+    const data = mayBeData ? readData(text, yaml ? 'YAML' : 'JSON') : undefined;
     const values = [...(data?.body ? [data.body.value] : []), ...scalarValues(withoutLastBreak(text)), text];
     return { ...data, issue: undefined, body: looseData(new Readings(values)) };
   }
   if (mediaType === '' && looksLikeXml(text)) return malformed('The payload is XML, but JSON is expected.');
-  return mediaType === '' || mayBeData ? readData(text, yaml) : cannotRead(mediaType);
+  return mediaType === '' || mayBeData ? readUnlabelledData(text, hints) : cannotRead(mediaType);
 }
 
 function cannotRead(mediaType: string): ParsedBody {
@@ -55,7 +58,7 @@ function cannotRead(mediaType: string): ParsedBody {
 function readText(text: string, hints: BodyHints): ParsedBody {
   const { mediaType = '', takes, name = '', isList } = hints;
   const kind = bodyKindOf(mediaType);
-  if (isSequence(mediaType) || (mediaType === '' && /\.(jsonl|ndjson)$/i.test(name))) return readSequence(text);
+  if (isSequence(mediaType) || (mediaType === '' && JSON_LINES_ENDING.test(name))) return readLines(text, hints);
   if (essenceOf(mediaType) === 'text/event-stream' && !takes?.has('text')) {
     return isList
       ? readEvents(text)
@@ -67,10 +70,10 @@ function readText(text: string, hints: BodyHints): ParsedBody {
   if (kind === undefined) return readUnlabelled(text, hints);
   if (kind === 'xml') return { body: { kind: 'xml', value: text } };
   if (kind === 'csv' && takes?.has('text')) return asText(text, hints);
-  if (kind !== 'json') return JSON_START.test(text) ? readData(text, false) : cannotRead(mediaType);
-  return looksLikeXml(text)
-    ? malformed('The payload is XML, but JSON is expected.')
-    : readData(text, isYaml(mediaType) || /\.ya?ml$/i.test(name));
+  if (kind !== 'json') return JSON_START.test(text) ? readData(text, 'JSON') : cannotRead(mediaType);
+  if (looksLikeXml(text)) return malformed('The payload is XML, but JSON is expected.');
+  if (isYaml(mediaType) || /\.ya?ml$/i.test(name)) return readYaml(text);
+  return JSON_LINES_ENDING.test(name) ? readLines(text, hints) : readData(text, 'JSON');
 }
 
 function mayBeBinary({ mediaType = '', takes, name = '' }: BodyHints): boolean {
@@ -128,7 +131,7 @@ export function readBody(content: Content, hints: BodyHints): ParsedBody {
     };
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
-    return malformed(`Cannot read the payload: ${sentence(error.message)}`);
+    return unread(error);
   }
 }
 

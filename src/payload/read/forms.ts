@@ -6,19 +6,24 @@ import { attempt } from '../../util/errors.js';
 import { bodyKindOf, isSequence, isYaml } from '../../util/media-types.js';
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
-import { readData, readSequence } from './data.js';
+import { readData } from './data.js';
 import { byLines, looseData, malformed, unreadable, type BodyHints, type ParsedBody } from './parsed-body.js';
 import { partsIn, type Part } from './parts.js';
 import { asJson, Readings, scalarValues } from './readings.js';
+import { readJsonList } from './sequences.js';
 import { fromQuery, namedValues, pairsIn, type Pairs } from './styles.js';
 
 /** A field's text, by its media type. Without one, it may be a scalar or JSON. Throws when it is not what it says. */
 function contentValues(text: string, name: string, mediaType: string | undefined): unknown[] {
   const kind = bodyKindOf(mediaType ?? '');
-  if (kind !== 'json')
-    return kind === undefined ? [...(/^\s*[[{]/.test(text) ? asJson(text) : []), ...scalarValues(text)] : [text];
-  const { body, issue } = isSequence(mediaType!) ? readSequence(text) : readData(text, isYaml(mediaType!));
-  if (!body) throw new BadField(wordIssue(issue!).replace('The payload', `The content of ${quote(name)}`));
+  if (mediaType === undefined || kind === undefined) {
+    return [...(/^\s*[[{]/.test(text) ? asJson(text) : []), ...scalarValues(text)];
+  }
+  if (kind !== 'json') return [text];
+  const label = `The content of ${quote(name)}`;
+  const syntax = isYaml(mediaType) ? 'YAML' : 'JSON';
+  const { body, issue } = isSequence(mediaType) ? readJsonList(text, label) : readData(text, syntax, { label });
+  if (!body) throw new BadField(issue && wordIssue(issue));
   // A schema may also take the part as the file that it is.
   return [body.value, text];
 }
@@ -49,7 +54,7 @@ function declaredType(encoding: FieldEncoding | undefined): string | undefined {
 
 export function readUrlEncoded(text: string, { fields }: BodyHints): ParsedBody {
   if (text !== '' && (!text.includes('=') || /^\s*[<{[]/.test(text)))
-    return malformed('The payload is no URL-encoded form.');
+    return malformed('The payload is not a URL-encoded form.');
   const byName = new Map<string, [string, string][]>();
   const isStyled = (name: string): boolean =>
     fields?.get(name)?.style !== undefined || fields?.get(name)?.explode !== undefined;

@@ -2,8 +2,10 @@ import type { Serialization } from '../../description/bodies.js';
 import { rangeAt } from '../../findings/finding.js';
 import type { PayloadKind, TextForm } from '../../engines/contract/language.js';
 import type { Issue } from '../../engines/issues/issue.js';
+import type { LoadError } from '../../load/resource.js';
 import type { Range } from '../../public/types.js';
 import type { JsonPath } from '../../util/json.js';
+import { sentence } from '../../util/words.js';
 
 /** `data` is JSON's data model, and may hold Readings. Native keywords say nothing about the others. */
 export type Body =
@@ -12,19 +14,27 @@ export type Body =
   | { readonly kind: 'text'; readonly value: string; readonly form: TextForm }
   | { readonly kind: 'bytes'; readonly value: Uint8Array };
 
-/** Serialised content, read as far as its syntax: it has a `body`, or the `issue` that stopped the reading. */
+/** Serialised content, read as far as its syntax: it has a `body`, `records`, or the `issue` that stopped the reading. */
 export interface ParsedBody {
   readonly body?: Body;
+  /** The lines or documents of a stream, each a payload of its own. They can be read once. */
+  readonly records?: Iterable<ParsedBody>;
+  /** The schema may have been written for the list of the records. */
+  readonly mayBeList?: boolean;
   readonly issue?: Issue;
   readonly text?: string;
   /** Where a path into the body's data stands in the text. */
   readonly locate?: (path: JsonPath) => Range;
 }
 
+/** Whether a schema takes only lists, only other values, or does not say. */
+export type Shape = 'list' | 'item' | 'any';
+
 /** What the description says about how a body is written. */
 export interface BodyHints extends Serialization {
   /** The forms of payload that the alternatives for the whole body take. */
   readonly takes: ReadonlySet<PayloadKind> | undefined;
+  readonly shape?: () => Shape;
   /** The file's name or URL, whose ending may say what it is. */
   readonly name?: string;
   /** Of the characters, for content that doesn't mark its own. */
@@ -34,11 +44,17 @@ export interface BodyHints extends Serialization {
 }
 
 export function unreadable(message: string, line?: number): ParsedBody {
-  return { issue: { kind: 'not-checked', message, line } };
+  return { issue: { kind: 'not-checked', code: 'unsupported', message, line } };
+}
+
+/** Content that could not be loaded or decoded, or that exceeds a limit. */
+export function unread(error: LoadError, line?: number): ParsedBody {
+  const message = `Cannot read the payload: ${sentence(error.message)}`;
+  return { issue: { kind: 'error', code: error.kind === 'limit' ? 'limit' : 'unavailable', message, line } };
 }
 
 export function malformed(message: string): ParsedBody {
-  return { issue: { kind: 'error', message } };
+  return { issue: { kind: 'error', code: 'malformed', message } };
 }
 
 export function looseData(value: unknown): Body {

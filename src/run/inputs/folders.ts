@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
-import { entriesOf, isFile } from '../../util/files.js';
+import { asLoadError } from '../../load/regular-file.js';
+import { attempt } from '../../util/errors.js';
+import { isFile, isFolder, sortedEntries } from '../../util/files.js';
 import { findRepositoryRoot, foldersUpFrom, relativeSource } from '../../util/repository.js';
 
 interface IgnoreFile {
@@ -9,22 +11,52 @@ interface IgnoreFile {
   readonly rules: Ignore;
 }
 
-/** Links to folders are not followed, so the walk always ends. */
-function* filesBelow(
-  folder: string,
-  depth: number,
-  skip: (file: string, isFolder: boolean) => boolean,
-): Iterable<string> {
-  for (const entry of entriesOf(folder)) {
+/** A file, or with `unreadable`, a folder whose files could not be listed. */
+export interface Entry {
+  readonly file: string;
+  /** The cause: "permission denied". */
+  readonly unreadable?: string;
+}
+
+interface Walk {
+  readonly skips?: (file: string, isFolder: boolean) => boolean;
+  /** The real paths of the folders met so far. Without it, links to folders are not followed. */
+  readonly visited?: Set<string>;
+}
+
+function isFirstVisit(folder: string, visited: Set<string>): boolean {
+  const real = attempt(() => fs.realpathSync(folder)) ?? folder;
+  if (visited.has(real)) return false;
+  visited.add(real);
+  return true;
+}
+
+function* entriesBelow(folder: string, depth: number, walk: Walk): Iterable<Entry> {
+  if (depth === 0 || (walk.visited && !isFirstVisit(folder, walk.visited))) return;
+  let entries;
+  try {
+    entries = sortedEntries(folder);
+  } catch (error) {
+    const { kind, message } = asLoadError(error);
+    if (kind !== 'missing') yield { file: folder, unreadable: message };
+    return;
+  }
+  for (const entry of entries) {
     const file = path.join(folder, entry.name);
-    if (entry.name === '.git' || entry.name === 'node_modules' || skip(file, entry.isDirectory())) continue;
-    if (entry.isDirectory() && depth > 1) yield* filesBelow(file, depth - 1, skip);
-    else if (entry.isFile() || (entry.isSymbolicLink() && isFile(file))) yield file;
+    if (entry.name === '.git' || entry.name === 'node_modules' || walk.skips?.(file, entry.isDirectory())) continue;
+    const isLinkedFolder = entry.isSymbolicLink() && isFolder(file);
+    if (entry.isDirectory() || (isLinkedFolder && walk.visited)) yield* entriesBelow(file, depth - 1, walk);
+    else if (!isLinkedFolder) yield { file };
   }
 }
 
+/** Whatever git ignores, and through links to other folders. */
+export function allFiles(folder: string): Entry[] {
+  return [...entriesBelow(folder, Infinity, { visited: new Set() })];
+}
+
 /** The files below `folder` that git would not ignore. The folder itself was asked for, so it always counts. */
-export async function unignoredFiles(folder: string): Promise<string[]> {
+export async function unignoredFiles(folder: string): Promise<Entry[]> {
   const { default: ignore } = await import('ignore');
   const read = (dir: string): IgnoreFile[] => {
     const file = path.join(dir, '.gitignore');
@@ -47,14 +79,13 @@ export async function unignoredFiles(folder: string): Promise<string[]> {
     .filter((dir) => dir.length >= top.length)
     .flatMap(read);
   const inForce = new Map([[folder, [...read(folder), ...(ignores(above, folder, true) ? [] : above)]]]);
-  return [
-    ...filesBelow(folder, Infinity, (file, isFolder) => {
-      const rules = inForce.get(path.dirname(file))!;
-      if (ignores(rules, file, isFolder)) return true;
-      if (isFolder) inForce.set(file, [...read(file), ...rules]);
-      return false;
-    }),
-  ];
+  const skips = (file: string, isFolder: boolean): boolean => {
+    const rules = inForce.get(path.dirname(file)) ?? [];
+    if (ignores(rules, file, isFolder)) return true;
+    if (isFolder) inForce.set(file, [...read(file), ...rules]);
+    return false;
+  };
+  return [...entriesBelow(folder, Infinity, { skips })];
 }
 
 async function globParts(pattern: string): Promise<{ base: string; glob: string; matches: (file: string) => boolean }> {
@@ -72,9 +103,10 @@ export async function globMatcher(pattern: string): Promise<(file: string) => bo
 }
 
 /** Undefined when the pattern is no glob. */
-export async function globFiles(pattern: string): Promise<string[] | undefined> {
+export async function globFiles(pattern: string): Promise<Entry[] | undefined> {
   const { base, glob, matches } = await globParts(pattern);
   if (glob === '') return undefined;
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
-  return [...filesBelow(base, depth, () => false)].filter(matches);
+  const entries = [...entriesBelow(base, depth, {})];
+  return entries.filter(({ file, unreadable }) => unreadable !== undefined || matches(file));
 }

@@ -8,6 +8,8 @@ import { childOf } from '../../util/json.js';
 import { PACKAGE } from '../../util/package.js';
 
 export const DATA_RULESET = /\.(ya?ml|json)$/i;
+const CONFIG_ENDINGS = ['cjs', 'js', 'json', 'mjs', 'yaml', 'yml'];
+const CONFIG_NAMES = ['.spectral', 'spectral'].flatMap((name) => CONFIG_ENDINGS.map((ending) => `${name}.${ending}`));
 
 function extendedBy(file: string, text: string): string[] {
   const specifiers = DATA_RULESET.test(file)
@@ -17,14 +19,15 @@ function extendedBy(file: string, text: string): string[] {
     if (typeof specifier !== 'string' || /^(@stoplight\/|[a-z]{2,}:)/.test(specifier)) return [];
     const beside = path.resolve(path.dirname(file), specifier);
     if (isFile(beside)) return beside;
-    return attempt(() => createRequire(file).resolve(specifier)) ?? [];
+    return attempt(() => createRequire(file).resolve(specifier)) ?? beside;
   });
 }
 
 /** Reads only text, since loading a config that isn't meant for us would run its code and fetch what it extends. */
-function mentionsPackage(start: string): boolean {
+function mentionsPackage(start: string, onRead: (file: string) => void): boolean {
   const files = new Set([start]);
   for (const file of files) {
+    onRead(file);
     if (!isFile(file)) continue;
     const text = fs.readFileSync(file, 'utf8').replaceAll('\0', '');
     if (text.replace(/^\s*(#|\/\/).*/gm, '').includes(PACKAGE)) return true;
@@ -34,7 +37,6 @@ function mentionsPackage(start: string): boolean {
 }
 
 /** A folder's Spectral config, if it extends this package, directly or through other local rulesets. */
-export function findSpectralConfig(folder: string): string | undefined {
-  const names = fs.readdirSync(folder).filter((name) => /^\.?spectral\.(ya?ml|json|[cm]?js)$/.test(name));
-  return names.map((name) => path.resolve(folder, name)).find(mentionsPackage);
+export function findSpectralConfig(folder: string, onRead: (file: string) => void): string | undefined {
+  return CONFIG_NAMES.map((name) => path.resolve(folder, name)).find((file) => mentionsPackage(file, onRead));
 }

@@ -6,6 +6,7 @@ import { KEYWORD } from '../../description/openapi/spellings.js';
 import { wordIssue } from '../../engines/issues/wording.js';
 import { detectType, typeOfFile } from '../../languages/lookup.js';
 import { sampleOf } from '../../engines/contract/sample.js';
+import { withReadableComments } from '../../languages/stray-bytes.js';
 import type { Workspace } from '../../links/workspace.js';
 import { decodeText } from '../../load/encoding.js';
 import { LoadError } from '../../load/resource.js';
@@ -38,7 +39,7 @@ async function typeAt(url: string, named: string | undefined, { loader, registry
   }
   try {
     const resource = await openRegistryReply(await loader.load(url), loader);
-    const sample = sampleOf(decodeText(resource));
+    const sample = sampleOf(decodeText(withReadableComments(resource, typeOfFile(resource.url))));
     const type = detectType(resource.url, sample);
     if (type) return type.name;
     throw new UsageError(
@@ -74,7 +75,7 @@ export async function checkerAgainst(
   const broken = checker.links
     .filter(({ selection }) => !selection)
     .map(obstacleOf)
-    .find(({ link }) => link === 'broken');
+    .find(({ code, status }) => code !== 'unsupported' && status !== 'location-skipped');
   if (broken) throw new UsageError(wordIssue(broken));
   return { checker, workspace };
 }

@@ -3,12 +3,13 @@ import { rangeAt } from '../../findings/finding.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import type { Workspace } from '../../links/workspace.js';
 import { Loader } from '../../load/loader.js';
-import { LoadError } from '../../load/resource.js';
+import { LoadError, type Resource } from '../../load/resource.js';
 import { displayUrl, sourceOf } from '../../load/urls.js';
 import { isLinkIssue } from '../../payload/apply-link.js';
 import type { CheckedPayload, PayloadChecker } from '../../payload/checker.js';
+import type { PlacedIssue } from '../../payload/judge.js';
+import { tallyOf, type Tally } from '../../payload/tally.js';
 import type { Finding } from '../../public/types.js';
-import { UsageError } from '../../util/errors.js';
 import { formatPointer } from '../../util/json.js';
 import { plainText } from '../../util/plain-text.js';
 import { quote, sentence } from '../../util/words.js';
@@ -17,52 +18,55 @@ import type { Input } from '../inputs/inputs.js';
 export const PAYLOAD_RULE = 'altschema-payload-valid';
 const LARGE_BYTES = 256 * 1024;
 
+type Content = Pick<Resource, 'bytes' | 'contentType'>;
+
 export interface CheckedFile {
   readonly source: string;
   readonly findings: readonly Finding[];
+  readonly tally: Tally;
   /** Kept only when there are findings. */
   readonly text?: string;
 }
 
-/** A JSON path decides the place when there is one: a `line` beside it counts within XML text held in a string. */
-export function rangeOfIssue({ path, line, column }: Issue, { locate }: CheckedPayload): Finding['range'] | undefined {
-  if (locate && (path !== undefined || line === undefined)) return locate(path ?? []);
-  return line === undefined ? undefined : rangeAt(line, column);
+/** Where the user could mend what stopped the check, a mere warning would let every payload pass. */
+function fails(issue: Issue): boolean {
+  if (issue.kind !== 'not-checked') return issue.kind === 'error';
+  return issue.code === 'limit' || (isLinkIssue(issue) && issue.code === 'unavailable');
 }
 
-function toFinding(issue: Issue, checked: CheckedPayload, source: string): Finding {
-  const { kind, path = [] } = issue;
-  // A broken link or a time-out would otherwise let every payload pass.
-  const fails = kind === 'error' || checked.timedOut === true || (isLinkIssue(issue) && issue.link === 'broken');
+function toFinding(issue: PlacedIssue, source: string): Finding {
+  const { kind, path = [], range = rangeAt() } = issue;
+  const lead = kind === 'not-checked' ? 'Not checked. ' : '';
   const place = path.length > 0 ? `At ${quote(formatPointer(path))}: ` : '';
-  return {
-    code: PAYLOAD_RULE,
-    message: plainText(`${kind === 'not-checked' ? 'Not checked. ' : ''}${place}${wordIssue(issue)}`),
-    severity: fails ? 0 : 1,
-    path: path.map(String),
-    range: rangeOfIssue(issue, checked) ?? rangeAt(),
-    source,
-  };
+  const message = plainText(lead + place + wordIssue(issue));
+  return { code: PAYLOAD_RULE, message, severity: fails(issue) ? 0 : 1, path: path.map(String), range, source };
 }
 
-/** A payload past a limit is itself a finding. Any other failure stops the run. */
-async function readPayload({ url, bytes }: Input, workspace: Workspace): Promise<{ bytes: Uint8Array } | Issue> {
+async function readPayload({ url, bytes, unreadable }: Input, workspace: Workspace): Promise<Content | LoadError> {
+  if (unreadable !== undefined) return new LoadError('failed', unreadable);
+  if (bytes) return { bytes };
+  // A loader of its own, since the run's would keep every payload in memory.
+  const loader = new Loader(workspace.loader.options);
   try {
-    // A loader of its own, since the run's would keep every payload in memory.
-    const loader = new Loader(workspace.loader.options);
-    return bytes ? { bytes } : await loader.load(url).finally(() => loader.close());
+    return await loader.load(url);
   } catch (error) {
-    if (!(error instanceof LoadError)) throw error;
-    const message = `Cannot read ${displayUrl(url)}: ${sentence(error.message)}`;
-    if (error.kind !== 'limit') throw new UsageError(message);
-    return { kind: 'error', message };
+    if (error instanceof LoadError) return error;
+    throw error;
+  } finally {
+    await loader.close();
   }
 }
 
-function checkedFile(url: string, checked: CheckedPayload): CheckedFile {
+function checkedFile(url: string, { issues, tally, text }: CheckedPayload): CheckedFile {
   const source = sourceOf(url);
-  const findings = checked.issues.map((issue) => toFinding(issue, checked, source));
-  return { source, findings, text: findings.length > 0 ? checked.text : undefined };
+  const findings = issues.map((issue) => toFinding(issue, source));
+  return { source, findings, tally, text: findings.length > 0 ? text : undefined };
+}
+
+function unreadFile(url: string, error: LoadError): CheckedFile {
+  const message = `Cannot read ${displayUrl(url)}: ${sentence(error.message)}`;
+  const issue: Issue = { kind: 'error', code: 'unavailable', message };
+  return checkedFile(url, { verdict: 'not-checked', tally: tallyOf('not-checked'), issues: [issue] });
 }
 
 /** Small files are checked together, and a large one as soon as it is read. */
@@ -72,20 +76,21 @@ export async function checkFiles(
   workspace: Workspace,
 ): Promise<CheckedFile[]> {
   const files: CheckedFile[] = [];
-  const waiting: { content: { bytes: Uint8Array }; name: string }[] = [];
+  const waiting: { content: Content; name: string }[] = [];
   const flush = (): void => {
     const batch = waiting.splice(0);
-    if (batch.length > 0)
-      files.push(...checker.checkAll(batch).map((checked, index) => checkedFile(batch[index]!.name, checked)));
+    if (batch.length === 0) return;
+    const checked = checker.checkAll(batch);
+    files.push(...batch.map(({ name }, index) => checkedFile(name, checked[index]!)));
   };
   for (const input of inputs) {
     const content = await readPayload(input, workspace);
-    if ('bytes' in content) {
+    if (content instanceof LoadError) {
+      flush();
+      files.push(unreadFile(input.url, content));
+    } else {
       waiting.push({ content, name: input.url });
       if (content.bytes.length > LARGE_BYTES) flush();
-    } else {
-      flush();
-      files.push(checkedFile(input.url, { verdict: 'invalid', issues: [content] }));
     }
   }
   flush();

@@ -1,8 +1,15 @@
 import { wordIssue } from '../../engines/issues/wording.js';
+import type { Payload } from '../../payload/checker.js';
 import type { AccessOptions, Validator } from '../../public/types.js';
 import { Run } from '../run.js';
-import { rangeOfIssue } from './payload-file.js';
 import { openChecker, type Subject } from './subject.js';
+
+function toPayload(given: unknown): Payload {
+  if (given === undefined) return { content: '' };
+  if (typeof given === 'string') return { content: given };
+  if (given instanceof ArrayBuffer) return { content: { bytes: new Uint8Array(given) } };
+  return given instanceof Uint8Array ? { content: { bytes: given } } : { data: given };
+}
 
 export async function createValidator(subject: Subject & AccessOptions): Promise<Validator> {
   const run = new Run(subject);
@@ -14,13 +21,9 @@ export async function createValidator(subject: Subject & AccessOptions): Promise
   return {
     validate(payload) {
       if (closed) throw new Error('The validator is closed.');
-      const bytes = payload instanceof ArrayBuffer ? new Uint8Array(payload) : payload;
-      const content = typeof bytes === 'string' ? bytes : bytes instanceof Uint8Array ? { bytes } : undefined;
-      const checked = checker.checkAll([
-        payload === undefined ? { content: '' } : content === undefined ? { data: payload } : { content },
-      ])[0]!;
+      const checked = checker.checkAll([toPayload(payload)])[0]!;
       const issues = checked.issues.map((issue) => {
-        const start = rangeOfIssue(issue, checked)?.start;
+        const start = issue.range?.start;
         const place = start && { line: start.line + 1, column: start.character + 1 };
         return { kind: issue.kind, message: wordIssue(issue), path: (issue.path ?? []).map(String), ...place };
       });

@@ -1,0 +1,39 @@
+import type { Analysis } from '../../src/analysis/analysis.js';
+import type { Report } from '../../src/analysis/rule.js';
+import type { TextField } from '../../src/description/use.js';
+import type { Correction } from '../../src/findings/finding.js';
+import type { FixPlan } from '../../src/fix/plan.js';
+import type { Link } from '../../src/links/link.js';
+import { wordRemark, type LinkRemark, type LinkRule } from '../../src/links/remarks.js';
+
+function correctionOf({ rule, subject, suggestion }: LinkRemark, link: Link): Correction | undefined {
+  if (suggestion === undefined) return undefined;
+  const isFragment = rule === 'fragment-resolvable' && !link.inline && !link.lost;
+  return { part: isFragment ? 'fragment' : 'word', subject, suggestion };
+}
+
+/** The remarks on the links that one rule reports, each at its `location`. */
+export function* remarkReports(
+  { links }: Analysis,
+  wanted: LinkRule,
+  fixOf?: (location: TextField, link: Link) => FixPlan | undefined,
+): Iterable<Report> {
+  for (const link of links) {
+    const { remarks, location } = link;
+    for (const remark of remarks) {
+      const { rule, cause, identity } = remark;
+      if (rule !== wanted || !location) continue;
+      const isAtCause = link.inline !== undefined && cause?.url === location.place.node.scope.document.url;
+      const isElsewhere = cause !== undefined && !isAtCause;
+      yield {
+        at: location.place,
+        line: isAtCause ? cause.line : undefined,
+        message: wordRemark(remark, isAtCause),
+        once: identity,
+        related: isElsewhere ? [{ ...cause, message: 'The cause' }] : undefined,
+        fix: fixOf?.(location, link),
+        correction: isElsewhere ? undefined : correctionOf(remark, link),
+      };
+    }
+  }
+}
