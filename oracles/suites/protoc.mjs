@@ -75,6 +75,14 @@ function schemaVerdict(opened) {
   return hasAbsentImport ? 'not-checked' : 'valid';
 }
 
+function whyRefused(text, theirs) {
+  const ranges = [...text.matchAll(/\breserved\b[^;]*/g)].flatMap(([list]) => [
+    ...list.matchAll(/(\w+)\s+to\s+(\w+)/g),
+  ]);
+  const isReversed = ranges.some(([, from, to]) => Number(from) > Number(to));
+  return isReversed && theirs === 'valid' ? 'protoc 3.21 takes a reserved range that ends before it starts' : undefined;
+}
+
 async function compareSchemas({ corpus, count, random, folder }) {
   const comparison = new Comparison('Protobuf schemas, against protoc');
   const sets = schemaSets(corpus);
@@ -96,7 +104,7 @@ async function compareSchemas({ corpus, count, random, folder }) {
     await withFile('protobuf', path.join(cwd, name), {}, (opened) => {
       const said = faultOf(opened)?.message ?? stderr.trim().split('\n').at(-1);
       const ours = schemaVerdict(opened);
-      comparison.record({ ours, theirs, label: `${set.name}, ${change} (${said})` });
+      comparison.record({ ours, theirs, label: `${set.name}, ${change} (${said})`, reason: whyRefused(text, theirs) });
     });
     done++;
   }
@@ -121,7 +129,8 @@ function mutateBytes(bytes, random) {
 /** We refuse some data that a parser gets through only by dropping or cutting a part of it. */
 function whyStricter({ code } = {}, { verdict, stdout }) {
   if (verdict !== 'valid') return undefined;
-  const hasUnknownField = /^\s*\d+(:| \{)/m.test(stdout);
+  // protoc prints an unknown field by its number, unless a later member of a oneof replaced the message that had it.
+  const hasUnknownField = /^\s*\d+(:| \{)/m.test(stdout) || code === 'unexpected';
   if (hasUnknownField) return 'protoc keeps an unknown field, or one of the wrong wire type, as unknown data';
   return code === 'wrong-value' ? 'protoc cuts a number down to the size of its type' : undefined;
 }

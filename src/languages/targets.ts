@@ -25,13 +25,16 @@ export interface OpenedTarget {
   readonly embeddedRules?: EmbeddedRules;
 }
 
+type Compiled = OpenedTarget & Pick<Resource, 'hasRegistryRules'>;
+
 /** Whatever else a schema library throws must not end the run, nor count as a fault in the target. */
 function asFailure(error: unknown, resource: Resource): TargetFailure {
   if (error instanceof LoadError) return new InvalidTarget(error.message, resource.url, undefined, { cause: error });
   const expected = [InvalidTarget, WrongLanguage, NotProcessed, UnresolvedFragment];
   if (error instanceof InvalidTarget && resource.placeOf) {
     const { url, line } = truePlace(resource, error);
-    return new InvalidTarget(error.message, url, line, { cause: error.cause });
+    const { message, subject, suggestion } = error.statement;
+    return new InvalidTarget(String(message), url, line, { subject, suggestion, cause: error.cause });
   }
   if (expected.some((kind) => error instanceof kind)) return error as TargetFailure;
   return new NotProcessed(`Could not process ${fileName(resource.url)}: ${sentence(messageOf(error))}`, {
@@ -46,8 +49,15 @@ function rejectOtherLanguages(type: SchemaType, resource: Resource): void {
   if (other || !type.syntaxes?.includes(sample.syntax)) throw new WrongLanguage(other?.label ?? sample.label);
 }
 
+/** A registry's conditions may refuse a payload that its schema accepts. */
+function withUncheckedRules(selection: Selection): Selection {
+  const message = "The conditions in the registry's `ruleSet` are not checked.";
+  const unchecked = { kind: 'not-checked', code: 'unsupported', message } as const;
+  return { ...selection, validate: (...args) => [...selection.validate(...args), unchecked] };
+}
+
 interface Entry {
-  readonly compiled: Promise<OpenedTarget>;
+  readonly compiled: Promise<Compiled>;
   readonly selected: Map<string, Promise<OpenedTarget>>;
 }
 
@@ -74,10 +84,12 @@ export class Targets {
   open(type: SchemaType, resource: Resource, fragment: string, hints: TargetHints = {}): Promise<OpenedTarget> {
     const { compiled, selected } = this.#entry(type, resource, hints);
     return memo(selected, fragment, async () => {
-      const { schema, failure, size, embeddedRules } = await compiled;
+      const { schema, failure, size, embeddedRules, hasRegistryRules } = await compiled;
       if (!schema) return { failure };
       try {
-        return { schema, size, embeddedRules, selection: await schema.select(fragment) };
+        const plain = await schema.select(fragment);
+        const selection = hasRegistryRules ? withUncheckedRules(plain) : plain;
+        return { schema, size, embeddedRules, selection };
       } catch (error) {
         return { schema, failure: asFailure(error, resource) };
       }
@@ -100,7 +112,7 @@ export class Targets {
     }));
   }
 
-  async #compile(type: SchemaType, reply: Resource, hints: TargetHints): Promise<OpenedTarget> {
+  async #compile(type: SchemaType, reply: Resource, hints: TargetHints): Promise<Compiled> {
     try {
       const language = await this.languageOf(type);
       if (!language) throw new NotProcessed(`${type.title} is not processed.`);
@@ -109,7 +121,7 @@ export class Targets {
       const context = new ImportContext(this.loader, this.search, this.#shared, hints, resource, type);
       const schema = await language.compile(resource, context);
       const embeddedRules = type.layer === 'grammar' ? findEmbeddedRules(context.files) : undefined;
-      return { schema, size: context.size, embeddedRules };
+      return { schema, size: context.size, embeddedRules, hasRegistryRules: resource.hasRegistryRules };
     } catch (error) {
       return { failure: asFailure(error, reply) };
     }

@@ -13,6 +13,8 @@ export interface Resource {
   readonly imports?: ReadonlyMap<string, string>;
   /** What a schema registry calls its language: "AVRO". */
   readonly registryType?: string;
+  /** The registry has conditions on its values, which are no part of the schema. */
+  readonly hasRegistryRules?: boolean;
 }
 
 /** Text inside the file at `base`, as a resource of its own. `name` tells it from that file's other such texts. */

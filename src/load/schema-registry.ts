@@ -37,6 +37,17 @@ export function registryTypeOf({ schemaType }: RegistryReply): string {
   return typeof schemaType === 'string' ? schemaType : 'AVRO';
 }
 
+/** Of a data contract's rules, only an active condition can refuse a payload. */
+function hasConditions({ ruleSet }: RegistryReply): boolean {
+  const rules = childOf(ruleSet, 'domainRules');
+  return isList(rules) && rules.some((rule) => isObject(rule) && rule.kind === 'CONDITION' && rule.disabled !== true);
+}
+
+function schemaIn(reply: RegistryReply, url: string): Resource {
+  const bytes = markedUtf8(reply.schema);
+  return { url, bytes, registryType: registryTypeOf(reply), hasRegistryRules: hasConditions(reply) };
+}
+
 function jsonIn(resource: Resource): unknown {
   return attempt((): unknown => JSON.parse(decodeText(resource)));
 }
@@ -98,7 +109,7 @@ export async function openRegistryReply(resource: Resource, loader: Load): Promi
   if (resource.placeOf) return resource;
   const { url } = resource;
   const reply = replyIn(resource);
-  const opened = reply ? { url, bytes: markedUtf8(reply.schema), registryType: registryTypeOf(reply) } : resource;
+  const opened = reply ? schemaIn(reply, url) : resource;
   const pathname = pathOf(url);
   const confluent = confluentAddress(pathname);
   if (confluent) {

@@ -91,6 +91,16 @@ describe('registries', () => {
     ]);
   });
 
+  test.for([
+    [{ kind: 'CONDITION' }, 'not-checked'],
+    [{ kind: 'CONDITION', disabled: true }, 'valid'],
+    [{ kind: 'TRANSFORM' }, 'valid'],
+  ])('a saved reply with the rule %j', async ([rule, verdict]) => {
+    const dir = folderWith({ 'reply.json': reply('int', { ruleSet: { domainRules: [rule] } }) });
+    const validator = await compileValidator({ against: `${dir}/reply.json` });
+    expect(validator.validate(Buffer.of(2)).verdict).toBe(verdict);
+  });
+
   test("the registry is not asked for Confluent's own imports", async () => {
     const { origin, requests } = await serving();
     const validator = await compileValidator({ against: `${origin}/subjects/proto/versions/1` });

@@ -205,7 +205,7 @@ const OPTIONS = `import "google/protobuf/descriptor.proto"; import "google/proto
   message M {
     optional bool b = 1; repeated int32 n = 2; optional M m = 3; optional E e = 4; optional float f = 5;
     oneof o { int32 x = 6; int32 y = 7; } optional google.protobuf.Any any = 8; repeated R rs = 9;
-    optional group G = 10 {} optional R r = 11; extensions 20;
+    optional group G = 10 {} optional R r = 11; map<string, R> by_id = 12; extensions 20;
   }
   message R { required int32 id = 1; } enum E { ONE = 1; }
   extend M { optional int32 more = 20; } extend google.protobuf.FileOptions { optional M m = 5000; }`;
@@ -216,6 +216,10 @@ table('custom options', (text) => `${OPTIONS} option ${text};`, [
   ['(m) = { any { [type.googleapis.com/R] { id: 1 } } }'],
   ['(m) = { any { [example.org/R] { id: 1 } } }', 'An `Any` is written as'],
   ['(m) = { any { [type.googleapis.com/R] { di: 1 } } }', 'No option `di`'],
+  ['(m) = { by_id [{ key: "a" value { id: 1 } }, {}] by_id { key: "b" } }'],
+  ['(m) = { by_id { kee: "a" } }', 'No option `kee` in `M.ByIdEntry`'],
+  ['(m) = { by_id { key: 1 } }', 'a string in quotes'],
+  ['(m) = { by_id { value {} } }', 'lacks its required field `id`'],
   ['(m) = 1', 'a message in braces'],
   ['(m).b = t', '`true` or `false`'],
   ['(m) = { b: 2 }', '`true` or `false`'],

@@ -9,7 +9,7 @@ import { checkOptions } from './check-options.js';
 import { checkEnum, checkMessage } from './check-types.js';
 import { fail, SCALAR_TYPES } from './model.js';
 import type { Declaration, Enum, Field, Message, ProtoFile } from './model.js';
-import { camelCase, optionOf } from './settings.js';
+import { entryNameOf, optionOf } from './settings.js';
 import { scopeOf, Symbols } from './symbols.js';
 import { DESCRIPTOR, wellKnownFile } from './well-known.js';
 
@@ -28,7 +28,7 @@ const descriptor = once((): Symbols => link([wellKnownFile(DESCRIPTOR)!]).symbol
 
 /** Language Guide, "Maps": a map field declares a nested message for its entries. */
 function checkMapEntry(field: Field, symbols: Symbols): void {
-  const rival = symbols.declarations.get(`${scopeOf(field)}.${camelCase(`_${field.name}`)}Entry`);
+  const rival = symbols.declarations.get(`${scopeOf(field)}.${entryNameOf(field)}`);
   if (rival) fail(rival, `${quote(rival.name)} is also the name of the entry type of the map ${quote(field.name)}.`);
 }
 

@@ -19,8 +19,8 @@ import {
   type Value,
 } from './model.js';
 import { NON_FINITE } from './parse-options.js';
-import { isClosed, isDelimited, isRequired } from './settings.js';
-import type { Symbols } from './symbols.js';
+import { entryNameOf, isClosed, isDelimited, isRequired } from './settings.js';
+import { scopeOf, type Symbols } from './symbols.js';
 import { integerOf } from './tokens.js';
 
 export interface OptionSite {
@@ -131,11 +131,23 @@ function checkLiteral(site: OptionSite, type: Message, entries: Option[], assign
   checkLiteral(inner, site.symbols.resolve(reference, 'message'), packed.value.entries, new Map());
 }
 
+/** Language Guide, "Maps": a map is written as a repeated message with a `key` and a `value`. */
+function asEntries(field: Field): Field {
+  if (field.keyType === undefined) return field;
+  const part = (name: string): Field => ({ ...field, name, fullName: name, keyType: undefined, options: [] });
+  const entry: Message = {
+    ...(field.parent as Message),
+    fullName: `${scopeOf(field)}.${entryNameOf(field)}`,
+    fields: [{ ...part('key'), type: undefined, typeName: field.keyType }, part('value')],
+    extensions: new Map(),
+  };
+  return { ...field, type: entry };
+}
+
 function checkValue(site: OptionSite, field: Field, { value, line, lacksColon }: Option, assigned: Assigned): void {
   const at = { ...site, line };
   const name = quote(field.name);
   if (value.kind === 'list' && !isRepeated(field)) fail(at, `The option ${name} takes no list.`);
-  if (field.keyType) return;
   if (lacksColon && field.type?.kind !== 'message') fail(at, `Expected \`:\` after ${name}.`);
   for (const item of value.kind === 'list' ? value.items : [value]) {
     const expectation = expectationOf(field, item, site.inLiteral);
@@ -167,7 +179,7 @@ function assign(site: OptionSite, type: Message, option: Option, assigned: Assig
     assigned.set(field.oneof.fullName, new Map());
   }
   const inner = memo(assigned, field.fullName, (): Assigned => new Map());
-  if (rest.length === 0) return checkValue(below, field, option, inner);
+  if (rest.length === 0) return checkValue(below, asEntries(field), option, inner);
   if (field.type?.kind !== 'message' || isRepeated(field)) fail(at, `The option ${name} must be set as a whole.`);
   assign(below, field.type, { ...option, name: rest }, inner);
 }

@@ -76,6 +76,11 @@ export function camelCase(name: string): string {
   return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
 
+/** The name of the message that a map field declares for its entries. */
+export function entryNameOf({ name }: Field): string {
+  return `${camelCase(`_${name}`)}Entry`;
+}
+
 export function jsonNameOf(field: Field): string {
   return optionOf(field, 'json_name') ?? camelCase(field.name);
 }
