@@ -1,106 +1,120 @@
-import type { Cursor } from './cursor.js';
+import { MAX_ISSUES } from '../../engines/issues/limits.js';
+import { memo } from '../../util/memo.js';
+import { nearest } from '../../util/suggest.js';
+import { quote } from '../../util/words.js';
 import type { Dialect } from './dialects.js';
+import { Unreadable, type ScriptRemark } from './errors.js';
+import { columnNamed, fullName, localName } from './model.js';
+import type { ColumnDefinition, Named, Routine, TableDefinition, UserType } from './model.js';
+import { Namespace } from './namespace.js';
 
-export interface TypeName {
-  /** In upper case, without its schema: "CHARACTER VARYING". Empty where SQLite gives none. */
-  readonly name: string;
-  readonly args: readonly string[];
-  readonly unsigned: boolean;
-  readonly isArray: boolean;
-}
-
-export interface ColumnDefinition {
-  name: string;
-  type: TypeName;
-  notNull: boolean;
-  /** A row may leave it out. */
-  defaulted: boolean;
-  /** The database also fills it in place of a null. */
-  generated: boolean;
-}
-
-export interface Constraint {
-  readonly kind: 'primary' | 'unique' | 'check';
-  readonly name?: string;
-  readonly line: number;
-  columns: string[];
-  /** A check's expression, or the `WHERE` of a partial index. */
-  readonly condition?: Cursor;
-  readonly nullsEqual?: boolean;
-  readonly ignoreCase?: boolean;
-}
-
-export interface TableDefinition {
-  parts: readonly string[];
-  readonly line: number;
-  columns: ColumnDefinition[];
-  constraints: Constraint[];
-  /** Present names by earlier ones in lower case, which checks still use. */
-  readonly renamed: Map<string, string>;
-  /** Rules that we can't apply, as noun phrases. */
-  readonly unread: string[];
-  /** Why its columns are not known, as the end of a sentence. */
-  unknown?: string;
-  comment?: string;
-}
-
-/** An enum, a domain or an alias. */
-export interface UserType {
-  readonly labels?: string[];
-  readonly base?: ColumnDefinition;
-  readonly constraints?: Constraint[];
-}
-
-export const same = (a: string, b: string): boolean => a === b || a.toLowerCase() === b.toLowerCase();
-
-export function newTable(parts: readonly string[], line: number): TableDefinition {
-  return { parts, line, columns: [], constraints: [], renamed: new Map(), unread: [] };
-}
-
-export function columnNamed({ columns }: TableDefinition, name: string): ColumnDefinition | undefined {
-  return columns.find((column) => column.name === name) ?? columns.find((column) => same(column.name, name));
+/** A table that the script uses at a point where it has not defined it. */
+interface Stranger extends Named {
+  mentions: number;
+  /** The first line that changes it, and the first that gives it a rule. */
+  changedOn?: number;
+  constrainedOn?: number;
 }
 
 /** What a script has defined so far. */
 export class Catalog {
-  /** By the last part of their names, in upper case. */
-  readonly types = new Map<string, UserType>();
-  readonly #tables = new Map<string, TableDefinition[]>();
-  readonly faults: { message: string; line: number }[] = [];
+  readonly tables = new Namespace<TableDefinition>();
+  readonly types = new Namespace<UserType>();
+  readonly routines = new Namespace<Routine>();
+  /** Views, sequences and the like, which PostgreSQL's `ALTER TABLE` also takes. */
+  readonly otherObjects = new Namespace<Named>();
+  /** By their names in lower case: a name in MySQL's style that says what each ignores. */
+  readonly collations = new Map<string, string>();
+  /** What a database would refuse. */
+  readonly faults: ScriptRemark[] = [];
+  /** Statements that we could not read, and that may concern any table. */
+  readonly unread: ScriptRemark[] = [];
+  /** The first schema on the search path, unless that is the default one. */
+  schema: string | undefined;
+  /** The database's own. */
+  collation: string | undefined;
+  /** The statement runs only if what it changes exists, so a name that is missing is not a fault. */
+  isGuarded = false;
+  readonly #strangers = new Map<string, Stranger>();
 
   constructor(readonly dialect: Dialect) {}
 
-  get tables(): TableDefinition[] {
-    return [...this.#tables.values()].flat();
+  /** The name under which a new object is kept. */
+  qualified(parts: readonly string[]): readonly string[] {
+    return this.schema !== undefined && parts.length === 1 ? [this.schema, ...parts] : parts;
   }
 
-  /** Either name may leave out its schema. Those with the most parts in common come alone. */
-  matching(parts: readonly string[]): TableDefinition[] {
-    const namesakes = this.#tables.get(parts.at(-1)!.toUpperCase()) ?? [];
-    const found = namesakes.filter((table) =>
-      parts.every((part, at) => same(table.parts.at(at - parts.length) ?? part, part)),
-    );
-    const spelt = found.filter((table) => table.parts.join('.') === parts.join('.'));
-    const whole = found.filter((table) => table.parts.length === parts.length);
-    return [spelt, whole].find((tables) => tables.length > 0) ?? found;
+  table(parts: readonly string[]): TableDefinition | undefined {
+    return this.tables.find(parts, this.schema);
   }
 
-  find(parts: readonly string[]): TableDefinition | undefined {
-    return this.matching(parts).at(-1);
+  type(parts: readonly string[]): UserType | undefined {
+    return this.types.find(parts, this.schema);
   }
 
-  /** A later definition replaces an earlier one. */
-  add(table: TableDefinition): void {
-    const key = table.parts.at(-1)!.toUpperCase();
-    const others = this.#tables.get(key)?.filter(({ parts }) => parts.join('.') !== table.parts.join('.')) ?? [];
-    this.#tables.set(key, [...others, table]);
+  /** Rows of a table with such a remark are never called valid. */
+  report(remark: ScriptRemark, table?: TableDefinition): void {
+    if (remark.rule === 'target-valid' && this.faults.length < MAX_ISSUES) this.faults.push(remark);
+    (table ?? this).unread.push(remark);
   }
 
-  remove(table: TableDefinition): void {
-    const key = table.parts.at(-1)!.toUpperCase();
-    this.#tables.set(
-      key,
-      this.#tables.get(key)!.filter((other) => other !== table),
-    );
+  /** Runs `read`, and reports what it can't read. */
+  attempt(table: TableDefinition | undefined, read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      this.report(error.remark, table);
+    }
+  }
+
+  guarded(isGuarded: boolean, apply: () => void): void {
+    const before = this.isGuarded;
+    this.isGuarded ||= isGuarded;
+    try {
+      apply();
+    } finally {
+      this.isGuarded = before;
+    }
+  }
+
+  /** A column that must exist. */
+  column(table: TableDefinition, subject: string, line: number, purpose = ''): ColumnDefinition | undefined {
+    const column = columnNamed(table, subject);
+    if (column || table.unknown || this.isGuarded) return column;
+    const names = table.columns.map(({ name }) => name);
+    const message = `The table ${quote(fullName(table))} has no column ${quote(subject)}${purpose}.`;
+    const suggestion = nearest(subject, names);
+    this.report({ rule: 'target-valid', code: 'unknown-name', subject, suggestion, message, line }, table);
+    return undefined;
+  }
+
+  /** Notes a use of a table that is not defined. */
+  mention(parts: readonly string[], line: number, use: 'refers' | 'changes' | 'constrains'): void {
+    if (this.isGuarded || this.otherObjects.find(parts)) return;
+    const stranger = memo(this.#strangers, localName({ parts }).toLowerCase(), (): Stranger => ({
+      parts,
+      mentions: 0,
+    }));
+    stranger.mentions++;
+    if (use !== 'refers') stranger.changedOn ??= line;
+    if (use === 'constrains') stranger.constrainedOn ??= line;
+  }
+
+  /** To be called at the end. A table that is used again and again comes from an earlier migration. */
+  reportStrangers(): void {
+    const names = this.tables.all.map(localName);
+    for (const { parts, mentions, changedOn, constrainedOn } of this.#strangers.values()) {
+      const subject = localName({ parts });
+      const definedLater = this.table(parts);
+      const suggestion = definedLater ? undefined : nearest(subject, names);
+      const isFromElsewhere = mentions > 1 && !definedLater;
+      const line = suggestion === undefined ? constrainedOn : changedOn;
+      if (line === undefined || isFromElsewhere) continue;
+      const message = `No table ${quote(fullName({ parts }))} is defined before this statement.`;
+      const meant = suggestion === undefined ? definedLater : this.table([suggestion]);
+      const remark = { rule: 'target-valid', code: 'unknown-name', subject, suggestion, message, line } as const;
+      this.report(remark, meant);
+    }
   }
 }

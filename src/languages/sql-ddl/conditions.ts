@@ -1,186 +1,255 @@
-// Reads the expression of a CHECK, or of a partial index.
-import { quote } from '../../util/words.js';
+// Reads the expression of a CHECK, a default or an index: the `<search condition>` of ISO/IEC 9075-2.
 import { numberValue } from '../../engines/table/values.js';
+import { quote } from '../../util/words.js';
 import { Cursor } from './cursor.js';
 import { builtInType } from './datatypes.js';
 import type { Dialect } from './dialects.js';
-import { readType } from './elements.js';
-import {
-  arithmetic,
-  call,
-  comparison,
-  COMPARISONS,
-  constant,
-  likeSource,
-  logical,
-  not,
-  NUMERIC,
-  regexMatch,
-  strict,
-  TEXT,
-  Unsupported,
-  type Operand,
-} from './operations.js';
-import { SqlError } from './tokens.js';
+import { SqlError, Unreadable } from './errors.js';
+import { call } from './functions.js';
+import { and, areComparable, arithmetic, comparison, COMPARISONS, constant, distinct } from './operations.js';
+import { EXACT_NUMBER, firstThatHolds, isNumeric, not, or, TEXT, total, typed } from './operations.js';
+import { Unsupported, type Operand } from './operations.js';
+import { likeSource, posixMatch, regexMatch } from './patterns.js';
+import { readType } from './type-names.js';
 
 export interface Scope {
   readonly dialect: Dialect;
   column(name: string): Operand | undefined;
 }
 
+/** Each level is also a level of the stack for every row. */
 const DEEPEST = 100;
-const MATCHERS = ['LIKE', 'ILIKE', '~~', '~~*', '!~~', '!~~*', '~', '~*', '!~', '!~*', 'REGEXP', 'RLIKE'];
+const LIKE_OPERATORS = ['LIKE', 'ILIKE', '~~', '~~*', '!~~', '!~~*'];
+const REGEX_OPERATORS = ['~', '~*', '!~', '!~*', 'REGEXP', 'RLIKE'];
+/** A type or a character set that may stand before a string. */
+const INTRODUCER = /^(?:_\w+|DATE|TIME|TIMESTAMP)$/;
+/** Casts to these change no number that we can hold. */
+const WIDE_NUMBERS = ['NUMERIC', 'DECIMAL', 'DOUBLE PRECISION', 'BIGINT', 'INT', 'INTEGER'];
 
 class Reader {
-  /** The default collations of these two ignore letter case. */
-  readonly #ignoreCase: boolean;
-
   constructor(
     private readonly cursor: Cursor,
     private readonly scope: Scope,
-    private readonly depth = 0,
+    private depth = 0,
   ) {
-    this.#ignoreCase = scope.dialect === 'MySQL' || scope.dialect === 'SQL Server';
-    if (depth > DEEPEST) throw new Unsupported('such deep nesting');
-  }
-
-  #unsupported(): never {
-    throw new Unsupported(this.cursor.isDone ? 'an incomplete expression' : quote(this.cursor.peek()!.text));
+    this.#deepen();
   }
 
   whole(): Operand {
-    const joinedBy = (word: string, decisive: number, part: () => Operand): Operand => {
-      const parts = [part()];
-      while (this.cursor.take(word)) parts.push(part());
-      return parts.length === 1 ? parts[0]! : logical(decisive, parts);
-    };
-    const result = joinedBy('OR', 1, () =>
-      joinedBy('AND', 0, () => (this.cursor.take('NOT') ? not(this.#predicate()) : this.#predicate())),
-    );
+    const result = this.#disjunction();
     return this.cursor.isDone ? result : this.#unsupported();
   }
 
+  #deepen(): void {
+    this.depth++;
+    if (this.depth > DEEPEST) throw new Unsupported(`more nested operations than the limit of ${DEEPEST}`);
+  }
+
+  #unsupported(): never {
+    const token = this.cursor.peek();
+    throw new Unsupported(token ? quote(token.text) : 'an incomplete expression');
+  }
+
+  #expect(phrase: string): void {
+    if (!this.cursor.take(phrase)) this.#unsupported();
+  }
+
   #within(cursor: Cursor): Operand {
-    return new Reader(cursor, this.scope, this.depth + 1).whole();
+    return new Reader(cursor, this.scope, this.depth).whole();
   }
 
   #list(group = this.cursor.group()): Operand[] {
     return group.list().map((item) => this.#within(item));
   }
 
-  /** PostgreSQL's dumps write `IN (…)` as `= ANY ((ARRAY[…])::text[])`. */
-  #array(): Operand[] {
-    const { tokens, line } = this.cursor.group();
-    const start = tokens.findIndex(({ key }) => key === 'ARRAY');
-    const end = tokens.findIndex(({ key }) => key === ']');
-    if (start < 0 || end < start) throw new Unsupported('an array that is no constant');
-    return this.#list(new Cursor(tokens.slice(start + 2, end), line));
+  #joined(word: string, join: (parts: Operand[]) => Operand, readPart: () => Operand): Operand {
+    const first = readPart();
+    const parts = [first];
+    while (this.cursor.take(word)) parts.push(readPart());
+    return parts.length === 1 ? first : join(parts);
+  }
+
+  #disjunction(): Operand {
+    return this.#joined('OR', or, () => this.#joined('AND', and, () => this.#negation()));
+  }
+
+  #negation(): Operand {
+    return this.cursor.take('NOT') ? not(this.#test()) : this.#test();
+  }
+
+  /** `IS` binds more loosely than a comparison. */
+  #test(): Operand {
+    const { cursor } = this;
+    const operand = this.#predicate();
+    const is = cursor.take('IS NOT', 'IS');
+    if (is === undefined) return operand;
+    let test: Operand;
+    if (cursor.take('NULL')) test = total([operand], (value) => Number(value === null));
+    else if (cursor.take('DISTINCT FROM')) test = distinct(operand, this.#sum());
+    else if (cursor.take('TRUE')) test = total([not(operand)], (value) => Number(value === 0));
+    else if (cursor.take('FALSE')) test = total([not(operand)], (value) => Number(value === 1));
+    else this.#unsupported();
+    return is === 'IS' ? test : not(test);
   }
 
   #predicate(): Operand {
     const { cursor } = this;
     const left = this.#sum();
-    const against = (operator: string, right: Operand): Operand => comparison(operator, left, right, this.#ignoreCase);
     const operator = cursor.take(...Object.keys(COMPARISONS));
-    if (operator) {
-      const quantifier = cursor.take('ANY', 'ALL');
-      if (!quantifier) return against(operator, this.#sum());
-      return logical(
-        Number(quantifier === 'ANY'),
-        this.#array().map((item) => against(operator, item)),
-      );
-    }
-    const nullTest = cursor.take('IS NULL', 'IS NOT NULL');
-    if (nullTest) {
-      const test = (value: unknown): number | undefined =>
-        value === undefined ? value : Number((value === null) === (nullTest === 'IS NULL'));
-      return { type: NUMERIC, of: (row) => test(left.of(row)) };
-    }
-    const negated = cursor.take('NOT') !== undefined;
-    let test: Operand;
-    if (cursor.take('IN'))
-      test = logical(
-        1,
-        this.#list().map((item) => against('=', item)),
-      );
-    else if (cursor.take('BETWEEN'))
-      test = logical(0, [
-        against('>=', this.#sum()),
-        against('<=', cursor.take('AND') ? this.#sum() : this.#unsupported()),
-      ]);
-    else if (MATCHERS.includes(cursor.key())) test = this.#match(left, cursor.take(...MATCHERS)!);
-    else return negated ? this.#unsupported() : left;
-    return negated ? not(test) : test;
+    if (operator) return this.#comparison(operator, left);
+    const isNegated = cursor.take('NOT') !== undefined;
+    const test = this.#membership(left) ?? this.#match(left);
+    if (!isNegated) return test ?? left;
+    return test ? not(test) : this.#unsupported();
   }
 
-  #match(subject: Operand, operator: string): Operand {
+  #comparison(operator: string, left: Operand): Operand {
+    const quantifier = this.cursor.take('ANY', 'ALL');
+    if (!quantifier) return comparison(operator, left, this.#sum());
+    const comparisons = this.#array().map((item) => comparison(operator, left, item));
+    return quantifier === 'ANY' ? or(comparisons) : and(comparisons);
+  }
+
+  /** PostgreSQL's dumps write `IN (…)` as `= ANY ((ARRAY[…])::text[])`. */
+  #array(): Operand[] {
+    const { tokens, line } = this.cursor.group();
+    const start = tokens.findIndex(({ key }) => key !== '(');
+    const end = tokens.findIndex(({ key }) => key === ']');
+    const isConstant = tokens[start]?.key === 'ARRAY' && tokens[start + 1]?.key === '[' && end > start;
+    if (!isConstant) throw new Unsupported('an array that is not a constant');
+    return this.#list(new Cursor(tokens.slice(start + 2, end), line));
+  }
+
+  #membership(left: Operand): Operand | undefined {
+    if (this.cursor.take('IN')) return or(this.#list().map((item) => comparison('=', left, item)));
+    if (!this.cursor.take('BETWEEN')) return undefined;
+    const above = comparison('>=', left, this.#sum());
+    this.#expect('AND');
+    return and([above, comparison('<=', left, this.#sum())]);
+  }
+
+  #constantText(): string {
     const { literal } = this.#sum();
-    const { dialect } = this.scope;
-    if (literal === undefined) throw new Unsupported('a pattern that is no constant');
-    const isLike = /~~|^I?LIKE/.test(operator);
-    const ignoreCase = this.#ignoreCase || /\*|ILIKE/.test(operator) || (isLike && dialect === 'SQLite');
-    const test = regexMatch(subject, isLike ? likeSource(literal, dialect === 'SQL Server') : literal, ignoreCase);
+    if (literal === undefined) throw new Unsupported('a pattern that is not a constant');
+    return literal;
+  }
+
+  #match(subject: Operand): Operand | undefined {
+    const operator = this.cursor.take(...LIKE_OPERATORS, ...REGEX_OPERATORS);
+    if (operator === undefined) return undefined;
+    const pattern = this.#constantText();
+    const ignoreCase = operator.endsWith('*') || operator === 'ILIKE' || subject.type?.collation?.ignoresCase === true;
+    const isLike = LIKE_OPERATORS.includes(operator);
+    const test = isLike ? this.#like(subject, pattern, ignoreCase) : posixMatch(subject, pattern, ignoreCase);
     return operator.startsWith('!') ? not(test) : test;
   }
 
-  #chain(operators: string[], part: () => Operand): Operand {
-    let result = part();
-    for (let operator, length = 0; (operator = this.cursor.take(...operators)); length++) {
-      if (length > DEEPEST) throw new Unsupported('such a long calculation');
-      result = arithmetic(operator, result, part());
+  /** The standard has no escape character by default. PostgreSQL and MySQL have the backslash. */
+  #like(subject: Operand, pattern: string, ignoreCase: boolean): Operand {
+    const { dialect } = this.scope;
+    const byDefault = ['PostgreSQL', 'MySQL', 'standard'].includes(dialect) ? '\\' : '';
+    const escape = this.cursor.take('ESCAPE') ? this.#constantText() : byDefault;
+    const source = likeSource(pattern, escape, dialect === 'SQL Server');
+    return regexMatch(subject, source, ignoreCase || dialect === 'SQLite');
+  }
+
+  #chain(signs: readonly string[], readPart: () => Operand): Operand {
+    const { depth } = this;
+    let result = readPart();
+    for (let sign = this.cursor.take(...signs); sign; sign = this.cursor.take(...signs)) {
+      this.#deepen();
+      result = arithmetic(sign, result, readPart());
     }
+    this.depth = depth;
     return result;
   }
 
   #sum(): Operand {
-    return this.#chain(['+', '-', '||'], () => this.#chain(['*', '/', '%'], () => this.#cast()));
+    return this.#chain(['+', '-', '||'], () => this.#chain(['*', '/', '%'], () => this.#signed()));
   }
 
-  #cast(): Operand {
+  #signed(): Operand {
     const sign = this.cursor.take('-', '+');
     let operand = this.#primary();
-    while (this.cursor.take('::')) {
-      const name = readType(this.cursor);
-      const type = builtInType(name, this.scope.dialect);
-      if (operand.literal !== undefined) {
-        if (type.isNumeric && Number.isFinite(Number(operand.literal)))
-          operand = constant(numberValue(operand.literal), NUMERIC);
-      } else if (
-        !(type.isText && operand.type?.isText) &&
-        !(/^(NUMERIC|DOUBLE PRECISION|BIGINT)$/.test(name.name) && operand.type?.isNumeric)
-      ) {
-        throw new Unsupported('a cast to another type');
-      }
+    while (this.cursor.take('::')) operand = this.#cast(operand, this.cursor);
+    return sign ? arithmetic(sign, constant(0, EXACT_NUMBER), operand) : operand;
+  }
+
+  /** Only the casts that change nothing, which is what PostgreSQL's dumps are full of. */
+  #cast(operand: Operand, cursor: Cursor): Operand {
+    const name = readType(cursor);
+    const type = builtInType(name, this.scope.dialect);
+    const target = { ...operand, type: { family: type.family, datatype: type.datatype } };
+    if (name.name === '' || (name.args.length > 0 && operand.literal === undefined)) throw new Unsupported('this cast');
+    if (operand.literal !== undefined) return isNumeric(target) ? typed(operand, target.type) : operand;
+    const isInteger = name.name.includes('INT');
+    const keepsNumber = WIDE_NUMBERS.includes(name.name) && (!isInteger || operand.type?.isWhole === true);
+    const isHarmless = type.family === 'text' || keepsNumber;
+    if (!operand.type) return operand;
+    if (!isHarmless || !areComparable(operand, target)) throw new Unsupported('a cast to another type');
+    return type.family === 'float' ? target : operand;
+  }
+
+  #case(): Operand {
+    const { cursor } = this;
+    this.#deepen();
+    const subject = cursor.sees('WHEN') ? undefined : this.#sum();
+    const conditions: Operand[] = [];
+    const results: Operand[] = [];
+    while (cursor.take('WHEN')) {
+      conditions.push(subject ? comparison('=', subject, this.#sum()) : this.#disjunction());
+      this.#expect('THEN');
+      results.push(this.#disjunction());
     }
-    return sign === '-' ? strict([operand], operand.type, (value) => -Number(value)) : operand;
+    results.push(cursor.take('ELSE') ? this.#disjunction() : constant(null));
+    this.#expect('END');
+    this.depth--;
+    return firstThatHolds(conditions, results);
+  }
+
+  #call(name: string): Operand {
+    const group = this.cursor.group();
+    if (name !== 'CAST') {
+      // PostgreSQL's dumps write `trim(a)` so.
+      if (name === 'TRIM') group.take('BOTH FROM');
+      return call(name, this.#list(group), this.scope.dialect);
+    }
+    const operand = this.#within(group.capture(() => group.skipTo('AS')));
+    group.expect('AS');
+    return this.#cast(operand, group);
   }
 
   #primary(): Operand {
     const { cursor } = this;
     if (cursor.key() === '(') return this.#within(cursor.group());
-    // A type or a character set may stand before a string.
-    if (/^(_\w+|DATE|TIME|TIMESTAMP)$/.test(cursor.key()) && cursor.peek(1)?.kind === 'string') cursor.next();
-    const word = cursor.take('NULL', 'TRUE', 'FALSE');
-    if (word) return word === 'NULL' ? constant(null) : constant(Number(word === 'TRUE'), NUMERIC);
-    const token = cursor.peek() ?? this.#unsupported();
-    if (token.kind === 'word' && cursor.key(1) === '(' && token.key !== 'CASE')
-      return call(cursor.next()!.key, this.#list());
-    let operand: Operand | undefined;
-    if (token.kind === 'number') operand = constant(numberValue(token.text), NUMERIC);
-    else if (token.kind === 'string') operand = { ...constant(token.text, TEXT), literal: token.text };
-    else if (token.kind !== 'mark') operand = this.scope.column(token.text);
-    if (operand) cursor.next();
-    return operand ?? this.#unsupported();
+    if (cursor.take('CASE')) return this.#case();
+    if (cursor.take('NULL')) return constant(null);
+    const truth = cursor.take('TRUE', 'FALSE');
+    if (truth) return constant(Number(truth === 'TRUE'), EXACT_NUMBER);
+    if (INTRODUCER.test(cursor.key()) && cursor.peek(1)?.kind === 'string') cursor.next();
+    // A column may be written with its table.
+    if (cursor.key(1) === '.' && cursor.key(3) !== '(') {
+      cursor.next();
+      cursor.next();
+    }
+    const { kind, key, text } = cursor.peek() ?? this.#unsupported();
+    const column = kind === 'word' || kind === 'name' ? this.scope.column(text) : undefined;
+    const isCall = kind === 'word' && cursor.key(1) === '(';
+    if (!isCall && !column && kind !== 'number' && kind !== 'string') this.#unsupported();
+    cursor.next();
+    if (isCall) return this.#call(key);
+    if (kind === 'number') return constant(numberValue(text), EXACT_NUMBER);
+    return column ?? { ...constant(text, TEXT), literal: text };
   }
 }
 
-/** The condition, or a noun phrase for the part of it that we don't evaluate. */
-export function readCondition({ tokens, line }: Cursor, scope: Scope): Operand | string {
+/** The expression, or what keeps us from evaluating it. */
+export function readExpression({ tokens, line }: Cursor, scope: Scope): Operand | Unsupported {
   try {
     return new Reader(new Cursor(tokens, line), scope).whole();
   } catch (error) {
-    if (error instanceof SqlError) return 'syntax of its own';
-    if (error instanceof Unsupported) return error.message;
+    if (error instanceof SqlError || error instanceof Unreadable) return new Unsupported('syntax of its own');
+    if (error instanceof Unsupported) return error;
     throw error;
   }
 }

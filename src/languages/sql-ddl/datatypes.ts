@@ -1,194 +1,161 @@
-import { isList } from '../../util/json.js';
-import { count, quote } from '../../util/words.js';
+// The built-in types of each database, by name.
+import { listOf } from '../../engines/issues/phrases.js';
 import { isIpv4, isIpv6 } from '../../engines/values/addresses.js';
-import { either } from '../../engines/json-schema/messages.js';
-import { sized, wrongValue, type Check } from '../../engines/table/checks.js';
-import { numberType, within } from '../../engines/table/numbers.js';
+import { CHARACTERS, sized, type Check, type Measure } from '../../engines/table/checks.js';
 import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../../engines/table/text.js';
-import { isFiniteNumber, type Datatype, type Value } from '../../engines/table/values.js';
-import { Decimal } from '../../engines/values/decimal.js';
-import { INT64, signedRange, unsignedRange, type IntegerRange } from '../../engines/values/integers.js';
-import type { TypeName } from './catalog.js';
-import { SQL_DATE, SQL_TIME, SQL_TIMESTAMP } from './dates.js';
+import type { Datatype } from '../../engines/table/values.js';
+import { isList } from '../../util/json.js';
+import { quote } from '../../util/words.js';
+import { withoutEndSpaces } from './collations.js';
+import { DATE_WITH_TIME, SQL_DATE, SQL_TIME, SQL_TIMESTAMP } from './dates.js';
 import type { Dialect } from './dialects.js';
+import type { TypeName } from './model.js';
+import { BOOLEAN, decimal, float, integer, integerIn, MONEY } from './numbers.js';
+
+/** Values of one family can be compared. Booleans are the exact numbers 0 and 1. */
+export type Family = 'text' | 'exact' | 'float' | 'moment' | 'binary' | 'other';
 
 export interface SqlType {
+  readonly family: Family;
   readonly datatype: Datatype;
   readonly checks?: readonly Check[];
-  /** Its values are text, so an empty one need not be null. */
-  readonly isText?: boolean;
-  /** Its values are numbers that one can reckon with, which dates are not. */
-  readonly isNumeric?: boolean;
+  /** The database gives it a value when a row leaves it out. */
   readonly defaulted?: boolean;
+  readonly notNull?: boolean;
+  /** One that the type itself implies. */
+  readonly collation?: string;
+  /** Spaces at the end don't count, as in `CHAR(n)`. */
+  readonly isPadded?: boolean;
+  readonly isWhole?: boolean;
 }
 
 type Maker = (type: TypeName, dialect: Dialect) => SqlType;
 
-const INTEGER = numberType({ kind: 'integer' });
-const TRUTHS = new Map([
-  ...'true t yes y on 1'.split(' ').map((word) => [word, 1] as const),
-  ...'false f no n off 0'.split(' ').map((word) => [word, 0] as const),
-]);
-const BOOLEAN: Datatype = {
-  expected: 'true or false',
-  read: (text) => TRUTHS.get(text.trim().toLowerCase()),
-  accept: (data) => ([true, false, 1, 0].includes(data as number) ? Number(data) : undefined),
+const BYTES: Measure = { unit: 'byte', of: (value) => Buffer.byteLength(value as string) };
+const LENGTH = /^(?<digits>\d+)(?: (?<unit>BYTE|OCTETS|CHAR|CODEUNITS\d+))?$/i;
+const TEXT: SqlType = { family: 'text', datatype: STRING };
+const BINARY: SqlType = { family: 'binary', datatype: ANYTHING };
+const ROW_VERSION: SqlType = { family: 'other', datatype: ANYTHING, defaulted: true };
+
+/** ISO/IEC 9075-2, "Store assignment": spaces past the length are cut off without complaint. */
+function text({ args: [length = ''] }: TypeName): SqlType {
+  const { digits, unit = '' } = LENGTH.exec(length)?.groups ?? {};
+  if (digits === undefined) return TEXT;
+  const most = Number(digits);
+  const measure = /^(?:BYTE|OCTETS)$/i.test(unit) ? BYTES : CHARACTERS;
+  const read = (cell: string): string => {
+    if (!cell.endsWith(' ')) return cell;
+    const surplus = Math.max(0, measure.of(cell) - most);
+    const canCut = withoutEndSpaces(cell).length <= cell.length - surplus;
+    return canCut ? cell.slice(0, cell.length - surplus) : cell;
+  };
+  return { family: 'text', datatype: { ...STRING, read }, checks: [sized('maxLength', most, measure)] };
+}
+
+/** `CHAR` without a length has one character. It is padded with spaces, which count for nothing. */
+const fixedText: Maker = (type, dialect) => {
+  if (dialect === 'SQLite') return text(type);
+  const limited = text(type.args.length > 0 ? type : { ...type, args: ['1'] });
+  return { ...limited, datatype: { ...STRING, read: withoutEndSpaces }, isPadded: true };
 };
-
-const numeric = (datatype: Datatype, ...checks: Check[]): SqlType => ({ datatype, checks, isNumeric: true });
-const ranged = (range: IntegerRange): SqlType => numeric(within(INTEGER, range));
-const plain =
-  (datatype: Datatype): Maker =>
-  () => ({ datatype });
-
-function integer(bits: number): Maker {
-  return ({ unsigned, args, name }, dialect) => {
-    if (dialect === 'Oracle') return numeric(INTEGER);
-    if (dialect === 'SQLite') return ranged(INT64);
-    if (bits === 8 && dialect === 'standard' && !unsigned) return ranged({ min: -128n, max: 255n });
-    const type = within(
-      INTEGER,
-      (unsigned || (bits === 8 && dialect === 'SQL Server') ? unsignedRange : signedRange)(bits),
-    );
-    // MySQL's dumps write BOOLEAN this way.
-    if (name !== 'TINYINT' || args[0] !== '1') return { ...numeric(type), defaulted: name.includes('SERIAL') };
-    return numeric({
-      ...type,
-      read: (text) => BOOLEAN.read(text) ?? type.read(text),
-      accept: (data) => BOOLEAN.accept!(data) ?? type.accept!(data),
-    });
-  };
-}
-
-/** Databases round the digits past the scale, and refuse a number that then has too many before the point. */
-function precision(digits: number, scale: number): Check {
-  const most = digits - scale;
-  const issue = wrongValue(`at most ${count(Math.max(most, 0), 'digit')} before the decimal point`);
-  const surelyFits = 0.9 * 10 ** most;
-  return (value) => {
-    if (typeof value === 'number' && (Math.abs(value) < surelyFits || Number.isNaN(value))) return undefined;
-    if (!isFiniteNumber(value)) return issue;
-    return Decimal.of(value).round(scale, 'half-away').magnitude() > most ? issue : undefined;
-  };
-}
-
-const decimal: Maker = ({ args: [digits = '', scale = '0'], unsigned }) => {
-  const checks: Check[] = /^\d{1,4}$/.test(digits)
-    ? [precision(Number(digits), Number(scale.replace(' ', '')) || 0)]
-    : [];
-  if (unsigned) checks.push((value) => (Number(value) < 0 ? wrongValue('at least 0') : undefined));
-  return numeric(numberType({ kind: 'float' }), ...checks);
-};
-
-function text(unsized?: number): Maker {
-  return ({ args }) => {
-    const [, digits = args.length === 0 ? unsized : undefined, unit] =
-      /^(\d+)(?: (BYTE|OCTETS|CHAR|CODEUNITS\d+))?$/i.exec(args[0] ?? '') ?? [];
-    if (digits === undefined) return { datatype: STRING, isText: true };
-    const bytes = { unit: 'byte', of: (value: Value) => Buffer.byteLength(value as string) };
-    const check = sized('maxLength', Number(digits), /^[bo]/i.test(unit ?? '') ? bytes : undefined);
-    // Spaces past the length are cut off without complaint.
-    return {
-      datatype: STRING,
-      isText: true,
-      checks: [(value, cell) => check(value, cell) && check(cell.trimEnd(), cell)],
-    };
-  };
-}
 
 export function enumeration(labels: readonly string[], ignoreCase: boolean): Datatype {
   const fold = (label: string): string => (ignoreCase ? label.toLowerCase() : label);
   const known = new Set(labels.map(fold));
-  return textType(either(labels.map(quote)), (cell) => known.has(fold(cell)));
+  return textType(listOf(labels.map(quote)) || 'no value', (cell) => known.has(fold(cell)));
 }
 
+/** MySQL's `SET('a', 'b')`. */
 const set: Maker = ({ args }) => {
   const member = enumeration(args, true);
   const fits = (items: readonly unknown[]): boolean =>
     items.every((item) => typeof item === 'string' && member.read(item) !== undefined);
-  const read = (cell: string): string | undefined => (cell === '' || fits(cell.split(',')) ? cell : undefined);
-  return {
-    isText: true,
-    datatype: {
-      expected: `a list of ${member.expected}, with commas`,
-      read,
-      accept: (data) => (isList(data) && fits(data) ? data.join() : undefined),
-    },
+  const datatype: Datatype = {
+    expected: `a list of ${member.expected}, with commas`,
+    read: (cell) => (cell === '' || fits(cell.split(',')) ? cell : undefined),
+    accept: (data) => (isList(data) && fits(data) ? data.join() : undefined),
   };
+  return { family: 'text', datatype };
 };
 
-const address = textType('an IP address', (cell) =>
-  [isIpv4, isIpv6].some((test) => test(cell.replace(/\/\d{1,3}$/, ''))),
-);
+const ADDRESS = textType('an IP address', (cell) => {
+  const address = cell.replace(/\/\d{1,3}$/, '');
+  return isIpv4(address) || isIpv6(address);
+});
 
-const FAMILIES: readonly [names: string, Maker][] = [
-  ['TINYINT', integer(8)],
-  ['SMALLINT,INT2,SMALLSERIAL,SERIAL2', integer(16)],
-  ['MEDIUMINT', integer(24)],
-  ['INT,INTEGER,INT4,SERIAL4', integer(32)],
-  ['SERIAL', (type, dialect) => integer(dialect === 'MySQL' ? 64 : 32)(type, dialect)],
-  ['BIGINT,INT8,BIGSERIAL,SERIAL8,UNSIGNED BIG INT', integer(64)],
-  ['YEAR', () => ranged({ min: 0n, max: 2155n })],
-  ['DECIMAL,DEC,NUMERIC,NUMBER', decimal],
-  [
-    'REAL,FLOAT,FLOAT4,FLOAT8,DOUBLE,DOUBLE PRECISION,BINARY_FLOAT,BINARY_DOUBLE,DECFLOAT',
-    (type, dialect) => decimal({ ...type, args: [] }, dialect),
-  ],
-  [
-    'MONEY,SMALLMONEY',
-    () => {
-      const amount = numberType({ kind: 'decimal', groupChar: ',' });
-      return numeric({ ...amount, read: (cell) => amount.read(cell.replace(/\p{Sc}/u, '')) });
-    },
-  ],
-  ['BOOLEAN,BOOL', () => numeric(BOOLEAN)],
-  ['BIT', ({ args }) => ((args[0] ?? '1') === '1' ? numeric(BOOLEAN) : { datatype: ANYTHING })],
-  [
-    'CHAR,CHARACTER,NCHAR,NATIONAL CHAR,NATIONAL CHARACTER,GRAPHIC',
-    (type, dialect) => text(dialect === 'SQLite' ? undefined : 1)(type, dialect),
-  ],
-  [
-    'VARCHAR,VARCHAR2,NVARCHAR,NVARCHAR2,CHARACTER VARYING,CHAR VARYING,NCHAR VARYING,NATIONAL CHARACTER VARYING,NATIONAL VARCHAR,VARYING CHARACTER,VARGRAPHIC,BPCHAR',
-    text(),
-  ],
-  [
-    'TEXT,NTEXT,TINYTEXT,MEDIUMTEXT,LONGTEXT,CITEXT,CLOB,NCLOB,DBCLOB,LONG,LONG VARCHAR,CHARACTER LARGE OBJECT,NAME,SYSNAME,TSVECTOR',
-    () => ({ datatype: STRING, isText: true }),
-  ],
-  [
-    'BLOB,TINYBLOB,MEDIUMBLOB,LONGBLOB,BYTEA,BINARY,VARBINARY,IMAGE,RAW,LONG RAW,BINARY LARGE OBJECT,ANY,SQL_VARIANT,',
-    () => ({ datatype: ANYTHING, isText: true }),
-  ],
-  ['DATE', plain(SQL_DATE)],
-  ['TIME,TIMETZ', plain(SQL_TIME)],
-  ['DATETIME,DATETIME2,SMALLDATETIME,DATETIMEOFFSET,TIMESTAMPTZ', plain(SQL_TIMESTAMP)],
-  [
-    'TIMESTAMP',
-    (_, dialect) => (dialect === 'SQL Server' ? { datatype: ANYTHING, defaulted: true } : { datatype: SQL_TIMESTAMP }),
-  ],
-  ['ROWVERSION', () => ({ datatype: ANYTHING, defaulted: true })],
-  [
-    'UUID,UNIQUEIDENTIFIER',
-    plain({
-      expected: 'a UUID',
-      read: (cell) => /^[\da-f]{32}$/.exec(cell.toLowerCase().replace(/^\{|-|\}$/g, ''))?.[0],
-    }),
-  ],
-  ['JSON,JSONB', plain(JSON_TEXT)],
-  ['INET,CIDR', plain(address)],
-  ['ENUM', ({ args }) => ({ datatype: enumeration(args, true), isText: true })],
+/** PostgreSQL manual, "UUID Type": braces and hyphens are optional. */
+const UUID: Datatype = {
+  expected: 'a UUID',
+  read(cell) {
+    const digits = cell.toLowerCase().replace(/^\{|-|\}$/g, '');
+    return /^[\da-f]{32}$/.test(digits) ? digits : undefined;
+  },
+};
+
+const ofBits =
+  (bits: number): Maker =>
+  (type, dialect) =>
+    integer(bits, type, dialect);
+
+/** MySQL's `SERIAL` is a BIGINT UNSIGNED. */
+const serial =
+  (bits: number): Maker =>
+  (type, dialect) => {
+    const numbers =
+      dialect === 'MySQL' ? integer(64, { ...type, unsigned: true }, dialect) : integer(bits, type, dialect);
+    return { ...numbers, defaulted: true, notNull: dialect !== 'MySQL' };
+  };
+
+const moment = (datatype: Datatype): SqlType => ({ family: 'moment', datatype });
+const other = (datatype: Datatype): SqlType => ({ family: 'other', datatype });
+
+const TYPES: readonly [names: string, Maker][] = [
+  ['TINYINT', ofBits(8)],
+  ['SMALLINT, INT2', ofBits(16)],
+  ['MEDIUMINT', ofBits(24)],
+  ['INT, INTEGER, INT4', ofBits(32)],
+  ['BIGINT, INT8, UNSIGNED BIG INT', ofBits(64)],
+  ['SMALLSERIAL, SERIAL2', serial(16)],
+  ['SERIAL, SERIAL4', serial(32)],
+  ['BIGSERIAL, SERIAL8', serial(64)],
+  ['YEAR', () => integerIn({ min: 0n, max: 2155n })],
+  ['DECIMAL, DEC, NUMERIC, NUMBER', decimal],
+  ['REAL, FLOAT, FLOAT4, FLOAT8, DOUBLE, DOUBLE PRECISION, BINARY_FLOAT, BINARY_DOUBLE', float],
+  ['DECFLOAT', (type, dialect) => decimal({ ...type, args: [] }, dialect)],
+  ['MONEY, SMALLMONEY', () => MONEY],
+  ['BOOLEAN, BOOL', () => BOOLEAN],
+  ['BIT', ({ args: [length = '1'] }) => (length === '1' ? BOOLEAN : BINARY)],
+  ['CHAR, CHARACTER, NCHAR, NATIONAL CHAR, NATIONAL CHARACTER, GRAPHIC', fixedText],
+  ['VARCHAR, VARCHAR2, NVARCHAR, NVARCHAR2, CHARACTER VARYING, CHAR VARYING, NCHAR VARYING, BPCHAR', text],
+  ['NATIONAL CHARACTER VARYING, NATIONAL VARCHAR, VARYING CHARACTER, VARGRAPHIC', text],
+  // MySQL's `TEXT(n)` only picks the smallest type that holds as much.
+  ['TEXT', (type, dialect) => (dialect === 'MySQL' ? TEXT : text(type))],
+  ['NTEXT, TINYTEXT, MEDIUMTEXT, LONGTEXT, CLOB, NCLOB, DBCLOB, LONG, LONG VARCHAR', () => TEXT],
+  ['CHARACTER LARGE OBJECT, NAME, SYSNAME, TSVECTOR', () => TEXT],
+  ['CITEXT', () => ({ ...TEXT, collation: 'citext_ci' })],
+  ['BLOB, TINYBLOB, MEDIUMBLOB, LONGBLOB, BYTEA, BINARY, VARBINARY, IMAGE, RAW, LONG RAW', () => BINARY],
+  ['BINARY LARGE OBJECT, ANY, SQL_VARIANT', () => BINARY],
+  ['DATE', (_, dialect) => moment(dialect === 'Oracle' || dialect === 'SQLite' ? DATE_WITH_TIME : SQL_DATE)],
+  ['TIME, TIMETZ', () => moment(SQL_TIME)],
+  ['DATETIME, DATETIME2, SMALLDATETIME, DATETIMEOFFSET, TIMESTAMPTZ', () => moment(SQL_TIMESTAMP)],
+  ['TIMESTAMP', (_, dialect) => (dialect === 'SQL Server' ? ROW_VERSION : moment(SQL_TIMESTAMP))],
+  ['ROWVERSION', () => ROW_VERSION],
+  ['UUID, UNIQUEIDENTIFIER', () => other(UUID)],
+  ['JSON, JSONB', () => other(JSON_TEXT)],
+  ['INET, CIDR', () => other(ADDRESS)],
+  ['ENUM', ({ args }) => ({ family: 'text', datatype: enumeration(args, true) })],
   ['SET', set],
 ];
-const MAKERS = new Map(FAMILIES.flatMap(([names, make]) => names.split(',').map((name) => [name, make] as const)));
+const MAKERS = new Map(TYPES.flatMap(([names, make]) => names.split(', ').map((name) => [name, make] as const)));
 
+/** `name` is more often a column than a type. */
 export function isBuiltIn(name: string): boolean {
-  return name !== '' && name !== 'NAME' && MAKERS.has(name);
+  return name !== 'NAME' && MAKERS.has(name);
 }
 
 export function builtInType(type: TypeName, dialect: Dialect): SqlType {
-  return (
-    MAKERS.get(type.name)?.(type, dialect) ?? {
-      datatype: unknownType(`The type ${quote(type.name.toLowerCase())} is not supported.`),
-    }
-  );
+  if (type.name === '') return BINARY;
+  const subject = type.name.toLowerCase();
+  const make = MAKERS.get(type.name);
+  return make ? make(type, dialect) : other(unknownType(`The type ${quote(subject)} is not supported.`, subject));
 }

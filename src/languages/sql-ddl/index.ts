@@ -1,45 +1,78 @@
+import type { Language, Selection } from '../../engines/contract/language.js';
+import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../engines/issues/failures.js';
+import { MAX_ISSUES, withinDepth } from '../../engines/issues/limits.js';
+import { listOf } from '../../engines/issues/phrases.js';
+import { wordIssue } from '../../engines/issues/wording.js';
+import { validateTable } from '../../engines/table/validate.js';
 import { decodeText } from '../../load/encoding.js';
 import { fileName } from '../../load/urls.js';
-import { didYouMean } from '../../util/suggest.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { withinDepth } from '../../engines/issues/limits.js';
-import { either } from '../../engines/json-schema/messages.js';
-import type { Language } from '../../engines/contract/language.js';
-import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '../../engines/issues/failures.js';
-import { validateTable } from '../../engines/table/validate.js';
-import type { Catalog, TableDefinition } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import { dialectOf, type Dialect } from './dialects.js';
+import { SqlError } from './errors.js';
+import { fullName, localName, type TableDefinition } from './model.js';
 import { readScript } from './script.js';
 import { tablesFor } from './tables.js';
-import { SqlError } from './tokens.js';
+import { unappliedRulesOf } from './unapplied.js';
 
-const nameOf = ({ parts }: TableDefinition): string => parts.join('.');
+function choicesAmong(tables: readonly TableDefinition[]): string {
+  return listOf(tables.map((table) => quote(`#${fullName(table)}`)));
+}
+
+function tablesAt(fragment: string, { tables }: Catalog): TableDefinition[] {
+  if (fragment === '') return tables.all;
+  const unquoted = fragment.split('.').map((part) => part.replace(/^["`[](.*)["`\]]$/s, '$1'));
+  const qualified = tables.matching(unquoted);
+  // A table's own name may have a dot in it.
+  return qualified.length > 0 ? qualified : tables.matching([fragment]);
+}
 
 function tableAt(fragment: string, catalog: Catalog, file: string): TableDefinition {
-  const unquoted = fragment.split('.').map((part) => part.replace(/^["`[](.*)["`\]]$/s, '$1'));
-  const named = [catalog.matching(unquoted), catalog.matching([fragment])].find((tables) => tables.length > 0);
-  const found = fragment === '' ? catalog.tables : (named ?? []);
-  if (found.length === 1) return found[0]!;
-  const choices = (tables: TableDefinition[]): string => either(tables.map((table) => quote(`#${nameOf(table)}`)));
-  if (found.length > 1)
-    throw new UnresolvedFragment(`${file} has ${found.length} tables that fit. Select one: ${choices(found)}.`);
-  const names = catalog.tables.flatMap((table) => [table.parts.at(-1)!, nameOf(table)]);
-  throw new UnresolvedFragment(
-    `No table ${quote(fragment)} in ${file}.${didYouMean(fragment, names) || ` Use ${choices(catalog.tables)}.`}`,
-  );
+  const found = tablesAt(fragment, catalog);
+  if (found.length > 1) {
+    throw new UnresolvedFragment(`${file} has ${found.length} tables that fit. Select one: ${choicesAmong(found)}.`);
+  }
+  if (found[0]) return found[0];
+  const { all } = catalog.tables;
+  const names = all.flatMap((table) => [localName(table), fullName(table)]);
+  const suggestion = nearest(fragment, names);
+  const hint = suggestion === undefined ? ` Use ${choicesAmong(all)}.` : '';
+  throw new UnresolvedFragment(`No table ${quote(fragment)} in ${file}.${hint}`, { subject: fragment, suggestion });
 }
 
 function catalogOf(script: string, dialect: Dialect, url: string): Catalog {
   if (script.trim() === '') throw new InvalidTarget('The file is empty.', url);
-  if (!/\b(create|alter|insert|select|drop)\s/i.test(script)) throw new WrongLanguage('text without any SQL statement');
+  if (!/\b(?:create|alter|insert|select|drop)\s|\btable\s+\S+\s*\(/i.test(script)) {
+    throw new WrongLanguage('text without any SQL statement');
+  }
   try {
     const catalog = readScript(script, dialect);
-    if (catalog.tables.length === 0)
-      throw new InvalidTarget('The script leaves no table defined by `CREATE TABLE`.', url);
-    return catalog;
+    if (catalog.tables.all.length > 0) return catalog;
+    const [fault] = catalog.faults;
+    if (fault) {
+      const { subject, suggestion, line } = fault;
+      throw new InvalidTarget(wordIssue({ ...fault, suggestion: undefined }), url, line, { subject, suggestion });
+    }
+    throw new InvalidTarget('The script leaves no table defined by `CREATE TABLE`.', url);
   } catch (error) {
     throw error instanceof SqlError ? new InvalidTarget(error.message, url, error.line) : error;
   }
+}
+
+function select(fragment: string, catalog: Catalog, url: string): Selection {
+  const definition = tableAt(fragment, catalog, fileName(url));
+  if (definition.unknown) throw new NotProcessed(`The table ${quote(fullName(definition))} ${definition.unknown}.`);
+  const { csv, data } = tablesFor(definition, catalog);
+  const unread = [...definition.unread, ...catalog.unread].filter(({ rule }) => rule === 'not-processed');
+  const remarks = [...unread.slice(0, MAX_ISSUES), ...unappliedRulesOf(definition, catalog)];
+  const convention = `${quote(`#${fragment}`)} selects a table by convention only. SQL defines no fragments.`;
+  return {
+    convention: fragment === '' ? undefined : convention,
+    remarks: remarks.map((remark) => ({ ...remark, url })),
+    declaration: () => ({ url, line: definition.line, documentation: definition.comment }),
+    validate: withinDepth((payload, _, form) => validateTable(payload, typeof payload === 'string' ? csv : data, form)),
+  };
 }
 
 export const language: Language = {
@@ -53,23 +86,9 @@ export const language: Language = {
     const catalog = context.bounded(() => catalogOf(script, dialect, url));
     return {
       version: dialect === 'standard' ? undefined : dialect,
-      remarks: catalog.faults.map((fault) => ({ rule: 'target-valid', url, ...fault })),
-      fragments: () => catalog.tables.map(nameOf),
-      select(fragment) {
-        const definition = tableAt(fragment, catalog, fileName(url));
-        if (definition.unknown) throw new NotProcessed(`The table ${quote(nameOf(definition))} ${definition.unknown}.`);
-        const { csv, data } = tablesFor(definition, catalog);
-        return {
-          convention:
-            fragment === ''
-              ? undefined
-              : `${quote(`#${fragment}`)} selects a table by convention only. SQL defines no fragments.`,
-          declaration: () => ({ url, line: definition.line, documentation: definition.comment }),
-          validate: withinDepth((payload, _, form) =>
-            validateTable(payload, typeof payload === 'string' ? csv : data, form),
-          ),
-        };
-      },
+      remarks: catalog.faults.map((fault) => ({ ...fault, url })),
+      fragments: () => catalog.tables.all.map(fullName),
+      select: (fragment) => select(fragment, catalog, url),
     };
   },
 };

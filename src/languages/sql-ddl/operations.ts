@@ -1,27 +1,47 @@
-// What the operators and functions of a CHECK mean. Truth values are 1, 0 and null.
-import { tryRegExp } from '../../util/regexp.js';
+// What the operators of a CHECK mean. Truth values are 1, 0 and null, as in SQL's three-valued logic.
 import type { Row } from '../../engines/table/model.js';
-import { escapeRegExp } from '../../engines/table/text.js';
-import { compare, Unchecked, type Value } from '../../engines/table/values.js';
-import type { SqlType } from './datatypes.js';
+import { compare, identityOf, isFiniteNumber, numberValue, Unchecked } from '../../engines/table/values.js';
+import type { Datatype, Value } from '../../engines/table/values.js';
+import { Decimal } from '../../engines/values/decimal.js';
+import { quote } from '../../util/words.js';
+import type { Collation } from './collations.js';
+import type { Family } from './datatypes.js';
 
 /** Undefined stands for a value that is wrong, or that the database would fill in. */
 export type Result = Value | null | undefined;
 
+export interface OperandType {
+  readonly family: Family;
+  readonly datatype?: Datatype;
+  readonly collation?: Collation;
+  /** Set for truth values and integers, which a cast to an integer leaves as they are. */
+  readonly isWhole?: boolean;
+}
+
 export interface Operand {
   readonly of: (row: Row) => Result;
-  readonly type?: Partial<SqlType>;
+  /** Absent for `NULL`. */
+  readonly type?: OperandType;
   /** A string constant, whose type is that of what it is compared with. */
   readonly literal?: string;
 }
 
-/** The message is a noun phrase for what we don't evaluate. */
-export class Unsupported extends Error {}
+/** `what` is a noun phrase for what we don't evaluate. */
+export class Unsupported extends Error {
+  constructor(readonly what: string) {
+    super();
+  }
+}
 
-export const NUMERIC = { isNumeric: true };
-export const TEXT = { isText: true };
+export const EXACT_NUMBER: OperandType = { family: 'exact' };
+export const INTEGER: OperandType = { family: 'exact', isWhole: true };
+export const TEXT: OperandType = { family: 'text' };
+const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
-export function constant(value: Result, type?: Operand['type']): Operand {
+export const isText = ({ type }: Operand): boolean => type?.family === 'text';
+export const isNumeric = ({ type }: Operand): boolean => type?.family === 'exact' || type?.family === 'float';
+
+export function constant(value: Result, type?: OperandType): Operand {
   return { of: () => value, type };
 }
 
@@ -39,33 +59,56 @@ export function strict(
   return { of, type };
 }
 
-export const not = (operand: Operand): Operand => strict([operand], NUMERIC, (value) => Number(!value));
-
-/** `decisive` is 1 for OR and 0 for AND. */
-export function logical(decisive: number, operands: readonly Operand[]): Operand {
+/** An operation that also has a result for nulls. */
+export function total(operands: readonly Operand[], apply: (...values: (Value | null)[]) => Result): Operand {
   const of = (row: Row): Result => {
-    let result: Result = 1 - decisive;
+    const values = operands.map((operand) => operand.of(row));
+    return values.includes(undefined) ? undefined : apply(...(values as (Value | null)[]));
+  };
+  return { of, type: INTEGER };
+}
+
+export function asCondition(operand: Operand): Operand {
+  if (operand.type && !isNumeric(operand)) throw new Unsupported('a value in place of a condition');
+  return operand;
+}
+
+export function not(operand: Operand): Operand {
+  return strict([asCondition(operand)], INTEGER, (value) => Number(value === 0));
+}
+
+/** One operand that is `decisive` settles the result, even beside a null. */
+function connective(decisive: boolean, operands: readonly Operand[]): Operand {
+  operands.forEach(asCondition);
+  const of = (row: Row): Result => {
+    let result: Result = Number(!decisive);
     for (const operand of operands) {
       const value = operand.of(row);
-      if (value !== null && value !== undefined) {
-        if (Number(Boolean(value)) === decisive) return decisive;
-      } else if (result !== undefined) result = value;
+      const isKnown = value !== null && value !== undefined;
+      if (isKnown && (value !== 0) === decisive) return Number(decisive);
+      if (!isKnown && result !== undefined) result = value;
     }
     return result;
   };
-  return { of, type: NUMERIC };
+  return { of, type: INTEGER };
 }
 
-function typed(operand: Operand, { type }: Operand): Operand {
-  if (operand.literal === undefined || !type || type.isText) return operand;
-  const value = type.datatype ? type.datatype.read(operand.literal) : Number(operand.literal);
-  if (value === undefined || value instanceof Unchecked || Number.isNaN(value))
-    throw new Unsupported('a constant in another form');
+export const or = (operands: readonly Operand[]): Operand => connective(true, operands);
+export const and = (operands: readonly Operand[]): Operand => connective(false, operands);
+
+/** Reads a string constant as a value of another type. */
+export function typed(operand: Operand, type: OperandType | undefined): Operand {
+  const { literal } = operand;
+  if (literal === undefined || !type || type.family === 'text') return operand;
+  const isNumber = isNumeric({ ...operand, type }) && NUMERAL.test(literal);
+  const value = isNumber ? numberValue(literal) : type.datatype?.read(literal);
+  if (value === undefined || value instanceof Unchecked) throw new Unsupported('a constant in another form');
   return constant(value, type);
 }
 
 export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
   '=': (order) => order === 0,
+  '==': (order) => order === 0,
   '<>': (order) => order !== 0,
   '!=': (order) => order !== 0,
   '<': (order) => order < 0,
@@ -74,73 +117,86 @@ export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> =
   '>=': (order) => order >= 0,
 };
 
-export function comparison(operator: string, left: Operand, right: Operand, ignoreCase: boolean): Operand {
-  const [a, b] = [typed(left, right), typed(right, left)];
-  if (a.type && b.type && a.type.isText !== b.type.isText)
-    throw new Unsupported('a comparison of text with another type');
-  if (a.type?.isText && !['=', '<>', '!='].includes(operator)) throw new Unsupported('the order of text');
-  const fold = (value: Value): unknown =>
-    ignoreCase && typeof value === 'string' ? value.toLowerCase().trimEnd() : value;
-  return strict([a, b], NUMERIC, (x, y) =>
-    Number(COMPARISONS[operator]!(typeof x !== 'string' ? compare(x, y) : Number(fold(x) !== fold(y)))),
-  );
+export function areComparable(a: Operand, b: Operand): boolean {
+  return !a.type || !b.type || a.type.family === b.type.family || (isNumeric(a) && isNumeric(b));
 }
 
-export function arithmetic(operator: string, a: Operand, b: Operand): Operand {
-  if (operator === '||' && a.type?.isText && b.type?.isText)
-    return strict([a, b], TEXT, (x, y) => `${x as string}${y as string}`);
-  if (!a.type?.isNumeric || !b.type?.isNumeric || !'+-*%'.includes(operator))
-    throw new Unsupported(`this use of \`${operator}\``);
-  return strict([a, b], NUMERIC, (left, right) => {
-    const [x, y] = [Number(left), Number(right)];
-    if (operator === '*' || operator === '%') return Number((operator === '*' ? x * y : x % y).toPrecision(15));
-    // Binary fractions must not make 0.1 + 0.2 differ from 0.3.
-    const places = 14 - Math.floor(Math.log10(Math.max(Math.abs(x), Math.abs(y), 1e-80)));
-    return Number((operator === '+' ? x + y : x - y).toFixed(Math.max(0, places) || 0));
+/** How two operands are ordered. For types with no order that we know, only zero or not has a meaning. */
+function orderOf(a: Operand, b: Operand, operator: string): (x: Value, y: Value) => number {
+  if (!areComparable(a, b)) throw new Unsupported('a comparison of different types');
+  if (a.type?.family === 'float' || b.type?.family === 'float') return (x, y) => compare(Number(x), Number(y));
+  if (!a.type || isNumeric(a) || a.type.family === 'moment') return compare;
+  if (/^[<>]=?$/.test(operator)) throw new Unsupported(isText(a) ? 'the order of text' : 'the order of this type');
+  const fold = (a.type.collation ?? b.type?.collation)?.fold;
+  if (fold) return (x, y) => Number(fold(x as string) !== fold(y as string));
+  return (x, y) => Number(identityOf(x) !== identityOf(y));
+}
+
+export function comparison(operator: string, left: Operand, right: Operand): Operand {
+  const a = typed(left, right.type);
+  const b = typed(right, left.type);
+  const order = orderOf(a, b, operator);
+  const holds = COMPARISONS[operator]!;
+  return strict([a, b], INTEGER, (x, y) => Number(holds(order(x, y))));
+}
+
+/** `IS DISTINCT FROM`, where a null equals only a null. */
+export function distinct(left: Operand, right: Operand): Operand {
+  const differ = comparison('<>', left, right);
+  return total([left, right, differ], (x, y, result) => result ?? Number((x === null) !== (y === null)));
+}
+
+interface Operator {
+  readonly onDoubles: (x: number, y: number) => number;
+  readonly onDecimals: (x: Decimal, y: Decimal) => Decimal;
+}
+
+/** Division is left out, since databases differ on whether it truncates. */
+const OPERATORS: Readonly<Record<string, Operator>> = {
+  '+': { onDoubles: (x, y) => x + y, onDecimals: (x, y) => x.plus(y) },
+  '-': { onDoubles: (x, y) => x - y, onDecimals: (x, y) => x.minus(y) },
+  '*': { onDoubles: (x, y) => x * y, onDecimals: (x, y) => x.times(y) },
+  '%': { onDoubles: (x, y) => x % y, onDecimals: (x, y) => x.remainder(y) },
+};
+
+function exactly({ onDoubles, onDecimals }: Operator, x: Value, y: Value): Value {
+  const rough = onDoubles(Number(x), Number(y));
+  const isExact = Number.isSafeInteger(x) && Number.isSafeInteger(y) && Number.isSafeInteger(rough);
+  if (isExact || !isFiniteNumber(x) || !isFiniteNumber(y)) return rough;
+  return numberValue(onDecimals(Decimal.of(x), Decimal.of(y)).toString());
+}
+
+export function arithmetic(sign: string, a: Operand, b: Operand): Operand {
+  if (sign === '||' && isText(a) && isText(b)) return strict([a, b], a.type, (x, y) => `${x as string}${y as string}`);
+  const operator = OPERATORS[sign];
+  if (!operator || !isNumeric(a) || !isNumeric(b)) throw new Unsupported(`this use of ${quote(sign)}`);
+  const isFloat = a.type?.family === 'float' || b.type?.family === 'float';
+  return strict([a, b], isFloat ? { family: 'float' } : EXACT_NUMBER, (x, y) => {
+    // MySQL and SQLite give null here.
+    if (sign === '%' && y === 0) return null;
+    return isFloat ? operator.onDoubles(Number(x), Number(y)) : exactly(operator, x, y);
   });
 }
 
-export function regexMatch(subject: Operand, source: string, ignoreCase: boolean): Operand {
-  const pattern = /\[:\w+:\]|\\[AZmMyY]/.test(source) ? undefined : tryRegExp(source, ignoreCase ? 'is' : 's');
-  if (!pattern || !subject.type?.isText) throw new Unsupported('this pattern');
-  return strict([subject], NUMERIC, (text) => Number(pattern.test(text as string)));
+/** The type of a choice among operands, and each of them as that type. */
+export function unified(operands: readonly Operand[]): { type?: OperandType; choices: Operand[] } {
+  const model =
+    operands.find(({ type, literal }) => type && literal === undefined) ?? operands.find(({ type }) => type);
+  const choices = operands.map((operand) => typed(operand, model?.type));
+  if (model && !choices.every((choice) => areComparable(model, choice))) throw new Unsupported('a mix of types');
+  return { type: model?.type, choices };
 }
 
-/** `hasClasses` is for Transact-SQL's `[0-9]`. */
-export function likeSource(pattern: string, hasClasses: boolean): string {
-  const pieces = pattern.match(hasClasses ? /\[[^\]]+\]|%+|[^]/g : /\\?[^%]|\\%|%+/g) ?? [];
-  const translate = (piece: string): string =>
-    piece.startsWith('[') && piece.length > 1 ? piece : escapeRegExp(piece.at(-1)!);
-  return `^${pieces.map((piece) => (piece.startsWith('%') ? '.*' : piece === '_' ? '.' : translate(piece))).join('')}$`;
-}
-
-const length = (text: string): number => [...text].length;
-const trim = (text: string): string => text.replace(/^ +/, '').replace(/(?<! ) +$/, '');
-const OF_TEXT: Readonly<Record<string, (text: string) => Value>> = {
-  LENGTH: length,
-  CHAR_LENGTH: length,
-  CHARACTER_LENGTH: length,
-  LEN: (text) => length(text.trimEnd()),
-  LOWER: (text) => text.toLowerCase(),
-  UPPER: (text) => text.toUpperCase(),
-  TRIM: trim,
-  BTRIM: trim,
-};
-
-export function call(name: string, args: readonly Operand[]): Operand {
-  const [first, second] = args;
-  const ofText = Object.hasOwn(OF_TEXT, name) ? OF_TEXT[name] : undefined;
-  if (ofText && args.length === 1 && first!.type?.isText)
-    return strict(args, name.includes('LEN') ? NUMERIC : TEXT, (text) => ofText(text as string));
-  if (name === 'ABS' && first?.type?.isNumeric) return strict(args, NUMERIC, (value) => Math.abs(Number(value)));
-  if (name === 'REGEXP_LIKE' && args.length === 2 && second!.literal !== undefined)
-    return regexMatch(first!, second!.literal, false);
-  if (first && ['COALESCE', 'NVL', 'IFNULL', 'ISNULL'].includes(name)) {
-    const choices = args.map((arg) => typed(arg, first));
-    return {
-      type: first.type,
-      of: (row) => choices.reduce<Result>((value, choice) => (value === null ? choice.of(row) : value), null),
-    };
-  }
-  throw new Unsupported(`the function \`${name.toLowerCase()}\``);
+/** `CASE`. The last of the `results` is the one after `ELSE`. */
+export function firstThatHolds(conditions: readonly Operand[], results: readonly Operand[]): Operand {
+  const { type, choices } = unified(results);
+  const of = (row: Row): Result => {
+    for (const [at, condition] of conditions.entries()) {
+      const truth = condition.of(row);
+      if (truth === undefined) return undefined;
+      if (truth !== null && truth !== 0) return choices[at]?.of(row);
+    }
+    return choices.at(-1)?.of(row);
+  };
+  return { of, type };
 }

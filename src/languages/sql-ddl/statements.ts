@@ -1,48 +1,148 @@
+// Splits a script into statements. Clients need no `;` in several places, and take one inside a routine's body.
 import { Cursor } from './cursor.js';
 import type { Dialect } from './dialects.js';
-import { Scanner, type Token } from './tokens.js';
+import { Lexer, type Token } from './tokens.js';
 
-const WANTED = new Set(['CREATE', 'ALTER', 'DROP', 'COMMENT', 'RENAME']);
+/** These start a statement wherever they stand, as they do after Transact-SQL's `IF`. */
+const ALWAYS_START = new Set(['CREATE', 'ALTER', 'EXEC', 'EXECUTE']);
+const START_ON_NEW_LINE = new Set(['DROP', 'COMMENT', 'RENAME']);
+const START_IN_POSTGRES = new Set(['DO', 'SET']);
+const BEFORE_PRIVILEGE = new Set(['GRANT', 'REVOKE', 'DENY', 'SHOW', ',']);
 const ROUTINES = new Set(['PROCEDURE', 'PROC', 'FUNCTION', 'TRIGGER', 'PACKAGE', 'EVENT']);
 const OTHER_OBJECTS = new Set(['TABLE', 'INDEX', 'VIEW', 'TYPE', 'DOMAIN', 'SEQUENCE', 'SCHEMA', '(']);
-const BEFORE_PRIVILEGE = new Set(['GRANT', 'REVOKE', 'DENY', 'SHOW', ',']);
 /** Transact-SQL needs nothing between two statements. */
-const STARTERS = new Set(['INSERT', 'EXEC', 'EXECUTE', 'GRANT', 'PRINT', 'USE', 'END', 'DECLARE', 'SELECT', 'COMMIT']);
+const START_IN_TRANSACT_SQL = new Set('INSERT EXEC EXECUTE GRANT PRINT USE BEGIN END DECLARE SELECT COMMIT'.split(' '));
+/** What else may stand before `TABLE` at the start of a statement. */
+const TABLE_COMMANDS = new Set(
+  `ANALYZE ANALYSE CHECK CHECKSUM DESC DESCRIBE EXPLAIN FLASHBACK FLUSH IMPORT LOAD LOCK OPTIMIZE PURGE REFRESH REINDEX
+  REORG REPAIR SHOW TRUNCATE UNLOCK UNDROP CACHE REPLACE`.split(/\s+/),
+);
+const HEAD_LENGTH = 3;
+const LONGEST_ROUTINE_HEAD = 12;
+
+export interface ScriptStatement {
+  readonly cursor: Cursor;
+  /** It is not the first thing after a separator, so it may stand under an `IF`. */
+  readonly isGuarded: boolean;
+}
+
+const isSeparator = ({ kind }: Token): boolean => kind === 'end' || kind === 'batch';
 
 function isRoutine(tokens: readonly Token[]): boolean {
-  const object = tokens.slice(0, 12).find(({ key }) => ROUTINES.has(key) || OTHER_OBJECTS.has(key));
-  return tokens[0]?.key !== 'DROP' && ROUTINES.has(object?.key ?? '');
+  if (tokens[0]?.key !== 'CREATE' && tokens[0]?.key !== 'ALTER') return false;
+  const head = tokens.slice(0, LONGEST_ROUTINE_HEAD);
+  const object = head.find(({ key }) => ROUTINES.has(key) || OTHER_OBJECTS.has(key));
+  return ROUTINES.has(object?.key ?? '');
+}
+
+/** A definition whose first word is misspelt or missing. */
+function isHeadless(head: readonly Token[]): boolean {
+  const [first = '', second, third] = head.map(({ key }) => key);
+  if (first === 'TABLE' || first === 'UNIQUE') return true;
+  if (second === 'TABLE') return !TABLE_COMMANDS.has(first);
+  return second === 'UNIQUE' && third === 'INDEX';
+}
+
+class Splitter {
+  readonly #lexer: Lexer;
+  readonly #hasBatches: boolean;
+  /** The statement so far. Empty within one that defines nothing. */
+  #tokens: Token[] = [];
+  /** The first tokens of one that seems to define nothing. */
+  #head: Token[] = [];
+  #previous: Token | undefined;
+  #depth = 0;
+  #isGuarded = false;
+
+  constructor(
+    script: string,
+    private readonly dialect: Dialect,
+    firstLine: number,
+  ) {
+    this.#lexer = new Lexer(script, dialect, firstLine);
+    this.#hasBatches = /^(go|\/)[ \t]*\r?$/im.test(script);
+  }
+
+  *statements(): Generator<ScriptStatement> {
+    for (let token = this.#lexer.next(); token; token = this.#lexer.next()) {
+      if (this.#tokens.length > 0) {
+        const ended = this.#goOn(token);
+        if (ended) yield ended;
+      }
+      if (this.#tokens.length > 0 || this.#start(token)) this.#tokens.push(token);
+      else if (this.#endsHeadless(token)) yield { cursor: new Cursor(this.#head, token.line), isGuarded: false };
+      this.#previous = token;
+    }
+    if (this.#tokens.length > 0) yield this.#finish(this.#previous?.line ?? 1, []);
+  }
+
+  get #isFirst(): boolean {
+    return !this.#previous || isSeparator(this.#previous);
+  }
+
+  get #isPrivilege(): boolean {
+    return BEFORE_PRIVILEGE.has(this.#previous?.key ?? '');
+  }
+
+  #start({ key, startsLine }: Token): boolean {
+    const mayBePostgres = this.dialect === 'PostgreSQL' || this.dialect === 'standard';
+    const starts =
+      ALWAYS_START.has(key) ||
+      (START_ON_NEW_LINE.has(key) && (this.#isFirst || startsLine)) ||
+      (START_IN_POSTGRES.has(key) && this.#isFirst && mayBePostgres);
+    if (!starts || this.#isPrivilege) return false;
+    this.#isGuarded = !this.#isFirst;
+    this.#depth = 0;
+    this.#head = [];
+    return true;
+  }
+
+  #endsHeadless(token: Token): boolean {
+    if (isSeparator(token)) this.#head = [];
+    else if (this.#isFirst) this.#head = [token];
+    else if (this.#head.length > 0 && this.#head.length < HEAD_LENGTH) {
+      this.#head.push(token);
+      return this.#head.length === HEAD_LENGTH && isHeadless(this.#head);
+    }
+    return false;
+  }
+
+  #interrupts({ key, startsLine }: Token): boolean {
+    // `CREATE SCHEMA` may hold the statements that fill the schema.
+    if (key === 'CREATE') return this.#tokens[1]?.key === 'SCHEMA' || (startsLine && !this.#isPrivilege);
+    if (this.dialect !== 'SQL Server' || !startsLine || this.#depth !== 0) return false;
+    if (key === 'IF') return !['TABLE', 'COLUMN', 'CONSTRAINT', 'INDEX'].includes(this.#previous?.key ?? '');
+    if (key === 'SET' || key === 'UPDATE') return this.#previous?.key === ')' || this.#previous?.key === 'NULL';
+    return START_IN_TRANSACT_SQL.has(key);
+  }
+
+  /** `ALTER` and `DROP` also occur within a statement, so the word after them decides. */
+  #showsNewStatement({ key }: Token): boolean {
+    const previous = this.#previous;
+    if (key !== 'TABLE' || this.#tokens.length <= 2 || !previous?.startsLine) return false;
+    return previous.key === 'ALTER' || previous.key === 'DROP';
+  }
+
+  /** The statement that this token ends, if it ends one. */
+  #goOn(token: Token): ScriptStatement | undefined {
+    if (token.key === '(') this.#depth++;
+    if (token.key === ')') this.#depth--;
+    const startedEarlier = this.#showsNewStatement(token);
+    if (!isSeparator(token) && !startedEarlier && !this.#interrupts(token)) return undefined;
+    const endsOnlyWithBatch = (this.#hasBatches || this.#lexer.hasOwnDelimiter) && isRoutine(this.#tokens);
+    if (token.kind !== 'batch' && endsOnlyWithBatch) return undefined;
+    return this.#finish(token.line, startedEarlier ? this.#tokens.splice(-1) : []);
+  }
+
+  #finish(line: number, next: Token[]): ScriptStatement {
+    const statement = { cursor: new Cursor(this.#tokens, line), isGuarded: this.#isGuarded };
+    this.#tokens = next;
+    this.#depth = 0;
+    return statement;
+  }
 }
 
 /** The statements that may define something. The rest, such as a dump's data, is never kept. */
-export function* statementsOf(script: string, dialect: Dialect): Generator<Cursor> {
-  const scanner = new Scanner(script, dialect);
-  const hasBatches = /^(go|\/)[ \t]*\r?$/im.test(script);
-  let tokens: Token[] = [];
-  let previous: Token | undefined;
-  let depth = 0;
-  for (let token = scanner.next(); token; previous = token, token = scanner.next()) {
-    const { kind, key, startsLine } = token;
-    depth = tokens.length === 0 ? 0 : depth + Number(key === '(') - Number(key === ')');
-    const isFirst = !previous || previous.kind === 'end' || previous.kind === 'batch';
-    const mayStart = WANTED.has(key) && !BEFORE_PRIVILEGE.has(previous?.key ?? '');
-    const isSchemaPart = key === 'CREATE' && tokens[1]?.key === 'SCHEMA';
-    const interrupts =
-      isSchemaPart ||
-      (startsLine && (key === 'CREATE' ? mayStart : dialect === 'SQL Server' && depth === 0 && STARTERS.has(key)));
-    const alters =
-      key === 'TABLE' && tokens.length > 2 && ['ALTER', 'DROP'].includes(previous!.key) && previous!.startsLine;
-    const ends = kind === 'end' || kind === 'batch' || interrupts || alters;
-    if (tokens.length > 0 && ends) {
-      const inBody = kind !== 'batch' && (hasBatches || scanner.hasOwnDelimiter) && isRoutine(tokens);
-      if (!inBody) {
-        const next = alters ? tokens.splice(-1) : [];
-        yield new Cursor(tokens, token.line);
-        tokens = next;
-      }
-    }
-    if (tokens.length > 0 || (mayStart && (isFirst || key === 'CREATE' || key === 'ALTER' || startsLine)))
-      tokens.push(token);
-  }
-  if (tokens.length > 0) yield new Cursor(tokens, previous!.line);
+export function statementsOf(script: string, dialect: Dialect, firstLine = 1): Generator<ScriptStatement> {
+  return new Splitter(script, dialect, firstLine).statements();
 }

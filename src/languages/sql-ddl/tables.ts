@@ -1,141 +1,133 @@
 // Turns a table's definition into the rules for its rows.
-import { isList } from '../../util/json.js';
+import type { Column, Key, Table } from '../../engines/table/model.js';
+import { ANYTHING, JSON_TEXT, unknownType } from '../../engines/table/text.js';
+import { Unchecked, valueOf, type Datatype, type Value } from '../../engines/table/values.js';
 import { quote } from '../../util/words.js';
-import type { Issue } from '../../engines/issues/issue.js';
-import type { Check } from '../../engines/table/checks.js';
-import type { Column, Key, Row, Table } from '../../engines/table/model.js';
-import { ANYTHING, JSON_TEXT } from '../../engines/table/text.js';
-import { Unchecked, type Datatype } from '../../engines/table/values.js';
-import { columnNamed, same, type Catalog, type Constraint, type TableDefinition, type TypeName } from './catalog.js';
-import { readCondition, type Scope } from './conditions.js';
-import { builtInType, enumeration, type SqlType } from './datatypes.js';
+import type { Catalog } from './catalog.js';
+import { checkOf, checksForUnread, unsupportedIn, type RowCheck } from './checks.js';
+import { operandTypeOf, typeOf, type ColumnType } from './column-types.js';
+import { readExpression, type Scope } from './conditions.js';
+import { keyOf } from './keys.js';
+import { columnsOf, keyColumnsOf, type ColumnDefinition, type Constraint, type TableDefinition } from './model.js';
+import { isNumeric, Unsupported, type Operand } from './operations.js';
+import { isFilledByTrigger } from './triggers.js';
 
-const DEEPEST_DOMAIN = 20;
+/** SQLite manual, "Datatypes In SQLite", section 2. */
+const STORAGE_CLASSES = ['', 'INTEGER', 'REAL', 'TEXT', 'BLOB'];
+const NULLS_IN_TEXT = ['', '\\N'];
+const NULLS_ELSEWHERE = [...NULLS_IN_TEXT, 'NULL', 'null'];
 
-function checkOf({ name, line, condition }: Constraint, scope: Scope): (row: Row) => Issue | undefined {
-  const label = `check ${name === undefined ? '' : `${quote(name)} `}on line ${line} of the script`;
-  const test = readCondition(condition!, scope);
-  if (typeof test !== 'string')
-    return (row) =>
-      test.of(row) === 0
-        ? { kind: 'error', code: 'assertion', subject: name, message: `The ${label} fails.` }
-        : undefined;
-  const doubt = new Unchecked(`The ${label} has ${test}, which is not supported.`);
-  return () => doubt;
-}
+class Builder {
+  readonly #constraints: Constraint[];
+  readonly #types: ColumnType[];
+  /** Each column as a part of an expression, by its present name. */
+  readonly #operands = new Map<string, Operand>();
+  readonly #keys: Key[] = [];
+  readonly #rowChecks: RowCheck[] = [];
 
-/** A list in JSON data, or PostgreSQL's `{a,"b c"}`. */
-function arrayOf({ datatype, checks = [] }: SqlType): Datatype {
-  const itemOf = (item: unknown): unknown => {
-    if (item === null) return item;
-    if (isList(item)) return accept(item);
-    const value = typeof item === 'string' ? datatype.read(item) : datatype.accept?.(item);
-    if (value === undefined || value instanceof Unchecked) return value;
-    const fault = checks.map((check) => check(value, typeof item === 'string' ? item : '')).find(Boolean);
-    return fault?.kind === 'error' ? undefined : (fault ?? value);
-  };
-  const accept = (items: unknown): object | undefined => {
-    const values = isList(items) ? items.map(itemOf) : [undefined];
-    return values.includes(undefined) ? undefined : (values.find((value) => value instanceof Unchecked) ?? values);
-  };
-  const unquoted = (item: string): string | null =>
-    item.startsWith('"') ? item.slice(1, -1).replace(/\\(.)/g, '$1') : /^null$/i.test(item) ? null : item.trim();
-  return {
-    expected: `a list in which each item is ${datatype.expected}`,
-    accept,
-    read: (text) =>
-      /^\{.*\}$/s.test(text)
-        ? accept(text.match(/"(?:[^"\\]|\\.)*"|[^\s{},][^{},]*/gs)?.map(unquoted) ?? [])
-        : accept(JSON_TEXT.read(text)),
-  };
-}
-
-function typeOf(type: TypeName, catalog: Catalog, depth = 0): SqlType & { notNull?: boolean } {
-  const { dialect } = catalog;
-  if (type.isArray) return { datatype: arrayOf(typeOf({ ...type, isArray: false }, catalog, depth)) };
-  const { labels, base, constraints = [] } = (depth < DEEPEST_DOMAIN && catalog.types.get(type.name)) || {};
-  if (labels) return { datatype: enumeration(labels, false), isText: true };
-  if (!base) return builtInType(type, dialect);
-  const inner = typeOf(base.type, catalog, depth + 1);
-  const scope: Scope = {
-    dialect,
-    column: (name) => (same(name, 'value') ? { type: inner, of: (row) => row[0] } : undefined),
-  };
-  const checks = constraints
-    .filter(({ kind }) => kind === 'check')
-    .map((constraint): Check => {
-      const check = checkOf(constraint, scope);
-      return (value) => check([value]);
+  constructor(
+    private readonly definition: TableDefinition,
+    private readonly catalog: Catalog,
+  ) {
+    this.#constraints = definition.constraints.filter(({ isDisabled }) => !isDisabled);
+    this.#types = definition.columns.map((column, index) => {
+      const columnType = typeOf(column.type, catalog);
+      const type = operandTypeOf(columnType, column.collation ?? definition.collation ?? catalog.collation, catalog);
+      this.#operands.set(column.name, { type, of: (row) => row[index] });
+      return columnType;
     });
-  return {
-    ...inner,
-    checks: [...(inner.checks ?? []), ...checks],
-    notNull: base.notNull || inner.notNull,
-    defaulted: base.defaulted || inner.defaulted,
-  };
-}
+  }
 
-function keyOf(constraint: Constraint, columns: number[], scope: Scope): Key {
-  const { kind, condition, ignoreCase, line } = constraint;
-  const nullsEqual = constraint.nullsEqual === true || (scope.dialect === 'SQL Server' && kind === 'unique');
-  const lower = (value: Row[number]): Row[number] => (typeof value === 'string' ? value.toLowerCase() : value);
-  const partsOf = ignoreCase ? (row: Row) => columns.map((index) => lower(row[index])) : undefined;
-  const key = { columns, primary: kind === 'primary', nullsEqual, partsOf };
-  const test = condition && readCondition(condition, scope);
-  if (typeof test !== 'string') return { ...key, covers: test && ((row) => Boolean(test.of(row))) };
-  return {
-    ...key,
-    unchecked: new Unchecked(`The unique index on line ${line} of the script has ${test}, which is not supported.`),
-  };
-}
+  table(): Table {
+    const { definition, catalog } = this;
+    for (const constraint of this.#constraints) this.#addRule(constraint);
+    return {
+      columns: definition.columns.map((column, index) => this.#column(column, this.#types[index]!)),
+      keys: this.#keys,
+      rowChecks: [...this.#rowChecks, ...checksForUnread([...definition.unread, ...catalog.unread])],
+      header: { mayOmit: true, ignoreCase: true },
+      dialect: { hasAnyDelimiter: true },
+    };
+  }
 
-/** The table as it applies to CSV, and to JSON data, where an empty string is no null and a string is a JSON value. */
-export function tablesFor(definition: TableDefinition, catalog: Catalog): { csv: Table; data: Table } {
-  const { dialect } = catalog;
-  const indexOf = (name: string): number =>
-    definition.columns.indexOf(
-      (columnNamed(definition, name) ?? columnNamed(definition, definition.renamed.get(name.toLowerCase()) ?? ''))!,
+  #addRule(constraint: Constraint): void {
+    const { kind, condition, line, uses } = constraint;
+    const scope: Scope = { dialect: this.catalog.dialect, column: (name) => this.#operands.get(uses?.get(name) ?? '') };
+    if (kind === 'check' && condition) this.#rowChecks.push(checkOf(constraint, condition, scope));
+    if (kind === 'exclusion')
+      this.#neverCheck(new Unchecked(`The exclusion constraint on line ${line} is not supported.`));
+    if (kind !== 'primary' && kind !== 'unique') return;
+    const names = this.definition.columns.map(({ name }) => name);
+    const indexes = keyColumnsOf(constraint).map((name) => names.indexOf(name));
+    const columns = indexes.filter((index) => index >= 0);
+    const key = keyOf(constraint, columns, scope, this.catalog);
+    if (key instanceof Unsupported) this.#neverCheck(unsupportedIn('key', line, key));
+    else this.#keys.push(key);
+  }
+
+  #neverCheck(issue: Unchecked): void {
+    this.#rowChecks.push(() => issue);
+  }
+
+  /** SQLite manual, "ROWIDs and the INTEGER PRIMARY KEY". */
+  #isRowId({ type }: ColumnDefinition, keyColumns: readonly string[]): boolean {
+    const { dialect } = this.catalog;
+    return (
+      dialect === 'SQLite' && !this.definition.isWithoutRowId && type.name === 'INTEGER' && keyColumns.length === 1
     );
-  const types = definition.columns.map(({ type }) => typeOf(type, catalog));
-  const scope: Scope = {
-    dialect,
-    column(name) {
-      const index = indexOf(name);
-      return index < 0 ? undefined : { type: types[index], of: (row) => row[index] };
-    },
-  };
-  const keys = definition.constraints
-    .filter(({ kind, columns }) => kind !== 'check' && columns.length > 0 && !columns.map(indexOf).includes(-1))
-    .map((constraint) => keyOf(constraint, constraint.columns.map(indexOf), scope));
-  const primary = keys.find((key) => key.primary)?.columns ?? [];
-  const columns = definition.columns.map(({ name, type, notNull, defaulted, generated }, index): Column => {
-    const { datatype, checks = [], isText, ...inherited } = types[index]!;
-    const isRowId = dialect === 'SQLite' && type.name === 'INTEGER' && primary.join() === String(index);
+  }
+
+  /** Only SQLite allows a column without a type, so in a script that may be for another database it is a mistake. */
+  #datatypeOf({ name, type, generated }: ColumnDefinition, { datatype }: ColumnType): Datatype {
+    if (type.name !== '' || generated || this.catalog.dialect === 'SQLite') return datatype;
+    const looksLikeSqlite = this.definition.columns.every((each) => STORAGE_CLASSES.includes(each.type.name));
+    return looksLikeSqlite ? datatype : unknownType(`The column ${quote(name)} has no type.`, name);
+  }
+
+  /** The value of a default that is a constant. */
+  #constantDefault(column: ColumnDefinition, type: ColumnType): Value | undefined {
+    const written = column.defaultValue ?? type.defaultValue;
+    const operand = written && readExpression(written, { dialect: this.catalog.dialect, column: () => undefined });
+    if (!operand || operand instanceof Unsupported) return undefined;
+    const value = operand.of([]);
+    if (value === null || value === undefined) return undefined;
+    const text = isNumeric(operand) ? (value as number).toString() : value;
+    const stored = valueOf(type.datatype, text);
+    return stored instanceof Unchecked ? undefined : stored;
+  }
+
+  #column(column: ColumnDefinition, type: ColumnType): Column {
+    const { name, generated } = column;
+    const { definition, catalog } = this;
+    const ownRules = this.#constraints.filter((each) => each.kind !== 'foreign' && columnsOf(each).includes(name));
+    const primaryKey = ownRules.find(({ kind }) => kind === 'primary');
+    const isRowId = primaryKey !== undefined && this.#isRowId(column, columnsOf(primaryKey));
+    const fillsNull = generated === 'automatic' || isRowId || isFilledByTrigger(name, definition, catalog);
+    const isGenerated = fillsNull || generated !== undefined || type.defaulted === true;
+    const required = (column.notNull === true || type.notNull === true || primaryKey !== undefined) && !fillsNull;
+    const isText = type.family === 'text' || type.family === 'binary';
     return {
       name,
-      datatype,
-      checks,
-      nulls: isText ? ['', '\\N'] : ['', '\\N', 'NULL', 'null'],
-      required: (notNull || inherited.notNull === true || primary.includes(index)) && !generated && !isRowId,
-      defaulted: defaulted || generated || isRowId || inherited.defaulted,
-      keepsQuotedEmpty: isText && dialect !== 'Oracle',
+      datatype: this.#datatypeOf(column, type),
+      checks: type.checks ?? [],
+      nulls: isText ? NULLS_IN_TEXT : NULLS_ELSEWHERE,
+      required,
+      fillsNull,
+      defaulted: isGenerated || (column.defaultValue ?? type.defaultValue) !== undefined,
+      defaultValue: isGenerated ? undefined : this.#constantDefault(column, type),
+      // Oracle takes an empty string for a null. Elsewhere, looking for the quotes is worth it only where a rule cares.
+      keepsQuotedEmpty: isText && catalog.dialect !== 'Oracle' && (required || ownRules.length > 0),
     };
-  });
-  const rowChecks = [
-    ...definition.constraints.filter(({ kind }) => kind === 'check').map((constraint) => checkOf(constraint, scope)),
-    ...definition.unread.map((rule) => new Unchecked(`${rule} is not supported.`)).map((issue) => () => issue),
-  ];
-  const csv = {
-    columns,
-    keys,
-    rowChecks,
-    header: { mayOmit: true, ignoreCase: true },
-    dialect: { hasAnyDelimiter: true },
-  };
+  }
+}
+
+/** The table as it applies to CSV, and to JSON data, where an empty string is not a null and a string is a JSON value. */
+export function tablesFor(definition: TableDefinition, catalog: Catalog): { csv: Table; data: Table } {
+  const csv = new Builder(definition, catalog).table();
   const inData = (column: Column): Column => ({
     ...column,
-    nulls: dialect === 'Oracle' ? [''] : [],
+    nulls: catalog.dialect === 'Oracle' ? [''] : [],
     datatype: column.datatype === JSON_TEXT ? ANYTHING : column.datatype,
   });
-  return { csv, data: { ...csv, columns: columns.map(inData) } };
+  return { csv, data: { ...csv, columns: csv.columns.map(inData) } };
 }
