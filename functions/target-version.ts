@@ -5,8 +5,8 @@ import { remarkReports } from './shared/remarks.js';
 export const targetVersion: Rule = {
   id: 'altschema-target-version',
   severity: 'info',
-  summary: 'The target should declare its version.',
-  remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file.',
+  summary: 'Says which version of a target is assumed, and which of its rules are not applied.',
+  remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file. Leave unapplied SQL rules to the database.',
   *check(analysis) {
     yield* remarkReports(analysis, 'target-version');
     for (const { location, schema, schemaType, url, format } of analysis.current) {

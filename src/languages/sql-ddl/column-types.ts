@@ -8,9 +8,10 @@ import { checkOf, checksForUnread } from './checks.js';
 import { collationNamed, withFold, withoutEndSpaces } from './collations.js';
 import type { Scope } from './conditions.js';
 import type { Cursor } from './cursor.js';
-import { builtInType, enumeration, type SqlType } from './datatypes.js';
+import { builtInType, enumeration } from './datatypes.js';
 import { isSameName, type TableDefinition, type TypeName } from './model.js';
 import type { OperandType } from './operations.js';
+import type { SqlType } from './sql-type.js';
 
 export interface ColumnType extends SqlType {
   /** A domain's. */

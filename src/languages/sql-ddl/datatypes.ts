@@ -1,7 +1,7 @@
 // The built-in types of each database, by name.
 import { listOf } from '../../engines/issues/phrases.js';
 import { isIpv4, isIpv6 } from '../../engines/values/addresses.js';
-import { CHARACTERS, sized, type Check, type Measure } from '../../engines/table/checks.js';
+import { CHARACTERS, sized, type Measure } from '../../engines/table/checks.js';
 import { ANYTHING, JSON_TEXT, STRING, textType, unknownType } from '../../engines/table/text.js';
 import type { Datatype } from '../../engines/table/values.js';
 import { isList } from '../../util/json.js';
@@ -11,23 +11,7 @@ import { DATE_WITH_TIME, SQL_DATE, SQL_TIME, SQL_TIMESTAMP } from './dates.js';
 import type { Dialect } from './dialects.js';
 import type { TypeName } from './model.js';
 import { BOOLEAN, decimal, float, integer, integerIn, MONEY } from './numbers.js';
-
-/** Values of one family can be compared. Booleans are the exact numbers 0 and 1. */
-export type Family = 'text' | 'exact' | 'float' | 'moment' | 'binary' | 'other';
-
-export interface SqlType {
-  readonly family: Family;
-  readonly datatype: Datatype;
-  readonly checks?: readonly Check[];
-  /** The database gives it a value when a row leaves it out. */
-  readonly defaulted?: boolean;
-  readonly notNull?: boolean;
-  /** One that the type itself implies. */
-  readonly collation?: string;
-  /** Spaces at the end don't count, as in `CHAR(n)`. */
-  readonly isPadded?: boolean;
-  readonly isWhole?: boolean;
-}
+import type { SqlType } from './sql-type.js';
 
 type Maker = (type: TypeName, dialect: Dialect) => SqlType;
 

@@ -5,9 +5,9 @@ import { compare, isFiniteNumber, numberValue, type Datatype, type Value } from 
 import { Decimal } from '../../engines/values/decimal.js';
 import { INT64, signedRange, unsignedRange, type IntegerRange } from '../../engines/values/integers.js';
 import { count } from '../../util/words.js';
-import type { SqlType } from './datatypes.js';
 import type { Dialect } from './dialects.js';
 import type { TypeName } from './model.js';
+import type { SqlType } from './sql-type.js';
 
 /** PostgreSQL allows no more. */
 const LARGEST_SCALE = 1000;

@@ -5,7 +5,7 @@ import type { Datatype, Value } from '../../engines/table/values.js';
 import { Decimal } from '../../engines/values/decimal.js';
 import { quote } from '../../util/words.js';
 import type { Collation } from './collations.js';
-import type { Family } from './datatypes.js';
+import type { Family } from './sql-type.js';
 
 /** Undefined stands for a value that is wrong, or that the database would fill in. */
 export type Result = Value | null | undefined;
