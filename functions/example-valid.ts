@@ -15,11 +15,11 @@ export const exampleValid: Rule = {
       const errors = summarizeIssues(result, 'error');
       const warnings = summarizeIssues(result, 'warning');
       if (errors) {
-        const { text, related, correction } = errors;
-        yield { at, message: `The example is invalid. ${text}`, related, correction };
+        const { text, related, correction, assertion } = errors;
+        yield { at, message: `The example is invalid. ${text}`, related, correction, assertion };
       } else if (warnings) {
-        const { text, related } = warnings;
-        yield { at, message: `The example is valid, with a warning. ${text}`, related, advisory: true };
+        const { text, related, assertion } = warnings;
+        yield { at, message: `The example is valid, with a warning. ${text}`, related, assertion, advisory: true };
       }
     }
   },

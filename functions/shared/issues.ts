@@ -27,7 +27,7 @@ function soleCorrection(issues: readonly Issue[]): Correction | undefined {
 export function summarizeIssues(
   { issues, url }: ExampleResult,
   kind: Issue['kind'],
-): { text: string; related?: Related[]; correction?: Correction } | undefined {
+): { text: string; related?: Related[]; correction?: Correction; assertion?: Issue['assertion'] } | undefined {
   const all = issues.filter((issue) => issue.kind === kind);
   if (all.length === 0) return undefined;
   const shown = all.slice(0, MOST_SHOWN);
@@ -35,6 +35,7 @@ export function summarizeIssues(
   return {
     text: shown.map((issue) => withPlace(issue, url)).join(' ') + more,
     correction: url === undefined ? soleCorrection(all) : undefined,
+    assertion: all.find((issue) => issue.assertion)?.assertion,
     related:
       url === undefined ? undefined : shown.map((issue) => ({ message: wordIssue(issue), url, line: issue.line })),
   };

@@ -2,6 +2,7 @@ import type { Place } from '../description/node.js';
 import type { Correction } from '../findings/finding.js';
 import type { FixPlan } from '../fix/plan.js';
 import type { Analysis } from './analysis.js';
+import type { FailedAssertion } from '../public/types.js';
 
 export type SeverityName = 'error' | 'warn' | 'info' | 'hint';
 
@@ -19,6 +20,8 @@ export interface Report {
   readonly line?: number;
   readonly message: string;
   readonly related?: readonly Related[];
+  /** The first assertion that an example fails. */
+  readonly assertion?: FailedAssertion;
   readonly fix?: FixPlan;
   readonly correction?: Correction;
   /** Of a description's reports that share this key, only the first is kept. */

@@ -47,6 +47,7 @@ export function toFinding(code: string, severity: number, report: PlacedReport):
     range: rangeOfReport(report),
     source: sourceOf(document.url),
     ...(related.length > 0 && { related }),
+    ...(report.assertion && { assertion: report.assertion }),
   };
   if (plan && plan.changes.length > 0 && !isRemote(document.url)) fixPlans.set(finding, { plan, document });
   if (report.correction) corrections.set(finding, report.correction);

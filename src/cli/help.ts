@@ -1,6 +1,6 @@
 const REPORT = `Report:
   -f, --format NAME            stylish (default), json, sarif, github-actions, junit, markdown, gitlab,
-                               code-climate, html, text, teamcity or pretty; repeatable
+                               code-climate, html, text, teamcity, pretty, or for validate, svrl; repeatable
   -o, --output FILE            write the report to a file; with several formats, -o.FORMAT FILE
   -F, --fail-severity LEVEL    exit 1 from this level up: error (default), warn, info or hint
   -D, --display-only-failures  leave out findings below that level

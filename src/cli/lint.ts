@@ -77,6 +77,7 @@ export function parseLintFlags(args: string[]): Parsed<typeof FLAGS> {
 export async function lintAndReport(parsed: Parsed<typeof FLAGS>): Promise<WrittenReport> {
   const flags = parsed.values;
   const output = new Output(flags);
+  if (output.writes('svrl')) throw new UsageError('The format `svrl` is for `validate`.');
   const updating = flags['update-baseline'] === true;
   const { inputs, options, fixing } = requestOf(parsed);
   if (fixing && inputs.includes('-')) throw new UsageError('Standard input cannot be fixed in place. Use --diff.');

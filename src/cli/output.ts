@@ -75,6 +75,10 @@ export class Output {
     );
   }
 
+  writes(format: FormatName): boolean {
+    return this.#destinations.has(format);
+  }
+
   /** No report replaces one of `filesRead`. */
   async write(content: Omit<Report, 'failSeverity'>, filesRead: readonly string[]): Promise<WrittenReport> {
     const failures = content.findings.filter(({ severity }) => severity <= this.#failSeverity);

@@ -41,7 +41,8 @@ export async function run(args: string[]): Promise<number> {
   const parsed = parseFlags(expandOutputFlags(args), FLAGS);
   const output = new Output(parsed.values);
   const { subject, payloads } = requestOf(parsed);
-  const { texts, filesRead, ...result } = await runValidate(subject, payloads, accessOptions(parsed.values));
+  const options = { ...accessOptions(parsed.values), tracing: output.writes('svrl') };
+  const { texts, filesRead, ...result } = await runValidate(subject, payloads, options);
   const rules = new Map([[PAYLOAD_RULE, PAYLOAD_HELP]]);
   if (result.findings.some(({ code }) => code === SCHEMA_RULE)) rules.set(SCHEMA_RULE, SCHEMA_HELP);
   const written = await output.write({ ...result, rules, textOf: ({ source }) => texts.get(source) }, filesRead);

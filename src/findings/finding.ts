@@ -33,8 +33,8 @@ export function compareText(a: string, b: string): number {
 export function tidy(findings: readonly Finding[]): Finding[] {
   const unique = new Map<string, Finding>();
   for (const finding of findings) {
-    const { code, source, path, range, message, severity } = finding;
-    const key = JSON.stringify([code, source, path, range.start, message]);
+    const { code, source, path, range, message, severity, assertion } = finding;
+    const key = JSON.stringify([code, source, path, range.start, message, assertion?.location]);
     if (severity < (unique.get(key)?.severity ?? Infinity)) unique.set(key, finding);
   }
   return [...unique.values()].sort(

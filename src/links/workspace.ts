@@ -15,6 +15,8 @@ export interface ReadingOptions {
   encoding?: string;
   /** The run applies or prints fixes. */
   fixing?: boolean;
+  /** The report shows each rule that fires on a payload. */
+  tracing?: boolean;
   /** In a commit hook: the files that git neither tracks nor ignores. */
   untracked?: readonly string[];
 }

@@ -88,6 +88,7 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   const unfit = whyUnfit(schemaType, holder.value, body);
   if (unfit !== undefined) return [{ kind: 'not-checked', code: 'unsupported', message: unfit }];
   try {
+    if (body.kind === 'xml') return selection.validate(body.value, direction, undefined, body.context);
     if (body.kind !== 'data')
       return selection.validate(body.value, direction, body.kind === 'text' ? body.form : undefined);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);

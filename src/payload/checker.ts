@@ -2,6 +2,7 @@ import type { Candidate } from '../description/bodies.js';
 import { subschemasOf } from '../description/composition.js';
 import type { Description } from '../description/description.js';
 import { framedText } from '../engines/binary/framings.js';
+import type { RuleTrace } from '../engines/issues/assertions.js';
 import type { Issue } from '../engines/issues/issue.js';
 import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
@@ -16,7 +17,10 @@ import type { ParsedBody, Shape } from './read/parsed-body.js';
 import { shapeOf } from './shape.js';
 import { worstVerdict } from './tally.js';
 
-export interface CheckedPayload extends Omit<Judgement, 'usedAlternative'>, Pick<ParsedBody, 'text'> {}
+export interface CheckedPayload extends Omit<Judgement, 'usedAlternative'>, Pick<ParsedBody, 'text'> {
+  /** What rule sets did with it, when the run asks for that. */
+  readonly traces?: readonly RuleTrace[];
+}
 
 /** Serialised content, or data that is already parsed. */
 export type Payload = { content: Content; name?: string } | { data: unknown };
@@ -68,16 +72,23 @@ export class PayloadChecker {
     const read = payloads.map((payload) => {
       const candidate = this.#candidateFor(payload);
       const { schema = true, direction } = candidate;
-      return { candidate, schema, direction, parsed: this.#read(payload, candidate) };
+      const traces = this.workspace.reading.tracing ? [] : undefined;
+      return { candidate, schema, direction, traces, parsed: this.#read(payload, candidate, traces) };
     });
     const largest = Math.max(...read.map(({ parsed }) => sizeOf(parsed)));
     const judgements = judgeAll(this.graph, read, this.workspace.timeLimit(this.graph.size + largest));
-    return read.map(({ candidate, parsed }, index): CheckedPayload => {
+    return read.map(({ candidate, parsed, traces }, index): CheckedPayload => {
       const { verdict, issues, tally } = judgements[index]!;
       const unapplied = parsed.issue ? [] : this.#unapplied(candidate);
-      if (unapplied.length === 0) return { verdict, issues, tally, text: parsed.text };
+      if (unapplied.length === 0) return { verdict, issues, tally, text: parsed.text, traces };
       const doubted = { valid: 0, invalid: tally.invalid, 'not-checked': tally['not-checked'] + tally.valid };
-      return { verdict: worstVerdict(doubted), issues: [...issues, ...unapplied], tally: doubted, text: parsed.text };
+      return {
+        verdict: worstVerdict(doubted),
+        issues: [...issues, ...unapplied],
+        tally: doubted,
+        text: parsed.text,
+        traces,
+      };
     });
   }
 
@@ -88,7 +99,7 @@ export class PayloadChecker {
       : misplaced;
   }
 
-  #read(payload: Payload, candidate: Candidate): ParsedBody {
+  #read(payload: Payload, candidate: Candidate, traces: RuleTrace[] | undefined): ParsedBody {
     if ('data' in payload) return { body: { kind: 'data', value: payload.data } };
     const takes = this.graph.takenBy(candidate.schema);
     // A language that takes bytes reads the header itself.
@@ -99,6 +110,7 @@ export class PayloadChecker {
       takes,
       shape: () => memo(this.#shapes, candidate, () => shapeOf(this.graph, candidate.schema)),
       name: payload.name,
+      traces,
       charset: this.workspace.reading.encoding,
       declaredCharset: this.graph.charsetFor(candidate.schema),
     });

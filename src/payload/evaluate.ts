@@ -47,6 +47,8 @@ function apply(schemas: NativeSchemas, { schema, body, direction }: Task, value:
 export function evaluateAll(schemas: NativeSchemas, tasks: readonly Task[], timeoutMs: number): Evaluation[] {
   const works = tasks.map((task) => () => {
     const { body } = task;
+    // The time bound starts a work again that it interrupted for the sake of the others.
+    if (body.kind === 'xml') body.context?.traces?.splice(0);
     const evaluate = (value: unknown): Evaluation => apply(schemas, task, value);
     return body.kind === 'data' && body.hasReadings ? withBestReadings(body.value, evaluate) : evaluate(body.value);
   });

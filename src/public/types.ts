@@ -25,6 +25,16 @@ export interface Fix {
   edits: { range: Range; text: string }[];
 }
 
+/** A Schematron assertion that failed. The first four fields are as its author wrote them. */
+export interface FailedAssertion {
+  id?: string;
+  flag?: string;
+  role?: string;
+  test: string;
+  /** The XPath of the node, as `fn:path` writes it. */
+  location: string;
+}
+
 /** Spectral's result, and what we add to it. */
 export interface Finding {
   code: string;
@@ -38,6 +48,7 @@ export interface Finding {
   source: string;
   related?: RelatedPlace[];
   fix?: Fix;
+  assertion?: FailedAssertion;
   /** Only in the command's reports, with `--show-documentation-url`. */
   documentationUrl?: string;
 }
@@ -96,6 +107,7 @@ export interface PayloadIssue {
   /** The place in the payload's text, from 1. */
   line?: number;
   column?: number;
+  assertion?: FailedAssertion;
 }
 
 export interface Verdict {

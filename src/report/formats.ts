@@ -14,6 +14,7 @@ export const FORMATS = {
   'github-actions': () => import('./github-actions.js'),
   junit: () => import('./junit.js'),
   markdown: () => import('./markdown.js'),
+  svrl: () => import('./svrl.js'),
   gitlab: spectrals('codeClimate'),
   'code-climate': spectrals('codeClimate'),
   html: spectrals('html'),

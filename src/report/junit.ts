@@ -1,20 +1,16 @@
 import type { Finding } from '../public/types.js';
-import { plainText } from '../util/plain-text.js';
 import { shownPlace, shownSource } from './places.js';
 import { groupBySource, SEVERITY_LABELS, type Report } from './report.js';
-
-function escape(text: string): string {
-  return plainText(text).replace(/[&<>"]/g, (found) => `&#${found.charCodeAt(0)};`);
-}
+import { escapeXml } from './xml.js';
 
 function testCase(finding: Finding, file: string, fails: boolean): string {
   const { code, message, severity, range } = finding;
   const label = SEVERITY_LABELS[severity];
-  const detail = escape(`${shownPlace(finding)} ${label} ${message}`);
+  const detail = escapeXml(`${shownPlace(finding)} ${label} ${message}`);
   const body = fails
-    ? `<failure type="${label}" message="${escape(message)}">${detail}</failure>`
+    ? `<failure type="${label}" message="${escapeXml(message)}">${detail}</failure>`
     : `<system-out>${detail}</system-out>`;
-  const name = escape(`${code} at ${range.start.line + 1}:${range.start.character + 1}`);
+  const name = escapeXml(`${code} at ${range.start.line + 1}:${range.start.character + 1}`);
   return `    <testcase classname="${file}" name="${name}" file="${file}" line="${range.start.line + 1}">${body}</testcase>`;
 }
 
@@ -23,7 +19,7 @@ export function format({ findings, sources, failSeverity }: Report): string {
   const fails = ({ severity }: Finding): boolean => severity <= failSeverity;
   const groups = [...groupBySource(findings, sources)];
   const suites = groups.flatMap(([source, own]) => {
-    const file = escape(shownSource(source));
+    const file = escapeXml(shownSource(source));
     const cases =
       own.length > 0
         ? own.map((each) => testCase(each, file, fails(each)))

@@ -1,3 +1,4 @@
+import type { RuleTrace } from '../engines/issues/assertions.js';
 import { listOf } from '../engines/issues/phrases.js';
 import type { Tally } from '../payload/tally.js';
 import type { Finding } from '../public/types.js';
@@ -24,6 +25,8 @@ export interface Report {
   readonly passedOver?: number;
   readonly failSeverity: number;
   readonly rules: ReadonlyMap<string, RuleHelp>;
+  /** What rule sets did with each payload, by its source. Kept only for a format that shows it. */
+  readonly traces?: ReadonlyMap<string, readonly RuleTrace[]>;
   /** The text to show a finding in, when it may be shown. */
   textOf(finding: Finding): string | undefined;
 }

@@ -93,6 +93,7 @@ export function format({ findings, rules }: Report): string {
       message: message(isRemote(place.source) ? `${shownPlace(finding)}: ${place.message}` : place.message),
       locations: [location(place, nameOf)],
       partialFingerprints: { 'altschemaPlace/v1': fingerprintOf(finding) },
+      ...(finding.assertion && { properties: { assertion: finding.assertion } }),
       ...(finding.fix && { fixes: [sarifFix(finding.fix, finding.source, nameOf)] }),
       ...(related.length > 0 && {
         relatedLocations: related.map((each, id) => ({

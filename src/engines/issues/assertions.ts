@@ -1,19 +1,10 @@
 // What a language of assertions, such as Schematron, tells about a payload besides its issues. All of it is plain data.
+import type { FailedAssertion } from '../../public/types.js';
 
 /** The `assertions` setting: what becomes of a failed assertion, by its id. */
 export type AssertionLevels = Readonly<Record<string, 'error' | 'warn' | 'off'>>;
 
-/** An assertion that failed at a node. The first four fields are as its author wrote them. */
-export interface FailedAssertion {
-  readonly id?: string;
-  readonly flag?: string;
-  readonly role?: string;
-  readonly test: string;
-  /** The XPath of the node. */
-  readonly location: string;
-}
-
-export interface AssertionOutcome extends FailedAssertion {
+export interface AssertionOutcome extends Readonly<FailedAssertion> {
   /** A report that applies, and not an assert that fails. */
   readonly isReport: boolean;
   readonly text: string;

@@ -1,5 +1,5 @@
+import type { FailedAssertion } from '../../public/types.js';
 import type { JsonPath } from '../../util/json.js';
-import type { FailedAssertion } from './assertions.js';
 
 /** What went wrong, whichever language found it. Code that must tell issues apart reads this, never a message. */
 export type IssueCode =

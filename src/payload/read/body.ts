@@ -29,6 +29,11 @@ export function looksLikeXml(text: string): boolean {
   return /^\s*</.test(text);
 }
 
+function asXml(value: string, { name = '', traces }: BodyHints): ParsedBody {
+  const url = /^(file|https?):/.test(name) ? name : undefined;
+  return { body: { kind: 'xml', value, context: { url, traces } } };
+}
+
 function asText(value: string, { mediaType = '', name = '' }: BodyHints): ParsedBody {
   const isTabSeparated = mediaType === '' ? /\.tsv$/i.test(name) : essenceOf(mediaType) === 'text/tab-separated-values';
   return { body: { kind: 'text', value, form: { isTabSeparated } } };
@@ -40,7 +45,7 @@ function readUnlabelled(text: string, hints: BodyHints): ParsedBody {
   const yaml = /\.ya?ml$/i.test(name);
   const mayBeData = yaml || /\.json$/i.test(name) || JSON_START.test(text);
   if (takes?.has('xml') && (looksLikeXml(text) || !(takes.has('text') || takes.has('data') || mayBeData)))
-    return { body: { kind: 'xml', value: text } };
+    return asXml(text, hints);
   if (takes?.has('text') && !(takes.has('data') && mayBeData)) return asText(text, hints);
   if (/^text\/|^\*\/\*/i.test(mediaType)) {
     const data = mayBeData ? readData(text, yaml ? 'YAML' : 'JSON') : undefined;
@@ -68,7 +73,7 @@ function readText(text: string, hints: BodyHints): ParsedBody {
   if (text.trim() === '' && !takes?.has('text') && !mediaType.startsWith('text/plain'))
     return malformed('The payload is empty.');
   if (kind === undefined) return readUnlabelled(text, hints);
-  if (kind === 'xml') return { body: { kind: 'xml', value: text } };
+  if (kind === 'xml') return asXml(text, hints);
   if (kind === 'csv' && takes?.has('text')) return asText(text, hints);
   if (kind !== 'json') return JSON_START.test(text) ? readData(text, 'JSON') : cannotRead(mediaType);
   if (looksLikeXml(text)) return malformed('The payload is XML, but JSON is expected.');

@@ -1,6 +1,6 @@
 import type { Serialization } from '../../description/bodies.js';
 import { rangeAt } from '../../findings/finding.js';
-import type { PayloadKind, TextForm } from '../../engines/contract/language.js';
+import type { PayloadContext, PayloadKind, TextForm } from '../../engines/contract/language.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import type { LoadError } from '../../load/resource.js';
 import type { Range } from '../../public/types.js';
@@ -10,7 +10,7 @@ import { sentence } from '../../util/words.js';
 /** `data` is JSON's data model, and may hold Readings. Native keywords say nothing about the others. */
 export type Body =
   | { readonly kind: 'data'; readonly value: unknown; readonly hasReadings?: boolean }
-  | { readonly kind: 'xml'; readonly value: string }
+  | { readonly kind: 'xml'; readonly value: string; readonly context?: PayloadContext }
   | { readonly kind: 'text'; readonly value: string; readonly form: TextForm }
   | { readonly kind: 'bytes'; readonly value: Uint8Array };
 
@@ -41,6 +41,8 @@ export interface BodyHints extends Serialization {
   readonly charset?: string;
   /** The one that an alternative declares, for content that is not UTF-8. */
   readonly declaredCharset?: string;
+  /** Gains what each rule set does with the body. */
+  readonly traces?: PayloadContext['traces'];
 }
 
 export function unreadable(message: string, line?: number): ParsedBody {

@@ -26,6 +26,7 @@ export interface CheckedFile {
   readonly tally: Tally;
   /** Kept only when there are findings. */
   readonly text?: string;
+  readonly traces?: CheckedPayload['traces'];
 }
 
 /** Where the user could mend what stopped the check, a mere warning would let every payload pass. */
@@ -39,7 +40,15 @@ function toFinding(issue: PlacedIssue, source: string): Finding {
   const lead = kind === 'not-checked' ? 'Not checked. ' : '';
   const place = path.length > 0 ? `At ${quote(formatPointer(path))}: ` : '';
   const message = plainText(lead + place + wordIssue(issue));
-  return { code: PAYLOAD_RULE, message, severity: fails(issue) ? 0 : 1, path: path.map(String), range, source };
+  const finding = {
+    code: PAYLOAD_RULE,
+    message,
+    severity: fails(issue) ? 0 : 1,
+    path: path.map(String),
+    range,
+    source,
+  };
+  return issue.assertion ? { ...finding, assertion: issue.assertion } : finding;
 }
 
 async function readPayload({ url, bytes, unreadable }: Input, workspace: Workspace): Promise<Content | LoadError> {
@@ -57,10 +66,10 @@ async function readPayload({ url, bytes, unreadable }: Input, workspace: Workspa
   }
 }
 
-function checkedFile(url: string, { issues, tally, text }: CheckedPayload): CheckedFile {
+function checkedFile(url: string, { issues, tally, text, traces }: CheckedPayload): CheckedFile {
   const source = sourceOf(url);
   const findings = issues.map((issue) => toFinding(issue, source));
-  return { source, findings, tally, text: findings.length > 0 ? text : undefined };
+  return { source, findings, tally, traces, text: findings.length > 0 ? text : undefined };
 }
 
 function unreadFile(url: string, error: LoadError): CheckedFile {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { RuleTrace } from '../../engines/issues/assertions.js';
 import { tidy } from '../../findings/finding.js';
 import { fileName, sourceOf } from '../../load/urls.js';
 import type { PayloadChecker } from '../../payload/checker.js';
@@ -24,6 +25,8 @@ export interface ValidateResult {
   readonly passedOver: number;
   /** The text of each payload that has findings. */
   readonly texts: ReadonlyMap<string, string>;
+  /** With the option `tracing`, what rule sets did with each payload. */
+  readonly traces: ReadonlyMap<string, readonly RuleTrace[]>;
   readonly filesRead: readonly string[];
 }
 
@@ -57,8 +60,8 @@ export function runValidate(
   return withRun(options, async (run) => {
     const { checker, workspace } = await openChecker(subject, run);
     const { inputs, passedOver } = await findPayloads(payloads, checker, run, options);
-    const { offline, root, config, encoding, onProgress } = options;
-    const job = { subject, inputs, options: { offline, root, config, encoding } };
+    const { offline, root, config, encoding, tracing, onProgress } = options;
+    const job = { subject, inputs, options: { offline, root, config, encoding, tracing } };
     const files = await checkOnThreads(job, (batch) => checkFiles(batch, checker, workspace), onProgress);
     const sources = inputs.map(({ url }) => sourceOf(url));
     const texts = new Map(files.flatMap(({ source, text }) => (text === undefined ? [] : [[source, text] as const])));
@@ -68,6 +71,7 @@ export function runValidate(
       tally: sumOf(files.map(({ tally }) => tally)),
       passedOver: passedOver.length,
       texts,
+      traces: new Map(files.map(({ source, traces = [] }) => [source, traces])),
       filesRead: [...(await run.filesRead()), ...sources],
     };
   });

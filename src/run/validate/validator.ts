@@ -25,7 +25,13 @@ export async function createValidator(subject: Subject & AccessOptions): Promise
       const issues = checked.issues.map((issue) => {
         const start = issue.range?.start;
         const place = start && { line: start.line + 1, column: start.character + 1 };
-        return { kind: issue.kind, message: wordIssue(issue), path: (issue.path ?? []).map(String), ...place };
+        return {
+          kind: issue.kind,
+          message: wordIssue(issue),
+          path: (issue.path ?? []).map(String),
+          ...place,
+          ...(issue.assertion && { assertion: issue.assertion }),
+        };
       });
       return { verdict: checked.verdict, issues };
     },
