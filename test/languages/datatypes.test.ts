@@ -20,6 +20,38 @@ const accepts = (type, text) => typeof readValue(type, text, namespaces) !== 'st
 test.each([
   ['base64Binary', ['QUJD', 'QU\nJD', 'QQ==', ''], ['ab-_ab-_', 'QUJ', 'QR==', 'QUJD!']],
   ['anyURI', ['https://example.org:/x', 'a b', 'http://a/?q[1]=é', '', 'a/b:c'], ['%zz', 'a#b#c', '1a:b']],
+  [
+    'anyURI',
+    ['http://[::1]:80/', 'http://u@[::ffff:1.2.3.4]', 'urn:a[b]', '#[b]', 'a:?b', '//'],
+    [
+      'http://[::1/x',
+      'http://::1]/',
+      'http://[x]/',
+      'http://[1:2]/',
+      'http://[::1]x/',
+      'http://a/[b]',
+      'a[b]',
+      'urn:',
+      'a:#b',
+    ],
+  ],
+  ['float', ['INF'], ['+INF']],
+  ['int minInclusive=1 maxInclusive=2', ['1', '2'], ['0', '3']],
+  ['int minExclusive=1 maxExclusive=3', ['2'], ['1', '3']],
+  ['int minInclusive=1 maxInclusive=1; minInclusive=1', ['1'], ['2']],
+  ['int maxInclusive=5; maxExclusive=5; maxExclusive=5', ['4'], ['5']],
+  ['int fractionDigits=0 totalDigits=1', ['-9'], ['-10']],
+  ['decimal totalDigits=2', ['0.01'], ['0.001']],
+  ['string minLength=1 maxLength=1; minLength=1', ['a'], ['', 'ab']],
+  ['string minLength=0', [''], []],
+  ['QName length=1', ['p:abc'], []],
+  ['normalizedString pattern=a\\sb whiteSpace=replace', ['a\tb'], ['a\t b']],
+  ['date explicitTimezone=optional; explicitTimezone=prohibited', ['2024-01-01'], ['2024-01-01Z']],
+  ['date explicitTimezone=optional', ['2024-01-01', '2024-01-01Z'], []],
+  ['dateTime enumeration=2024-01-01T01:00:00+01:00', ['2024-01-01T00:00:00Z'], ['2024-01-01T00:00:00']],
+  ['duration enumeration=P1DT1H', ['PT25H'], ['P1D', 'P1M1DT1H']],
+  ['double enumeration=0', ['-0', '0e1'], ['1']],
+  ['boolean pattern=1', ['1'], ['true']],
   ['double', [' INF ', '1e3'], ['1e', '+INF']],
   ['date', ['\n2024-02-29\n'], ['2023-02-29', '0000-01-01']],
   ['NMTOKENS', ['a 1'], ['', 'a ,']],
@@ -62,9 +94,48 @@ test.each([
   ['string minLength=2; minLength=1', /goes beyond/],
   ['token whiteSpace=replace', /less strict/],
   ['string maxLength=1; enumeration=ab', /must have at most 1 character/],
+  ['int length=1', /does not apply/],
+  ['string minInclusive=a', /does not apply/],
+  ['double totalDigits=1', /does not apply/],
+  ['NMTOKENS totalDigits=1', /does not apply/],
+  ['string length=-1', /at least 0/],
+  ['string length=1.0', /at least 0/],
+  ['decimal totalDigits=0', /at least 1/],
+  ['string whiteSpace=trim', /`preserve`, `replace` or `collapse`/],
+  ['decimal totalDigits=1 fractionDigits=2', /contradicts/],
+  ['string length=2; length=3', /contradicts/],
+  ['string minLength=3; length=2', /contradicts/],
+  ['string length=3 maxLength=2', /contradicts/],
+  ['int minInclusive=2 maxInclusive=1', /contradicts/],
+  ['int minExclusive=2 maxExclusive=1', /contradicts/],
+  ['int minInclusive=1 maxExclusive=1', /contradicts/],
+  ['int minExclusive=1 maxInclusive=1', /contradicts/],
+  ['string maxLength=1; maxLength=2', /goes beyond/],
+  ['date explicitTimezone=required; explicitTimezone=optional', /goes beyond/],
+  ['string pattern=a{,5}', /not a regular expression/],
+  ['string pattern=a{1-3}', /not a regular expression/],
+  ['string pattern=(a){1,', /not a regular expression/],
+  ['string pattern=a{2,1}', /not a regular expression/],
   ['string pattern=(a', /not a regular expression/],
 ])('%s is no type', (written, message) => {
   expect(() => typeOf(written)).toThrow(message);
+});
+
+test.each([
+  ['a{2}b{1,}\\{\\/[{}]\\p{Lu}', 'aab{/}A', undefined],
+  ['[-a][a-][^-b][a-c-[b]][a-z0-9][a--[-]]', '--cc0a', undefined],
+  ['\\u002E', '.', '`&#x002E;`'],
+  ['{1}', '{1}', 'brace'],
+  ['a|{1', '{1', 'brace'],
+  ['a{x}', 'a{x}', 'brace'],
+  ['[\\/]', '/', 'without the backslash'],
+  ['[a-z-_]', '-', '`-` inside'],
+  ['[\\d-a]', '-', '`-` inside'],
+])('the pattern %s takes %s, and strays from the standard by: %s', (pattern, text, problem) => {
+  const problems = [];
+  const matches = compilePattern(pattern, (liberty) => problems.push(liberty.problem));
+  expect([matches(text), matches('?')]).toEqual([true, false]);
+  expect(problems).toEqual(problem ? [expect.stringContaining(problem)] : []);
 });
 
 test('a pattern with nested repeats needs no backtracking', () => {

@@ -68,3 +68,76 @@ test('agrees with libxml2’s recorded answers on damaged documents', () => {
     expect(faultOf(text) ? null : parseTree(text).root.stringValue, text).toBe(answer);
   }
 });
+
+test('supplies the defaults of the internal subset, but none from after an entity that is not read', () => {
+  const attributesIn = (subset, prolog = '') =>
+    parseTree(`${prolog}<!DOCTYPE a [${subset}]><a b="0"/>`).root.attributes.map(
+      ({ localName, value }) => localName + value,
+    );
+  const list = '<!ATTLIST a b CDATA "1" c NMTOKEN #FIXED " 2 " d CDATA #IMPLIED>';
+  const unread = '<!ENTITY % p SYSTEM "p">%p;';
+  expect(attributesIn(list)).toEqual(['b0', 'c2']);
+  expect(attributesIn(unread + list)).toEqual(['b0']);
+  expect(attributesIn(unread + list, '<?xml version="1.0" standalone="yes"?>')).toEqual(['b0', 'c2']);
+});
+
+test('attribute defaults count toward the limit on expansion', () => {
+  const definitions = Array.from({ length: 600 }, (_, n) => `a${n} CDATA ""`).join(' ');
+  expect(faultOf(`<!DOCTYPE r [<!ATTLIST a ${definitions}>]><r>${'<a/>'.repeat(500)}</r>`).kind).toBe('limit');
+});
+
+test.each([
+  ['<?xml version="2.0"?><a/>', 'declaration is malformed'],
+  [' <?xml version="1.0"?><a/>', 'only at the start'],
+  ['<a/><b/>', 'Extra content'],
+  ['<a><b>', '`b` of line 1 is never closed'],
+  ['<a></a', 'lacks its `>`'],
+  ['<a b="1"c="2"/>', 'White space must come before'],
+  ['<a b/>', 'has no value'],
+  ['<a b=1/>', 'must be in quotes'],
+  ['<a b="<"/>', 'contains a `<`'],
+  ['<a b="', 'never closed'],
+  [`<a ${[...'bcdefghijb'].map((name) => `${name}=""`).join(' ')}/>`, '`b` is given twice'],
+  ['<1/>', 'does not start a tag'],
+  ['<a:b:c xmlns:a="u"/>', 'not a valid name'],
+  ['<a xmlns:="u"/>', 'not a valid name'],
+  ['<a xmlns:p=""/>', 'empty namespace'],
+  ['<a xmlns:xmlns="u"/>', '`xmlns` and its namespace'],
+  ['<a xmlns:p="http://www.w3.org/2000/xmlns/"/>', '`xmlns` and its namespace'],
+  ['<a xmlns:p="http://www.w3.org/XML/1998/namespace"/>', '`xml` and its namespace'],
+  ['<a>]]></a>', '`]]&gt;`'],
+  ['<a><!-- -- --></a>', 'must not contain `--`'],
+  ['<a><? ?></a>', 'has no name'],
+  ['<a><?p:q?></a>', 'colon'],
+  ['<a><?p"?></a>', 'White space must follow'],
+  ['<a>&#x;</a>', 'reference is malformed'],
+  ...['1F', 'D800', 'DFFF', 'FFFE', '110000'].map((code) => [`<a>&#x${code};</a>`, 'does not allow the character']),
+  ['<!DOCTYPE a [<!ENTITY e "<b>">]><a>&e;</b></a>', 'never closed'],
+  ['<!DOCTYPE a [<!ENTITY a:b "">]><a/>', 'colon'],
+  ['<!DOCTYPE a [<!ENTITY e SYSTEM "e" NDATA n>]><a>&e;</a>', 'unparsed'],
+  ['<!DOCTYPE a [<!ENTITY e SYSTEM "e">]><a b="&e;"/>', 'external entity'],
+  ['<!DOCTYPE a [<!ENTITY % p "ANY"><!ELEMENT a %p;>]><a/>', 'must not refer to a parameter entity'],
+  ['<!DOCTYPE a [<!ENTITY % p ""><!ENTITY e "%p;">]><a/>', 'must not refer to a parameter entity'],
+  ['<!DOCTYPE a [<![IGNORE[]]>]><a/>', 'conditional section'],
+  ['<?xml version="1.0" standalone="yes"?><!DOCTYPE a [%p;]><a/>', '`p` is not declared'],
+  ['<?xml version="1.0" standalone="yes"?><!DOCTYPE a SYSTEM "a"><a>&e;</a>', '`e` is not declared'],
+])('%s is not well-formed', (text, message) => {
+  expect(faultOf(text)).toMatchObject({ kind: 'malformed', message: expect.stringContaining(message) });
+});
+
+test('takes the characters at the edges of what XML allows', () => {
+  const codes = [0x9, 0xa, 0xd, 0x20, 0xd7ff, 0xe000, 0xfffd, 0x10000, 0x10ffff];
+  const { root } = parseTree(`<a>${codes.map((code) => `&#${code};`).join('')}</a>`);
+  expect(root.stringValue).toBe(String.fromCodePoint(...codes));
+});
+
+test('a pruned tree keeps only the text of skipped content', () => {
+  const skipContent = ({ localName }) => localName === 'doc';
+  const tree = parseTree('<a> <doc n="1">x<b m="2">y</b></doc><!----> <c/></a>', { skipContent, skipSpace: true });
+  expect(tree.root.children().map(({ localName }) => localName)).toEqual(['doc', 'c']);
+  expect(tree.root.firstElement).toMatchObject({
+    ownText: 'xy ',
+    attributes: [{ value: '1' }],
+    firstElement: undefined,
+  });
+});

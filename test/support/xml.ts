@@ -43,3 +43,7 @@ export function recorded(name: string) {
     .split('\n')
     .map((line) => JSON.parse(line));
 }
+
+/** A schema from elements that are written without their `xs:` prefix. */
+export const shortXsd = (content: string, attributes = '') =>
+  xsd(content.replace(/<(\/?)(?=\w)/g, '<$1xs:'), attributes);

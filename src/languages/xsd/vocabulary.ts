@@ -62,7 +62,7 @@ export const BUILT_IN_SCHEMAS: ReadonlyMap<string, string> = new Map([
     XSI_NAMESPACE,
     `<attribute name="type" type="QName"/>
     <attribute name="nil" type="boolean"/>
-    <attribute name="schemaLocation"/>
-    <attribute name="noNamespaceSchemaLocation"/>`,
+    <attribute name="schemaLocation"><simpleType><list itemType="anyURI"/></simpleType></attribute>
+    <attribute name="noNamespaceSchemaLocation" type="anyURI"/>`,
   ],
 ]);

@@ -66,6 +66,8 @@ function add(uses: Map<string, AttributeUse>, use: AttributeUse, at: Source, res
   const first = uses.get(use.key);
   // ct-props-correct.4 and ag-props-correct.2
   if (first && first.source !== use.source) at.fail(`The attribute ${quote(use.name)} is declared twice.`);
+  // One attribute group may be reached in two ways, and then gives the very same use.
+  if (first && first !== use) resolver.remark(at, `The attribute ${quote(use.name)} is referred to twice.`);
   // ct-props-correct.5 and ag-props-correct.3
   if (!first && isId(use) && resolver.version === '1.0' && [...uses.values()].some(isId)) {
     resolver.remark(at, `An element can have only one ID attribute, and ${quote(use.name)} is the second.`);

@@ -6,6 +6,9 @@ import type { ElementDeclaration, ModelGroup, Particle, Resolver } from '../mode
 import type { Source } from '../read/source.js';
 import { allows, overlaps } from '../wildcard.js';
 
+/** Groups that use each other twice over grow exponentially when they are written out. */
+const MOST_COPIES = 500;
+
 /** For each particle, the others that can match the same element, with a phrase for that element. */
 type Rivals = Map<Particle, Map<Particle, string>>;
 
@@ -137,7 +140,28 @@ function areDistinctElements(leaves: readonly Particle[], resolver: Resolver): b
   return true;
 }
 
-export function checkContentModel(particle: Particle, source: Source, resolver: Resolver): void {
+function reusesGroup({ term }: Particle, seen = new Set<ModelGroup>()): boolean {
+  if (!('particles' in term)) return false;
+  if (seen.has(term)) return true;
+  seen.add(term);
+  return term.particles.some((part) => reusesGroup(part, seen));
+}
+
+/** A copy in which each use of a named group has particles of its own, so that two uses can be rivals. */
+function unshared(model: Particle): Particle {
+  let copies = 0;
+  const copy = (particle: Particle): Particle => {
+    const { term } = particle;
+    copies++;
+    if (!('particles' in term)) return { ...particle };
+    if (copies > MOST_COPIES) return particle;
+    return { ...particle, term: { kind: term.kind, particles: term.particles.map(copy) } };
+  };
+  return copy(model);
+}
+
+export function checkContentModel(model: Particle, source: Source, resolver: Resolver): void {
+  const particle = reusesGroup(model) ? unshared(model) : model;
   const leaves = leavesIn(particle);
   if (leaves.length < 2 || areDistinctElements(leaves, resolver)) return;
   const uses = usesIn(leaves, resolver);

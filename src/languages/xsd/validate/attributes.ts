@@ -7,7 +7,7 @@ import { XSI_NAMESPACE } from '../vocabulary.js';
 import { allows, DEFINED } from '../wildcard.js';
 import type { ValidationContext } from './context.js';
 
-const XSI_ATTRIBUTES = ['type', 'nil', 'schemaLocation', 'noNamespaceSchemaLocation'];
+const XSI_LOCATIONS = ['schemaLocation', 'noNamespaceSchemaLocation'];
 const NO_USES: readonly AttributeUse[] = [];
 
 /** cvc-complex-type.3.2: the global declaration that governs an attribute, or else whether it needs none. */
@@ -16,7 +16,13 @@ function byWildcard(
   type: ComplexType | undefined,
   { schema }: ValidationContext,
 ): AttributeUse | boolean {
-  if (name.namespace === XSI_NAMESPACE && XSI_ATTRIBUTES.includes(name.local)) return true;
+  if (name.namespace === XSI_NAMESPACE) {
+    // These two are checked where they take effect.
+    if (name.local === 'type' || name.local === 'nil') return true;
+    if (XSI_LOCATIONS.includes(name.local)) {
+      return schema.find('attribute', { namespace: XSI_NAMESPACE, name: name.local }) ?? true;
+    }
+  }
   const wildcard = type?.wildcard;
   if (!wildcard || !allows(wildcard, name)) return false;
   const expanded = { namespace: name.namespace, name: name.local };
