@@ -68,7 +68,7 @@ Examples:
 ${EXIT}
 `,
   validate: `Usage: altschema validate API PAYLOAD... (--schema POINTER | --operation ID [--response CODE]) [flags]
-       altschema validate API PAYLOAD... --message NAME [flags]
+       altschema validate API PAYLOAD... --message NAME [--key] [flags]
        altschema validate --against LOCATION [--against LOCATION]... [--type TYPE] PAYLOAD... [flags]
 
 A payload is a file, folder, glob, URL or -. The schemas are compiled once for all of them.
@@ -80,6 +80,7 @@ Schema:
   --operation ID               the request body of this operationId
   --response CODE              that operation's response instead
   --message NAME               the payload of this AsyncAPI message
+  --key                        that message's Kafka key instead
   --media-type TYPE            which of the bodies (default: by the payload's content)
 
 ${REPORT}

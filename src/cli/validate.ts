@@ -16,12 +16,14 @@ const FLAGS = {
   schema: { type: 'string' },
   operation: { type: 'string' },
   message: { type: 'string' },
+  key: { type: 'boolean' },
   response: { type: 'string' },
   'media-type': { type: 'string' },
 } as const;
 
 function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): { subject: Subject; payloads: string[] } {
-  const { against, type, schema, operation, response, message, 'media-type': mediaType } = flags;
+  const { against, type, schema, operation, response, message, key, 'media-type': mediaType } = flags;
+  if (key && message === undefined) throw new UsageError('--key goes with --message.');
   if (against) {
     const stray = (['schema', 'operation', 'response', 'message'] as const).find((name) => flags[name] !== undefined);
     if (stray) throw new UsageError(`--${stray} names a part of a description, and --against takes none.`);
@@ -34,7 +36,7 @@ function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): { subj
     throw new UsageError('validate needs a description and at least one payload, or --against. See --help.');
   if ([schema, operation, message].filter((each) => each !== undefined).length !== 1)
     throw new UsageError('validate needs either --schema POINTER or --operation ID, or for AsyncAPI, --message NAME.');
-  return { subject: { description, schema, operation, response, message, mediaType }, payloads };
+  return { subject: { description, schema, operation, response, message, key, mediaType }, payloads };
 }
 
 export async function run(args: string[]): Promise<number> {

@@ -52,6 +52,8 @@ export interface SchemaType {
   readonly takes?: readonly PayloadKind[];
   /** The endings of files that hold its payloads, besides those of XML, JSON and YAML. */
   readonly payloadEndings?: readonly string[];
+  /** A payload in such a file may use definitions from the ones beside it. */
+  readonly payloadsShare?: boolean;
   /** Its `validate` takes an integer past 2^53 as a bigint. Other languages get the nearest number. */
   readonly exactIntegers?: boolean;
   /** The kinds of body that it can describe. Without them, any. */

@@ -12,6 +12,7 @@ import { memo } from '../util/memo.js';
 import { obstacleOf } from './apply-link.js';
 import { judgeAll, type Judgement } from './judge.js';
 import { NativeSchemas } from './native-schemas.js';
+import { PayloadNeighbours } from './neighbours.js';
 import { readBody, type Content } from './read/body.js';
 import type { ParsedBody, Shape } from './read/parsed-body.js';
 import { shapeOf } from './shape.js';
@@ -23,7 +24,7 @@ export interface CheckedPayload extends Omit<Judgement, 'usedAlternative'>, Pick
 }
 
 /** Serialised content, or data that is already parsed. */
-export type Payload = { content: Content; name?: string } | { data: unknown };
+export type Payload = { content: Content; name?: string; neighbours?: readonly string[] } | { data: unknown };
 
 /** Only these are compiled: a description may link far more than one body needs. */
 function reachableFrom(description: Description, candidates: readonly Candidate[]): Set<unknown> {
@@ -48,6 +49,7 @@ function sizeOf({ text, body }: ParsedBody): number {
 
 /** Checks any number of payloads against one body or schema, which it compiles once. */
 export class PayloadChecker {
+  readonly neighbours: PayloadNeighbours;
   readonly #shapes = new Map<Candidate, Shape>();
 
   private constructor(
@@ -55,7 +57,9 @@ export class PayloadChecker {
     readonly links: readonly Link[],
     private readonly graph: NativeSchemas,
     private readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.neighbours = new PayloadNeighbours(links, workspace.loader);
+  }
 
   static async compile(
     workspace: Workspace,
@@ -111,6 +115,7 @@ export class PayloadChecker {
       shape: () => memo(this.#shapes, candidate, () => shapeOf(this.graph, candidate.schema)),
       name: payload.name,
       traces,
+      neighbours: payload.neighbours,
       charset: this.workspace.reading.encoding,
       declaredCharset: this.graph.charsetFor(candidate.schema),
     });

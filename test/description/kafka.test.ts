@@ -1,7 +1,9 @@
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compileValidator, lint } from '../../src/index.js';
 import { fileName } from '../../src/load/urls.js';
 import { isolate, site } from '../load/support.js';
+import { altschema } from '../support/command.js';
 import { folderWith } from '../support/files.js';
 
 isolate();
@@ -184,6 +186,14 @@ describe('validate', () => {
     const validator = await compileValidator(documentOf(COMPONENTS), { message, key });
     const results = [await validator.validate(right), await validator.validate(wrong)];
     expect(results.map(({ verdict }) => verdict)).toEqual(['valid', 'invalid']);
+  });
+
+  test('--key', async () => {
+    const dir = path.dirname(documentOf(COMPONENTS, { files: { 'key.bin': framed('\x01') } }));
+    const flags = ['--message avro --key', '--message avro', '--key --schema a'];
+    const runs = await Promise.all(flags.map((each) => altschema(dir, `validate api.json key.bin ${each}`)));
+    expect(runs.map(({ status }) => status)).toEqual([0, 1, 2]);
+    expect(runs[2].stderr).toContain('--key goes with --message');
   });
 
   test('a key that no binding describes', async () => {

@@ -42,6 +42,8 @@ describe('schemas', () => {
   });
 
   test.each([
+    ['{"name": "a", "type": "int", "aliases": "b"}', /`aliases` must be a list of names/],
+    ['{"name": "a", "type": "int", "aliases": [1]}', /`aliases` must be a list of names/],
     ['{"name": "a-b", "type": "int"}', /not a valid field name/],
     ['{"name": "a", "type": "int", "order": "up"}', /`order` must be/],
     ['{"name": "a", "type": "int", "default": "1"}', /default of `a` does not fit/],

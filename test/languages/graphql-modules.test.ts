@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { altschema } from '../support/command.js';
+import { folderWith } from '../support/files.js';
 import { checkerFor, failureOf, nested } from './data-support.js';
 import { remarksOf } from './remark-support.js';
 
@@ -102,6 +104,19 @@ describe("a client's source", () => {
     ['{ n @clint }', ['KnownDirectives']],
   ])('%s', async ([text, rules]) => {
     expect(rulesOf((await checkerFor('graphql', FILES))(text))).toEqual(rules);
+  });
+
+  test('validate takes fragments from beside the payload first', async () => {
+    const dir = folderWith({
+      'schema/a.graphql': ROOT,
+      'schema/f.graphql': 'fragment F on Query { m }',
+      'app/q.graphql': '{ ...F }',
+      'app/f.gql': 'fragment F on Query { n }',
+      'app/other.txt': 'fragment G on Query { n }',
+      'app/r.graphql': '{ ...G }',
+    });
+    const { stdout } = await altschema(dir, 'validate --against schema/a.graphql app -f json');
+    expect(JSON.parse(stdout).map(({ message }) => message)).toEqual([expect.stringContaining('Unknown fragment `G`')]);
   });
 
   test("a request must stand alone, and a declared @client is the server's", async () => {

@@ -70,7 +70,7 @@ describe('schemas', () => {
     expect(schema.fragments()).toEqual('Query Named Item Shelf Bay Found State Day Filter Key'.split(' '));
     expect(selection.declaration()).toMatchObject({ line: 4, documentation: 'A thing for sale.' });
     expect(await failure(SHOP, 'Itme')).toMatch(/No type `Itme` in a.graphql. Did you mean `Item`/);
-    expect(await failure(SHOP, 'Item.tag')).toMatch(/Did you mean `tags`/);
+    expect(await failure(SHOP, 'Item.tag')).toMatch(/Did you mean `Item.tags`/);
     expect(language.checkFragment('/Item')).toMatch(/name of a type/);
   });
 });

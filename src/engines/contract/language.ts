@@ -72,6 +72,8 @@ export type PayloadKind = 'data' | 'xml' | 'text' | 'bytes';
 /** What a body's media type or name says about its text. */
 export interface TextForm {
   readonly isTabSeparated?: boolean;
+  /** The texts of the payload files beside it, for a language whose payloads share definitions. */
+  readonly neighbours?: readonly string[];
 }
 
 /** What a caller knows about a whole payload, or wants to know. */

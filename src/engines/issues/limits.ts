@@ -12,11 +12,6 @@ export function leftOut(amount?: number): Issue {
   return { kind: 'warning', code: 'truncated', message: `The report stops after ${MAX_ISSUES} issues. ${rest}.` };
 }
 
-/** Names only the kind of the value, since a payload may hold secrets. */
-export function expected(what: string, value: unknown): string {
-  return `Expected ${what}, but found ${kindOf(value)}.`;
-}
-
 /** The value is of another kind than `what`. Only its kind is named, since a payload may hold secrets. */
 export function wrongKind(what: string, value: unknown): Statement & { code: 'wrong-kind' } {
   return { code: 'wrong-kind', expected: what, found: kindOf(value) };

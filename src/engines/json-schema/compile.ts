@@ -64,7 +64,8 @@ class Keywords implements Compiled {
   ) {
     this.any = valueSteps(schema);
     if (!Object.keys(schema.value).some((keyword) => COMBINING.has(keyword))) return;
-    const [items, properties] = [schema.child('unevaluatedItems'), schema.child('unevaluatedProperties')];
+    const items = schema.child('unevaluatedItems');
+    const properties = schema.child('unevaluatedProperties');
     this.tracks = items !== undefined || properties !== undefined;
     this.last = steps(
       ...listedIn(schema, 'allOf').map(conjunct),

@@ -2,8 +2,9 @@
 import { childOf, formatPointer } from '../../util/json.js';
 import { once } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
+import { listOf } from '../issues/phrases.js';
 import { wordIssue } from '../issues/wording.js';
-import { either, statementOf, wrongType, wrongValue } from './messages.js';
+import { statementOf, wrongType, wrongValue } from './messages.js';
 import { below, error, missingName, type Key, type SchemaIssue } from './outcome.js';
 
 type Branch = readonly SchemaIssue[];

@@ -5,23 +5,16 @@ import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { Issue, Statement } from '../issues/issue.js';
 import { errorsFirst, leftOut, wrongKind } from '../issues/limits.js';
+import { listOf } from '../issues/phrases.js';
 import { wordIssue } from '../issues/wording.js';
 import { error, type Outcome, type SchemaIssue } from './outcome.js';
 
-const MOST_LISTED = 10;
 const TYPE_NAMES: Record<string, string> = {
   null: 'null',
   array: 'a list',
   object: 'an object',
   integer: 'an integer',
 };
-
-export function either(choices: readonly string[]): string {
-  const different = [...new Set(choices)];
-  if (different.length > MOST_LISTED)
-    return `${different.slice(0, MOST_LISTED).join(', ')} or ${different.length - MOST_LISTED} more`;
-  return [different.slice(0, -1).join(', '), different.at(-1)].filter(Boolean).join(' or ');
-}
 
 export function wrongType(types: readonly string[], value: unknown): SchemaIssue {
   const isFraction = typeof value === 'number' && types.includes('integer');

@@ -99,7 +99,8 @@ function propertyNames(inner: Schema): Step<JsonObject> {
 }
 
 export function objectSteps(schema: Schema): Step<JsonObject>[] {
-  const [names, nameSchema] = [schema.keyword('required'), schema.child('propertyNames')];
+  const names = schema.keyword('required');
+  const nameSchema = schema.child('propertyNames');
   return steps(
     sizeStep<JsonObject>(schema, 'Properties', 'property', (object) => namesIn(object).length),
     isList(names) && required(names.map(String)),

@@ -35,7 +35,9 @@ function typeStep(schema: Schema, declared: unknown): Step | undefined {
   const tests = types.flatMap((type) => TYPE_TESTS.get(type) ?? []);
   const unknown = types.find((type) => !TYPE_TESTS.has(type));
   return (value, outcome) => {
-    for (let index = 0; index < tests.length; index++) if (tests[index]!(value)) return;
+    for (const test of tests) {
+      if (test(value)) return;
+    }
     if (unknown === undefined) outcome.add(wrongType(types, value));
     else outcome.add(notChecked('unsupported', `The native type ${quote(unknown)} is not known.`));
   };
@@ -62,7 +64,8 @@ export function sizeStep<T>(
   noun: string,
   sizeOf: (value: T) => number,
 ): Step<T> | undefined {
-  const [least, most] = [schema.keyword(`min${suffix}`), schema.keyword(`max${suffix}`)];
+  const least = schema.keyword(`min${suffix}`);
+  const most = schema.keyword(`max${suffix}`);
   if (!isNumeric(least) && !isNumeric(most)) return undefined;
   const plural = noun === 'property' ? 'properties' : `${noun}s`;
   const amount = (limit: number | bigint): string => `${limit} ${Number(limit) === 1 ? noun : plural}`;
@@ -84,14 +87,21 @@ function patternStep(source: string): Step<string> {
   };
 }
 
+/** Validation 2020-12, section 6.3.1: a character is a code point, so a surrogate pair is one. */
+function lengthOf(text: string): number {
+  const pairs = text.match(/[\ud800-\udbff][\udc00-\udfff]/g);
+  return text.length - (pairs?.length ?? 0);
+}
+
 export function stringSteps(schema: Schema): Step<string>[] {
   const pattern = schema.keyword('pattern');
-  const length = (text: string): number => text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
-  return steps(sizeStep(schema, 'Length', 'character', length), typeof pattern === 'string' && patternStep(pattern));
+  return steps(sizeStep(schema, 'Length', 'character', lengthOf), typeof pattern === 'string' && patternStep(pattern));
 }
 
 export function valueSteps(schema: Schema): Step[] {
-  const [type, values, constant] = [schema.keyword('type'), schema.keyword('enum'), schema.keyword('const')];
+  const type = schema.keyword('type');
+  const values = schema.keyword('enum');
+  const constant = schema.keyword('const');
   return steps(
     type !== undefined && typeStep(schema, type),
     isList(values) && constantStep(values),

@@ -15,7 +15,7 @@ function outline(type: AvroType, seen: Set<string>): unknown {
   return { ...named, fields: [...type.fields].map(([name, field]) => ({ name, type: outline(field.type, seen) })) };
 }
 
-/** The specification's Parsing Canonical Form. */
+/** Avro 1.12, "Parsing Canonical Form for Schemas". */
 export function canonicalForm(type: AvroType): string {
   return JSON.stringify(outline(type, new Set()));
 }
@@ -30,10 +30,13 @@ const table = once(() =>
   }),
 );
 
-/** CRC-64-AVRO, as single-object encoding writes it. */
+/** CRC-64-AVRO of Avro 1.12, "Schema Fingerprints", as single-object encoding writes it. */
 export function fingerprintOf(type: AvroType): Buffer {
   let value = EMPTY;
-  for (const byte of Buffer.from(canonicalForm(type))) value = (value >> 8n) ^ table()[Number(value & 255n) ^ byte]!;
+  for (const byte of Buffer.from(canonicalForm(type))) {
+    const index = Number(value & 255n) ^ byte;
+    value = (value >> 8n) ^ table()[index]!;
+  }
   const bytes = Buffer.alloc(8);
   bytes.writeBigUInt64LE(value);
   return bytes;

@@ -42,10 +42,6 @@ function listIn(at: Definition, key: string): unknown[] {
   return isList(content) ? content : fail(below(at, key), `${quote(key)} must be a list, not ${kindOf(content)}.`);
 }
 
-function aliasesOf({ aliases }: JsonObject): string[] {
-  return isList(aliases) ? aliases.filter((alias) => typeof alias === 'string') : [];
-}
-
 class Compiler implements AvroSchema {
   readonly types = new Map<string, AvroType>();
   readonly remarks: Remark[] = [];
@@ -78,6 +74,14 @@ class Compiler implements AvroSchema {
     if (this.remarks.length >= MAX_ISSUES || this.#reported.has(key)) return;
     this.#reported.add(key);
     this.remarks.push({ rule, ...statement, ...placeOf(at) });
+  }
+
+  /** Avro 1.12, "Aliases". They decide how a container file with another schema is read. */
+  #aliases({ aliases = [] }: JsonObject, at: Place): string[] {
+    const names = isList(aliases) ? aliases.filter((alias) => typeof alias === 'string') : [];
+    const isWellFormed = aliases === null || (isList(aliases) && names.length === aliases.length);
+    if (!isWellFormed) this.#remark(below(at, 'aliases'), '`aliases` must be a list of names.');
+    return names;
   }
 
   /** What the schema's logical type demands, if it has one that applies. */
@@ -174,7 +178,7 @@ class Compiler implements AvroSchema {
     if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
       fail(below(at, 'size'), '`size` must be an integer, 0 or more.');
     }
-    return this.#keep(at, { kind: 'fixed', name: at.name, aliases: aliasesOf(at.node), size, constraint });
+    return this.#keep(at, { kind: 'fixed', name: at.name, aliases: this.#aliases(at.node, at), size, constraint });
   }
 
   /** Avro 1.12, "Enums". */
@@ -185,13 +189,13 @@ class Compiler implements AvroSchema {
     if (!hasDefault && node.default !== undefined) {
       this.#remark(below(at, 'default'), `The default of ${quote(name)} is not one of its symbols.`);
     }
-    return this.#keep(at, { kind: 'enum', name, aliases: aliasesOf(node), symbols: [...known], known, hasDefault });
+    return this.#keep(at, { kind: 'enum', name, aliases: this.#aliases(node, at), symbols: [...known], known, hasDefault });
   }
 
   /** Avro 1.12, "Records". It is kept before its fields are read, since they may refer to it. */
   #record(at: Definition): RecordType {
     const fields = listIn(at, 'fields');
-    const record: RecordType = { kind: 'record', name: at.name, aliases: aliasesOf(at.node), fields: new Map() };
+    const record: RecordType = { kind: 'record', name: at.name, aliases: this.#aliases(at.node, at), fields: new Map() };
     this.#keep(at, record);
     this.#nesting.enter();
     for (const [index, field] of fields.entries()) {
@@ -231,7 +235,7 @@ class Compiler implements AvroSchema {
     const type = this.#compile(written, below(at, 'type'), namespaceOf(record.name));
     const misplaced = childOf(written, 'logicalType') === undefined ? whyIgnoredOnField(node) : undefined;
     if (misplaced) this.#report(below(at, 'logicalType'), 'not-processed', misplaced);
-    const field = { name, aliases: aliasesOf(node), type, hasDefault: node.default !== undefined };
+    const field = { name, aliases: this.#aliases(node, at), type, hasDefault: node.default !== undefined };
     record.fields.set(name, field);
     if (field.hasDefault) this.#defaults.push({ field, value: node.default, at: below(at, 'default') });
   }

@@ -65,8 +65,10 @@ export function namespaceOf(fullName: string): string {
   return fullName.slice(0, Math.max(0, fullName.lastIndexOf('.')));
 }
 
+/** Avro 1.12, "Names": a name with a dot is a full name already. A leading dot stands for no namespace. */
 export function qualify(name: string, namespace: string): string {
-  return name.includes('.') || namespace === '' ? name.replace(/^\./, '') : `${namespace}.${name}`;
+  const isFull = name.includes('.') || namespace === '';
+  return isFull ? name.replace(/^\./, '') : `${namespace}.${name}`;
 }
 
 /** The full name of a named type, or else the kind: the key that wraps a value of it in a union. */

@@ -1,7 +1,9 @@
 // An operation as it is kept in a client's source is not yet what the client sends.
 import { Kind, visit } from 'graphql/index.js';
 import type { ASTNode, DocumentNode, FieldNode, FragmentDefinitionNode, GraphQLSchema } from 'graphql/index.js';
+import { attempt } from '../../util/errors.js';
 import type { Module } from './files.js';
+import { parseGraphql } from './syntax.js';
 
 export type Fragments = ReadonlyMap<string, FragmentDefinitionNode>;
 
@@ -18,11 +20,14 @@ export function fragmentsIn(modules: readonly Module[]): Fragments {
   return fragments;
 }
 
+export function fragmentsInTexts(texts: readonly string[]): Fragments {
+  return fragmentsIn(texts.map((text) => attempt(() => parseGraphql(text).definitions) ?? []));
+}
+
+export type FindFragment = (name: string) => FragmentDefinitionNode | undefined;
+
 /** Adds the fragments that the document spreads and does not define, as a client's build does. */
-export function withFragments(
-  document: DocumentNode,
-  find: (name: string) => FragmentDefinitionNode | undefined,
-): DocumentNode {
+export function withFragments(document: DocumentNode, find: FindFragment): DocumentNode {
   const definitions = [...document.definitions];
   const known = new Set(fragmentsIn([definitions]).keys());
   for (const definition of definitions) {

@@ -7,6 +7,7 @@ import {
 } from 'graphql/index.js';
 import type { ASTNode, GraphQLSchema, GraphQLType } from 'graphql/index.js';
 import { fileName } from '../../load/urls.js';
+import { memo } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { reported } from '../../engines/issues/nested.js';
@@ -14,7 +15,7 @@ import { withinDepth } from '../../engines/issues/limits.js';
 import { valueIn } from '../../engines/text/grammar/payload.js';
 import type { Language, Selection, TextForm } from '../../engines/contract/language.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
-import { fragmentsIn, type Fragments } from './client-documents.js';
+import { fragmentsIn, fragmentsInTexts, type FindFragment, type Fragments } from './client-documents.js';
 import { SUBGRAPH_TYPES } from './federation.js';
 import { Neighbours } from './files.js';
 import { checkRequests, checkSource } from './operations.js';
@@ -32,7 +33,8 @@ function find(schema: GraphQLSchema, fragment: string, names: readonly string[],
   const [name = '', fieldName] = fragment.split('.');
   const type = schema.getType(name);
   if (!type) {
-    const options = { subject: name, suggestion: nearest(name, names) };
+    const meant = nearest(name, names);
+    const options = { subject: fragment, suggestion: meant && meant + fragment.slice(name.length) };
     throw new UnresolvedFragment(`No type ${quote(name)} in ${fileName(url)}.`, options);
   }
   if (fieldName === undefined) return { ...type, type: new GraphQLNonNull(type) };
@@ -61,12 +63,20 @@ function selectType(schema: GraphQLSchema, { type, astNode, description }: Found
 function selectOperations(schema: GraphQLSchema, url: string, fragments: Fragments): Selection {
   const root = schema.getQueryType() ?? schema.getMutationType() ?? schema.getSubscriptionType();
   const message = `${fileName(url)} has no query type, and the location names none of its types.`;
+  const parsed = new WeakMap<readonly string[], Fragments>();
+  // Those beside the payload come before those around the schema.
+  const finder =
+    (texts?: readonly string[]): FindFragment =>
+    (name) => {
+      const beside = texts && memo(parsed, texts, () => fragmentsInTexts(texts));
+      return beside?.get(name) ?? fragments.get(name);
+    };
   return {
     declaration: () => ({ url, line: (schema.astNode ?? root?.astNode)?.loc?.startToken.line }),
-    validate: withinDepth((payload) => {
+    validate: withinDepth((payload, _, form) => {
       if (!root) return [{ kind: 'not-checked', code: 'unsupported', message }];
       if (typeof payload !== 'string') return reported(checkRequests(schema, payload));
-      return reported(checkSource(schema, payload, () => fragments));
+      return reported(checkSource(schema, payload, finder(form?.neighbours)));
     }),
   };
 }

@@ -6,7 +6,7 @@ import { below, fault, type Issues } from '../../engines/issues/nested.js';
 import { childOf, isList, isObject, type JsonObject } from '../../util/json.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import { asSent, withFragments, type Fragments } from './client-documents.js';
+import { asSent, withFragments, type FindFragment } from './client-documents.js';
 import { wordsOf } from './messages.js';
 import { brokenRules } from './rules.js';
 import { parseGraphql, TooDeep } from './syntax.js';
@@ -98,10 +98,10 @@ export function checkRequests(schema: GraphQLSchema, payload: unknown): Issues {
 }
 
 /** Operations and fragments as a client's source file has them. `elsewhere` gives the fragments of other files. */
-export function checkSource(schema: GraphQLSchema, text: string, elsewhere: () => Fragments): Issues {
+export function checkSource(schema: GraphQLSchema, text: string, elsewhere: FindFragment): Issues {
   let issues: Issues;
   try {
-    const written = withFragments(parseGraphql(text), (name) => elsewhere().get(name));
+    const written = withFragments(parseGraphql(text), elsewhere);
     const sent = asSent(written, schema);
     issues = brokenRules(schema, sent, sent !== written || operationsIn(written).length === 0);
   } catch (error) {

@@ -11,6 +11,7 @@ export const graphql: SchemaType = {
   endings: ['.graphql', '.graphqls', '.gql'],
   takes: ['data', 'text'],
   payloadEndings: ['.graphql', '.gql'],
+  payloadsShare: true,
   describes: ['json'],
   recognises: (sample) => sample.syntax === 'json' && introspectionIn(sample.data()) !== undefined,
   // Protobuf has enums too, but no other of these.

@@ -34,9 +34,9 @@ function asXml(value: string, { name = '', traces }: BodyHints): ParsedBody {
   return { body: { kind: 'xml', value, context: { url, traces } } };
 }
 
-function asText(value: string, { mediaType = '', name = '' }: BodyHints): ParsedBody {
+function asText(value: string, { mediaType = '', name = '', neighbours }: BodyHints): ParsedBody {
   const isTabSeparated = mediaType === '' ? /\.tsv$/i.test(name) : essenceOf(mediaType) === 'text/tab-separated-values';
-  return { body: { kind: 'text', value, form: { isTabSeparated } } };
+  return { body: { kind: 'text', value, form: { isTabSeparated, neighbours } } };
 }
 
 /** For a media type that names no syntax, or none at all: the alternatives and the content decide. */

@@ -37,6 +37,7 @@ export interface BodyHints extends Serialization {
   readonly shape?: () => Shape;
   /** The file's name or URL, whose ending may say what it is. */
   readonly name?: string;
+  readonly neighbours?: TextForm['neighbours'];
   /** Of the characters, for content that doesn't mark its own. */
   readonly charset?: string;
   /** The one that an alternative declares, for content that is not UTF-8. */

@@ -4,7 +4,7 @@ import { describe } from '../../analysis/analysis.js';
 import { documentKindOf } from '../../description/kinds.js';
 import { KEYWORD } from '../../description/openapi/spellings.js';
 import { wordIssue } from '../../engines/issues/wording.js';
-import { detectType, typeOfFile } from '../../languages/lookup.js';
+import { detectType, typeInRegistry, typeOfFile } from '../../languages/lookup.js';
 import { sampleOf } from '../../engines/contract/sample.js';
 import { withReadableComments } from '../../languages/stray-bytes.js';
 import type { Workspace } from '../../links/workspace.js';
@@ -40,7 +40,7 @@ async function typeAt(url: string, named: string | undefined, { loader, registry
   try {
     const resource = await openRegistryReply(await loader.load(url), loader);
     const sample = sampleOf(decodeText(withReadableComments(resource, typeOfFile(resource.url))));
-    const type = detectType(resource.url, sample);
+    const type = typeInRegistry(resource.registryType) ?? detectType(resource.url, sample);
     if (type) return type.name;
     throw new UsageError(
       `Cannot tell the language of ${displayUrl(url)}, which is ${sample.label}. Name it with --type.`,
@@ -71,7 +71,9 @@ export async function checkerAgainst(
   );
   const description = await describe(workspace, root, documentKindOf(root.data)!);
   const schema = valueAt(root.data, ['components', 'schemas', 'All']);
-  const checker = await PayloadChecker.compile(workspace, description, [{ schema, mediaType, direction: 'none' }]);
+  const checker = await PayloadChecker.compile(workspace, description, [
+    { schema, mediaType, direction: 'none', mayBeFramed: true },
+  ]);
   const broken = checker.links
     .filter(({ selection }) => !selection)
     .map(obstacleOf)

@@ -85,7 +85,7 @@ export async function checkFiles(
   workspace: Workspace,
 ): Promise<CheckedFile[]> {
   const files: CheckedFile[] = [];
-  const waiting: { content: Content; name: string }[] = [];
+  const waiting: { content: Content; name: string; neighbours?: readonly string[] }[] = [];
   const flush = (): void => {
     const batch = waiting.splice(0);
     if (batch.length === 0) return;
@@ -98,7 +98,7 @@ export async function checkFiles(
       flush();
       files.push(unreadFile(input.url, content));
     } else {
-      waiting.push({ content, name: input.url });
+      waiting.push({ content, name: input.url, neighbours: await checker.neighbours.textsBeside(input.url) });
       if (content.bytes.length > LARGE_BYTES) flush();
     }
   }
