@@ -5,7 +5,7 @@ import { detectType } from '../../src/languages/lookup.js';
 import { failureOf } from '../languages/data-support.js';
 
 test.for([
-  ['{\n"a": [1,],\n}', 'JSON with a syntax error on line 2 (expected a value)'],
+  ['{\n"a": [1,],\n}', /^JSON with a syntax error on line 2 .*trailing comma/],
   ['[{"a": 1}\n', /^JSON with a syntax error/],
   ['# c\na:\n\tb: 1', 'YAML with a syntax error on line 3 (a tab is used for indentation)'],
   ['a:\n  b:\n  \t- c', /line 3 \(a tab/],

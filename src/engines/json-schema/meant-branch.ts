@@ -75,7 +75,7 @@ function undecided(keyword: string, branches: readonly Branch[]): Branch {
   const leading = branches.flatMap((branch) => branch.slice(0, 1));
   const missing = leading.flatMap((issue) => missingName(issue) ?? []);
   if (missing.length === branches.length && branches.every((branch) => branch.length === 1)) {
-    return [error('missing', () => `One of the properties ${either(missing.map(quote))} is required.`)];
+    return [error('missing', () => `One of the properties ${listOf(missing.map(quote))} is required.`)];
   }
 
   const first = leading[0]!;

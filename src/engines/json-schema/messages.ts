@@ -19,7 +19,7 @@ const TYPE_NAMES: Record<string, string> = {
 export function wrongType(types: readonly string[], value: unknown): SchemaIssue {
   const isFraction = typeof value === 'number' && types.includes('integer');
   const message = (): string => {
-    const wanted = either(types.map((type) => TYPE_NAMES[type] ?? `a ${type}`));
+    const wanted = listOf(types.map((type) => TYPE_NAMES[type] ?? `a ${type}`));
     if (isFraction) return `Expected ${wanted}, but found a number with a fraction.`;
     return wordIssue(wrongKind(wanted, value));
   };
@@ -33,7 +33,7 @@ export function wrongValue(values: readonly unknown[], value: unknown): SchemaIs
     // Quotation marks tell "1" from 1.
     const isPlain = typeof value === 'string' && words().length === values.length && !values.includes('');
     const shown = isPlain ? words() : values.map((each) => canonical(each));
-    return `Expected ${either(shown.map(quote))}.`;
+    return `Expected ${listOf(shown.map(quote))}.`;
   };
   if (typeof value !== 'string' || values.length < 2) return error('wrong-value', message, { values });
   return error('wrong-value', message, { values, subject: value, candidates: words });

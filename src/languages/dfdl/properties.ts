@@ -3,7 +3,7 @@ import { memo } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { Statement } from '../../engines/issues/issue.js';
-import { either } from '../../engines/json-schema/messages.js';
+import { listOf } from '../../engines/issues/phrases.js';
 import { expand, token } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { annotationsOf, DFDL, type SchemaSet } from './schema-set.js';
@@ -150,7 +150,7 @@ export class Properties {
     if (others.includes(value)) throw new Unsupported(quote(`${name}="${value}"`));
     const all = [...choices, ...others];
     const suggestion = nearest(value, all);
-    const remedy = suggestion === undefined ? ` Use ${either(all.map(quote))}.` : '';
+    const remedy = suggestion === undefined ? ` Use ${listOf(all.map(quote))}.` : '';
     return this.fail(name, `${quote(value)} is not a valid ${quote(name)}.${remedy}`, { subject: value, suggestion });
   }
 

@@ -2,7 +2,7 @@
 import { memo } from '../../util/memo.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
-import { either } from '../../engines/json-schema/messages.js';
+import { listOf } from '../../engines/issues/phrases.js';
 import { ldmlType } from '../../engines/table/date-patterns.js';
 import { Unchecked, type Datatype } from '../../engines/table/values.js';
 import { DATE_NOUNS, numberKindOf, xsdType } from '../../engines/table/xsd-types.js';
@@ -73,7 +73,7 @@ function booleans(properties: Properties): Reading {
   const yes = words('textBooleanTrueRep');
   const no = words('textBooleanFalseRep');
   return {
-    expected: either([quote(yes.written), quote(no.written)]),
+    expected: listOf([quote(yes.written), quote(no.written)]),
     read(text) {
       if (yes.isAllOf(text)) return 'true';
       return no.isAllOf(text) ? 'false' : undefined;

@@ -1,7 +1,7 @@
 import { quote } from '../../util/words.js';
 import type { Issue, IssueCode } from '../../engines/issues/issue.js';
 import { MAX_ISSUES } from '../../engines/issues/limits.js';
-import { either } from '../../engines/json-schema/messages.js';
+import { listOf } from '../../engines/issues/phrases.js';
 import { NotEvaluated } from '../../engines/xpath/errors.js';
 import type { Atomic } from '../../engines/values/atomic.js';
 import type { Context, Expression, Item } from './expressions.js';
@@ -136,7 +136,7 @@ export class State implements Context {
     if (!this.#furthest || this.#furthest.reach < least) return undefined;
     const { code, at, name, message } = this.#furthest;
     if (message !== undefined) return errorIn(name, code, message, at);
-    const expected = either(this.#furthest.expected);
+    const expected = listOf(this.#furthest.expected);
     return { ...errorIn(name, code, `Expected ${expected}.`, at), expected };
   }
 }
