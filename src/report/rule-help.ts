@@ -14,6 +14,11 @@ export const SCHEMA_HELP: RuleHelp = {
   severity: 1,
 };
 
+export const NOT_APPLIED_HELP: RuleHelp = {
+  summary: 'Part of a schema is not applied to payloads.',
+  severity: 2,
+};
+
 /** Our rules, and the findings that come from Spectral itself. */
 export const LINT_HELP: ReadonlyMap<string, RuleHelp> = new Map([
   ...RULES.map(({ id, summary, remedy, severity }): [string, RuleHelp] => [

@@ -26,6 +26,7 @@ function element(name: string, attributes: Attributes, content: readonly string[
 }
 
 const humanText = (text: string): string => `<svrl:text>${escapeXml(text)}</svrl:text>`;
+const placed = (finding: Finding): string => `${shownPlace(finding)}: ${finding.message}`;
 
 function outcomeLines({ isReport, id, flag, role, test, location, text, diagnostics }: AssertionOutcome): string[] {
   const references = diagnostics.flatMap((each) =>
@@ -55,7 +56,7 @@ function otherFindings(findings: readonly Finding[]): ActivePattern {
     flag: SEVERITY_LABELS[finding.severity],
     test: 'false()',
     location: '/',
-    text: `${shownPlace(finding)}: ${finding.message}`,
+    text: placed(finding),
     diagnostics: [],
   }));
   return { id: 'altschema', name: 'Other findings', fired: [{ context: '/', outcomes }] };
@@ -80,13 +81,21 @@ function prefixLines(traces: readonly RuleTrace[]): string[] {
 /** One report for all payloads, each of which is named in the `documents` of its patterns. */
 export function format({ findings, sources, traces }: Report): string {
   const allTraces = [...(traces?.values() ?? [])].flat();
-  const patterns = [...groupBySource(findings, sources)].flatMap(([source, own]) =>
+  const payloads = new Set(sources);
+  const ofPayloads = findings.filter(({ source }) => payloads.has(source));
+  // A remark on a schema says nothing against a payload.
+  const remarks = findings.filter(({ source }) => !payloads.has(source)).map((each) => humanText(placed(each)));
+  const patterns = [...groupBySource(ofPayloads, sources)].flatMap(([source, own]) =>
     patternsOf(own, traces?.get(source) ?? []).flatMap((pattern) => patternLines(pattern, source)),
   );
   const { title, phase, schemaVersion } = allTraces[0] ?? {};
   const attributes = { 'xmlns:svrl': SVRL, title, phase: asNameToken(phase), schemaVersion };
   // The grammar asks for at least one pattern.
-  const content = [...prefixLines(allTraces), ...(patterns.length > 0 ? patterns : element('active-pattern', {}))];
+  const content = [
+    ...remarks,
+    ...prefixLines(allTraces),
+    ...(patterns.length > 0 ? patterns : element('active-pattern', {})),
+  ];
   return ['<?xml version="1.0" encoding="UTF-8"?>', ...element('schematron-output', attributes, content), ''].join(
     '\n',
   );

@@ -86,3 +86,35 @@ test.each(['(', 'a**', '[]', '[b-a]', '\\b', 'a{2,1}', '(?=a)', '(a\\1)', '\\p{I
     expect(() => xpathRegExp(bad, '')).toThrow('malformed');
   },
 );
+
+test.each([
+  ['^b$', 'm', 'a\nb\nc', 'abc'],
+  ['^$', 'm', 'a\n\nb', 'a\n'],
+  ['a.b', 's', 'a\nb', 'ab'],
+  ['a.b', '', 'a b', 'a\rb'],
+  ['a [ ] \\[ b', 'x', 'a [b', 'a[b'],
+  ['^(a|b)\\1$', '', 'bb', 'ab'],
+  ['^(?:a)(b)\\12$', '', 'abb2', 'abb'],
+  ['^a{2,3}b{2,}c{1}$', '', 'aaabbbc', 'abbc'],
+  ['^[a-]\\$[^\\d\\W]\\t$', '', '-$a\t', '-$1\t'],
+  ['^[b-d--[c]]$', '', 'd', 'c'],
+  ['^\\P{Lu}\\S\\I$', '', 'a.1', 'A.1'],
+])('in XPath, %s with the flags %j takes %j and not %j', (pattern, flags, good, bad) => {
+  expect([good, bad].map((text) => text.search(xpathRegExp(pattern, flags).regExp) >= 0)).toEqual([true, false]);
+});
+
+test.each(['a*?', '(?:a)', '(a)\\1', '\\$', 'a)', 'a{', '[a-\\d]', '[[]', '\\/'])(
+  '%s is malformed in XML Schema',
+  (bad) => {
+    expect(() => xsdRegExp(bad)).toThrow('malformed');
+  },
+);
+
+test.each([
+  ['(', ')'],
+  ['[a-', ']'],
+])('refuses %s nested too deeply', (open, close) => {
+  const nested = (depth) => `${open.repeat(depth)}[b]${close.repeat(depth)}`;
+  expect(() => xsdRegExp(nested(500))).not.toThrow();
+  expect(() => xsdRegExp(nested(20_000))).toThrow('limit of 500');
+});

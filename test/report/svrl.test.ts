@@ -102,3 +102,11 @@ test.each([[finding], [{ ...finding, assertion: FAILED }]])('shows a finding tha
 test('leaves out a rule set whose failures did not count', () => {
   expect(outline(written([], [trace]))).toEqual(OTHERS);
 });
+
+test('validate notes embedded rules that are not applied, and SVRL counts that against no payload', async () => {
+  const grammar = `<element name="bill" xmlns="http://relaxng.org/ns/structure/1.0">\n${RULES}<empty/></element>`;
+  const dir = project({ 'g.rng': grammar, 'p.xml': '<bill/>' });
+  const run = async (name) => (await altschema(dir, `validate --against g.rng p.xml -f ${name}`)).stdout;
+  expect(JSON.parse(await run('json'))).toMatchObject([{ code: 'altschema-not-applied', severity: 2 }]);
+  expect(outline(await run('svrl'))).toEqual([expect.stringMatching(/^text g.rng:3:1: These Schematron/), ...OTHERS]);
+});

@@ -69,7 +69,7 @@ function parseBinary(text: string, type: string): Binary | undefined {
 }
 
 /**
- * Applies the type's white space rule first. Undefined when the text is no value of the type. Throws ValueError for a
+ * Applies the type's white space rule first. Undefined when the text is not a value of the type. Throws ValueError for a
  * QName with an unknown prefix, and for a year or a duration that is too large to hold.
  */
 export function parseAtomic(written: string, type: string, namespaces?: PrefixResolver): Atomic | undefined {

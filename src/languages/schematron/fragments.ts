@@ -75,11 +75,11 @@ export function resolveFragment(schema: Schema, fragment: string): Selected {
       throw new UnresolvedFragment(`${quote(`#${fragment}`)} selects several ${kind}s in ${file}, not one.`);
     }
     const origin = { url: part.at.file.url, element: part.at.element };
-    // An included file is no schema by itself, so there is no portable form to offer.
+    // An included file is not a schema by itself, so there is no portable form to offer.
     const convention =
       origin.url === url
         ? byConvention(fragment, `a \`${kind}\``, origin, url)
-        : `${quote(`#${fragment}`)} is no \`id\` in ${file}, and selects a \`${kind}\` of ${fileName(origin.url)} by convention only.`;
+        : `${quote(`#${fragment}`)} is not an \`id\` in ${file}, and selects a \`${kind}\` of ${fileName(origin.url)} by convention only.`;
     return { ...select(schema, part), convention };
   }
   if (fragment === 'ALL') {

@@ -6,18 +6,20 @@ import type { Finding } from '../../public/types.js';
 import { plainText } from '../../util/plain-text.js';
 
 export const SCHEMA_RULE = 'altschema-target-valid';
+export const NOT_APPLIED_RULE = 'altschema-not-applied';
 
-/** The faults of schemas that still check payloads, each a warning at its own line. */
+/** The faults of schemas that still check payloads, as warnings, and what is not applied, as notes. */
 export function schemaFindings(links: readonly Link[]): Finding[] {
   const remarks = links.flatMap((link) => (link.selection ? link.remarks : []));
   return remarks.flatMap((remark) => {
     const { rule, cause } = remark;
-    if (rule !== 'target-valid' || !cause) return [];
+    const isFault = rule === 'target-valid';
+    if (!cause || !(isFault || rule === 'not-applied')) return [];
     const message = plainText(wordRemark(remark, true));
     return {
-      code: SCHEMA_RULE,
+      code: isFault ? SCHEMA_RULE : NOT_APPLIED_RULE,
       message,
-      severity: 1,
+      severity: isFault ? 1 : 2,
       path: [],
       range: rangeAt(cause.line),
       source: sourceOf(cause.url),

@@ -1,4 +1,7 @@
 // The regular expressions of XML Schema, and XPath's, which add anchors, flags, lazy repeats and back-references.
+// See XSD 1.1 Part 2, appendix G, and F&O 3.1, 5.6.1.
+import { MAX_DEPTH } from '../../../load/limits.js';
+import { Nesting } from '../../text/scanner.js';
 import { NAME_PART, NAME_START } from '../../xml/tree/names.js';
 import { fail, notSupported } from '../errors.js';
 import { blockRange } from './blocks.js';
@@ -25,12 +28,17 @@ const literal = (character: string): string =>
 const bracketed = ({ members, negated }: CharacterSet): string => `[${negated ? '^' : ''}${members}]`;
 const malformed = (): never => fail('FORX0002', 'a regular expression is malformed');
 
+const tooDeep = (): never =>
+  fail('FORX0002', `a regular expression is nested deeper than the limit of ${MAX_DEPTH} levels`);
+
 /** The `x` flag drops white space, except in character classes. */
 function withoutSpace(pattern: string): string {
-  let [depth, escaped] = [0, false];
+  let depth = 0;
+  let escaped = false;
   return pattern.replace(/[^]/g, (character) => {
     if (depth === 0 && ' \t\n\r'.includes(character)) return '';
-    if (!escaped) depth += character === '[' ? 1 : character === ']' ? -1 : 0;
+    if (!escaped && character === '[') depth++;
+    if (!escaped && character === ']') depth--;
     escaped = !escaped && character === '\\';
     return character;
   });
@@ -41,6 +49,7 @@ class Translator {
   readonly parents: number[] = [0];
   readonly #closed = new Set<number>();
   readonly #characters: string[];
+  readonly #nesting = new Nesting('The pattern', tooDeep);
   #at = 0;
 
   /** Without `flags`, the pattern is XML Schema's. */
@@ -66,7 +75,9 @@ class Translator {
   }
 
   #take(character: string): boolean {
-    return this.#peek() === character && ++this.#at > 0;
+    if (this.#peek() !== character) return false;
+    this.#at++;
+    return true;
   }
 
   #upTo(close: string): string {
@@ -84,18 +95,22 @@ class Translator {
   }
 
   #repeat(): string {
-    let repeat = '';
-    if (this.#take('{')) {
-      const [range, least, most] = /^(\d+)(?:,(\d+)?)?$/.exec(this.#upTo('}')) ?? malformed();
-      repeat = Number(most ?? least) < Number(least) ? malformed() : `{${range}}`;
-    } else if ('?*+'.includes(this.#peek() ?? ' ')) repeat = this.#next();
-    return repeat !== '' && this.flags !== undefined && this.#take('?') ? `${repeat}?` : repeat;
+    const quantifier = this.#quantifier();
+    const isReluctant = quantifier !== '' && this.flags !== undefined && this.#take('?');
+    return isReluctant ? `${quantifier}?` : quantifier;
+  }
+
+  #quantifier(): string {
+    if ('?*+'.includes(this.#peek() ?? ' ')) return this.#next();
+    if (!this.#take('{')) return '';
+    const [range, least, most = least] = /^(\d+)(?:,(\d+)?)?$/.exec(this.#upTo('}')) ?? malformed();
+    return Number(most) < Number(least) ? malformed() : `{${range}}`;
   }
 
   #atom(group: number): string {
     const { flags } = this;
     const character = this.#next();
-    if (character === '(') return this.#group(group);
+    if (character === '(') return this.#nesting.within(() => this.#group(group));
     if (character === '[') return this.#class();
     if (character === '.') return flags?.includes('s') ? ANY : '[^\\n\\r]';
     if ('?*+{}]'.includes(character)) malformed();
@@ -109,8 +124,11 @@ class Translator {
   }
 
   #group(outer: number): string {
-    const captures = this.flags !== undefined && !(this.#take('?') && (this.#take(':') || malformed()));
-    const number = captures ? this.parents.push(outer) - 1 : outer;
+    const isNonCapturing = this.flags !== undefined && this.#take('?');
+    if (isNonCapturing && !this.#take(':')) malformed();
+    const captures = this.flags !== undefined && !isNonCapturing;
+    const number = captures ? this.parents.length : outer;
+    if (captures) this.parents.push(outer);
     const source = this.#branches(number);
     if (!this.#take(')')) malformed();
     if (captures) this.#closed.add(number);
@@ -142,7 +160,8 @@ class Translator {
 
   #member(): string | CharacterSet {
     const character = this.#next();
-    return character === '\\' ? this.#escape() : '[]'.includes(character) ? malformed() : character;
+    if (character === '\\') return this.#escape();
+    return '[]'.includes(character) ? malformed() : character;
   }
 
   /** Reads on from `[`. */
@@ -163,7 +182,8 @@ class Translator {
         members += `${literal(first)}-${literal(last)}`;
       } else members += literal(first);
     } while (this.#peek() !== ']' && !atSubtraction());
-    const without = this.#take('-') && this.#take('[') ? `(?!${this.#class()})` : '';
+    const hasSubtraction = this.#take('-') && this.#take('[');
+    const without = hasSubtraction ? `(?!${this.#nesting.within(() => this.#class())})` : '';
     if (!this.#take(']')) malformed();
     if (complements.length > 0)
       return `(?:${without}(?${negated ? '!' : '='}[${members}]|${complements.join('|')})${ANY})`;
