@@ -7,6 +7,7 @@ export const needs = { debian: ['sqlite3'] };
 
 const FILES = ['chinook/Chinook_Sqlite.sql', 'sakila/sqlite-sakila-schema.sql'];
 const DECLARED_TYPES = 'SQLite stores any value in any column, and we hold a value to its declared type and length.';
+const ROW_IDS = 'A row gives the number that SQLite has just generated for another, and we predict no such numbers.';
 const MIGRATIONS = {
   starts: [
     'CREATE TABLE `t` (`a` integer PRIMARY KEY NOT NULL, `b` integer CHECK (`b` > 0), `c` text);',
@@ -55,7 +56,9 @@ const database = {
   accepts: (script) => sqlite(script, '-bail').status === 0,
   columnsOf,
   verdictsOn,
-  reasonFor(ours, [row], columns) {
+  reasonFor(ours, [row, next], columns) {
+    const takesFirstRowId = columns[0].name === 'a' && (row.a ?? null) === null && next?.a === 1;
+    if (ours === 'valid' && takesFirstRowId) return ROW_IDS;
     const breaksType = columns.some((column) => breaksDeclaredType(row[column.name], column));
     return ours === 'invalid' && breaksType ? DECLARED_TYPES : undefined;
   },

@@ -78,3 +78,15 @@ test.for([
     [...warnings, '`id`'].map((part) => expect.stringContaining(part)),
   );
 });
+
+test("a data resource's encoding applies to a file that is not UTF-8, unless the user names another", async () => {
+  const schema = { fields: [{ name: 'town', constraints: { enum: ['Orléans'] } }] };
+  const dir = project({
+    'resource.json': JSON.stringify({ encoding: 'iso-8859-1', schema }),
+    'latin.csv': Buffer.from('town\nOrléans', 'latin1'),
+    'unicode.csv': 'town\nOrléans',
+  });
+  const statusOf = async (args) => (await altschema(dir, `validate --against resource.json ${args}`)).status;
+  expect(await statusOf('latin.csv unicode.csv')).toBe(0);
+  expect(await statusOf('--encoding koi8-r latin.csv')).toBe(1);
+});

@@ -156,3 +156,43 @@ describe('texts', () => {
     fc.assert(property, { seed: 2, numRuns: 300 });
   });
 });
+
+describe('limits', () => {
+  test.each(['1000000000(["x"])', '1000000000("")', '1000(1000(1000("x" / "")))'])('%s is refused at once', (body) => {
+    const { validate } = compile(`a = ${body}`).select('');
+    const refusal = [{ kind: 'not-checked', code: 'limit', expected: '50,000 states at one character' }];
+    expect([validate('x'), validate('x')]).toMatchObject([refusal, refusal]);
+  });
+
+  test('a count is no obstacle when the text has that many', () => {
+    expect(issuesOf('a = 60000"x" 1000(["y"])', 'x'.repeat(60_000))).toEqual([]);
+  });
+
+  test('groups nest up to the limit, and rules chain without one', () => {
+    expect(issuesOf(`a = ${'['.repeat(500)}"x"${']'.repeat(500)}`, 'x')).toEqual([]);
+    const chain = Array.from({ length: 20_000 }, (_, at) => `r${at} = r${at + 1} ""`).join('\n');
+    expect(issuesOf(`${chain}\nr20000 = "x"`, 'x')).toEqual([]);
+  });
+});
+
+test.each([
+  ['a = %x09 / %x0A / %x0D / %x20 / %x60', 'a tab, a line feed, a carriage return, a space or a backtick'],
+  ['a = %x21 / %x7E / %x7F / %x00-08 / %x30-39 / %x31', '%x00-08, `!`, `0-9`, `~` or %x7F'],
+  ['a = ["1"]', 'the end of the text or `1`'],
+])('%s expects %s', (grammar, expected) => {
+  expect(issuesOf(grammar, 'x')).toMatchObject([{ code: 'wrong-value', subject: 'a', expected }]);
+});
+
+test.each([
+  ['BIT', '1', '2'],
+  ['CHAR', '\x7f', '\0'],
+  ['CTL', '\x7f', ' '],
+  ['HEXDIG', 'f', 'g'],
+  ['LWSP', ' \r\n\t', ' \r\n'],
+  ['OCTET', '\xff', '\u0100\u0100'],
+  ['VCHAR', '~', ' '],
+  ['DQUOTE HTAB WSP CR LF', '"\t \r\n', '"  \r\n'],
+])('the core rule %s', (body, right, wrong) => {
+  const { validate } = compile(`a = ${body}`).select('');
+  expect([validate(right).length, validate(wrong).length]).toEqual([0, 1]);
+});

@@ -134,3 +134,109 @@ describe('a table group', () => {
   test('never crashes', () =>
     expectNoCrash(language, damagedJson(group(lands)), damaged('Land\n1\n"2"\n#,\n\n x\n'), '/tables/0'));
 });
+
+test.each([
+  [{ base: 'integer', minExclusive: 1, maxInclusive: 3 }, ['2', '3'], ['1', '4']],
+  [{ base: 'integer', minimum: 1, maximum: 1, format: { groupChar: ' ' } }, ['1000‰'], ['1500‰', 'INF%']],
+  [{ minLength: 2, maxLength: 3 }, ['ab', ' a ', '😀😀😀'], ['a', 'abcd']],
+  [{ base: 'binary', maxLength: 1 }, ['QQ=='], ['QUE=']],
+  [{ base: 'token', format: 'a b' }, ['a \t b'], ['ab']],
+  [{ base: 'normalizedString', format: 'a  b' }, ['a \tb'], ['a b']],
+  [{ base: 'duration', format: 'P\\dD', minimum: 'P2D' }, ['P2D'], ['PT48H', 'P1D']],
+  ['json', ['[1]'], ['[']],
+  ['number', ['1e3'], ['1,5']],
+  ['datetime', ['2024-01-31T24:00:00'], ['2024-01-31T09:30:60Z']],
+])('%j has its limits', async (datatype, right, wrong) => {
+  const check = await issuesFor('csvw', withType(datatype));
+  expect(right.flatMap((cell) => check(`a\n"${cell}"`))).toEqual([]);
+  expect(wrong.filter((cell) => !check(`a\n"${cell}"`)[0]?.startsWith('2:1 Row 2'))).toEqual([]);
+});
+
+test.each([
+  [{ trim: 'start' }, ' a', 'a '],
+  [{ trim: 'end' }, 'a ', ' a'],
+  [{ trim: false, skipInitialSpace: true }, 'a', ' a'],
+  [{ skipInitialSpace: true }, ' a', 'a '],
+  [{ skipInitialSpace: false }, 'a', ' a'],
+  [{ doubleQuote: false }, '"\\""', '"b"'],
+  [{ quoteChar: null }, '"', '"a"'],
+  [{ commentPrefix: '!' }, '!b', '#b'],
+  [{ lineTerminators: '\n', delimiter: '::' }, 'a', 'a::a'],
+])('the dialect %j reads %j and not %j', async (dialect, right, wrong) => {
+  const check = await issuesFor('csvw', table([{ name: 'a', datatype: { format: 'a|"' } }], { dialect }));
+  expect([check(`a\n${right}`).length, check(`a\n${wrong}`).length]).toEqual([0, 1]);
+});
+
+test.each([
+  [{ name: 'a%20b' }, 'a b', 'a%20b'],
+  [{ name: 'a', titles: ['A', 'B'] }, 'B', 'a'],
+  [{ titles: { 'en-GB': 'A', de: 'B' }, lang: 'en' }, 'A', 'B'],
+  [{ titles: { und: 'A', eng: 'B' }, lang: 'en' }, 'A', 'B'],
+  [{}, 'anything', 'a;b,c'],
+])('the column %j has the label %j and not %j', async (column, right, wrong) => {
+  const check = await issuesFor('csvw', table([column]));
+  expect([check(`${right}\n1`).length, check(`${wrong}\n1`).length > 0]).toEqual([0, true]);
+});
+
+test.each([
+  [withType({ base: 'decimal', format: { groupchar: ',' } }), 'no property `groupchar`. Did you mean `groupChar`?'],
+  [withType({ base: 'decimal', format: { groupChar: 1 } }), '`groupChar` is not a string'],
+  [withType({ base: 'decimal', format: 'x' }), 'The pattern has no digits'],
+  [withType({ base: 'boolean', format: 'Y' }), 'not two words'],
+  [withType({ format: '(' }), 'not a regular expression'],
+  [withType({ format: {} }), 'is not a string'],
+  [withType({ base: 'date', minimum: 'soon' }), '`minimum` is not a date'],
+  [table([{ name: '_a' }]), '`name` is not made of ASCII letters'],
+  [table([{ titles: { 'a b': 'x' } }]), '`a b` is not a language tag'],
+  [table([{ titles: [1] }]), 'An item of `titles` is not a string'],
+  [table([1]), 'An item of `columns` is not an object'],
+  [table([], { dialect: { skipRows: -1 } }), '`skipRows` is not a non-negative integer'],
+  [table([], { dialect: { encoding: 'x' } }), 'the name of an encoding'],
+  [table([], { dialect: { delimiter: '' } }), 'a string that is not empty'],
+  [table([], { transformations: [{ x: 1 }] }), 'A Template has no property `x`'],
+  [table([], { '@id': '_:a' }), 'must not be a blank node'],
+  [table([], { '@id': 1 }), '`@id` is not a string'],
+  [table([], { notes: [{ '@type': 'a b' }] }), '`@type` must be a term'],
+  [table([], { 'a:b': { c: { '@value': [] } } }), '`@value` must be a string'],
+  [table([], { 'a:b': { '@value': 1, '@type': 'a', '@language': 'en' } }), 'may have only'],
+  [table([], { 'a:b': { '@value': 1, '@language': 1 } }), 'must be a language tag'],
+  [table([], { '@context': ['x', { '@vocab': '' }] }), 'may set only'],
+  [table([], { '@context': ['x', { '@language': 1 }] }), '`@language` is not a language tag'],
+  [files({ columns: [{ name: 'a' }], rowTitles: 'b' }), "`rowTitles` has `b`, which is no column's `name`"],
+])('reports %j', async (metadata, remark) => {
+  expect(await remarksOf('csvw', metadata)).toEqual([expect.stringContaining(remark)]);
+});
+
+const keyed = (key, column = {}) => {
+  const tableSchema = { columns: [{ name: 'a' }, { name: 'b', ...column }], foreignKeys: [key] };
+  return files({ url: 'a.csv', tableSchema });
+};
+const TO_A = { resource: 'a.csv', columnReference: 'a' };
+
+test.each([
+  [withType({ minLength: 2, length: 1 }), '`length` is less than `minLength`.'],
+  [withType({ base: 'boolean', length: 1 }), 'does not apply'],
+  [withType({ minimum: 1 }), '`minimum` does not apply to the datatype `string`.'],
+  [withType({ base: 'int', minimum: 1, minExclusive: 0 }), 'cannot have both'],
+  [withType({ base: 'int', minimum: 2, maximum: 1 }), 'No value lies between'],
+  [withType({ '@id': 'http://www.w3.org/2001/XMLSchema#int' }), 'that of a built-in one'],
+  [table([{ '@type': 'Table' }]), 'must be `Column`'],
+  [files({ tableSchema: {} }), 'A table needs a `url`.'],
+  [files({ url: 'a.csv', tableSchema: 1 }), '`tableSchema` must be an object'],
+  [keyed({ columnReference: 'b' }), 'needs a `reference`'],
+  [keyed({ reference: TO_A }), 'each need a `columnReference`'],
+  [keyed({ columnReference: 'b', reference: TO_A, x: 1 }), '`x` is not allowed in a foreign key.'],
+  [keyed({ columnReference: 'b', reference: { ...TO_A, schemaReference: 'x' } }), 'either `resource` or'],
+  [keyed({ columnReference: 'b', reference: { ...TO_A, resource: 'x' } }), 'describes no table at `x`.'],
+  [keyed({ columnReference: ['a', 'b'], reference: TO_A }), 'the same number of columns'],
+])('refuses %j', async (metadata, failure) => expect(await failureOf('csvw', metadata)).toContain(failure));
+
+test('looks up each item of a list', async () => {
+  const check = await issuesFor('csvw', keyed({ columnReference: 'b', reference: TO_A }, { separator: ';' }));
+  expect(check('a,b\nx,y;;x\ny,\nz,x;w')).toEqual(['4:3 Row 4, column `b`: The foreign key `b` refers to no row.']);
+});
+
+test('keeps to its own delimiter', async () => {
+  const check = await issuesFor('csvw', table([{ name: 'a' }, { name: 'b' }]));
+  expect(check('a;b\n1;2')).toEqual(['1:1 The cells are separated by semicolons, but commas are expected.']);
+});

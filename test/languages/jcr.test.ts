@@ -108,3 +108,85 @@ test('never crashes', () => {
     fc.oneof(fc.jsonValue(), fc.constantFrom({ a: [1, []], b: {} }, [1, [[]]])),
   );
 });
+
+test.each([
+  ['int8', [-128, 127], [-129, 128]],
+  ['@{min-exclusive} 1..', [2], [1]],
+  ['@{exclude-max} ..1.5', [1.4], [1.5]],
+  ['float', [3.4e38], [3.5e38, '1']],
+  ['( double | boolean )', [1e300, false], ['1']],
+  ['false', [false], [true, 0]],
+  ['ipv6', ['::1'], ['10.0.0.1']],
+  ['ipaddr', ['::1', '10.0.0.1'], ['a']],
+  ['fqdn', ['a.example.'], ['é.example']],
+  ['idn', ['é.example'], ['a b']],
+  ['email', ['a@b.example'], ['a']],
+  ['phone', ['+1 (555) 010-0000', '1234567'], ['123456', '1'.repeat(16), '1234567x']],
+  ['uri', ['a:b'], ['/a']],
+  ['time', ['09:30:00', '09:30:00+01:00'], ['09:30']],
+  ['datetime', ['2024-01-31T09:30:00Z'], ['2024-01-31T09:30:00']],
+  ['hex', ['0fA0'], ['0fA', '0g']],
+  ['base32', ['MY======'], ['MY=====', 'M1======']],
+  ['base32hex', ['CO======'], ['MY======']],
+  ['base64', ['+/8='], ['+/8', '-_8=']],
+  ['base64url', ['-_8', '-_8='], ['+/8=', 'A']],
+  ['/\\Aa.b\\z/s', ['a\nb'], ['xa b']],
+  ['@{not} @{not} 1', [1], [2]],
+  ['[ 1 +%2 ]', [[1, 1]], [[], [1], [1, 1, 1]]],
+  ['[ 1 *2, 2 *..1 ]', [[1, 1, 2]], [[1], [1, 1, 2, 2]]],
+  ['[ 1 | 2 ]', [[2]], [[1, 2]]],
+  ['[ @{not} ( 1, 2 ? ) ]', [[2]], [[1]]],
+  ['{ ( "a" : 1, "b" : 1 ) ?, @{not} ( "c" : 1 ) }', [{ a: 1 }, { c: 2 }], [{ c: 1 }]],
+  ['{ ( /a/ : 1 ) *2 }', [{ a: 1, aa: 1 }], [{ a: 1 }]],
+  ['[ @{unordered} $l ] $l = [ 1, 2 ]', [[[2, 1]]], [[[2, 2]]]],
+])('%s takes only its own values', async (rules, right, wrong) => {
+  const check = await open(rules);
+  expect(right.flatMap(check)).toEqual([]);
+  expect(wrong.filter((value) => !/^[/:]/.test(check(value)[0]))).toEqual([]);
+});
+
+test.each([
+  ['( 1..2 | null )', 'x', { code: 'wrong-kind', expected: 'an integer from 1 up to 2 or null' }],
+  ['( 1..2 | null )', 3, { code: 'wrong-value' }],
+  ['@{min-exclusive} @{max-exclusive} 0.0..1.0', 3, { expected: 'a number above 0 below 1' }],
+  ['{ }', [], { code: 'wrong-kind', expected: 'an object' }],
+  ['{ "a" : 1 }', {}, { code: 'missing', subject: 'a' }],
+  ['{ /a/ : 1 *2..6%2 }', { a: 1 }, { expected: '2 to 6 (in steps of 2) members that match `/a/`', found: '1' }],
+  ['@{unordered} [ 1 + ]', [], { code: 'wrong-count', expected: '1 or more items for the rule on line 1' }],
+  ['@{unordered} [ 1 ]', [1, 1], { code: 'unexpected', path: [1] }],
+  ['[ 1, 1 ]', [1], { code: 'wrong-count' }],
+  ['( { "a" : 1 } | { "b" : { "c" : 1 } } )', { b: { c: 2 } }, { path: ['b', 'c'] }],
+  ['( { "a" : 1, "b" : 1 } | { "c" : 1 } )', {}, { subject: 'c' }],
+  ['/(?i)a/', 'a', { kind: 'not-checked', code: 'unsupported' }],
+  ['# infer-types\n1', 1, { kind: 'not-checked', subject: 'infer-types' }],
+  ['#{ improt a }\n1', 1, { kind: 'not-checked', suggestion: 'import' }],
+  ['# jcr-version 0.7 +co-constraints-1.2\n1', 1, { kind: 'not-checked', subject: '+co-constraints-1.2' }],
+])('%j gives %j an issue as data', async (rules, value, issue) => {
+  const { selection } = await openTarget('jsonContentRules', { 'r.jcr': rules });
+  expect(selection.validate(value)).toMatchObject([issue]);
+});
+
+test.each([
+  ['# import', 'needs a value'],
+  ['# jcr-version 1', 'Expected a version'],
+  ['"a" : 1', 'A member must be in an object'],
+  ['[ "a" : 1 ]', 'A member can stand only in an object.'],
+  ['[ 1 2 ]', 'Expected `,`, `|` or `]`.'],
+  ['[ 1 *2..1 ]', 'No number of repetitions'],
+  ['[ 1 *%0 ]', 'No number of repetitions'],
+  ['2..1', 'ends before it starts'],
+  ['..', 'at least one end'],
+  ['"\\x"', 'not valid JSON'],
+  ['/(/', 'is not valid'],
+  ['$x.a', 'No import has the alias `x`.'],
+  ['; nothing', 'has no rule'],
+])('refuses %j', async (rules, failure) => {
+  expect(await failureOf('jsonContentRules', { 'r.jcr': rules })).toContain(failure);
+});
+
+test('nests up to the limit, and stops on a long chain of groups', async () => {
+  const deep = await open('['.repeat(500) + ']'.repeat(500));
+  expect(deep(nested(499, (value) => [value], []))).toEqual([]);
+  const chain = Array.from({ length: 10_000 }, (_, at) => `$g${at} = ( $g${at + 1} )`).join('\n');
+  expect((await open(`$g0 ${chain} $g10000 = 1`))(1)).toEqual([expect.stringContaining('limit of 300')]);
+});

@@ -159,3 +159,61 @@ describe('payloads', () => {
     expect(check(nested(200, (item) => [item], 1))).toHaveLength(1);
   });
 });
+
+test.each([
+  ['{type: int, range: {min: 1, max: 2}}', [1, 2], [0, 3]],
+  ['{type: map, allowempty: true, range: {max: 1}}', [{ b: 1 }], [{ b: 1, c: 1 }, []]],
+  ['{type: timestamp}', [2 ** 31 - 1, '2024', '2024-1-31t9:30:60z'], [2 ** 31, '2024-13', '2024-01-31 24:30']],
+  ['{type: scalar}', [true], [[]]],
+  ['{type: none, required: true}', [null], [0, undefined]],
+  ['{type: email}', ['a@b.example'], ['a', 1]],
+  ['{type: ipv4}', ['10.0.0.1'], ['::1']],
+  ['{type: ipv6}', ['::1'], ['10.0.0.1']],
+  ['{type: ipv4_cidr}', ['10.0.0.1/32'], ['::/0']],
+  ['{type: ipv6_cidr}', ['::ffff:10.0.0.0/120'], ['::ffff:10.0.0.1/120', '10.0.0.0/8']],
+  ['{seq: [{type: int}], matching: "*"}', [['a']], ['a']],
+  ['{seq: [{map: {id: {ident: yes}}}]}', [[{ id: 'a' }]], [[{}], [{ id: 'a' }, { id: 'a' }]]],
+  ['{include: p}\nschema;p: {include: q}\nschema;q: {type: int, required: true}', [1], [null, undefined, 'a']],
+  ['{pattern: "[]a]{,2}\\\\z"}', ['a]'], ['aaa']],
+  ['{pattern: "/\\\\Aa.\\\\Z/m"}', ['a\n', 'ab\n'], ['b\nab']],
+  ['{type: date}\n  b: {pattern: /b/}', ['2024-01-31'], ['2024-01', '2024-01-31 09:30']],
+  ['{type: time}\n  b: {pattern: /b/}', ['2024-01-31 09:30'], ['2024-01-31', 1]],
+])('%j takes only its own values', async (rule, good, bad) => {
+  const check = await checker(withKey(rule));
+  const issuesOf = (a) => check(a === undefined ? {} : { a });
+  expect(good.flatMap(issuesOf)).toEqual([]);
+  for (const value of bad) expect(issuesOf(value), String(value)).toEqual(matching([/^[/:]/]));
+});
+
+test.each([
+  ['{type: int}', 'x', { code: 'wrong-kind', expected: 'an integer', found: 'a string' }],
+  ['{type: int}', 1.5, { code: 'wrong-value', expected: 'an integer' }],
+  ['{enum: [north]}', 'nort', { code: 'wrong-value', subject: 'nort', suggestion: 'north' }],
+  ['{length: {min-ex: 1}}', 'x', { expected: 'a length of more than 1' }],
+  ['{map: {b: {req: true}}}', {}, { code: 'missing', subject: 'b' }],
+  ['{seq: [{unique: true}]}', ['x', 'x'], { code: 'duplicate', path: ['a', 1] }],
+  ['{type: date, format: "%U"}', '1', { kind: 'not-checked', subject: '%U' }],
+])('%s gives %j an issue as data', async (rule, a, issue) => {
+  const { selection } = await openTarget('kwalify', { 'a.yaml': withKey(rule) });
+  expect(selection.validate({ a })).toMatchObject([issue]);
+});
+
+test.each([
+  ['{type: wibble}', /Use one of: str, int/],
+  ['{enum: [[]]}', /list of scalars/],
+  ['{type: seq, enum: [1]}', /cannot have an `enum`/],
+  ['{type: bool, range: {min: 1}}', /cannot have a `range`/],
+  ['{type: int, range: {min: a}}', /must be a number/],
+  ['{range: 1}', /must be a mapping/],
+  ['{format: []}', /string or a list of strings/],
+  ['{type: str, map: {}}', /needs `type: map`/],
+  ['{map: []}', /mapping of keys to rules/],
+  ['{pattern: 1}', /must be a string/],
+  ['{include: 1}', /name of a partial schema/],
+])('refuses the rule %s', async (rule, expected) => expect(await failure(withKey(rule))).toMatch(expected));
+
+test('suggests a whole fragment, and limits a chain of includes', async () => {
+  expect(await failure(withKey('{}'), '/maping')).toMatch(/does not exist in a.yaml. Did you mean `#\/mapping`/);
+  const chain = Array.from({ length: 600 }, (_, at) => `schema;p${at}: {include: p${at + 1}}`).join('\n');
+  expect(await failure(`${chain}\nschema;p600: {}`)).toMatch(/exceeds the limit of 500/);
+});

@@ -128,6 +128,8 @@ test.each([
 test('an index that cannot be evaluated is not checked where it might matter', () => {
   const script = (index) => `CREATE TABLE t (a int); CREATE UNIQUE INDEX i ON t ${index};`;
   expect(verdicts(script('(a) WHERE odd(a)'), [{ a: 1 }, twice({ a: 1 })])).toEqual(['valid', 'not-checked']);
+  const collated = `${LITE} CREATE TABLE t (a text COLLATE mine UNIQUE, b text COLLATE mine CHECK (b = 'x'));`;
+  expect(compile(collated).select('').validate({})).toHaveLength(2);
   expect(verdicts(script('(odd(a))'), [{ a: 1 }])).toEqual(['not-checked']);
 });
 

@@ -177,3 +177,84 @@ describe('a data package', () => {
     return expectNoCrash(language, damagedJson(schema), damaged('id,near,land,on\n1,2,"D\nE",1.1.2020\n#\n\n2,,x,\n'));
   });
 });
+
+test.each([
+  [{ type: 'year', constraints: { exclusiveMaximum: 2000 } }, ['1999', 0], ['2000', -1]],
+  [{ type: 'datetime' }, ['2024-01-31 09:30:00'], ['2024-01-31T09:30:60']],
+  [{ type: 'number', bareNumber: false, constraints: { maximum: 0.5 } }, ['.5%'], ['5%']],
+  [{ type: 'time', format: 'any', constraints: { maximum: '13:00' } }, ['1 p.m.'], ['1:01 pm', '25:00']],
+  [{ format: 'binary' }, ['QQ ==', 'QR=='], ['QQ']],
+  [{ format: 'uuid' }, ['123e4567-e89b-12d3-a456-426614174000'], ['123e4567']],
+  [{ format: 'uri' }, ['a:é'], ['/a']],
+  [{ type: 'object', constraints: { minLength: 1 } }, ['{"a":1}'], ['{}', '[1]']],
+  [{ type: 'array', constraints: { enum: [[1]] } }, ['[1.0]', [1]], ['[2]', {}]],
+  [{ type: 'geopoint' }, ['-180, 90', [180, -90]], ['181,0', '0,91', '0,0,0']],
+  [{ type: 'geopoint', format: 'array' }, ['[1, 2]'], ['1, 2']],
+  [{ type: 'geopoint', format: 'object' }, [{ lon: 1, lat: 2 }], [{ lon: 1, lat: 2, x: 3 }, { lon: 1 }]],
+  [
+    { type: 'geojson' },
+    [
+      { type: 'FeatureCollection', features: [{ type: 'Feature', geometry: null }] },
+      { type: 'GeometryCollection', geometries: [{ type: 'Polygon', coordinates: [[[0, 0]]] }] },
+    ],
+    [{ type: 'Point', coordinates: [0] }, { type: 'LineString', coordinates: [0, 0] }, { type: 'Feature' }],
+  ],
+  [
+    { type: 'geojson', format: 'topojson' },
+    [
+      { type: 'Topology', objects: {}, arcs: [] },
+      { type: 'LineString', arcs: [0] },
+    ],
+    [{ type: 'Topology', arcs: [] }, { type: 'GeometryCollection' }, { type: 'Line', arcs: [] }],
+  ],
+  [{}, [1, true], []],
+  [{ type: 'string', constraints: { required: true, minimum: null } }, ['a'], [1, '', null]],
+])('%j takes only its own values', async (field, right, wrong) => {
+  const check = await issuesFor('tableSchema', withField(field));
+  expect(right.flatMap((a) => check({ a }))).toEqual([]);
+  expect(wrong.filter((a) => !check({ a })[0]?.startsWith('/a: '))).toEqual([]);
+});
+
+test.each([
+  [{ uniqueKeys: [['a', 'b']] }, 'a,b\n1,\n1,\n1,1\n2,1', 'a,b\n1,1\n1,1'],
+  [{ uniqueKeys: [['a']], uniqueNulls: false }, 'a,b\n,1\n1,1', 'a,b\n,1\n,2'],
+  [{ fields: [{ name: 'a', constraints: { unique: true } }, { name: 'b' }] }, 'a,b\n1,1\n2,1', 'a,b\n1,1\n1,2'],
+  [{ primaryKey: 'a', dialect: { nullSequence: '-' } }, 'a,b\n1,-', 'a,b\n-,1'],
+  [{ dialect: { caseSensitiveHeader: false } }, 'A,B', 'A,C'],
+  [{ dialect: { header: false } }, '1,2', '1'],
+  [{ dialect: { csv: { delimiter: ';', quoteChar: "'", escapeChar: '\\' } } }, "a;b\n'1;\\'';2", 'a,b'],
+  [{ dialect: { lineTerminator: '|', commentRows: [2] } }, 'a,b|note|1,2', 'a,b|1,2|note'],
+  [{ fields: [{ name: 'a_x' }], dialect: { headerRows: [2, 4], headerJoin: '_' } }, 'title\na\nnote\nx', 'title\na\nx'],
+])('%j takes %j and not %j', async (more, right, wrong) => {
+  const check = await issuesFor('tableSchema', files({ fields: [{ name: 'a' }, { name: 'b' }], ...more }));
+  expect([check(right), check(wrong).length > 0]).toEqual([[], true]);
+});
+
+test.each([
+  [
+    files({ fields: [{ name: 'a' }], primarykey: 'a' }),
+    ['The property `primarykey` has no effect. Did you mean `primaryKey`?'],
+  ],
+  [withField({ constraint: {} }), ['Did you mean `constraints`?']],
+  [withField({ dcType: 'x', formula: 'x', types: [], type: 'string' }), []],
+  [withField({ required: true }), ['`required` belongs in `constraints`.']],
+  [files({ encoding: 'x', schema: { fields: [{ name: 'a' }] } }), ['The encoding `x` is not supported']],
+])('remarks on %j', async (schema, remarks) => {
+  expect(await remarksOf('tableSchema', schema)).toEqual(remarks.map((remark) => expect.stringContaining(remark)));
+});
+
+test.each([{ format: 'wkt' }, { arrayItem: {} }, { constraints: { odd: 1 } }, { constraints: { pattern: 'a\\Z' } }])(
+  'does not check %j',
+  async (field) => {
+    const check = await issuesFor('tableSchema', withField(field));
+    expect(check('a\nx\ny')).toEqual([expect.stringMatching(/^not-checked 2:1 .*not supported/)]);
+  },
+);
+
+test.each([
+  ['utf-8-sig', 'utf-8'],
+  ['Shift_JIS', 'Shift_JIS'],
+])('the encoding %s is %s', async (encoding, label) => {
+  const { selection } = await openTarget('tableSchema', files({ encoding, schema: { fields: [{ name: 'a' }] } }));
+  expect(selection.encoding).toBe(label);
+});

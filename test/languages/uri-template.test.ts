@@ -84,3 +84,15 @@ test('damaged templates never crash or hang', () => {
   });
   fc.assert(property, { seed: 2, numRuns: 2000 });
 });
+
+test('an expression has up to 500 variables', () => {
+  const template = (amount) => `{${Array.from({ length: amount }, (_, at) => `v${at}`)}}`;
+  expect(issuesOf(template(500), 'a,b')).toEqual([]);
+  expect(() => issuesOf(template(501), '')).toThrow('exceeds the limit of 500 variables (column 1)');
+});
+
+test('the search for a repeated value has a limit', () => {
+  const word = Array.from({ length: 40 }, (_, at) => at).join('');
+  expect(issuesOf('/{a}/{a}', `/${word}/${word}x`)).toMatchObject([{ kind: 'not-checked', code: 'limit' }]);
+  expect(issuesOf('/{a}/{a}', '/x/y')).toMatchObject([{ code: 'wrong-value', subject: 'a' }]);
+});

@@ -63,10 +63,17 @@ function compareNumbers(a: number | Decimal, b: number | Decimal): number {
   return Decimal.of(a).compare(Decimal.of(b));
 }
 
+/** Two readings of one clock on different days need no arithmetic. 24:00:00 and 23:59:60 belong to the next day. */
+function compareMoments(a: Moment, b: Moment): number {
+  const isSameClock = (a.zone ?? 0) === (b.zone ?? 0) && a.hour < 23 && b.hour < 23;
+  const byDay = isSameClock ? a.year - b.year || a.month - b.month || a.day - b.day : 0;
+  return byDay || a.instant().compare(b.instant());
+}
+
 /** Below, at or above zero. NaN when the two have no order. A date or time without a zone is in UTC. */
 export function compare(a: Value, b: Value): number {
   if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
-  if (a instanceof Moment && b instanceof Moment) return a.instant().compare(b.instant());
+  if (a instanceof Moment && b instanceof Moment) return compareMoments(a, b);
   return a instanceof Duration && b instanceof Duration ? order(a, b) : NaN;
 }
 

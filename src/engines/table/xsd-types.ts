@@ -3,7 +3,7 @@ import { Duration } from '../values/duration.js';
 import { ValueError } from '../values/errors.js';
 import { XSD_INTEGER_RANGES } from '../values/integers.js';
 import { parseAtomic } from '../values/lexical.js';
-import { Moment } from '../values/moment.js';
+import { isMomentType, Moment } from '../values/moment.js';
 import { numberType, within, type NumberStyle } from './numbers.js';
 import { booleanType, STRING } from './text.js';
 import { Unchecked, type Datatype } from './values.js';
@@ -63,11 +63,13 @@ export function inRangeOf(name: string, type: Datatype): Datatype {
 const anyNamespace = (): string => 'any';
 
 function atomicType(name: string, expected: string): Datatype {
+  const isMoment = isMomentType(name);
   return {
     expected,
     read(text) {
       try {
-        const value = parseAtomic(text, name, anyNamespace);
+        // Dates are common, and rarely have white space to collapse.
+        const value = (isMoment ? Moment.parse(text, name) : undefined) ?? parseAtomic(text, name, anyNamespace);
         if (value === undefined || value instanceof Moment || value instanceof Duration) return value;
         return text;
       } catch (error) {

@@ -38,7 +38,7 @@ function titlesOf(column: Description): string[] {
 function preparation(base: string, fallback: string): Column['prepare'] {
   if (KEEP_SPACE.includes(base)) return fallback === '' ? undefined : (text) => text || fallback;
   if (base === 'normalizedString') return (text) => text.replace(/[\t\r\n]/g, ' ') || fallback;
-  return (text) => collapse(text) || fallback;
+  return (text) => (/\s/.test(text) ? collapse(text) : text) || fallback;
 }
 
 /** A column without titles goes by its name, and one without either takes any label. */

@@ -2,6 +2,7 @@ import { MAX_ISSUES } from '../../engines/issues/limits.js';
 import { memo } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
+import { collationNamed, type Collation } from './collations.js';
 import type { Dialect } from './dialects.js';
 import { Unreadable, type ScriptRemark } from './errors.js';
 import { columnNamed, fullName, localName } from './model.js';
@@ -50,6 +51,10 @@ export class Catalog {
 
   type(parts: readonly string[]): UserType | undefined {
     return this.types.find(parts, this.schema);
+  }
+
+  collationNamed(name: string): Collation {
+    return collationNamed(this.collations.get(name.toLowerCase()) ?? name, this.dialect);
   }
 
   /** Rows of a table with such a remark are never called valid. */

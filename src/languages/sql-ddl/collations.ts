@@ -9,6 +9,8 @@ export interface Collation {
   readonly ignoresCase: boolean;
   /** Undefined when texts are compared exactly. */
   readonly fold?: Fold;
+  /** The name of one that an application defines, so that we can't tell which texts are equal. */
+  readonly unknown?: string;
 }
 
 export const EXACT: Collation = { ignoresCase: false };
@@ -16,6 +18,8 @@ export const EXACT: Collation = { ignoresCase: false };
 const IGNORES_ACCENTS = /_ai(?:_|$)|^utf\w+_(?:general|unicode|unicode_520)_ci$/;
 /** MySQL manual, "Trailing Space Handling in Comparisons". */
 const KEEPS_SPACES = /0900|nopad|^binary$|^$/;
+
+const CLAUSES = ['COLLATE', 'CHARACTER SET', 'CHARSET'].flatMap((clause) => [`DEFAULT ${clause}`, clause]);
 
 export function withoutEndSpaces(text: string): string {
   let end = text.length;
@@ -37,6 +41,7 @@ export function collationNamed(written: string, dialect: Dialect): Collation {
   // SQLite manual, "Datatypes In SQLite", section 7.
   if (name === 'nocase') return { ignoresCase: true, fold: asciiLowerCase };
   if (name === 'rtrim') return withFold(EXACT, withoutEndSpaces);
+  if (dialect === 'SQLite' && name !== '' && name !== 'binary') return { ...EXACT, unknown: written };
   const isDefault = name === '' || name === 'database_default';
   const ignoresCase = isDefault ? dialect === 'MySQL' || dialect === 'SQL Server' : /_ci(?:_|$)|^binary_ai$/.test(name);
   let collation: Collation = ignoresCase ? { ignoresCase, fold: lowerCase } : EXACT;
@@ -52,8 +57,7 @@ export function collationOfCharset(charset: string): string {
 
 /** Reads MySQL's `CHARSET` or any `COLLATE`, for a table or a database. False when neither stands here. */
 export function readTableCollation(cursor: Cursor, owner: { collation?: string }): boolean {
-  const clauses = ['COLLATE', 'CHARACTER SET', 'CHARSET'].flatMap((clause) => [`DEFAULT ${clause}`, clause]);
-  const clause = cursor.take(...clauses);
+  const clause = cursor.take(...CLAUSES);
   if (clause === undefined) return false;
   cursor.take('=');
   const name = cursor.next()?.text ?? '';

@@ -5,7 +5,7 @@ import { Unchecked, valueOf, type Datatype, type Value } from '../../engines/tab
 import { isList } from '../../util/json.js';
 import type { Catalog } from './catalog.js';
 import { checkOf, checksForUnread } from './checks.js';
-import { collationNamed, withFold, withoutEndSpaces } from './collations.js';
+import { withFold, withoutEndSpaces } from './collations.js';
 import type { Scope } from './conditions.js';
 import type { Cursor } from './cursor.js';
 import { builtInType, enumeration } from './datatypes.js';
@@ -56,8 +56,7 @@ function arrayOf({ datatype, checks = [] }: SqlType): Datatype {
 export function operandTypeOf(type: SqlType, collation: string | undefined, catalog: Catalog): OperandType {
   const { family, datatype, isWhole } = type;
   if (family !== 'text') return { family, datatype, isWhole };
-  const name = type.collation ?? collation ?? '';
-  const named = collationNamed(catalog.collations.get(name.toLowerCase()) ?? name, catalog.dialect);
+  const named = catalog.collationNamed(type.collation ?? collation ?? '');
   return { family, datatype, collation: type.isPadded ? withFold(named, withoutEndSpaces) : named };
 }
 

@@ -7,6 +7,10 @@ import type { Token } from './tokens.js';
 /** No database takes these as names without quotes. */
 const RESERVED = new Set(['NOT', 'NULL', 'PRIMARY', 'UNIQUE', 'CHECK', 'DEFAULT', 'REFERENCES', 'CONSTRAINT']);
 
+function wordsOf(phrase: string): string[] {
+  return phrase.includes(' ') ? phrase.split(' ') : [phrase];
+}
+
 /** The keyword that a word misspells, if it is close enough for that to be likely. */
 export function misspeltKeyword({ kind, key }: Token, keywords: readonly string[]): string | undefined {
   if (kind !== 'word') return undefined;
@@ -53,15 +57,23 @@ export class Cursor {
   /** Whether a phrase, such as "NOT NULL", stands here. */
   sees(phrase: string): boolean {
     const first = this.key();
-    if (first === '' || !phrase.startsWith(first)) return false;
-    return phrase.split(' ').every((key, ahead) => this.key(ahead) === key);
+    return first !== '' && phrase.startsWith(first) && this.#seesAllOf(phrase);
+  }
+
+  #seesAllOf(phrase: string): boolean {
+    return wordsOf(phrase).every((key, ahead) => this.key(ahead) === key);
   }
 
   /** Takes the first of these phrases that stands here. */
   take(...phrases: readonly string[]): string | undefined {
-    const phrase = phrases.find((each) => this.sees(each));
-    if (phrase !== undefined) this.#at += phrase.split(' ').length;
-    return phrase;
+    const first = this.key();
+    if (first === '') return undefined;
+    for (const phrase of phrases) {
+      if (!phrase.startsWith(first) || !this.#seesAllOf(phrase)) continue;
+      this.#at += wordsOf(phrase).length;
+      return phrase;
+    }
+    return undefined;
   }
 
   expect(...phrases: readonly string[]): string {

@@ -1,16 +1,19 @@
 import type { Key, Row } from '../../engines/table/model.js';
+import { quote } from '../../util/words.js';
 import type { Catalog } from './catalog.js';
 import { readCondition, unsupportedIn } from './checks.js';
-import { collationNamed } from './collations.js';
+import type { Collation, Fold } from './collations.js';
 import { readExpression, type Scope } from './conditions.js';
 import type { Constraint, KeyPart } from './model.js';
 import { isText, strict, Unsupported, type Operand } from './operations.js';
 
+function collationOf({ type }: Operand, { collation }: KeyPart, catalog: Catalog): Collation | undefined {
+  return collation === undefined ? type?.collation : catalog.collationNamed(collation);
+}
+
 /** The operand with equal texts in one form, or undefined when they have that already. */
-function folded(operand: Operand, { collation, prefix }: KeyPart, catalog: Catalog): Operand | undefined {
+function folded(operand: Operand, fold: Fold | undefined, prefix: number | undefined): Operand | undefined {
   if (!isText(operand)) return undefined;
-  const name = collation === undefined ? undefined : (catalog.collations.get(collation.toLowerCase()) ?? collation);
-  const { fold } = (name === undefined ? operand.type?.collation : collationNamed(name, catalog.dialect)) ?? {};
   if (!fold && prefix === undefined) return undefined;
   return strict([operand], operand.type, (value) => {
     const text = prefix === undefined ? (value as string) : [...(value as string)].slice(0, prefix).join('');
@@ -26,7 +29,9 @@ export function keyOf(constraint: Constraint, columns: number[], scope: Scope, c
   for (const part of parts) {
     const operand = readExpression(part.expression, scope);
     if (operand instanceof Unsupported) return operand;
-    const comparable = folded(operand, part, catalog);
+    const { fold, unknown } = collationOf(operand, part, catalog) ?? {};
+    if (unknown !== undefined) return new Unsupported(`the collation ${quote(unknown)}`);
+    const comparable = folded(operand, fold, part.prefix);
     operands.push(comparable ?? operand);
     isPlain &&= !comparable && part.column !== undefined;
   }

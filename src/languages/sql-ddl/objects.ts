@@ -6,6 +6,7 @@ import { createCollation, readTableCollation } from './collations.js';
 import { createTable, createUniqueIndex } from './create-table.js';
 import { misspeltKeyword, type Cursor } from './cursor.js';
 import { isSameName, type TableDefinition } from './model.js';
+import { addsRule } from './statements.js';
 import { createFunction, createTrigger, dropTrigger } from './triggers.js';
 import { alterType, createType } from './user-types.js';
 
@@ -19,7 +20,7 @@ const MODIFIERS = [
 const RULE_HOLDERS = ['TABLE', 'UNIQUE', 'INDEX', 'TYPE', 'DOMAIN', 'TRIGGER'];
 /** Common kinds that hold none, and whose names or settings may look like those of a table. */
 const OTHER_KINDS = new Set(
-  `VIEW SEQUENCE SCHEMA DATABASE FUNCTION PROCEDURE PROC PACKAGE POLICY RULE ROLE USER LOGIN EXTENSION AGGREGATE
+  `SEQUENCE SCHEMA DATABASE FUNCTION PROCEDURE PROC PACKAGE POLICY RULE ROLE USER LOGIN EXTENSION AGGREGATE
   PUBLICATION STATISTICS SYNONYM TABLESPACE DEFAULT AUTHORIZATION EVENT SESSION SYSTEM STREAM`.split(/\s+/),
 );
 const HEAD_LENGTH = 4;
@@ -27,8 +28,11 @@ const HEAD_LENGTH = 4;
 /** An unknown kind of object holds no rule, unless the statement looks like a damaged one about a table. */
 function checkUnknownKind(cursor: Cursor, catalog: Catalog): void {
   const token = cursor.peek();
-  if (!token || OTHER_KINDS.has(token.key) || RULE_HOLDERS.includes(token.key)) return;
-  const head = cursor.rest().tokens.slice(0, HEAD_LENGTH);
+  const { tokens } = cursor.rest();
+  if (!token || token.key === 'VIEW') return;
+  if (addsRule(tokens)) cursor.unknown(RULE_HOLDERS);
+  if (OTHER_KINDS.has(token.key) || token.key === 'TRIGGER') return;
+  const head = tokens.slice(0, HEAD_LENGTH);
   const isAboutTable =
     misspeltKeyword(token, RULE_HOLDERS) !== undefined ||
     ['TABLE', 'UNIQUE', 'INDEX'].includes(cursor.key(1)) ||

@@ -4,7 +4,7 @@ import { compare, identityOf, isFiniteNumber, numberValue, Unchecked } from '../
 import type { Datatype, Value } from '../../engines/table/values.js';
 import { Decimal } from '../../engines/values/decimal.js';
 import { quote } from '../../util/words.js';
-import type { Collation } from './collations.js';
+import { EXACT, type Collation, type Fold } from './collations.js';
 import type { Family } from './sql-type.js';
 
 /** Undefined stands for a value that is wrong, or that the database would fill in. */
@@ -47,14 +47,16 @@ export function constant(value: Result, type?: OperandType): Operand {
 
 /** An operation whose result is null when any operand is. */
 export function strict(
-  operands: readonly Operand[],
+  operands: readonly [Operand, Operand?],
   type: Operand['type'],
-  apply: (...values: Value[]) => Result,
+  apply: (x: Value, y: Value) => Result,
 ): Operand {
+  const [first, second = first] = operands;
   const of = (row: Row): Result => {
-    const values = operands.map((operand) => operand.of(row));
-    if (values.includes(undefined)) return undefined;
-    return values.includes(null) ? null : apply(...(values as Value[]));
+    const x = first.of(row);
+    const y = second === first ? x : second.of(row);
+    if (x === undefined || y === undefined) return undefined;
+    return x === null || y === null ? null : apply(x, y);
   };
   return { of, type };
 }
@@ -121,13 +123,18 @@ export function areComparable(a: Operand, b: Operand): boolean {
   return !a.type || !b.type || a.type.family === b.type.family || (isNumeric(a) && isNumeric(b));
 }
 
+function foldOf({ fold, unknown }: Collation = EXACT): Fold | undefined {
+  if (unknown !== undefined) throw new Unsupported(`the collation ${quote(unknown)}`);
+  return fold;
+}
+
 /** How two operands are ordered. For types with no order that we know, only zero or not has a meaning. */
 function orderOf(a: Operand, b: Operand, operator: string): (x: Value, y: Value) => number {
   if (!areComparable(a, b)) throw new Unsupported('a comparison of different types');
   if (a.type?.family === 'float' || b.type?.family === 'float') return (x, y) => compare(Number(x), Number(y));
   if (!a.type || isNumeric(a) || a.type.family === 'moment') return compare;
   if (/^[<>]=?$/.test(operator)) throw new Unsupported(isText(a) ? 'the order of text' : 'the order of this type');
-  const fold = (a.type.collation ?? b.type?.collation)?.fold;
+  const fold = foldOf(a.type.collation ?? b.type?.collation);
   if (fold) return (x, y) => Number(fold(x as string) !== fold(y as string));
   return (x, y) => Number(identityOf(x) !== identityOf(y));
 }

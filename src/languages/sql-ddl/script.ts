@@ -7,7 +7,7 @@ import type { Dialect } from './dialects.js';
 import { SqlError, type ScriptRemark } from './errors.js';
 import { localName } from './model.js';
 import { alter, create, drop, rename, renameByProcedure } from './objects.js';
-import { statementsOf } from './statements.js';
+import { isHeadless, statementsOf } from './statements.js';
 import { tokensIn, type Token } from './tokens.js';
 
 /** Migration tools keep the way back in the same file. */
@@ -48,7 +48,7 @@ class Script {
       else if (cursor.take('SET')) this.#set(cursor);
       else if (cursor.take('DO')) this.#do(cursor);
       else if (cursor.take('EXECUTE IMMEDIATE', 'EXECUTE', 'EXEC')) this.#execute(cursor);
-      else if (!isInBlock || isDamagedDefinition(cursor)) cursor.expect('CREATE', 'ALTER', 'DROP');
+      else if (!isInBlock || isHeadless(cursor.tokens)) cursor.expect('CREATE', 'ALTER', 'DROP', 'DO');
     });
   }
 
@@ -105,10 +105,6 @@ class Script {
     };
     for (const table of named.length > 0 ? named : tables) this.catalog.report(remark, table);
   }
-}
-
-function isDamagedDefinition(cursor: Cursor): boolean {
-  return cursor.key(1) === 'TABLE' && !['LOCK', 'TRUNCATE', 'REINDEX'].includes(cursor.key());
 }
 
 /** Throws SqlError. */

@@ -1,5 +1,5 @@
 // Splits a script into statements. Clients need no `;` in several places, and take one inside a routine's body.
-import { Cursor } from './cursor.js';
+import { Cursor, misspeltKeyword } from './cursor.js';
 import type { Dialect } from './dialects.js';
 import { Lexer, type Token } from './tokens.js';
 
@@ -17,7 +17,8 @@ const TABLE_COMMANDS = new Set(
   `ANALYZE ANALYSE CHECK CHECKSUM DESC DESCRIBE EXPLAIN FLASHBACK FLUSH IMPORT LOAD LOCK OPTIMIZE PURGE REFRESH REINDEX
   REORG REPAIR SHOW TRUNCATE UNLOCK UNDROP CACHE REPLACE`.split(/\s+/),
 );
-const HEAD_LENGTH = 3;
+const HEAD_LENGTH = 6;
+const ADDS_RULE = /\b(?:ADD (?:CONSTRAINT|CHECK|UNIQUE|PRIMARY|COLUMN|VALUE)|SET NOT NULL|AS ENUM)\b/;
 const LONGEST_ROUTINE_HEAD = 12;
 
 export interface ScriptStatement {
@@ -35,12 +36,22 @@ function isRoutine(tokens: readonly Token[]): boolean {
   return ROUTINES.has(object?.key ?? '');
 }
 
-/** A definition whose first word is misspelt or missing. */
-function isHeadless(head: readonly Token[]): boolean {
-  const [first = '', second, third] = head.map(({ key }) => key);
-  if (first === 'TABLE' || first === 'UNIQUE') return true;
-  if (second === 'TABLE') return !TABLE_COMMANDS.has(first);
-  return second === 'UNIQUE' && third === 'INDEX';
+/** Whether a statement starts as only a change to a table or a type would. */
+export function addsRule(tokens: readonly Token[]): boolean {
+  const head = tokens.slice(0, HEAD_LENGTH).map(({ key }) => key || '_');
+  return ADDS_RULE.test(head.join(' '));
+}
+
+/** A definition whose first word is misspelt or missing, as far as its first tokens show. */
+export function isHeadless(head: readonly Token[]): boolean {
+  const [first, second, third] = head;
+  if (!first || !second) return false;
+  if (['TABLE', 'UNIQUE', 'INDEX'].includes(first.key) && second.kind !== 'mark') return true;
+  if (second.key === 'TABLE' && !TABLE_COMMANDS.has(first.key)) return true;
+  if (second.key === 'UNIQUE' && third?.key === 'INDEX') return true;
+  if (second.kind === 'string') return misspeltKeyword(first, ['DO']) !== undefined;
+  if (second.key === 'INDEX' && misspeltKeyword(first, ['DROP', 'ALTER'])) return true;
+  return addsRule(head);
 }
 
 class Splitter {
@@ -70,7 +81,8 @@ class Splitter {
         if (ended) yield ended;
       }
       if (this.#tokens.length > 0 || this.#start(token)) this.#tokens.push(token);
-      else if (this.#endsHeadless(token)) yield { cursor: new Cursor(this.#head, token.line), isGuarded: false };
+      else if (this.#showsHeadless(token))
+        yield { cursor: new Cursor(this.#head.splice(0), token.line), isGuarded: false };
       this.#previous = token;
     }
     if (this.#tokens.length > 0) yield this.#finish(this.#previous?.line ?? 1, []);
@@ -97,12 +109,14 @@ class Splitter {
     return true;
   }
 
-  #endsHeadless(token: Token): boolean {
-    if (isSeparator(token)) this.#head = [];
-    else if (this.#isFirst) this.#head = [token];
+  #showsHeadless(token: Token): boolean {
+    const isFirst = this.#isFirst;
+    // A dump's data needs no closer look.
+    if (isSeparator(token) || (isFirst && token.key === 'INSERT')) this.#head.length = 0;
+    else if (isFirst) this.#head = [token];
     else if (this.#head.length > 0 && this.#head.length < HEAD_LENGTH) {
       this.#head.push(token);
-      return this.#head.length === HEAD_LENGTH && isHeadless(this.#head);
+      return isHeadless(this.#head);
     }
     return false;
   }

@@ -35,7 +35,7 @@ function isBlank(character: string): boolean {
   return character <= ' ' || character === '\xa0' || character === '\ufeff';
 }
 
-function keyOf([kind, text]: Lexeme): string {
+function keyOf(kind: Token['kind'], text: string): string {
   if (kind === 'word') return text.toUpperCase();
   return kind === 'mark' ? text : '';
 }
@@ -73,11 +73,10 @@ export class Lexer extends Scanner {
     if (this.isDone) return undefined;
     const line = this.#line;
     const startsLine = this.#startsLine;
-    const lexeme = this.#separator() ?? this.#inQuotes() ?? this.#unquoted();
-    const [kind, text] = lexeme;
+    const [kind, text] = this.#separator() ?? this.#punctuation() ?? this.#inQuotes() ?? this.#unquoted();
     this.#startsLine = false;
     this.#startsStatement = kind === 'end' || kind === 'batch';
-    return { kind, text, key: keyOf(lexeme), line, startsLine };
+    return { kind, text, key: keyOf(kind, text), line, startsLine };
   }
 
   #skipBlanks(): void {
@@ -150,6 +149,14 @@ export class Lexer extends Scanner {
     if (this.#startsLine && this.match(BATCH)) return ['batch', ''];
     if (this.take(this.#delimiter)) return [this.hasOwnDelimiter ? 'batch' : 'end', ''];
     return this.take(';') ? ['end', ''] : undefined;
+  }
+
+  /** Most of a dump's tokens are these, which start nothing longer. */
+  #punctuation(): Lexeme | undefined {
+    const character = this.peek();
+    if (character !== ',' && character !== '(' && character !== ')') return undefined;
+    this.at++;
+    return ['mark', character];
   }
 
   #inQuotes(): Lexeme | undefined {
