@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { XmlError } from '../../src/engines/xml/tree/errors.js';
 import { nameKey } from '../../src/engines/xml/tree/names.js';
 import { parseTree } from '../../src/engines/xml/tree/parse.js';
+import { fullTextOf } from '../../src/engines/xml/tree/whole.js';
 import { recorded } from '../support/xml.js';
 
 function faultOf(text) {
@@ -131,13 +132,17 @@ test('takes the characters at the edges of what XML allows', () => {
   expect(root.stringValue).toBe(String.fromCodePoint(...codes));
 });
 
-test('a pruned tree keeps only the text of skipped content', () => {
+test('a pruned tree leaves out skipped content, whose text can still be had', () => {
   const skipContent = ({ localName }) => localName === 'doc';
-  const tree = parseTree('<a> <doc n="1">x<b m="2">y</b></doc><!----> <c/></a>', { skipContent, skipSpace: true });
+  const tree = parseTree('<a> <doc n="1">x<b m="2">y</b>z<!--c-->\n</doc><!----> <c/></a>', {
+    skipContent,
+    skipSpace: true,
+  });
   expect(tree.root.children().map(({ localName }) => localName)).toEqual(['doc', 'c']);
   expect(tree.root.firstElement).toMatchObject({
-    ownText: 'xy ',
+    ownText: '',
     attributes: [{ value: '1' }],
     firstElement: undefined,
   });
+  expect(fullTextOf(tree.root.firstElement)).toBe('xy z');
 });

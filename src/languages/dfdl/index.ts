@@ -1,3 +1,4 @@
+import { fullTextOf } from '../../engines/xml/tree/whole.js';
 import { charsetNamed } from '../../load/charsets.js';
 import {
   BYTE_FOR_BYTE,
@@ -62,7 +63,7 @@ function defaultsOf(schemas: SchemaSet, compiler: Compiler): Map<string, Express
 
 function documentationOf(element: XmlNode): string | undefined {
   const notes = partsOf(element, 'annotation').flatMap((annotation) => partsOf(annotation, 'documentation'));
-  return notes.map(({ ownText }) => ownText.trim()).join('\n\n') || undefined;
+  return notes.map(fullTextOf).join('\n\n') || undefined;
 }
 
 /** How to read a payload that is not UTF-8. With parts that we can't read, it need not be text at all. */

@@ -28,12 +28,8 @@ export type Defines = ReadonlyMap<string, readonly Placed[]>;
 /** Sections 4.3 and 4.9 */
 export function placeChild(parent: Placed, element: XmlNode): Placed {
   const ns = element.attribute('ns') ?? parent.ns;
-  return {
-    ...parent,
-    element,
-    ns,
-    datatypeLibrary: element.attribute('datatypeLibrary') ?? parent.datatypeLibrary,
-  };
+  const datatypeLibrary = element.attribute('datatypeLibrary') ?? parent.datatypeLibrary;
+  return { element, file: parent.file, ns, datatypeLibrary, trail: parent.trail };
 }
 
 export function placeRoot(file: SchemaFile, ns = '', trail: readonly SchemaFile[] = []): Placed {

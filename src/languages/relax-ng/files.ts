@@ -3,7 +3,7 @@ import { fileName } from '../../load/urls.js';
 import { sampleOf } from '../../engines/contract/sample.js';
 import { parseInLanguage, type ImportRules } from '../../engines/xml/imports.js';
 import { schemaText } from '../../engines/xml/parse.js';
-import { elementsOf, token } from '../../engines/xml/elements.js';
+import { token } from '../../engines/xml/elements.js';
 import type { Tree, XmlNode } from '../../engines/xml/tree/node.js';
 import { parseCompact } from './compact/parse.js';
 import { checkSyntax } from './syntax.js';
@@ -37,8 +37,8 @@ export function isInAnnotation(element: XmlNode): boolean {
 
 export const RNG_IMPORTS: ImportRules = {
   parse,
-  references: ({ root }) =>
-    elementsOf(root)
+  references: ({ elements }) =>
+    elements
       .filter((element) => is(element, 'include', 'externalRef') && !isInAnnotation(element))
       .map((element) => [element, token(element, 'href')]),
 };

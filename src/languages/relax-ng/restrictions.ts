@@ -41,6 +41,8 @@ interface Inventory {
   readonly wild: readonly Pattern[];
 }
 
+const NOTHING: Inventory = { plain: new Map([]), wild: [] };
+
 function clashOfWildcards(wildcards: readonly Pattern[], other: Inventory): string | undefined {
   for (const { details } of wildcards) {
     for (const rival of [...other.wild, ...other.plain.values()]) {
@@ -60,9 +62,9 @@ function clash(a: Inventory, b: Inventory): string | undefined {
 }
 
 export class Restrictions {
-  readonly #checked = new Set<string>();
+  readonly #checked = new Map<Context, Set<Pattern>>();
   readonly #contentTypes = new Map<Pattern, number>();
-  readonly #inventories = new Map<string, Inventory>();
+  readonly #inventories = new Map<string, Map<Pattern, Inventory>>();
   readonly #pending: Pattern[] = [];
 
   /** Throws InvalidTarget at the nearest element or attribute pattern, or else at `at`. */
@@ -75,9 +77,9 @@ export class Restrictions {
   }
 
   #visit(pattern: Pattern, context: Context, outer: Placed): void {
-    const key = `${pattern.id}${context}`;
-    if (this.#checked.has(key)) return;
-    this.#checked.add(key);
+    const checked = memo(this.#checked, context, () => new Set<Pattern>());
+    if (checked.has(pattern)) return;
+    checked.add(pattern);
     const { kind, parts, details } = pattern;
     const at = details.origin ?? outer;
     const prohibited: readonly string[] = PROHIBITED[context];
@@ -112,7 +114,8 @@ export class Restrictions {
   }
 
   #inventory(pattern: Pattern, kind: string): Inventory {
-    return memo(this.#inventories, `${pattern.id}${kind}`, (): Inventory => {
+    const ofKind = memo(this.#inventories, kind, () => new Map<Pattern, Inventory>());
+    return memo(ofKind, pattern, (): Inventory => {
       if (pattern.isCompound) {
         const inner = pattern.parts.map((part) => this.#inventory(part, kind));
         const filled = inner.filter(({ plain, wild }) => plain.size + wild.length > 0);
@@ -120,8 +123,9 @@ export class Restrictions {
         const wild = [...new Set(filled.flatMap((each) => each.wild))];
         return { plain: new Map(filled.flatMap(({ plain }) => [...plain])), wild };
       }
+      if (pattern.kind !== kind) return NOTHING;
       const plain = new Map<string, Pattern>();
-      const names = pattern.kind === kind ? (pattern.details.names ?? [{ name: kind }]) : [];
+      const names = pattern.details.names ?? [{ name: kind }];
       for (const { namespace = '', name } of names) {
         if (name) plain.set(clarkName({ namespace, name }), pattern);
       }

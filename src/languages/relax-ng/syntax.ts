@@ -33,15 +33,20 @@ const OPTIONAL_ATTRIBUTES = new Map([
   ['define', 'combine'],
 ]);
 const PATTERN_HOLDERS = ['define', 'group', 'interleave', 'optional', 'zeroOrMore', 'oneOrMore', 'list', 'mixed'];
+const NON_ASCII = /[^ -~]/;
 const EMPTY_OR_ABSOLUTE_URI = /^([a-z][a-z\d+.-]*:([^#%]|%[\da-f]{2})+)?$/i;
 
 /** Children in one role, and how few and how many of them there may be. */
 type Run = readonly [role: Role, least: number, most: number];
 
+const NAME_RUN: Run = ['name class', 1, 1];
+const PATTERNS_RUN: Run = ['pattern', 1, Infinity];
+const VALUE_RUN: Run = ['pattern', 0, 1];
+
 function nameFault(element: XmlNode, name: string, mayHavePrefix: boolean): string | undefined {
   const isName = mayHavePrefix ? isQName(name) : isNcName(name);
   // RELAX NG has the names of XML's earlier editions, which no combining mark can start.
-  if (!isName || /(^|:)\p{M}/u.test(name)) return `${quote(name)} is not a valid name.`;
+  if (!isName || (NON_ASCII.test(name) && /(^|:)\p{M}/u.test(name))) return `${quote(name)} is not a valid name.`;
   // Section 4.10
   const prefix = name.slice(0, Math.max(name.indexOf(':'), 0));
   if (prefix === '' || element.namespaces.has(prefix)) return undefined;
@@ -75,19 +80,18 @@ function ownFault(element: XmlNode): string | undefined {
   }
   const required = REQUIRED_ATTRIBUTES.get(name);
   if (required && !element.hasAttribute(required)) return `${quote(name)} needs the attribute ${quote(required)}.`;
-  const holdsText = is(element, 'value', 'param', 'name');
+  const holdsText = name === 'value' || name === 'param' || name === 'name';
   if (!holdsText) return /\S/.test(element.ownText) ? `${quote(name)} cannot hold text.` : undefined;
   if (element.firstElement) return `${quote(name)} can hold only text.`;
   return name === 'name' ? nameFault(element, element.ownText.trim(), true) : undefined;
 }
 
-function contentOf(element: XmlNode, role: Role): Run[] {
-  const names: Run[] = element.hasAttribute('name') ? [] : [['name class', 1, 1]];
+function contentOf(element: XmlNode, role: Role): readonly Run[] {
   switch (element.localName) {
     case 'element':
-      return [...names, ['pattern', 1, Infinity]];
+      return element.hasAttribute('name') ? [PATTERNS_RUN] : [NAME_RUN, PATTERNS_RUN];
     case 'attribute':
-      return [...names, ['pattern', 0, 1]];
+      return element.hasAttribute('name') ? [VALUE_RUN] : [NAME_RUN, VALUE_RUN];
     case 'start':
       return [['pattern', 1, 1]];
     case 'choice':
@@ -110,7 +114,7 @@ function contentOf(element: XmlNode, role: Role): Run[] {
     case 'include':
       return [['definition', 0, Infinity]];
     default:
-      return PATTERN_HOLDERS.includes(element.localName) ? [['pattern', 1, Infinity]] : [];
+      return PATTERN_HOLDERS.includes(element.localName) ? [PATTERNS_RUN] : [];
   }
 }
 

@@ -15,7 +15,11 @@ export function is(element: XmlNode | undefined, ...names: string[]): boolean {
 
 /** The children that are no annotations. */
 export function partsOf(element: XmlNode): XmlNode[] {
-  return element.childElements().filter(({ namespace }) => namespace === RNG_NAMESPACE);
+  const parts = [];
+  for (let child = element.firstElement; child; child = child.nextElement) {
+    if (child.namespace === RNG_NAMESPACE) parts.push(child);
+  }
+  return parts;
 }
 
 /** The `a:documentation` of a define, or else of the one pattern in it. */

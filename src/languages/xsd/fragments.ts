@@ -1,5 +1,5 @@
 import { fileName } from '../../load/urls.js';
-import { memo, once } from '../../util/memo.js';
+import { once } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
@@ -10,7 +10,7 @@ import type { XmlNode } from '../../engines/xml/tree/node.js';
 import { idsOf } from '../../engines/xml/xpointer-syntax.js';
 import type { ElementDeclaration } from './model.js';
 import { schemasIn } from './read/files.js';
-import { globalKey, kindOf, type Global } from './read/globals.js';
+import { kindOf, type Global } from './read/globals.js';
 import { Source, type SchemaDocument } from './read/source.js';
 import type { Schema } from './schema.js';
 import type { RootRequirement } from './validate/root.js';
@@ -24,13 +24,8 @@ export interface Selected {
 
 export class Fragments {
   readonly #file: string;
-  readonly #byName = once(() => {
-    const byName = new Map<string, Global[]>();
-    for (const global of this.schema.set.globals.values()) memo(byName, global.name, () => []).push(global);
-    return byName;
-  });
   /** Those that select an element or a type. */
-  readonly names = once(() => [...this.#byName().keys()].filter((name) => this.#bestFor(name).length === 1));
+  readonly names = once(() => [...this.schema.set.byName.keys()].filter((name) => this.#bestFor(name).length === 1));
 
   constructor(
     private readonly target: SchemaFile,
@@ -52,7 +47,7 @@ export class Fragments {
 
   /** The target's own namespaces come before the imported ones, and elements before types. */
   #bestFor(name: string): Global[] {
-    const namesakes = this.#byName().get(name) ?? [];
+    const namesakes = this.schema.set.byName.get(name) ?? [];
     const homes = schemasIn(this.target.tree).map(targetNamespaceOf);
     const ranks = [namesakes.filter(({ namespace }) => homes.includes(namespace)), namesakes].flatMap((scope) =>
       ['element', 'type'].map((kind) => scope.filter((global) => global.kind === kind)),
@@ -79,7 +74,7 @@ export class Fragments {
 
   /** A sentence on what has the name but can't be selected, with a space before it, or nothing. */
   #otherUseOf(name: string): string {
-    const namesake = this.#byName().get(name)?.[0];
+    const namesake = this.schema.set.byName.get(name)?.[0];
     if (namesake) return ` That name is an ${quote(`xs:${namesake.source.name}`)}, which describes no document.`;
     const isLocal = this.target.tree.elements.some((each) => is(each, 'element') && token(each, 'name') === name);
     return isLocal ? ' The element of that name is local, and a name selects only a global one.' : '';
@@ -129,7 +124,7 @@ export class Fragments {
     }
     const name = { namespace: document.namespace, name: token(element, 'name') ?? '' };
     const global = is(element.parentElement, 'schema', 'redefine', 'override')
-      ? set.globals.get(globalKey(kindOf(element), name))
+      ? set.find(kindOf(element), name)
       : undefined;
     return this.#selected(global?.source ?? new Source(element, document));
   }

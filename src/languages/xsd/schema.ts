@@ -17,7 +17,7 @@ import { checkRedefinition } from './check/redefinition.js';
 import { ANY_TYPE } from './derivation.js';
 import type { Components, ElementDeclaration, Resolver, Test, Type } from './model.js';
 import { isWsdl } from './read/wsdl.js';
-import { globalKey, kindOf, type Kind } from './read/globals.js';
+import { kindOf, type Kind } from './read/globals.js';
 import type { SchemaSet } from './read/schema-set.js';
 import type { SchemaDocument, Source } from './read/source.js';
 import { BUILT_IN_SCHEMAS, XSD_NAMESPACE } from './vocabulary.js';
@@ -115,7 +115,7 @@ export class Schema implements Resolver {
   find<K extends Kind>(kind: K, name: ExpandedName): Components[K] | undefined {
     const builtIn = kind === 'type' && name.namespace === XSD_NAMESPACE ? this.#builtIn.get(name.name) : undefined;
     if (builtIn) return builtIn as Components[K];
-    const global = this.set.globals.get(globalKey(kind, name));
+    const global = this.set.find(kind, name);
     return global && this.build(kind, global.source);
   }
 

@@ -1,6 +1,7 @@
 import { XML_NAMESPACE } from '../../engines/xml/tree/names.js';
 import { token } from '../../engines/xml/elements.js';
 import type { XmlNode } from '../../engines/xml/tree/node.js';
+import { fullTextOf } from '../../engines/xml/tree/whole.js';
 
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
@@ -32,9 +33,7 @@ export function importsBuiltIn(element: XmlNode): boolean {
 /** What its author wrote about a declaration. */
 export function documentationOf(element: XmlNode): string | undefined {
   const notes = element.childElements().flatMap((child) => (is(child, 'annotation') ? child.childElements() : []));
-  const texts = notes
-    .filter((note) => is(note, 'documentation'))
-    .map(({ ownText }) => ownText.trim().replace(/\s+/g, ' '));
+  const texts = notes.filter((note) => is(note, 'documentation')).map(fullTextOf);
   return texts.join('\n\n') || undefined;
 }
 

@@ -4,14 +4,16 @@ export interface Place {
   readonly column: number;
 }
 
-/** The lines of a text whose line ends are normalized. They are found when first needed. */
+/** The lines of a text whose line ends are normalized. They are found only as far as someone asks. */
 export class Lines {
-  #starts: number[] | undefined;
+  readonly #starts = [0];
+  #isComplete = false;
 
   constructor(private readonly text: string) {}
 
   placeAt(offset: number): Place {
-    const starts = this.#lineStarts();
+    const starts = this.#starts;
+    while (!this.#isComplete && starts[starts.length - 1]! <= offset) this.#findNext();
     let low = 0;
     let high = starts.length;
     while (high - low > 1) {
@@ -23,15 +25,14 @@ export class Lines {
   }
 
   startOf(line: number): number {
-    return this.#lineStarts()[line - 1] ?? this.text.length;
+    while (!this.#isComplete && this.#starts.length < line) this.#findNext();
+    return this.#starts[line - 1] ?? this.text.length;
   }
 
-  #lineStarts(): number[] {
-    if (this.#starts) return this.#starts;
-    const { text } = this;
-    const starts = [0];
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
-    this.#starts = starts;
-    return starts;
+  #findNext(): void {
+    const starts = this.#starts;
+    const end = this.text.indexOf('\n', starts[starts.length - 1]);
+    if (end < 0) this.#isComplete = true;
+    else starts.push(end + 1);
   }
 }

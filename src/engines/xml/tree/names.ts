@@ -14,6 +14,9 @@ export const NMTOKEN = `[${NAME_PART}:]+`;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const WHOLE_NMTOKEN = new RegExp(`^${NMTOKEN}$`, 'u');
 const WHOLE_NCNAME = new RegExp(`^${NCNAME}$`, 'u');
+/** Nearly all names are like this, and it is much quicker to test. */
+const ASCII_NCNAME = /^[A-Za-z_][\w.-]*$/;
+const ASCII_QNAME = /^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/;
 const MOST_POOLED = 50_000;
 
 export function isXmlName(text: string): boolean {
@@ -25,10 +28,11 @@ export function isNmtoken(text: string): boolean {
 }
 
 export function isNcName(text: string): boolean {
-  return WHOLE_NCNAME.test(text);
+  return ASCII_NCNAME.test(text) || WHOLE_NCNAME.test(text);
 }
 
 export function isQName(text: string): boolean {
+  if (ASCII_QNAME.test(text)) return true;
   const colon = text.indexOf(':');
   return colon < 0 ? isNcName(text) : isNcName(text.slice(0, colon)) && isNcName(text.slice(colon + 1));
 }

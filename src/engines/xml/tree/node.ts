@@ -184,6 +184,8 @@ export class Tree {
   doctype: Dtd | undefined;
   /** Whether nodes of the text were left out. */
   isPruned = false;
+  /** Of a pruned tree: the whole one, once someone has needed it. */
+  whole: Tree | undefined;
   /** Puts the nodes of different trees in an order. */
   readonly createdAt = performance.now();
   #attributeKeys: Set<string> | undefined;

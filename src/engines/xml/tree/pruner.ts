@@ -4,7 +4,7 @@ import { isBlank, type XmlName } from './names.js';
 import type { Namespaces, XmlNode } from './node.js';
 
 export interface Pruning {
-  /** Elements that keep only their text. It is asked before the element has attributes. */
+  /** Elements whose content is left out; `fullTextOf` can get their text back. It is asked before the element has attributes. */
   readonly skipContent?: (element: XmlNode) => boolean;
   /** Text that is only white space is left out. */
   readonly skipSpace?: boolean;
@@ -41,9 +41,8 @@ export class Pruner implements XmlHandler {
   }
 
   text(value: string, offset: number): void {
-    if (this.pruning.skipSpace && isBlank(value)) return;
-    // The pieces of skipped content come from different elements.
-    this.builder.text(this.#skipped > 1 ? `${value} ` : value, offset);
+    if (this.#skipped > 0 || (this.pruning.skipSpace && isBlank(value))) return;
+    this.builder.text(value, offset);
   }
 
   comment(): void {}

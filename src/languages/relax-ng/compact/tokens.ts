@@ -10,6 +10,7 @@ const KEYWORDS = new Set(
 );
 /** Stands for a line end in the source. One that is written as an escape ends no comment and no literal. */
 const NEWLINE = '\uFFFF';
+const NEWLINE_CODE = NEWLINE.charCodeAt(0);
 const TOKEN = new RegExp(
   [
     `(?<space>[ \\t\\n${NEWLINE}]+|#(?!#)[^${NEWLINE}]*)`,
@@ -82,7 +83,7 @@ class Lexer extends Scanner {
   }
 
   protected override endsLine(at: number): boolean {
-    return this.text[at] === NEWLINE;
+    return this.text.charCodeAt(at) === NEWLINE_CODE;
   }
 
   tokens(): Token[] {

@@ -11,16 +11,13 @@ export type Kind = 'element' | 'attribute' | 'type' | 'group' | 'attributeGroup'
 
 export interface Global extends ExpandedName {
   readonly kind: Kind;
+  /** Unique among all globals. */
   readonly key: string;
   readonly source: Source;
 }
 
-/** By `globalKey`. */
+/** By key. */
 export type Globals = Map<string, Global>;
-
-export function globalKey(kind: Kind, name: ExpandedName): string {
-  return `${kind} ${clarkName(name)}`;
-}
 
 export function kindOf(element: XmlNode): Kind {
   if (isType(element)) return 'type';
@@ -31,7 +28,7 @@ export function globalOf(source: Source): Global {
   const kind = kindOf(source.element);
   const { namespace } = source.document;
   const name = source.get('name')!;
-  return { kind, namespace, name, key: globalKey(kind, { namespace, name }), source };
+  return { kind, namespace, name, key: `${kind} ${clarkName({ namespace, name })}`, source };
 }
 
 /** sch-props-correct.2. One declaration may be reached in several ways. */

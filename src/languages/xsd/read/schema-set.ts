@@ -7,7 +7,7 @@ import { parseTree } from '../../../engines/xml/tree/parse.js';
 import { BUILT_IN_SCHEMAS, is, targetNamespaceOf, XSD_NAMESPACE } from '../vocabulary.js';
 import { Family } from './family.js';
 import { schemasIn, type XsdFiles } from './files.js';
-import { declareIn, globalKey, type Global, type Globals, type Kind } from './globals.js';
+import { declareIn, type Global, type Globals, type Kind } from './globals.js';
 import type { SchemaDocument, Source } from './source.js';
 import type { Survey } from './syntax.js';
 import { isWsdl } from './wsdl.js';
@@ -20,6 +20,8 @@ function importsOfWsdl({ tree, links }: SchemaFile): SchemaFile[] {
 
 export class SchemaSet {
   readonly globals: Globals = new Map();
+  /** By local name. */
+  readonly byName = new Map<string, Global[]>();
   readonly documents: SchemaDocument[] = [];
   readonly surveys = new Set<Survey>();
   readonly #taken = new Map<string, Set<XmlNode>>();
@@ -40,11 +42,17 @@ export class SchemaSet {
       this.#admit({ url: namespace, tree, links: new Map() }, tree.root);
     }
     this.#addConstraints();
+    for (const global of this.globals.values()) memo(this.byName, global.name, () => []).push(global);
+  }
+
+  /** Namespaces are long, so joining one to a name at each look-up would take a good part of a compile. */
+  find(kind: Kind, { namespace, name }: ExpandedName): Global | undefined {
+    return this.byName.get(name)?.find((global) => global.kind === kind && global.namespace === namespace);
   }
 
   /** Whether the files declare it. What is built in counts only where one of them imports its namespace. */
   isDeclared(kind: Kind, name: ExpandedName): boolean {
-    const source = this.globals.get(globalKey(kind, name))?.source;
+    const source = this.find(kind, name)?.source;
     if (!source) return false;
     const isBuiltIn = source.url === name.namespace;
     return !isBuiltIn || this.documents.some(({ imported }) => imported.has(name.namespace));

@@ -6,6 +6,7 @@ import { expand, token, type ExpandedName } from '../../../engines/xml/elements.
 import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import { tokensOf } from '../../../engines/values/lexical.js';
 
+const DEFAULTS = { block: 'blockDefault', final: 'finalDefault' };
 const NONE: readonly string[] = [];
 
 /** An `xs:schema` as one namespace sees it. */
@@ -71,7 +72,7 @@ export class Source {
 
   /** The words of `block` or `final`, or of the schema's default for it. */
   derivations(attribute: 'block' | 'final'): readonly string[] {
-    const value = this.get(attribute) ?? token(this.document.root, `${attribute}Default`) ?? '';
+    const value = this.get(attribute) ?? this.document.root.attribute(DEFAULTS[attribute])?.trim() ?? '';
     if (value === '') return NONE;
     return value === '#all' ? ['extension', 'restriction', 'substitution', 'list', 'union'] : tokensOf(value);
   }
@@ -81,7 +82,8 @@ export class Source {
     const { root, namespace } = this.document;
     const name = this.get('name')!;
     if (['schema', 'override'].includes(this.element.parentElement!.localName)) return { namespace, name };
-    const form = this.get('form') ?? token(root, `${this.name}FormDefault`);
+    const form =
+      this.get('form') ?? token(root, this.name === 'element' ? 'elementFormDefault' : 'attributeFormDefault');
     return { namespace: this.get('targetNamespace') ?? (form === 'qualified' ? namespace : ''), name };
   }
 
