@@ -7,6 +7,8 @@ const after = (statement) => `${T}\n${statement};`;
 
 test.each([
   [table('a int CHEK (a > 0)'), '`CHEK` is not allowed here. Did you mean `CHECK`?'],
+  [table('a int, weight int CHECK (wieght > 0)'), 'no column `wieght` for this condition. Did you mean `weight`?'],
+  [after('DO $$ BEGIN ALTER TABLE tt ADD UNIQUE (a); END $$'), 'Did you mean `t`?'],
   [table('a int UNIQE'), 'Did you mean `UNIQUE`?'],
   [table('a int NOT NUL'), 'Expected `NULL`, but found `NUL`. Did you mean `NULL`?'],
   [table('a int NO NULL'), 'Did you mean `NOT`?'],
@@ -120,6 +122,8 @@ test('the only table of a script may be the damaged one', () => {
 
 test.each([
   `${T} ALTER TABLE IF EXISTS other ADD UNIQUE (a); ALTER TABLE t DROP CONSTRAINT gone;`,
+  `${T} DO $$ BEGIN ALTER TABLE tt RENAME TO t; ALTER TABLE other ADD c int; END $$;`,
+  `${MY} CREATE TABLE t (date date, time time, KEY date (date), KEY time (time));`,
   `CREATE TABLE t (a int REFERENCES other); ALTER TABLE other ADD b int;`,
   `alter table t drop constraint fk; drop table if exists t cascade; ${T} LOCK TABLE t; TRUNCATE TABLE t;`,
   `${T} CREATE SEQUENCE s; CREATE VIEW v AS SELECT 1; ALTER TABLE s OWNER TO me; ALTER TABLE v ALTER a SET DEFAULT 1;`,
@@ -150,6 +154,10 @@ test.each([
    ALTER TABLE [dbo].[t] WITH CHECK ADD CONSTRAINT [r] FOREIGN KEY([f]) REFERENCES [dbo].[t] ([a])
    ON UPDATE CASCADE ON DELETE SET NULL
    SET IDENTITY_INSERT t ON
+   ALTER TABLE t ADD h int
+   UPDATE t SET h = 1
+   ALTER TABLE t ADD i int
+   DROP INDEX x ON t
    ALTER TABLE [dbo].[t] CHECK CONSTRAINT [r]
    IF @v IS NOT NULL EXEC(N'ALTER TABLE [t] DROP CONSTRAINT [' + @v + '];');
    EXEC sys.sp_addextendedproperty @name=N'MS_Description', @value=N'x'`,

@@ -75,6 +75,7 @@ function hourIn(found: RegExpExecArray, groups: Groups): number {
 /** Minutes east of UTC. NaN for an offset that no clock has. */
 function zoneOf(written: string | undefined): number | undefined {
   if (written === undefined) return undefined;
+  if (written === 'Z') return 0;
   const [, sign, hours = 0, minutes = 0] = /([-+])(\d\d?):?(\d\d)?$/.exec(written) ?? [];
   if (Number(hours) > 23 || Number(minutes) > 59) return NaN;
   const offset = Number(hours) * 60 + Number(minutes);

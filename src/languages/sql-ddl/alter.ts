@@ -238,7 +238,7 @@ export function alterTable(cursor: Cursor, catalog: Catalog): void {
     catalog.attempt(table, () => applyActions(cursor, table, catalog, isOnly));
     settleConstraints(table, catalog);
   } else if (!mayBeAbsent) {
-    const removesOnly = cursor.sees('DROP') || OTHER_ACTIONS.has(cursor.key());
-    catalog.mention(parts, line, removesOnly ? 'changes' : 'constrains');
+    const addsNoRule = cursor.sees('DROP') || cursor.sees('RENAME') || OTHER_ACTIONS.has(cursor.key());
+    catalog.mention(parts, line, addsNoRule ? 'changes' : 'constrains');
   }
 }

@@ -96,14 +96,14 @@ export class Catalog {
 
   /** Notes a use of a table that is not defined. */
   mention(parts: readonly string[], line: number, use: 'refers' | 'changes' | 'constrains'): void {
-    if (this.isGuarded || this.otherObjects.find(parts)) return;
+    if ((this.isGuarded && use !== 'constrains') || this.otherObjects.find(parts)) return;
     const stranger = memo(this.#strangers, localName({ parts }).toLowerCase(), (): Stranger => ({
       parts,
       mentions: 0,
     }));
     stranger.mentions++;
     if (use !== 'refers') stranger.changedOn ??= line;
-    if (use === 'constrains') stranger.constrainedOn ??= line;
+    if (use === 'constrains' && !this.isGuarded) stranger.constrainedOn ??= line;
   }
 
   /** To be called at the end. A table that is used again and again comes from an earlier migration. */

@@ -233,8 +233,8 @@ class Reader {
       cursor.next();
     }
     const { kind, key, text } = cursor.peek() ?? this.#unsupported();
-    const column = kind === 'word' || kind === 'name' ? this.scope.column(text) : undefined;
     const isCall = kind === 'word' && cursor.key(1) === '(';
+    const column = !isCall && (kind === 'word' || kind === 'name') ? this.scope.column(text) : undefined;
     if (!isCall && !column && kind !== 'number' && kind !== 'string') this.#unsupported();
     cursor.next();
     if (isCall) return this.#call(key);

@@ -181,9 +181,9 @@ export class ConstraintReader {
 function isIndex(cursor: Cursor): boolean {
   if (!INDEX_WORDS.includes(cursor.key())) return false;
   if (['KEY', 'INDEX', '(', 'USING', 'IF'].includes(cursor.key(1))) return true;
-  if (isBuiltIn(cursor.key(1)) && cursor.peek(3)?.kind !== 'name') return false;
-  const listsColumns = cursor.key(2) === '(' && cursor.peek(3)?.kind !== 'number';
-  return listsColumns || ['USING', 'CLUSTERED', 'NONCLUSTERED', 'UNIQUE'].includes(cursor.key(2));
+  const inside = cursor.key(2) === '(' ? cursor.peek(3) : undefined;
+  if (inside) return inside.kind === 'name' || (inside.kind === 'word' && inside.key !== 'MAX');
+  return !isBuiltIn(cursor.key(1)) && ['USING', 'CLUSTERED', 'NONCLUSTERED', 'UNIQUE'].includes(cursor.key(2));
 }
 
 /** The index that MySQL and SQL Server declare among the columns. Only a unique one is a rule. */

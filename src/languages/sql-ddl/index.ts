@@ -63,9 +63,9 @@ function catalogOf(script: string, dialect: Dialect, url: string): Catalog {
 function select(fragment: string, catalog: Catalog, url: string): Selection {
   const definition = tableAt(fragment, catalog, fileName(url));
   if (definition.unknown) throw new NotProcessed(`The table ${quote(fullName(definition))} ${definition.unknown}.`);
-  const { csv, data } = tablesFor(definition, catalog);
+  const { csv, data, faults } = tablesFor(definition, catalog);
   const unread = [...definition.unread, ...catalog.unread].filter(({ rule }) => rule === 'not-processed');
-  const remarks = [...unread.slice(0, MAX_ISSUES), ...unappliedRulesOf(definition, catalog)];
+  const remarks = [...faults, ...unread.slice(0, MAX_ISSUES), ...unappliedRulesOf(definition, catalog)];
   const convention = `${quote(`#${fragment}`)} selects a table by convention only. SQL defines no fragments.`;
   return {
     convention: fragment === '' ? undefined : convention,

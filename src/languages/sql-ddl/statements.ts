@@ -1,5 +1,6 @@
 // Splits a script into statements. Clients need no `;` in several places, and take one inside a routine's body.
 import { Cursor, misspeltKeyword } from './cursor.js';
+import { isBuiltIn } from './datatypes.js';
 import type { Dialect } from './dialects.js';
 import { Lexer, type Token } from './tokens.js';
 
@@ -11,7 +12,10 @@ const BEFORE_PRIVILEGE = new Set(['GRANT', 'REVOKE', 'DENY', 'SHOW', ',']);
 const ROUTINES = new Set(['PROCEDURE', 'PROC', 'FUNCTION', 'TRIGGER', 'PACKAGE', 'EVENT']);
 const OTHER_OBJECTS = new Set(['TABLE', 'INDEX', 'VIEW', 'TYPE', 'DOMAIN', 'SEQUENCE', 'SCHEMA', '(']);
 /** Transact-SQL needs nothing between two statements. */
-const START_IN_TRANSACT_SQL = new Set('INSERT EXEC EXECUTE GRANT PRINT USE BEGIN END DECLARE SELECT COMMIT'.split(' '));
+const START_IN_TRANSACT_SQL = new Set(
+  `INSERT UPDATE DELETE MERGE TRUNCATE EXEC EXECUTE GRANT REVOKE DENY PRINT USE BEGIN END ELSE WHILE RETURN DECLARE SELECT
+  COMMIT ROLLBACK RAISERROR DBCC`.split(/\s+/),
+);
 /** What else may stand before `TABLE` at the start of a statement. */
 const TABLE_COMMANDS = new Set(
   `ANALYZE ANALYSE CHECK CHECKSUM DESC DESCRIBE EXPLAIN FLASHBACK FLUSH IMPORT LOAD LOCK OPTIMIZE PURGE REFRESH REINDEX
@@ -125,15 +129,18 @@ class Splitter {
     // `CREATE SCHEMA` may hold the statements that fill the schema.
     if (key === 'CREATE') return this.#tokens[1]?.key === 'SCHEMA' || (startsLine && !this.#isPrivilege);
     if (this.dialect !== 'SQL Server' || !startsLine || this.#depth !== 0) return false;
-    if (key === 'IF') return !['TABLE', 'COLUMN', 'CONSTRAINT', 'INDEX'].includes(this.#previous?.key ?? '');
-    if (key === 'SET' || key === 'UPDATE') return this.#previous?.key === ')' || this.#previous?.key === 'NULL';
-    return START_IN_TRANSACT_SQL.has(key);
+    const before = this.#previous?.key ?? '';
+    if (key === 'IF') return !['TABLE', 'COLUMN', 'CONSTRAINT', 'INDEX'].includes(before);
+    if (key === 'SET') return before === ')' || before === 'NULL' || isBuiltIn(before);
+    // A foreign key has `ON UPDATE` and `ON DELETE`.
+    return START_IN_TRANSACT_SQL.has(key) && !(before === 'ON' && (key === 'UPDATE' || key === 'DELETE'));
   }
 
   /** `ALTER` and `DROP` also occur within a statement, so the word after them decides. */
   #showsNewStatement({ key }: Token): boolean {
     const previous = this.#previous;
-    if (key !== 'TABLE' || this.#tokens.length <= 2 || !previous?.startsLine) return false;
+    const isObject = key === 'TABLE' || (key === 'INDEX' && this.dialect === 'SQL Server');
+    if (!isObject || this.#tokens.length <= 2 || !previous?.startsLine) return false;
     return previous.key === 'ALTER' || previous.key === 'DROP';
   }
 

@@ -2,22 +2,34 @@
 import type { Column, Key, Table } from '../../engines/table/model.js';
 import { ANYTHING, JSON_TEXT, unknownType } from '../../engines/table/text.js';
 import { Unchecked, valueOf, type Datatype, type Value } from '../../engines/table/values.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import type { Catalog } from './catalog.js';
 import { checkOf, checksForUnread, unsupportedIn, type RowCheck } from './checks.js';
 import { operandTypeOf, typeOf, type ColumnType } from './column-types.js';
 import { readExpression, type Scope } from './conditions.js';
+import type { ScriptRemark } from './errors.js';
 import { keyOf } from './keys.js';
-import { columnsOf, keyColumnsOf, type ColumnDefinition, type Constraint, type TableDefinition } from './model.js';
+import {
+  columnsOf,
+  fullName,
+  keyColumnsOf,
+  type ColumnDefinition,
+  type Constraint,
+  type TableDefinition,
+} from './model.js';
 import { isNumeric, Unsupported, type Operand } from './operations.js';
 import { isFilledByTrigger } from './triggers.js';
 
 /** SQLite manual, "Datatypes In SQLite", section 2. */
 const STORAGE_CLASSES = ['', 'INTEGER', 'REAL', 'TEXT', 'BLOB'];
+/** Any short word is near some short name. */
+const SHORTEST_MISSPELLING = 4;
 const NULLS_IN_TEXT = ['', '\\N'];
 const NULLS_ELSEWHERE = [...NULLS_IN_TEXT, 'NULL', 'null'];
 
 class Builder {
+  readonly faults: ScriptRemark[] = [];
   readonly #constraints: Constraint[];
   readonly #types: ColumnType[];
   /** Each column as a part of an expression, by its present name. */
@@ -52,7 +64,12 @@ class Builder {
 
   #addRule(constraint: Constraint): void {
     const { kind, condition, line, uses } = constraint;
-    const scope: Scope = { dialect: this.catalog.dialect, column: (name) => this.#operands.get(uses?.get(name) ?? '') };
+    const column = (name: string): Operand | undefined => {
+      const operand = this.#operands.get(uses?.get(name) ?? '');
+      if (!operand && condition) this.#reportIfMisspelt(name, line);
+      return operand;
+    };
+    const scope: Scope = { dialect: this.catalog.dialect, column };
     if (kind === 'check' && condition) this.#rowChecks.push(checkOf(constraint, condition, scope));
     if (kind === 'exclusion')
       this.#neverCheck(new Unchecked(`The exclusion constraint on line ${line} is not supported.`));
@@ -63,6 +80,14 @@ class Builder {
     const key = keyOf(constraint, columns, scope, this.catalog);
     if (key instanceof Unsupported) this.#neverCheck(unsupportedIn('key', line, key));
     else this.#keys.push(key);
+  }
+
+  /** A word that is no column may also be a database's own, such as `CURRENT_USER`. */
+  #reportIfMisspelt(subject: string, line: number): void {
+    const suggestion = nearest(subject, this.#operands.keys());
+    if (suggestion === undefined || subject.length < SHORTEST_MISSPELLING) return;
+    const message = `The table ${quote(fullName(this.definition))} has no column ${quote(subject)} for this condition.`;
+    this.faults.push({ rule: 'target-valid', code: 'unknown-name', subject, suggestion, message, line });
   }
 
   #neverCheck(issue: Unchecked): void {
@@ -121,13 +146,21 @@ class Builder {
   }
 }
 
-/** The table as it applies to CSV, and to JSON data, where an empty string is not a null and a string is a JSON value. */
-export function tablesFor(definition: TableDefinition, catalog: Catalog): { csv: Table; data: Table } {
-  const csv = new Builder(definition, catalog).table();
+export interface Tables {
+  readonly csv: Table;
+  /** In JSON data, an empty string is not a null, and a string is a JSON value. */
+  readonly data: Table;
+  /** Those that show only when the table's conditions are read. */
+  readonly faults: readonly ScriptRemark[];
+}
+
+export function tablesFor(definition: TableDefinition, catalog: Catalog): Tables {
+  const builder = new Builder(definition, catalog);
+  const csv = builder.table();
   const inData = (column: Column): Column => ({
     ...column,
     nulls: catalog.dialect === 'Oracle' ? [''] : [],
     datatype: column.datatype === JSON_TEXT ? ANYTHING : column.datatype,
   });
-  return { csv, data: { ...csv, columns: csv.columns.map(inData) } };
+  return { csv, data: { ...csv, columns: csv.columns.map(inData) }, faults: builder.faults };
 }
