@@ -303,6 +303,61 @@ const GROUPS = [
     [',x', 'Ay,x'],
     ['y,x'],
   ],
+  [
+    'a prefix separator',
+    sequence('d:separator="," d:separatorPosition="prefix"', field('a', 'int', MANY)),
+    ['', ',1,2'],
+    ['1'],
+  ],
+  [
+    'an array in a choice',
+    `<choice>${field('a', 'int', 'd:initiator="A" d:terminator=";" maxOccurs="2"')}</choice>`,
+    ['A1;A2;'],
+    ['A1;A2;A3;'],
+  ],
+  [
+    'white space and entities',
+    sequence('d:separator="%WSP*;%#x7C;%WSP;%WSP*; %%%#65;%HT;"', A, B),
+    ['A1| x', 'A1  |  x', 'A1%A\tx'],
+    ['A1|x'],
+  ],
+  [
+    'a recoverable error',
+    `<choice>${field('a', 'int', '', note('<d:assert failureType="recoverableError" test="{ . gt 0 }"/>'))}${B}</choice>`,
+    ['1', 'x'],
+    ['0'],
+  ],
+  [
+    'constraints in an expression',
+    `<choice>${field('a', 'int', 'fixed="1"', asserting('{ d:checkConstraints(.) }'))}${B}</choice>`,
+    ['1', '2'],
+    [],
+  ],
+  [
+    'an indexed path',
+    row(
+      field('a', 'int', 'minOccurs="2" maxOccurs="2"'),
+      field('b', 'int', '', asserting('{ . eq ../a[1] (: not a[2] :) and count(../a) eq 2 }')),
+    ),
+    ['1,2,1'],
+    ['1,2,2'],
+  ],
+  [
+    'centred padding',
+    row(
+      field('a', 'string', 'fixed="x" d:textTrimKind="padChar" d:textStringJustification="center"'),
+      field('b', 'int', 'fixed="0" d:textTrimKind="padChar" d:textNumberPadCharacter="0"'),
+    ),
+    [' x ,000'],
+    ['x,001'],
+  ],
+  [
+    'a filled nil',
+    row(field('a', 'int', 'nillable="1" d:nilKind="literalCharacter" d:nilValue="-"'), B),
+    ['--,x'],
+    [',x', '-x,x'],
+  ],
+  ['a complex nil', row(record('a', sequence('', A), 'nillable="true" d:nilValue="%ES;"'), B), [',x', 'A1,x'], ['y,x']],
 ];
 
 test.each(GROUPS)('%s', async (_, group, right, wrong) => {
@@ -362,14 +417,15 @@ test('passes a binary element whose initiator is absent', async () => {
 });
 
 test.each([
-  [field('z', 'hexBinary'), '', 'ff00fe', 'not-checked'],
-  [field('z', 'hexBinary'), '', '004100420043', 'not-checked'],
-  [field('z', 'string', 'fixed="é"'), 'd:encoding="ISO-8859-1"', 'e9', 'valid'],
-  [field('z', 'string', 'fixed="é"'), '', 'e9', 'invalid'],
-])('reads bytes that are not UTF-8 for %s %s', async (term, more, hex, verdict) => {
+  [field('z', 'hexBinary'), '', 'ff00fe', /^Binary representation/],
+  [field('z', 'hexBinary'), '', '004100420043', /^Binary representation/],
+  [field('z', 'string', 'fixed="é"'), 'd:encoding="ISO-8859-1"', 'e9', /^$/],
+  [field('z', 'string', 'fixed="é"'), '', 'e9', /not valid UTF-8/],
+])('reads bytes that are not UTF-8 for %s %s', async (term, more, hex, expected) => {
   const folder = folderWith({ 's.xsd': schema(record('r', row(A, term), more)) });
   const validator = await compileValidator({ against: [path.join(folder, 's.xsd')] });
-  expect(validator.validate(Buffer.concat([Buffer.from('A1,'), Buffer.from(hex, 'hex')])).verdict).toBe(verdict);
+  const { issues } = validator.validate(Buffer.concat([Buffer.from('A1,'), Buffer.from(hex, 'hex')]));
+  expect(issues.map(({ message }) => message).join()).toMatch(expected);
   await validator.close();
 });
 
@@ -401,6 +457,22 @@ test.each([
 ])('rejects %s', async (term, failure) =>
   expect(await failureOf('dfdl', filesFor(row(`\n${term}`)))).toContain(failure),
 );
+
+test.each([
+  [
+    field('a', 'string', 'd:encoding="ASCII" d:lengthKind="explicit" d:length="1"'),
+    'é',
+    'depends on how it was encoded',
+  ],
+  [field('a', 'date', 'd:calendarCheckPolicy="lax"'), '2024-02-30', 'out of range'],
+  [field('a', 'int', '', asserting("{ . eq 'x' }")), '1', 'An expression cannot be evaluated'],
+  [field('a', 'int', '', asserting('{ $t:none }')), '1', 'the variable `none` has no value'],
+  [field('a', 'int', 'd:encoding="EBCDIC-CP-US"'), '1', '`encoding="EBCDIC-CP-US"` is not supported'],
+])('leaves %s not checked', async (term, payload, reason) => {
+  const [issue] = (await issuesFor('dfdl', filesFor(row(term))))(payload);
+  expect(issue).toMatch(/^not-checked/);
+  expect(issue).toContain(reason);
+});
 
 test('tells DFDL from XML Schema, which it also is', async () => {
   const plain = `${START}</schema>`;
