@@ -10,7 +10,11 @@ const rulesOf = (issues) => issues.map((issue) => /\[(\w+)\]/.exec(issue)?.[1] ?
 describe('a schema in several files', () => {
   test.for([
     ['a type below', { 's/a.graphql': 'type Query { b: B }', 's/t/b.gql': 'type B { c: Int }' }, '{ b { c } }'],
-    ['a type next door', { 's/a.graphql': 'type Query { b: B }', 't/b.graphqls': 'type B { c: Int }' }, '{ b { c } }'],
+    [
+      'a type next door',
+      { 'modules/s/a.graphql': 'type Query { b: B }', 'modules/t/b.graphqls': 'type B { c: Int }' },
+      '{ b { c } }',
+    ],
     [
       'the nearest definition',
       { 'a.graphql': 'type Query { b: B }', 'b.graphql': 'type B { c: Int }', 'old/b.graphql': 'type B { d: Int }' },
@@ -57,6 +61,11 @@ describe('a schema in several files', () => {
     ['the folder above', { 's/a.graphql': ROOT, 'b.graphql': 'extend type Query { m: Int }' }],
   ])('takes no fields from %s', async ([, files]) => {
     expect(rulesOf((await checkerFor('graphql', files))('{ m }'))).toEqual(['FieldsOnCorrectType']);
+  });
+
+  test('takes no type from another project', async () => {
+    const files = { 'ours/a.graphql': 'type Query { b: B }', 'theirs/b.graphql': 'type B { c: Int }' };
+    expect(await failureOf('graphql', files)).toContain('Unknown type `B`');
   });
 
   test('says so when the files do not join', async () => {

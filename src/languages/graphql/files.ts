@@ -14,6 +14,7 @@ import { parseGraphql } from './syntax.js';
 export type Module = readonly DefinitionNode[];
 
 const ENDING = /\.(graphqls?|gql)(\?|$)/i;
+const SCHEMA_FOLDER = /\/(graphql|gql|schemas?|modules|type-?defs)\/$/i;
 const MOST_FILES = 1000;
 
 const parsedFiles = (): WeakMap<Resource, Module> => new WeakMap();
@@ -52,7 +53,9 @@ export class Neighbours {
 
   /** Also in the folders next to the target's, as where each module has a folder of its own. */
   around(): Promise<Module[]> {
-    return this.#within('..', true);
+    // Any other folder above may lie outside the project, and hold unrelated schemas.
+    const isOneTree = SCHEMA_FOLDER.test(new URL('..', this.target.url).pathname);
+    return isOneTree ? this.#within('..', true) : this.below();
   }
 
   #within(relative: string, deep: boolean): Promise<Module[]> {
