@@ -101,6 +101,16 @@ test.each([
   ['element * - a { empty }?', { '<r><b/></r>': null, '<r><a/></r>': /an element of another name/ }],
   ['attribute a { text }, attribute b { text }', { '<r b="" a=""/>': null, '<r/>': /attributes `a` and `b`/ }],
   ['attribute a { text } | attribute b { text }', { '<r b=""/>': null, '<r/>': /attribute `a` or `b`/ }],
+  [
+    'attribute a { xsd:ENTITIES }',
+    {
+      '<!DOCTYPE r [<!ENTITY e SYSTEM "e" NDATA n>]><r a="e e"/>': null,
+      '<r a="e"/>': /names no unparsed entity/,
+      '<!DOCTYPE r SYSTEM "r.dtd" [<!ENTITY e "">]><r a="e"/>': /names no unparsed entity/,
+      '<!DOCTYPE r SYSTEM "r.dtd"><r a="e"/>': /may be declared in another file/,
+      '<!DOCTYPE r [%p;]><r a="e"/>': /may be declared in another file/,
+    },
+  ],
   ['notAllowed', { '<r/>': /can never be valid/ }],
   [
     IDS,

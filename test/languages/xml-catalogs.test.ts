@@ -75,7 +75,7 @@ test.each([
   [
     'schematron',
     `<schema ${SCH}><include href="http://x.test/p"/></schema>`,
-    `<pattern ${SCH}><rule context="/b"><assert test="false()">No.</assert></rule></pattern>`,
+    `<pattern ${SCH}><rule context="/*[not(namespace-uri())]"><assert test="false()">No.</assert></rule></pattern>`,
     BY_ADDRESS,
   ],
 ])('%s imports go through the catalogs: %#', async (type, main, part, entry) => {
@@ -107,4 +107,11 @@ test.each([
   const { failure } = await open('xmlSchema', { main: IMPORT, 'catalog.xml': text });
   expect([failure.url.split('/').at(-1), failure.line]).toEqual(['catalog.xml', line]);
   expect(failure.message).toMatch(message);
+});
+
+test('a misspelled entry is a fault, and another unknown element is passed over', async () => {
+  const failureWith = async (entry) =>
+    (await open('xmlSchema', { main: IMPORT, part: PART, 'catalog.xml': catalog(entry + BY_ADDRESS) })).failure;
+  expect((await failureWith('<rewriteUri/>')).statement).toMatchObject({ suggestion: 'rewriteURI' });
+  expect(await failureWith('<sgmldecl/>')).toBeUndefined();
 });

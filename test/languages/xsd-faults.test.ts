@@ -362,3 +362,11 @@ describe('XSD 1.1', () => {
     expect(await remarksOf(shortXsd(content, DECLARED_11))).toEqual(remarkOrNone(problem));
   });
 });
+
+test('a WSDL whose types are all in another language is not processed', async () => {
+  const wsdl = (types) => `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/"><types>${types}</types></definitions>`;
+  const draft = '<schema xmlns="http://www.w3.org/1999/XMLSchema"/>';
+  expect(await failureOf(wsdl(draft))).toMatch(/^NotProcessed .*1999/);
+  expect(await failureOf(wsdl(draft + shortXsd('')))).toBeUndefined();
+  expect(await failureOf(wsdl('<documentation/>'))).toBeUndefined();
+});

@@ -2,6 +2,7 @@
 import { LoadError, type Resource } from '../../load/resource.js';
 import { memo } from '../../util/memo.js';
 import { percentEncoded } from '../../util/plain-text.js';
+import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { InvalidTarget } from '../issues/failures.js';
 import { parseSchemaFile } from './parse.js';
@@ -13,7 +14,10 @@ const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 type Space = 'uri' | 'system' | 'public';
 type Action = 'exact' | 'rewrite' | 'suffix' | 'delegate' | 'next';
 
-/** For each element: the identifiers it is about, what it does, and the attributes that say from what to what. */
+/**
+ * For each element: the identifiers it is about, what it does, and the attributes that say from
+ * what to what.
+ */
 const ENTRY_KINDS = new Map<string, readonly [Space | undefined, Action, string | undefined, string]>([
   ['uri', ['uri', 'exact', 'name', 'uri']],
   ['rewriteURI', ['uri', 'rewrite', 'uriStartString', 'rewritePrefix']],
@@ -67,12 +71,26 @@ function normalized(space: Space | undefined, identifier: string): string {
   return identifier.replace(/[^!-~]+|["<>\\^`{|}]/g, percentEncoded);
 }
 
+/**
+ * Other unknown elements are passed over, as processors do. A misspelled entry would send an import
+ * elsewhere.
+ */
+function refuseMisspelling({ localName, line }: XmlNode, catalog: string): void {
+  const suggestion = nearest(localName, ENTRY_KINDS.keys());
+  if (suggestion === undefined) return;
+  const message = `A catalog has no entry ${quote(localName)}.`;
+  throw new InvalidTarget(message, catalog, line, { subject: localName, suggestion });
+}
+
 function entriesIn(parent: XmlNode, catalog: string, inherited?: string): Entry[] {
   const prefer = token(parent, 'prefer') ?? inherited;
   return parent.childElements().flatMap((element): Entry[] => {
     if (element.namespace !== CATALOG_NAMESPACE) return [];
     const kind = ENTRY_KINDS.get(element.localName);
-    if (!kind) return entriesIn(element, catalog, prefer);
+    if (!kind) {
+      refuseMisspelling(element, catalog);
+      return entriesIn(element, catalog, prefer);
+    }
     const { line } = element;
     const required = (attribute: string): string => {
       const value = token(element, attribute);
@@ -117,7 +135,8 @@ function redirect(entries: readonly Entry[], query: Query): Redirection | undefi
   if (exact) return exact;
   const [rewrite] = matches(entries, 'rewrite', query);
   const url = rewrite && URL.parse(rewrite.url + query.key.slice(rewrite.key.length))?.href;
-  // The rest of the address comes from a schema, and must not climb out of the folder that the user named.
+  // The rest of the address comes from a schema, and must not climb out of the folder that the user
+  // named.
   if (rewrite && url?.startsWith(rewrite.url)) return { ...rewrite, url, isRewritten: true };
   return matches(entries, 'suffix', query)[0];
 }
@@ -126,7 +145,8 @@ function queriesFor({ addresses, publicId }: Identifiers): Query[] {
   const queries = [...new Set(addresses)].flatMap((address): Query[] => {
     const wrapped = /^urn:publicid:(.*)/is.exec(address)?.[1];
     if (wrapped === undefined) {
-      // Tools differ in which kind of entry they use for a schema's address, and so catalogs have either.
+      // Tools differ in which kind of entry they use for a schema's address, and so catalogs have
+      // either.
       return (['system', 'uri'] as const).map((space) => ({ space, key: normalized(space, address) }));
     }
     // Section 6.4: a public identifier wrapped in a URN.

@@ -8,7 +8,10 @@ export interface Origin {
   readonly element: XmlNode;
 }
 
-/** The `Selection.convention` for a name that is no id. `what` is a noun phrase, and `targetUrl` the file pointed at. */
+/**
+ * The `Selection.convention` for a name that is no id. `what` is a noun phrase, and `targetUrl` the
+ * file pointed at.
+ */
 export function byConvention(name: string, what: string, { url, element }: Origin, targetUrl: string): string {
   const file = url === targetUrl ? '' : fileName(url);
   const portable = `${file}#${token(element, 'id') ?? token(element, 'xml:id') ?? pointerTo(element)}`;

@@ -16,7 +16,10 @@ export function elementsOf(element: XmlNode, found: XmlNode[] = []): XmlNode[] {
   return found;
 }
 
-/** The value of the attribute with this qualified name, without surrounding white space, as names and URLs are read. */
+/**
+ * The value of the attribute with this qualified name, without surrounding white space, as names
+ * and URLs are read.
+ */
 export function token(element: XmlNode, attribute: string): string | undefined {
   for (const { name, value } of element.attributes) {
     if (name.qualified === attribute) return value.trim();
@@ -36,7 +39,9 @@ export function clarkName({ namespace, name }: ExpandedName): string {
   return namespace === '' ? name : `{${namespace}}${name}`;
 }
 
-/** `reference` as `xml:base` makes it, or unchanged when none is in force. `url` is the document's. */
+/**
+ * `reference` as `xml:base` makes it, or unchanged when none is in force. `url` is the document's.
+ */
 export function applyXmlBase(reference: string, element: XmlNode, url: string): string {
   const steps = [reference];
   for (let at: XmlNode | undefined = element; at; at = at.parentElement) {

@@ -20,7 +20,8 @@ export class Importer {
     target: Pick<Resource, 'url'>,
     private readonly context: CompileContext,
   ) {
-    // Loading for the target makes it stale when a catalog changes, but nothing remote may ask for a local file.
+    // Loading for the target makes it stale when a catalog changes, but nothing remote may ask for
+    // a local file.
     this.#catalogs = new Catalogs(context.catalogs, (url, from) =>
       context.load(url, { url: from ?? (isRemote(target.url) ? url : target.url) }),
     );
@@ -41,7 +42,8 @@ export class Importer {
     const found =
       (await this.#catalogs.resolve({ addresses: [namespace] })) ??
       (await this.#catalogs.resolve({ addresses: [], publicId: namespace }));
-    // A rewrite for a whole site also matches the namespaces named after it, and leads to no schema.
+    // A rewrite for a whole site also matches the namespaces named after it, and leads to no
+    // schema.
     return found && !found.isRewritten ? this.#follow(found) : undefined;
   }
 

@@ -14,7 +14,10 @@ export function somethingElse(label: string, expected: string, { url }: Resource
   return isTarget ? new WrongLanguage(label) : new InvalidTarget(`Expected ${expected}, but this is ${label}.`, url);
 }
 
-/** Parses a file whose root must be in `namespace` or the `others`. Throws InvalidTarget, WrongLanguage or NotProcessed. */
+/**
+ * Parses a file whose root must be in `namespace` or the `others`. Throws InvalidTarget,
+ * WrongLanguage or NotProcessed.
+ */
 export function parseInLanguage(
   resource: Resource,
   isTarget: boolean,
@@ -54,7 +57,10 @@ export function filesOf(first: SchemaFile): SchemaFile[] {
 export interface ImportRules {
   /** Parses a file, and throws unless it is one of the language's. */
   parse(resource: Resource, isTarget: boolean): Tree;
-  /** The elements that refer to other files, each with its address, or with a namespace that a catalog may know. */
+  /**
+   * The elements that refer to other files, each with its address, or with a namespace that a
+   * catalog may know.
+   */
   references(tree: Tree): (readonly [at: XmlNode, address: string | undefined, namespace?: string])[];
 }
 
@@ -66,7 +72,10 @@ async function allInOrder<T>(promises: readonly Promise<T>[]): Promise<T[]> {
   });
 }
 
-/** Loads a target and all that it leads to, each file once. The result is the target, linked to the rest. */
+/**
+ * Loads a target and all that it leads to, each file once. The result is the target, linked to the
+ * rest.
+ */
 export async function loadSchemaFiles(
   target: Resource,
   context: CompileContext,

@@ -4,7 +4,10 @@ import type { SchemaFile } from './imports.js';
 import type { XmlNode } from './tree/node.js';
 import { elementById, isName } from './xpointer-syntax.js';
 
-/** The element that a fragment points at, or nothing for a name that is no id. Only an XPointer loads the XPath engine. */
+/**
+ * The element that a fragment points at, or nothing for a name that is no id. Only an XPointer
+ * loads the XPath engine.
+ */
 export async function pointedAt(
   { tree, url }: SchemaFile,
   fragment: string,

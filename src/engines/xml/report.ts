@@ -19,7 +19,9 @@ export function subjectOf(node: XmlNode): string {
   return node.kind === ATTRIBUTE ? `${subjectOf(node.parent!)}, attribute ${name}` : `Element ${name}`;
 }
 
-/** How the payload would write a name at `place`, unless no prefix there is bound to its namespace. */
+/**
+ * How the payload would write a name at `place`, unless no prefix there is bound to its namespace.
+ */
 function writtenAt({ namespace, name }: ExpandedName, place: XmlNode, isAttribute: boolean): string | undefined {
   const unprefixed = isAttribute ? '' : (place.namespaces.get('') ?? '');
   if (namespace === unprefixed) return name;
@@ -49,7 +51,10 @@ function expecting(finding: Finding, { names, others }: Expected, element: XmlNo
   return { ...finding, expected, message: `${finding.message} Expected ${expected}.` };
 }
 
-/** Adds the name or the namespace that the node's author probably meant. Undefined when there is none. */
+/**
+ * Adds the name or the namespace that the node's author probably meant. Undefined when there is
+ * none.
+ */
 function withHint(finding: Finding, node: XmlNode, names: readonly ExpandedName[]): Finding | undefined {
   const { local, namespace } = node.name;
   const namesake = names.find(({ name }) => name === local);
@@ -108,7 +113,10 @@ export class Report {
     this.error(node, () => ({ code, message: `${subjectOf(node)}: ${problem}` }));
   }
 
-  /** Reports an attribute that has no place. Gives whether it seems to be a slip for one of `allowed`. */
+  /**
+   * Reports an attribute that has no place. Gives whether it seems to be a slip for one of
+   * `allowed`.
+   */
   strayAttribute(attribute: XmlNode, allowed: readonly ExpandedName[], problem = 'is not allowed here'): boolean {
     const finding: Finding = { code: 'unexpected', message: `${subjectOf(attribute)}: The attribute ${problem}.` };
     const hinted = withHint(finding, attribute, allowed);

@@ -17,7 +17,9 @@ interface Part {
   readonly data: string;
 }
 
-/** Whether `text` is an XML name without a colon. As a fragment, that is the shorthand form `#name`. */
+/**
+ * Whether `text` is an XML name without a colon. As a fragment, that is the shorthand form `#name`.
+ */
 export function isName(text: string): boolean {
   return isNcName(text);
 }
@@ -28,7 +30,10 @@ function notAPointer(fragment: string): string {
   return `${quote(`#${fragment}`)} is not an XPointer. ${remedy}`;
 }
 
-/** The data of a part that starts at `start`, with its escapes undone, and where the part ends. Or why it has none. */
+/**
+ * The data of a part that starts at `start`, with its escapes undone, and where the part ends. Or
+ * why it has none.
+ */
 function readData(fragment: string, start: number, scheme: string): { data: string; end: number } | string {
   let data = '';
   let depth = 1;
@@ -103,7 +108,10 @@ export function several(fragment: string, amount: number, file: string): Unresol
   return new UnresolvedFragment(`${quote(`#${fragment}`)} selects several things (${amount}) in ${file}, not one.`);
 }
 
-/** The element with this id, if any. Throws UnresolvedFragment when there are several. `file` names the document. */
+/**
+ * The element with this id, if any. Throws UnresolvedFragment when there are several. `file` names
+ * the document.
+ */
 export function elementById(tree: Tree, id: string, file: string): XmlNode | undefined {
   const found = idsOf(tree).get(id) ?? [];
   if (found.length > 1) throw several(id, found.length, file);

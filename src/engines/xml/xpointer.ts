@@ -21,8 +21,9 @@ function spellOutId(expression: string): string {
 }
 
 /**
- * The element that an XPointer selects: that of its first part to select anything. `file` names the document in
- * messages. Throws UnresolvedFragment or NotProcessed. Run it under `context.bounded`, since XPath can be slow.
+ * The element that an XPointer selects: that of its first part to select anything. `file` names the
+ * document in messages. Throws UnresolvedFragment or NotProcessed. Run it under `context.bounded`,
+ * since XPath can be slow.
  */
 export function resolveXPointer(tree: Tree, fragment: string, file: string): XmlNode {
   const parts = isName(fragment) ? [{ scheme: 'element', data: fragment }] : splitParts(fragment);

@@ -5,17 +5,6 @@ import type { XmlNode } from '../../engines/xml/tree/node.js';
 import type { ValidationContext } from './payload.js';
 import { unmetType } from './values.js';
 
-/** VC: Entity Name */
-function checkEntityName(node: XmlNode, name: string, { doctype, dtd, report }: ValidationContext): void {
-  const entity = doctype.entities.get(name) ?? dtd.entities.get(name);
-  if (entity?.kind === 'unparsed') return;
-  if (!entity && doctype.hasUnreadEntity) {
-    report.notChecked(node, 'unavailable', `The entity ${quote(name)} may be declared in a file that is not read.`);
-  } else {
-    report.fail(node, 'unknown-name', `${quote(name)} is not the name of an unparsed entity.`);
-  }
-}
-
 /** Follows the names in a value of the right form. For a default value, `node` is the element. */
 function checkNames(node: XmlNode, { type }: AttributeDefinition, value: string, context: ValidationContext): void {
   // VC: ID
@@ -24,8 +13,9 @@ function checkNames(node: XmlNode, { type }: AttributeDefinition, value: string,
   if (type === 'IDREF' || type === 'IDREFS') {
     for (const id of value.split(' ')) context.ids.refer(id, node);
   }
+  // VC: Entity Name
   if (type === 'ENTITY' || type === 'ENTITIES') {
-    for (const name of value.split(' ')) checkEntityName(node, name, context);
+    for (const name of value.split(' ')) context.ids.referToEntity(name, node, context.dtd);
   }
 }
 

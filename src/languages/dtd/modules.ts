@@ -1,4 +1,5 @@
-// The files of a DTD. Which ones it needs shows only while reading it, as parameter entities can switch sections off.
+// The files of a DTD. Which ones it needs shows only while reading it, as parameter entities can
+// switch sections off.
 import type { Resource } from '../../load/resource.js';
 import { fileName } from '../../load/urls.js';
 import type { CompileContext } from '../../engines/contract/language.js';
@@ -13,7 +14,10 @@ import { schemaText } from '../../engines/xml/parse.js';
 import { XmlError } from '../../engines/xml/tree/errors.js';
 import { normalize } from '../../engines/xml/tree/parse.js';
 
-/** People often leave out the encoding that a text declaration must have, so its content is not checked. */
+/**
+ * People often leave out the encoding that a text declaration must have, so its content is not
+ * checked.
+ */
 const TEXT_DECLARATION = /^<\?xml\s[^>]*\?>/;
 const OTHER_START_OF_DECLARATIONS = /^($|%[^\s%;]+;|<!(--|\[|(ELEMENT|ATTLIST|ENTITY|NOTATION)%))/;
 const START_OF_CONTENT_MODEL = /^[(|]/;
@@ -25,7 +29,9 @@ interface Module extends DtdFile {
 
 type Outcome = { readonly module: Module } | { readonly failure: unknown };
 
-/** Only DTD text is let in, so that no DTD can copy another kind of file into a message or a URL. */
+/**
+ * Only DTD text is let in, so that no DTD can copy another kind of file into a message or a URL.
+ */
 function moduleOf(resource: Resource, isTarget: boolean): Module {
   const { url } = resource;
   const keepLineBreaks = (declaration: string): string => declaration.replace(/./g, '');
@@ -48,7 +54,10 @@ class Modules {
 
   constructor(private readonly importer: Importer) {}
 
-  /** After a module that is missing, the reading is a guess. A failure counts only where nothing was missing yet. */
+  /**
+   * After a module that is missing, the reading is a guess. A failure counts only where nothing was
+   * missing yet.
+   */
   get(entity: ExternalEntity, isInLiteral: boolean): DtdFile | undefined {
     const key = keyOf(entity);
     const outcome = this.#outcomes.get(key);
@@ -82,7 +91,10 @@ class Modules {
   }
 }
 
-/** Reads the target again until it has all its modules. Rejects with InvalidTarget, WrongLanguage or NotProcessed. */
+/**
+ * Reads the target again until it has all its modules. Rejects with InvalidTarget, WrongLanguage or
+ * NotProcessed.
+ */
 export async function loadDtd(resource: Resource, context: CompileContext): Promise<Dtd> {
   const target = moduleOf(resource, true);
   const modules = new Modules(new Importer(resource, context));

@@ -37,6 +37,7 @@ export class ValidationContext {
     const builder = new EscapeRecorder(new Tree(text));
     this.doctype = parseEvents(text, builder, { externalSubset: dtd });
     this.tree = builder.finish();
+    this.tree.doctype = this.doctype;
     this.withEscapes = builder.withEscapes;
     this.withEscapedText = builder.withEscapedText;
   }

@@ -29,7 +29,9 @@ function misplaced(child: XmlNode, parent: XmlNode, state: Pattern, isEarly: boo
   return unexpectedElement(child, expectedOf(leavesOf(state, true), end));
 }
 
-/** Clause 2: between its children there may be white space, but only such as is written literally. */
+/**
+ * Clause 2: between its children there may be white space, but only such as is written literally.
+ */
 function checkNoText(element: XmlNode, context: ValidationContext): void {
   const { report, doctype } = context;
   let hasSpace = false;

@@ -51,7 +51,10 @@ export function byName(components: readonly Placed[]): Defines {
   return defines;
 }
 
-/** One pass over a schema. It counts the references followed, as a few files can multiply them without end. */
+/**
+ * One pass over a schema. It counts the references followed, as a few files can multiply them
+ * without end.
+ */
 export class Expansion {
   #followed = 0;
 

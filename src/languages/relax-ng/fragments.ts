@@ -42,7 +42,8 @@ export class Fragments {
     if (element) return { pattern: this.#patternAt(element, fragment) };
     const [define] = this.defines.get(fragment) ?? [];
     if (!define) throw this.#notFound(fragment);
-    // An XPointer has nothing to point at in the compact syntax, so there is no portable form to offer.
+    // An XPointer has nothing to point at in the compact syntax, so there is no portable form to
+    // offer.
     const convention = this.isCompact
       ? `${quote(`#${fragment}`)} selects a define by convention only, as the compact syntax has no fragments.`
       : byConvention(fragment, 'a `define`', { url: define.file.url, element: define.element }, url);

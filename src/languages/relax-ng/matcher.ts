@@ -51,7 +51,10 @@ export class Matcher {
     return derive(this.patterns, pattern, matched, reach);
   }
 
-  /** What is left at the end of a start tag. With `forgiving`, attributes that are missing count as given. */
+  /**
+   * What is left at the end of a start tag. With `forgiving`, attributes that are missing count as
+   * given.
+   */
   close(pattern: Pattern, forgiving = false): Pattern {
     const { patterns } = this;
     const { kind } = pattern;
@@ -66,7 +69,10 @@ export class Matcher {
     return pattern.remember(key, patterns.repeat(parts[0]!, 1));
   }
 
-  /** Whether text is all that an attribute, or an element without children, needs. Throws NotEvaluated. */
+  /**
+   * Whether text is all that an attribute, or an element without children, needs. Throws
+   * NotEvaluated.
+   */
   allows(pattern: Pattern, text: string, namespaces: Namespaces): boolean {
     return (pattern.nullable && isBlank(text)) || this.#afterText(pattern, text, namespaces).nullable;
   }

@@ -35,7 +35,9 @@ function innerContext({ kind }: Pattern, outer: Context): Context {
   return (kind === 'group' || kind === 'interleave') && outer === 'repeat' ? 'repeated group' : outer;
 }
 
-/** The names that a pattern holds, kept so that two long lists need not be compared pair by pair. */
+/**
+ * The names that a pattern holds, kept so that two long lists need not be compared pair by pair.
+ */
 interface Inventory {
   readonly plain: ReadonlyMap<string, Pattern>;
   readonly wild: readonly Pattern[];

@@ -15,7 +15,10 @@ import { isBlank } from '../../engines/xml/elements.js';
 import { namedCandidates, textCandidates, type Matcher, type Pattern } from './matcher.js';
 import { attributesIn, expectedIn, lackOfAttributes, neededIn, wrongValue } from './messages.js';
 
-/** An element is matched against all the patterns that its name allows at once, so nothing is read twice. */
+/**
+ * An element is matched against all the patterns that its name allows at once, so nothing is read
+ * twice.
+ */
 interface Progress {
   readonly element: XmlNode;
   /** What is left of each pattern. A fault is reported only when it would leave none. */
@@ -88,7 +91,10 @@ class Validation {
     this.#advance(progress, (state) => matcher.close(state, true));
   }
 
-  /** RELAX NG DTD Compatibility, section 4. An attribute whose patterns disagree on its role could be an ID. */
+  /**
+   * RELAX NG DTD Compatibility, section 4. An attribute whose patterns disagree on its role could
+   * be an ID.
+   */
   #noteIds(attribute: XmlNode, matched: readonly Pattern[]): void {
     const ids = this.#ids;
     const roles = matched.map(({ parts }) => parts[0]!.details.datatype?.builtIn);
@@ -99,6 +105,8 @@ class Validation {
       ids.declare(attribute.value.trim(), attribute);
     } else if (role === 'IDREF' || role === 'IDREFS') {
       for (const id of tokensOf(attribute.value)) ids.refer(id, attribute);
+    } else if (role === 'ENTITY' || role === 'ENTITIES') {
+      for (const name of tokensOf(attribute.value)) ids.referToEntity(name, attribute);
     } else if (attribute.name.qualified === 'xml:id') {
       ids.excuse(attribute);
     }

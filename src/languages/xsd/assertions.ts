@@ -1,4 +1,5 @@
-// The XPath expressions of XSD 1.1. This loads the XPath engine, and so is loaded only for a schema that has one.
+// The XPath expressions of XSD 1.1. This loads the XPath engine, and so is loaded only for a schema
+// that has one.
 import { quote } from '../../util/words.js';
 import { TreeBuilder } from '../../engines/xml/tree/builder.js';
 import { ELEMENT, TEXT, Tree, type XmlNode } from '../../engines/xml/tree/node.js';
@@ -26,7 +27,10 @@ const NAMED_TYPE = new RegExp(
 
 const TYPES_OF_UNTYPED_ATTRIBUTES = ['untypedAtomic', 'anyAtomicType', 'anySimpleType'];
 
-/** An element cut loose from its document, as a test sees it: with default attributes, and without comments. */
+/**
+ * An element cut loose from its document, as a test sees it: with default attributes, and without
+ * comments.
+ */
 class Copy {
   readonly originals = new Map<XmlNode, XmlNode>();
   readonly root: XmlNode;

@@ -34,7 +34,10 @@ function baseOf(type: Type): Type | undefined {
   return type === ANY_TYPE ? undefined : (type.base ?? ANY_TYPE);
 }
 
-/** cos-ct-derived-ok and cos-st-derived-ok: `type` is `ancestor`, or derives from it by none of the `blocked` methods. */
+/**
+ * cos-ct-derived-ok and cos-st-derived-ok: `type` is `ancestor`, or derives from it by none of the
+ * `blocked` methods.
+ */
 export function derivesFrom(type: Type, ancestor: Type, blocked: readonly string[] = []): boolean {
   for (let at: Type | undefined = type; at; at = baseOf(at)) {
     if (at === ancestor) return true;
@@ -52,7 +55,10 @@ export function isEmptiable({ least, term }: Particle): boolean {
   return term.kind === 'choice' ? term.particles.some(isEmptiable) : term.particles.every(isEmptiable);
 }
 
-/** The particles of elements and wildcards in a content model. A group that is used twice is read once. */
+/**
+ * The particles of elements and wildcards in a content model. A group that is used twice is read
+ * once.
+ */
 export function leavesIn(model: Particle | undefined): Particle[] {
   const leaves: Particle[] = [];
   const groups = new Set<ModelGroup>();

@@ -66,7 +66,9 @@ export interface Typing {
   readonly types: ReadonlyMap<XmlNode, Type>;
 }
 
-/** An XPath expression. Its methods throw NotEvaluated, and are false where XPath raises an error. */
+/**
+ * An XPath expression. Its methods throw NotEvaluated, and are false where XPath raises an error.
+ */
 export interface Test {
   /** As a message names it. */
   readonly label: string;
@@ -165,6 +167,9 @@ export interface Resolver {
   later(work: () => void): void;
   /** Reports a breach of the standard that leaves every verdict clear. */
   remark(source: Source, message: string): void;
-  /** Reports what only XSD 1.1 allows, unless the schema is known to be that. `what` is a sentence without its stop. */
+  /**
+   * Reports what only XSD 1.1 allows, unless the schema is known to be that. `what` is a sentence
+   * without its stop.
+   */
   needsVersion11(source: Source, what: string): void;
 }

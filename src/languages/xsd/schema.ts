@@ -106,7 +106,9 @@ export class Schema implements Resolver {
     return [...this.#remarks.values()];
   }
 
-  /** Those that leave a component unusable. They are remarks only for a fragment that reaches none. */
+  /**
+   * Those that leave a component unusable. They are remarks only for a fragment that reaches none.
+   */
   get faults(): Remark[] {
     return [...this.#faults.values()];
   }

@@ -22,7 +22,10 @@ export function targetNamespaceOf(schema: XmlNode): string {
   return token(schema, 'targetNamespace') ?? '';
 }
 
-/** Whether an import of the `xml:` namespace leaves it to us: it has no location, or one of the W3C's. */
+/**
+ * Whether an import of the `xml:` namespace leaves it to us: it has no location, or one of the
+ * W3C's.
+ */
 export function importsBuiltIn(element: XmlNode): boolean {
   if (!is(element, 'import') || token(element, 'namespace') !== XML_NAMESPACE) return false;
   const location = token(element, 'schemaLocation');

@@ -77,7 +77,10 @@ function allowsExcluded(wildcard: Wildcard, key: string, name: ExpandedName | un
   return name ? allows(wildcard, { namespace: name.namespace, key }) : !wildcard.excluded.has(key);
 }
 
-/** The wildcard that allows what `join` says, given whether `a` and `b` do. It is processed as `a` is. */
+/**
+ * The wildcard that allows what `join` says, given whether `a` and `b` do. It is processed as `a`
+ * is.
+ */
 function combine(a: Wildcard, b: Wildcard, join: (inA: boolean, inB: boolean) => boolean): Wildcard {
   const isNegated = join(a.isNegated, b.isNegated);
   const namespaces = [...new Set([...a.namespaces, ...b.namespaces])].filter((namespace) => {

@@ -1,11 +1,15 @@
-// The facets that cannot stand together, in one restriction or down a chain of them. See XSD part 2, section 4.3.
+// The facets that cannot stand together, in one restriction or down a chain of them. See XSD part
+// 2, section 4.3.
 import { quote } from '../../../util/words.js';
 import { XSD_INTEGER_RANGES, isInRange } from '../integers.js';
 import { unlabelled } from '../atomic.js';
 import { order } from './order.js';
 import type { Facet, SimpleType } from './simple-type.js';
 
-/** Wherever they stand, the first must not be above the second: minLength-less-than-equal-to-maxLength and the like. */
+/**
+ * Wherever they stand, the first must not be above the second:
+ * minLength-less-than-equal-to-maxLength and the like.
+ */
 const AT_MOST = new Set([
   'minLength maxLength',
   'minLength length',
@@ -70,7 +74,10 @@ function leavesNoInteger({ name, limit }: Facet, base: SimpleType): boolean {
   return !isInRange((unlabelled(limit!) as bigint) - 1n, range);
 }
 
-/** A clash that the standard forbids, though it is clear which values pass. `own` are all the restriction's facets. */
+/**
+ * A clash that the standard forbids, though it is clear which values pass. `own` are all the
+ * restriction's facets.
+ */
 export function clashOf(facet: Facet, own: readonly Facet[], base: SimpleType): string | undefined {
   const { name, limit } = facet;
   // src-single-facet-value

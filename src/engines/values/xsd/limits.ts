@@ -1,4 +1,5 @@
-// How a value is held to a facet that sets one limit. Each check is cvc-NAME-valid of XSD part 2, section 4.3.
+// How a value is held to a facet that sets one limit. Each check is cvc-NAME-valid of XSD part 2,
+// section 4.3.
 import { count } from '../../../util/words.js';
 import { Binary, QName, unlabelled, type Atomic } from '../atomic.js';
 import { Decimal } from '../decimal.js';

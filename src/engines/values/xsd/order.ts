@@ -1,4 +1,5 @@
-// Equality and order as XML Schema has them. Unlike XPath's, they assume no time zone and convert no type.
+// Equality and order as XML Schema has them. Unlike XPath's, they assume no time zone and convert
+// no type.
 import { QName, textOf, typeOf, unlabelled, type Atomic } from '../atomic.js';
 import { tryCompare } from '../compare.js';
 import type { Decimal } from '../decimal.js';

@@ -1,4 +1,5 @@
-// What authors write in patterns though XSD part 2, appendix F, does not allow it, and what they mean by it.
+// What authors write in patterns though XSD part 2, appendix F, does not allow it, and what they
+// mean by it.
 import { quote } from '../../../util/words.js';
 import { fail } from '../errors.js';
 

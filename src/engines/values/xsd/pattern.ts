@@ -60,7 +60,10 @@ function branchesOf(rest: string[]): Matcher {
   };
 }
 
-/** Whether a group that can match in several ways is repeated, where backtracking can take exponential time. */
+/**
+ * Whether a group that can match in several ways is repeated, where backtracking can take
+ * exponential time.
+ */
 function isRisky(pieces: readonly string[]): boolean {
   // For the pattern and each open group, whether it can match in several ways.
   const varies = [false];

@@ -109,7 +109,10 @@ function readUnrestricted(type: SimpleType, written: string, namespaces: Namespa
   return { type, text, atoms };
 }
 
-/** The value of a text, or else why it has none, as a clause that follows "The value". Throws NotEvaluated. */
+/**
+ * The value of a text, or else why it has none, as a clause that follows "The value". Throws
+ * NotEvaluated.
+ */
 export function readValue(type: SimpleType, written: string, namespaces: Namespaces): Value | string {
   const value = readUnrestricted(type, written, namespaces);
   if (typeof value === 'string') return value;

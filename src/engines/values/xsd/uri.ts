@@ -1,4 +1,5 @@
-// `xs:anyURI` in XSD 1.0 (part 2, section 3.2.17): what escaping can turn into a reference of RFC 2396 and RFC 2732.
+// `xs:anyURI` in XSD 1.0 (part 2, section 3.2.17): what escaping can turn into a reference of RFC
+// 2396 and RFC 2732.
 
 const SCHEME = '[a-z][a-z\\d+.-]*:';
 const STRAY_PERCENT = '%(?![\\da-f]{2})';
@@ -11,7 +12,10 @@ const PARTS = new RegExp(`^(?<scheme>${SCHEME})?(?://(?<authority>[^/?#]*))?(?<p
 const BRACKET = /[[\]]/;
 const BRACKETED_HOST = /^(?:[^[\]]*@)?(?<host>\[[\da-f:.]+\])(?::\d*)?$/i;
 
-/** Brackets enclose an IPv6 address. They may also stand in a query, a fragment or an opaque part, as in a URN. */
+/**
+ * Brackets enclose an IPv6 address. They may also stand in a query, a fragment or an opaque part,
+ * as in a URN.
+ */
 function placesBracketsWell(text: string): boolean {
   const { scheme, authority = '', path = '' } = PARTS.exec(text)!.groups!;
   const isOpaque = scheme !== undefined && !path.startsWith('/');

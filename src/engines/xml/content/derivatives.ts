@@ -1,8 +1,11 @@
-// What is left of a pattern after one child or attribute. Each step is worked out once and remembered, so a document
-// takes time in proportion to its size.
+// What is left of a pattern after one child or attribute. Each step is worked out once and
+// remembered, so a document takes time in proportion to its size.
 import type { Pattern, Patterns } from './patterns.js';
 
-/** `next` is for children. `later` may pass over required ones. An attribute is found wherever it stands. */
+/**
+ * `next` is for children. `later` may pass over required ones. An attribute is found wherever it
+ * stands.
+ */
 export type Reach = 'next' | 'later' | 'attribute';
 
 /** The leaves of a pattern. With `onlyNext`, those that can match the next child. */
@@ -106,7 +109,10 @@ class Derivation<D> {
   }
 }
 
-/** After a child that was not expected: either something before it is missing, or it is the one out of place. */
+/**
+ * After a child that was not expected: either something before it is missing, or it is the one out
+ * of place.
+ */
 export function recover<D>(patterns: Patterns<D>, pattern: Pattern<D>, later: readonly Pattern<D>[]): Pattern<D> {
   return patterns.choice([pattern, derive(patterns, pattern, later, 'later')]);
 }

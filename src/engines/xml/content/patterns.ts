@@ -1,5 +1,5 @@
-// The content models of RELAX NG, XML Schema and DTDs. Equal patterns are one object, which keeps derivatives small
-// and lets them be remembered. `D` is what a language knows about its leaves.
+// The content models of RELAX NG, XML Schema and DTDs. Equal patterns are one object, which keeps
+// derivatives small and lets them be remembered. `D` is what a language knows about its leaves.
 type Compound = 'choice' | 'group' | 'interleave' | 'oneOrMore' | 'counted';
 type Leaf = 'element' | 'attribute' | 'list' | 'data' | 'value';
 
@@ -22,7 +22,10 @@ export class Pattern<D> {
     readonly kind: 'empty' | 'notAllowed' | 'text' | Compound | Leaf,
     /** Whether it matches empty content. */
     readonly nullable: boolean,
-    /** Of a leaf: its content, or the exception of `data`. An element gets its content late, as it may hold itself. */
+    /**
+     * Of a leaf: its content, or the exception of `data`. An element gets its content late, as it
+     * may hold itself.
+     */
     public parts: readonly Pattern<D>[] = [],
     readonly details: Partial<D> = {},
     readonly least = 0,

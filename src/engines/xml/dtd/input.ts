@@ -37,7 +37,10 @@ export class DtdInput {
     this.dtd.violations.push({ ...this.here(), message });
   }
 
-  /** Checks that a construct ends in the entity in which it began. `start` was the scanner's `inclusion` then. */
+  /**
+   * Checks that a construct ends in the entity in which it began. `start` was the scanner's
+   * `inclusion` then.
+   */
   checkNesting(start: object | undefined, what: string): void {
     if (this.scanner.inclusion === start) return;
     this.violation(`${what} must begin and end in the same parameter entity.`);
@@ -60,7 +63,8 @@ export class DtdInput {
       scanner.enter(`%${name}`, file.text, file.url);
       return true;
     }
-    // VC: Entity Declared. A document's own subset is not validated, unless it claims to be complete.
+    // VC: Entity Declared. A document's own subset is not validated, unless it claims to be
+    // complete.
     const mustBeDeclared = scanner.url === undefined ? dtd.isStandalone : !dtd.hasUnreadEntity;
     if (!entity && mustBeDeclared) scanner.fail(`The parameter entity ${quote(name)} is not declared.`);
     dtd.hasUnreadEntity = true;
@@ -81,7 +85,10 @@ export class DtdInput {
     return true;
   }
 
-  /** Skips white space inside a declaration. Both ends of a parameter entity count as such (section 4.4.8). */
+  /**
+   * Skips white space inside a declaration. Both ends of a parameter entity count as such (section
+   * 4.4.8).
+   */
   space(): boolean {
     const { scanner } = this;
     let isFound = false;

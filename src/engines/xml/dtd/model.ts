@@ -55,7 +55,10 @@ export interface Violation extends Located {
   readonly message: string;
 }
 
-/** Names are as written, prefix and all. Of two entities or attributes with one name, the first counts. */
+/**
+ * Names are as written, prefix and all. Of two entities or attributes with one name, the first
+ * counts.
+ */
 export class Dtd {
   readonly elements = new Map<string, ElementType>();
   /** The declarations of elements that were already declared. */

@@ -21,7 +21,10 @@ class SubsetReader {
     this.#scanner = input.scanner;
   }
 
-  /** Reads all the text of a file, or of an entity between declarations. WFC: PE Between Declarations */
+  /**
+   * Reads all the text of a file, or of an entity between declarations. WFC: PE Between
+   * Declarations
+   */
   whole(): void {
     this.declarations();
     if (!this.#scanner.isDone) this.#scanner.expected('a declaration');
@@ -113,7 +116,9 @@ class SubsetReader {
   }
 }
 
-/** [28] doctypedecl, after `<!DOCTYPE`. It fills `dtd`, and reads nothing external. Throws XmlError. */
+/**
+ * [28] doctypedecl, after `<!DOCTYPE`. It fills `dtd`, and reads nothing external. Throws XmlError.
+ */
 export function readDoctype(scanner: XmlScanner, dtd: Dtd, entities: Entities): void {
   const input = new DtdInput(scanner, dtd);
   input.requireSpace();

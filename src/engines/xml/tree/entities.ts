@@ -20,7 +20,10 @@ export function isXmlCharacter(code: number): boolean {
 
 /** References to general entities and to characters, and the attribute values that hold them. */
 export class Entities {
-  /** The first entity that was needed from a file that is not read. A fault anywhere counts for more. */
+  /**
+   * The first entity that was needed from a file that is not read. A fault anywhere counts for
+   * more.
+   */
   missing: XmlError | undefined;
 
   constructor(
@@ -55,8 +58,8 @@ export class Entities {
   }
 
   /**
-   * [67] Reference, at its `&`. Gives the text that it stands for, or else undefined: the scanner is then inside the
-   * entity, and the caller reads that and leaves it.
+   * [67] Reference, at its `&`. Gives the text that it stands for, or else undefined: the scanner
+   * is then inside the entity, and the caller reads that and leaves it.
    */
   follow(isInAttribute: boolean): string | undefined {
     const scanner: XmlScanner = this.scanner;

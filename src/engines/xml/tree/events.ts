@@ -31,7 +31,10 @@ const DECLARATION = new RegExp(`<\\?xml${VERSION}(?:${ENCODING})?(?<standalone>$
 
 export interface ParserOptions {
   readonly names?: NamePool;
-  /** Stands in for the document's external subset, and supplies entities. Names then have no namespaces. */
+  /**
+   * Stands in for the document's external subset, and supplies entities. Names then have no
+   * namespaces.
+   */
   readonly externalSubset?: Dtd;
 }
 
@@ -101,7 +104,10 @@ class Parser {
     return true;
   }
 
-  /** [43] content. Reads to the root's end tag, or all the text of an entity that is used at the depth `floor`. */
+  /**
+   * [43] content. Reads to the root's end tag, or all the text of an entity that is used at the
+   * depth `floor`.
+   */
   #content(floor: number): void {
     const scanner: XmlScanner = this.#scanner;
     const tags = this.#tags;
@@ -171,8 +177,9 @@ class Parser {
 }
 
 /**
- * Reports normalized text to a handler, whatever encoding it declares, and gives what its DOCTYPE declares. Internal
- * entities are expanded within a limit, and nothing external is read. Throws XmlError.
+ * Reports normalized text to a handler, whatever encoding it declares, and gives what its DOCTYPE
+ * declares. Internal entities are expanded within a limit, and nothing external is read. Throws
+ * XmlError.
  */
 export function parseEvents(text: string, handler: XmlHandler, options: ParserOptions = {}): Dtd {
   if (!/\S/.test(text)) throw new XmlError('malformed', 'Not well-formed XML: it is empty.', 1);

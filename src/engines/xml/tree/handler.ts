@@ -4,8 +4,9 @@ import type { Namespaces } from './node.js';
 export type Escape = 'section' | 'character' | 'entity';
 
 /**
- * What the parser reports, in document order. Entities are expanded and attribute defaults applied. Each offset is a
- * place in the normalized text; what comes out of an entity has the place of the reference.
+ * What the parser reports, in document order. Entities are expanded and attribute defaults applied.
+ * Each offset is a place in the normalized text; what comes out of an entity has the place of the
+ * reference.
  */
 export interface XmlHandler {
   /** A start tag. Its attributes follow at once. */
@@ -17,6 +18,9 @@ export interface XmlHandler {
   text(value: string, offset: number): void;
   comment(value: string, offset: number): void;
   instruction(target: string, data: string, offset: number): void;
-  /** A CDATA section or a reference comes next. Only a DTD tells these from the text that they stand for. */
+  /**
+   * A CDATA section or a reference comes next. Only a DTD tells these from the text that they stand
+   * for.
+   */
   escape?(kind: Escape): void;
 }

@@ -4,7 +4,9 @@ export interface Place {
   readonly column: number;
 }
 
-/** The lines of a text whose line ends are normalized. They are found only as far as someone asks. */
+/**
+ * The lines of a text whose line ends are normalized. They are found only as far as someone asks.
+ */
 export class Lines {
   readonly #starts = [0];
   #isComplete = false;

@@ -44,7 +44,10 @@ function intern(text: string): string {
   return Object.keys(holder)[0]!;
 }
 
-/** "{namespace}local", or the local name alone without a namespace. Keys are interned, so comparing them is cheap. */
+/**
+ * "{namespace}local", or the local name alone without a namespace. Keys are interned, so comparing
+ * them is cheap.
+ */
 export function nameKey(namespace: string, local: string): string {
   return intern(namespace === '' ? local : `{${namespace}}${local}`);
 }
@@ -72,7 +75,9 @@ export class XmlName {
 /** The name of nodes that have none. */
 export const NO_NAME = new XmlName('', '');
 
-/** Makes each name once. Sharing one pool speeds up the parsing of many documents of one vocabulary. */
+/**
+ * Makes each name once. Sharing one pool speeds up the parsing of many documents of one vocabulary.
+ */
 export class NamePool {
   readonly #byNamespace = new Map<string, Map<string, XmlName>>();
   #size = 0;

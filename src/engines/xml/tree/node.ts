@@ -20,8 +20,9 @@ export const BUILT_IN_NAMESPACES: Namespaces = new Map([['xml', XML_NAMESPACE]])
 const NO_NODES: readonly XmlNode[] = [];
 
 /**
- * A node as XPath sees it: entities are expanded, and neighbouring text and CDATA are one node, never an empty one.
- * All kinds share one class, so that code which walks the tree sees one shape. Only a TreeBuilder writes to it.
+ * A node as XPath sees it: entities are expanded, and neighbouring text and CDATA are one node,
+ * never an empty one. All kinds share one class, so that code which walks the tree sees one shape.
+ * Only a TreeBuilder writes to it.
  */
 export class XmlNode {
   declare readonly kind: NodeKind;
@@ -32,9 +33,13 @@ export class XmlNode {
   declare readonly order: number;
   /** The `order` of the last node inside it, or its own. */
   declare end: number;
-  /** The text of an attribute, text node, comment or instruction. See `stringValue` for the rest. */
+  /**
+   * The text of an attribute, text node, comment or instruction. See `stringValue` for the rest.
+   */
   declare value: string;
-  /** Where it starts in the tree's text. What comes out of an entity has the place of the reference. */
+  /**
+   * Where it starts in the tree's text. What comes out of an entity has the place of the reference.
+   */
   declare readonly offset: number;
   declare firstChild: XmlNode | undefined;
   declare nextSibling: XmlNode | undefined;
@@ -208,7 +213,9 @@ export class Tree {
     return this.document.firstElement!;
   }
 
-  /** Attributes that the DOCTYPE declares to be IDs, each as "element attribute" in qualified names. */
+  /**
+   * Attributes that the DOCTYPE declares to be IDs, each as "element attribute" in qualified names.
+   */
   get idAttributes(): ReadonlySet<string> {
     this.#idAttributes ??= idAttributesOf(this.doctype);
     return this.#idAttributes;
@@ -226,7 +233,10 @@ export class Tree {
     return this.#byName.get(key) ?? NO_NODES;
   }
 
-  /** A node's child elements with this name key. It keeps an index, which pays for a large node only. */
+  /**
+   * A node's child elements with this name key. It keeps an index, which pays for a large node
+   * only.
+   */
   childrenNamed(parent: XmlNode, key: string): readonly XmlNode[] {
     this.#childrenByName ??= new Map();
     let index = this.#childrenByName.get(parent);

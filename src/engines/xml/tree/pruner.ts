@@ -4,13 +4,19 @@ import { isBlank, type XmlName } from './names.js';
 import type { Namespaces, XmlNode } from './node.js';
 
 export interface Pruning {
-  /** Elements whose content is left out; `fullTextOf` can get their text back. It is asked before the element has attributes. */
+  /**
+   * Elements whose content is left out; `fullTextOf` can get their text back. It is asked before
+   * the element has attributes.
+   */
   readonly skipContent?: (element: XmlNode) => boolean;
   /** Text that is only white space is left out. */
   readonly skipSpace?: boolean;
 }
 
-/** Builds a tree without the nodes that a schema's reader never looks at. Most of a large schema is documentation. */
+/**
+ * Builds a tree without the nodes that a schema's reader never looks at. Most of a large schema is
+ * documentation.
+ */
 export class Pruner implements XmlHandler {
   /** How many elements are open, counting from the one whose content is skipped. */
   #skipped = 0;

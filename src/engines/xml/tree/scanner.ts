@@ -9,7 +9,8 @@ const NAME_HERE = new RegExp(NAME, 'uy');
 // eslint-disable-next-line no-control-regex -- These are the characters that [2] Char leaves out.
 const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 
-// A document's entities get the limits that libxml2 sets, so what other tools take is taken here too.
+// A document's entities get the limits that libxml2 sets, so what other tools take is taken here
+// too.
 const MOST_NESTED_ENTITIES = 40;
 const MOST_AMPLIFICATION = 5;
 const COST_OF_A_REFERENCE = 20;
@@ -191,8 +192,8 @@ export class XmlScanner extends Scanner {
   }
 
   /**
-   * Right after a reference, goes on in the entity's text. A parameter entity's name starts with `%`, and an external
-   * entity has a `url`.
+   * Right after a reference, goes on in the entity's text. A parameter entity's name starts with
+   * `%`, and an external entity has a `url`.
    */
   enter(entity: string, replacement: string, url?: string): void {
     // WFC: No Recursion

@@ -93,7 +93,10 @@ export class NamespaceScope implements Scope {
   }
 }
 
-/** Names as a DTD sees them: a colon is a character like any other, and `xmlns` an ordinary attribute. */
+/**
+ * Names as a DTD sees them: a colon is a character like any other, and `xmlns` an ordinary
+ * attribute.
+ */
 export class PlainScope implements Scope {
   readonly namespaces = BUILT_IN_NAMESPACES;
   readonly #names = new Map<string, XmlName>();

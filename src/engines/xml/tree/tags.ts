@@ -15,10 +15,15 @@ const EQUALS = 61;
 const GREATER = 62;
 /** Up to here, comparing each pair of names is quicker than a set. */
 const FEW_ATTRIBUTES = 8;
-/** Toward the limit on expansion, since a short tag could otherwise stand for thousands of attributes. */
+/**
+ * Toward the limit on expansion, since a short tag could otherwise stand for thousands of
+ * attributes.
+ */
 const COST_OF_A_DEFAULT = 4;
 
-/** For each ASCII character, whether a name can contain it. The rest is checked once for each name. */
+/**
+ * For each ASCII character, whether a name can contain it. The rest is checked once for each name.
+ */
 const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => {
   return Number(/[\w:.-]/.test(String.fromCharCode(code)));
 });
@@ -155,7 +160,10 @@ export class TagReader {
     }
   }
 
-  /** Section 5.1: every processor normalizes values and supplies defaults. Gives the new number of attributes. */
+  /**
+   * Section 5.1: every processor normalizes values and supplies defaults. Gives the new number of
+   * attributes.
+   */
   #applyDeclarations(declared: AttributeList, writtenCount: number, offset: number): number {
     const written = this.#names.slice(0, writtenCount);
     for (const [index, name] of written.entries()) {

@@ -8,7 +8,10 @@ export function wholeTreeOf(tree: Tree): Tree {
   return tree.whole;
 }
 
-/** The same element in another tree of the same text. Where that lacks it, the nearest ancestor that it has. */
+/**
+ * The same element in another tree of the same text. Where that lacks it, the nearest ancestor that
+ * it has.
+ */
 export function counterpartIn(tree: Tree, element: XmlNode): XmlNode {
   const parent = element.parentElement;
   if (!parent) return tree.root;
@@ -20,7 +23,9 @@ function textIn(node: XmlNode): string {
   return node.kind === TEXT ? node.value : `${node.children().map(textIn).join('')} `;
 }
 
-/** The prose in an element, even if its content was skipped, with a space after each element in it. */
+/**
+ * The prose in an element, even if its content was skipped, with a space after each element in it.
+ */
 export function fullTextOf(element: XmlNode): string {
   const text = textIn(counterpartIn(wholeTreeOf(element.tree), element));
   return text.trim().replace(/\s+/g, ' ');

@@ -1,4 +1,5 @@
-// Annotations have no say in a verdict. Their syntax is checked, and only the documentation is kept.
+// Annotations have no say in a verdict. Their syntax is checked, and only the documentation is
+// kept.
 import { MAX_DEPTH } from '../../../load/limits.js';
 import { quote } from '../../../util/words.js';
 import { RNG_NAMESPACE, RESERVED_NAMESPACE } from '../vocabulary.js';
@@ -51,7 +52,9 @@ export class Annotations {
     return { namespace: namespace ?? tokens.fail('An annotation cannot inherit its namespace.', line), name };
   }
 
-  /** Reads `[…]`, and says whether it held elements. At depth 0 it belongs to a RELAX NG construct. */
+  /**
+   * Reads `[…]`, and says whether it held elements. At depth 0 it belongs to a RELAX NG construct.
+   */
   #content(depth: number): boolean {
     const { tokens } = this;
     if (depth > MAX_DEPTH) tokens.fail(`Annotations are nested deeper than the limit of ${MAX_DEPTH}.`);

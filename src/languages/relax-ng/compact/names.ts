@@ -32,7 +32,8 @@ export class NameClasses {
   }
 
   #exception({ attributes, line }: Node, unprefixed: string | undefined, depth: number): Node {
-    // In the XML syntax, a name in here would inherit the wildcard's namespace in place of the file's.
+    // In the XML syntax, a name in here would inherit the wildcard's namespace in place of the
+    // file's.
     const hasNamespace = attributes?.ns !== undefined;
     const names = this.#simple(hasNamespace ? (unprefixed ?? '') : unprefixed, depth);
     if (hasNamespace && inherits(names)) {

@@ -23,7 +23,9 @@ export function annotated(node: Node, { documentation, hasElements }: Lead, isFo
   return { ...node, documentation: documentation ?? node.documentation, hasSiblings };
 }
 
-/** The tree that the XML syntax would give. `text` is the compact file's, to which the lines refer. */
+/**
+ * The tree that the XML syntax would give. `text` is the compact file's, to which the lines refer.
+ */
 export function toTree(root: Node, namespaces: Namespaces, text: string): Tree {
   const tree = new Tree(normalize(text));
   const builder = new TreeBuilder(tree);

@@ -1,4 +1,5 @@
-// The compact syntax, read into the elements of the XML syntax. Each keeps the line that it came from.
+// The compact syntax, read into the elements of the XML syntax. Each keeps the line that it came
+// from.
 import { quote } from '../../../util/words.js';
 import { Nesting } from '../../../engines/text/scanner.js';
 import type { Tree } from '../../../engines/xml/tree/node.js';

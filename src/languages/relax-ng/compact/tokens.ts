@@ -8,7 +8,10 @@ const KEYWORDS = new Set(
   `attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed
   parent start string text token`.split(/\s+/),
 );
-/** Stands for a line end in the source. One that is written as an escape ends no comment and no literal. */
+/**
+ * Stands for a line end in the source. One that is written as an escape ends no comment and no
+ * literal.
+ */
 const NEWLINE = '\uFFFF';
 const NEWLINE_CODE = NEWLINE.charCodeAt(0);
 const TOKEN = new RegExp(

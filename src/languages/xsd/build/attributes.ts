@@ -10,7 +10,10 @@ import { is, XSI_NAMESPACE } from '../vocabulary.js';
 import { intersection, readWildcard, union } from '../wildcard.js';
 import { asSimple, checkPreset, givenType, presetOf } from './simple-types.js';
 
-/** src-element.4 and src-attribute.6 of XSD 1.1: only a restriction may declare something local in another namespace. */
+/**
+ * src-element.4 and src-attribute.6 of XSD 1.1: only a restriction may declare something local in
+ * another namespace.
+ */
 export function checkLocalNamespace(source: Source, resolver: Resolver): void {
   const namespace = source.get('targetNamespace');
   if (namespace === undefined || namespace === source.document.namespace) return;
@@ -125,7 +128,10 @@ function defaultAttributesOf(type: Source, resolver: Resolver): Attributes | und
   return resolver.resolve('attributeGroup', group, type.at(root));
 }
 
-/** The attributes of a complex type. `step` holds them: the type itself, its `restriction` or its `extension`. */
+/**
+ * The attributes of a complex type. `step` holds them: the type itself, its `restriction` or its
+ * `extension`.
+ */
 export function attributesOfType(type: Source, step: Source, base: Type, resolver: Resolver): Attributes {
   const own = buildAttributes(step, resolver, defaultAttributesOf(type, resolver));
   if (base.variety !== 'complex' || step === type) return own;

@@ -91,7 +91,10 @@ export function buildElement(source: Source, resolver: Resolver): ElementDeclara
   return declaration;
 }
 
-/** cos-equiv-derived-ok-rec: whether the head, its type and the types in between let this member of its group stand for it. */
+/**
+ * cos-equiv-derived-ok-rec: whether the head, its type and the types in between let this member of
+ * its group stand for it.
+ */
 export function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): boolean {
   if (head.block.includes('substitution')) return false;
   const { type } = member.body();

@@ -1,4 +1,5 @@
-// Two rules on content models that other processors need. Ours gives a verdict either way, so a breach is a remark.
+// Two rules on content models that other processors need. Ours gives a verdict either way, so a
+// breach is a remark.
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import { isEmptiable, leavesIn } from '../derivation.js';
@@ -9,7 +10,9 @@ import { allows, overlaps } from '../wildcard.js';
 /** Groups that use each other twice over grow exponentially when they are written out. */
 const MOST_COPIES = 500;
 
-/** For each particle, the others that can match the same element, with a phrase for that element. */
+/**
+ * For each particle, the others that can match the same element, with a phrase for that element.
+ */
 type Rivals = Map<Particle, Map<Particle, string>>;
 
 interface Use {
@@ -147,7 +150,10 @@ function reusesGroup({ term }: Particle, seen = new Set<ModelGroup>()): boolean 
   return term.particles.some((part) => reusesGroup(part, seen));
 }
 
-/** A copy in which each use of a named group has particles of its own, so that two uses can be rivals. */
+/**
+ * A copy in which each use of a named group has particles of its own, so that two uses can be
+ * rivals.
+ */
 function unshared(model: Particle): Particle {
   let copies = 0;
   const copy = (particle: Particle): Particle => {

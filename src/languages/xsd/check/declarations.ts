@@ -13,7 +13,10 @@ export function keepsFixed(own: Preset | undefined, inherited: Preset | undefine
   return simple ? presetKey(own, simple) === presetKey(inherited, simple) : own.text === inherited.text;
 }
 
-/** rcase-NameAndTypeOK, but for the counts. Gives a clause that follows "The restriction allows `name`". */
+/**
+ * rcase-NameAndTypeOK, but for the counts. Gives a clause that follows "The restriction allows
+ * `name`".
+ */
 export function faultInElement(element: ElementDeclaration, base: ElementDeclaration): string | undefined {
   if (element === base) return undefined;
   const { type } = element.body();

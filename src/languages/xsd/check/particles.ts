@@ -1,4 +1,5 @@
-// cos-particle-restrict of XSD 1.0 (section 3.9.6): a restriction must follow its base particle by particle.
+// cos-particle-restrict of XSD 1.0 (section 3.9.6): a restriction must follow its base particle by
+// particle.
 import { isEmptiable } from '../derivation.js';
 import type { ElementDeclaration, ModelGroup, Particle, Resolver, Term } from '../model.js';
 import { allows, ANYTHING, isLaxer, isSubset, type Wildcard } from '../wildcard.js';
@@ -39,7 +40,9 @@ function totalRange({ least, most, term }: Particle): Range {
   return { least: times(least, fewest), most: times(most, greatest) };
 }
 
-/** Clause 2.2: the members of a group, with those of the pointless groups inside it in their place. */
+/**
+ * Clause 2.2: the members of a group, with those of the pointless groups inside it in their place.
+ */
 function membersOf(group: ModelGroup): Particle[] {
   return group.particles.map(unwrapped).flatMap((particle) => {
     const { term } = particle;
@@ -84,7 +87,10 @@ class Comparison {
     return term.particles.every((part) => this.#restrictsWildcard(part, anyCount, wildcard));
   }
 
-  /** rcase-NameAndTypeOK. By clause 2.1, the head of a substitution group is a choice of its members. */
+  /**
+   * rcase-NameAndTypeOK. By clause 2.1, the head of a substitution group is a choice of its
+   * members.
+   */
   #restrictsElement(own: Particle, base: Range, element: ElementDeclaration): boolean {
     const { term } = own;
     if (term.kind === 'wildcard' || !isWithin(totalRange(own), base)) return false;

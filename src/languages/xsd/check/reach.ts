@@ -2,7 +2,9 @@ import { contentOf, leavesIn } from '../derivation.js';
 import type { ElementDeclaration, Resolver, Type } from '../model.js';
 import type { RootRequirement } from '../validate/root.js';
 
-/** Throws the first fault in anything that a payload could meet without a wildcard or `xsi:type`. */
+/**
+ * Throws the first fault in anything that a payload could meet without a wildcard or `xsi:type`.
+ */
 export function assertSound(requirement: RootRequirement, resolver: Resolver): void {
   const elements = new Set<ElementDeclaration>('roots' in requirement ? requirement.roots.values() : []);
   const types = new Set<Type>();

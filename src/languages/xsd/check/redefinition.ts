@@ -1,4 +1,5 @@
-// src-redefine: a redefinition must extend or restrict what it replaces. It applies either way, so a breach is a remark.
+// src-redefine: a redefinition must extend or restrict what it replaces. It applies either way, so
+// a breach is a remark.
 import { quote } from '../../../util/words.js';
 import { elementsOf } from '../../../engines/xml/elements.js';
 import type { Content, Resolver } from '../model.js';

@@ -1,4 +1,5 @@
-// A restriction is validated by its own content alone, so that it allows more than its base is a remark.
+// A restriction is validated by its own content alone, so that it allows more than its base is a
+// remark.
 import { isEmptiable } from '../derivation.js';
 import type { Content, Resolver } from '../model.js';
 import type { Source } from '../read/source.js';
@@ -18,8 +19,8 @@ function faultInKind(content: Content, base: Content): string | undefined {
 }
 
 /**
- * XSD 1.0 compares the structure of the two models, and 1.1 only what they accept. A schema does not say which
- * version it is for, so one that breaks only the older rule is not called invalid.
+ * XSD 1.0 compares the structure of the two models, and 1.1 only what they accept. A schema does
+ * not say which version it is for, so one that breaks only the older rule is not called invalid.
  */
 export function checkRestriction(content: Content, base: Content, step: Source, resolver: Resolver): void {
   const wrongKind = faultInKind(content, base);

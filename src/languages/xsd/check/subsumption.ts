@@ -1,4 +1,5 @@
-// cos-content-act-restrict of XSD 1.1: the base must accept every sequence of children that a restriction does.
+// cos-content-act-restrict of XSD 1.1: the base must accept every sequence of children that a
+// restriction does.
 import { quote } from '../../../util/words.js';
 import { clarkName, type ExpandedName } from '../../../engines/xml/elements.js';
 import { leavesIn } from '../derivation.js';

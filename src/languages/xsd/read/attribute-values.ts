@@ -71,7 +71,10 @@ export const VALUE_RULES: ReadonlyMap<string, ValueRule> = new Map([
 
 const URI = rule('a URI', isAnyUri);
 
-/** Rules that the schema can break and still mean one thing, since these values are only compared, or not read at all. */
+/**
+ * Rules that the schema can break and still mean one thing, since these values are only compared,
+ * or not read at all.
+ */
 export const HARMLESS_RULES: ReadonlyMap<string, ValueRule> = new Map([
   ['targetNamespace', URI],
   ['source', URI],
@@ -80,7 +83,10 @@ export const HARMLESS_RULES: ReadonlyMap<string, ValueRule> = new Map([
   ['xml:lang', rule('a language tag', (value) => value === '' || parseAtomic(value, 'language') !== undefined)],
 ]);
 
-/** Attributes that exclude each other: src-element.1, src-attribute.1, and src-wildcard and src-element.4 of XSD 1.1. */
+/**
+ * Attributes that exclude each other: src-element.1, src-attribute.1, and src-wildcard and
+ * src-element.4 of XSD 1.1.
+ */
 export const RIVALS: ReadonlyMap<string, string> = new Map([
   ['default', 'fixed'],
   ['notNamespace', 'namespace'],

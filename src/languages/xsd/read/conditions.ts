@@ -1,4 +1,5 @@
-// The `vc:` attributes, with which a schema offers parts to some processors only. We answer as one for XSD 1.1.
+// The `vc:` attributes, with which a schema offers parts to some processors only. We answer as one
+// for XSD 1.1.
 import { quote } from '../../../util/words.js';
 import { isQName } from '../../../engines/xml/tree/names.js';
 import { Decimal } from '../../../engines/values/decimal.js';
@@ -39,7 +40,8 @@ export function faultInCondition(element: XmlNode, condition: string, value: str
 
 function excludes(element: XmlNode, condition: string, value: string): boolean {
   if (condition === 'minVersion') return Number(value) > OUR_VERSION;
-  // Editors stamp whole 1.0 schemas with `vc:maxVersion="1.1"`, and nobody links a schema to have it ignored.
+  // Editors stamp whole 1.0 schemas with `vc:maxVersion="1.1"`, and nobody links a schema to have
+  // it ignored.
   if (condition === 'maxVersion') return Number(value) <= (element.localName === 'schema' ? 1 : OUR_VERSION);
   const { what, state } = AVAILABILITY.exec(condition)?.groups ?? {};
   // Section 4.2.2 gives the other attributes of this namespace no effect.

@@ -10,7 +10,10 @@ import { declareIn, globalOf, type Global, type Globals } from './globals.js';
 import { Source, type SchemaDocument } from './source.js';
 import { isWsdl } from './wsdl.js';
 
-/** src-include.2, src-redefine.3 and src-import.3: the file must be a schema for the `expected` namespace. */
+/**
+ * src-include.2, src-redefine.3 and src-import.3: the file must be a schema for the `expected`
+ * namespace.
+ */
 function checkNamespace(reference: Source, linked: SchemaFile, expected: string): void {
   const { root } = linked.tree;
   const actual = targetNamespaceOf(root);

@@ -3,9 +3,9 @@ import type { Resource } from '../../../load/resource.js';
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import type { CompileContext } from '../../../engines/contract/language.js';
-import { InvalidTarget } from '../../../engines/issues/failures.js';
+import { InvalidTarget, NotProcessed } from '../../../engines/issues/failures.js';
 import { parseInLanguage, type ImportRules, type SchemaFile } from '../../../engines/xml/imports.js';
-import { token } from '../../../engines/xml/elements.js';
+import { describeNamespace, token } from '../../../engines/xml/elements.js';
 import type { Tree, XmlNode } from '../../../engines/xml/tree/node.js';
 import { importsBuiltIn, is, isProse, XSD_NAMESPACE } from '../vocabulary.js';
 import { isExcluded } from './conditions.js';
@@ -27,6 +27,19 @@ const inTypes = (wsdl: XmlNode): XmlNode[] =>
 /** The `xs:schema` elements of a file. */
 export function schemasIn({ root }: Tree): XmlNode[] {
   return isWsdl(root) ? inTypes(root).filter((child) => is(child, 'schema')) : [root];
+}
+
+/**
+ * A WSDL may hold types in another language, or in a draft of XSD. With only those, every payload
+ * would be refused.
+ */
+function refuseOtherTypes({ root }: Tree): void {
+  const types = inTypes(root).filter((child) => !isWsdl(child));
+  const [first] = types;
+  if (!first || types.some(({ namespace }) => namespace === XSD_NAMESPACE)) return;
+  throw new NotProcessed(
+    `The types of this WSDL are in ${describeNamespace(first.namespace)}, which is not processed.`,
+  );
 }
 
 const REFERENCES = ['import', 'include', 'redefine', 'override'];
@@ -72,6 +85,7 @@ export function xsdFiles(context: CompileContext): XsdFiles {
         root.line,
       );
     }
+    if (isWsdl(root)) refuseOtherTypes(tree);
     for (const schema of schemasIn(tree)) surveyOf(schema, { url: resource.url, tree });
     return tree;
   };

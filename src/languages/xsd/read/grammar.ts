@@ -14,8 +14,8 @@ const OCCURS = 'minOccurs maxOccurs';
 const WILDCARD = 'namespace notNamespace processContents';
 
 /**
- * For each element, or each element in a place: its attributes besides `id`, where `!` marks the required ones, and its
- * children besides annotations.
+ * For each element, or each element in a place: its attributes besides `id`, where `!` marks the
+ * required ones, and its children besides annotations.
  */
 const ELEMENTS: Readonly<Record<string, readonly [string, string?]>> = {
   schema: [

@@ -1,4 +1,5 @@
-// Gathers the global components of all files, through `include`, `import`, `redefine` and `override`.
+// Gathers the global components of all files, through `include`, `import`, `redefine` and
+// `override`.
 import { memo } from '../../../util/memo.js';
 import type { ExpandedName } from '../../../engines/xml/elements.js';
 import type { SchemaFile } from '../../../engines/xml/imports.js';
@@ -45,12 +46,18 @@ export class SchemaSet {
     for (const global of this.globals.values()) memo(this.byName, global.name, () => []).push(global);
   }
 
-  /** Namespaces are long, so joining one to a name at each look-up would take a good part of a compile. */
+  /**
+   * Namespaces are long, so joining one to a name at each look-up would take a good part of a
+   * compile.
+   */
   find(kind: Kind, { namespace, name }: ExpandedName): Global | undefined {
     return this.byName.get(name)?.find((global) => global.kind === kind && global.namespace === namespace);
   }
 
-  /** Whether the files declare it. What is built in counts only where one of them imports its namespace. */
+  /**
+   * Whether the files declare it. What is built in counts only where one of them imports its
+   * namespace.
+   */
   isDeclared(kind: Kind, name: ExpandedName): boolean {
     const source = this.find(kind, name)?.source;
     if (!source) return false;
@@ -58,7 +65,10 @@ export class SchemaSet {
     return !isBuiltIn || this.documents.some(({ imported }) => imported.has(name.namespace));
   }
 
-  /** A namespace may come in several files. One that declares a name again is a second copy, and is passed over. */
+  /**
+   * A namespace may come in several files. One that declares a name again is a second copy, and is
+   * passed over.
+   */
   #admit(file: SchemaFile, schema: XmlNode): SchemaFile[] {
     const namespace = targetNamespaceOf(schema);
     const taken = memo(this.#taken, namespace, () => new Set<XmlNode>());

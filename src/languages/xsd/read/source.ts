@@ -93,17 +93,22 @@ export class Source {
     const expanded = expand(this.element, written);
     if (expanded.namespace !== '') return expanded;
     if (written.includes(':')) this.fail(`The prefix of ${quote(written)} is not declared.`);
-    // In a schema that takes on the namespace of the one that includes it, the references do so too.
+    // In a schema that takes on the namespace of the one that includes it, the references do so
+    // too.
     const { root, namespace } = this.document;
     return root.hasAttribute('targetNamespace') ? expanded : { ...expanded, namespace };
   }
 
-  /** In a redefinition: the definition that it replaces, if a reference here to `name` means that one. */
+  /**
+   * In a redefinition: the definition that it replaces, if a reference here to `name` means that
+   * one.
+   */
   originalFor(isType: boolean, { namespace, name }: ExpandedName): Source | undefined {
     const { redefined, element } = this;
     if (!redefined || redefined.get('name') !== name || namespace !== this.document.namespace) return undefined;
     if (!isType) return redefined;
-    // A type means the old one only as its own base. An element in it that names the type gets the new one.
+    // A type means the old one only as its own base. An element in it that names the type gets the
+    // new one.
     const parent = element.parent!;
     const owner = parent.localName === 'simpleType' ? parent : parent.parent;
     const isOwnBase = element.hasAttribute('base') && owner?.parent?.localName === 'redefine';

@@ -10,7 +10,10 @@ import type { ValidationContext } from './context.js';
 const XSI_LOCATIONS = ['schemaLocation', 'noNamespaceSchemaLocation'];
 const NO_USES: readonly AttributeUse[] = [];
 
-/** cvc-complex-type.3.2: the global declaration that governs an attribute, or else whether it needs none. */
+/**
+ * cvc-complex-type.3.2: the global declaration that governs an attribute, or else whether it needs
+ * none.
+ */
 function byWildcard(
   { name }: XmlNode,
   type: ComplexType | undefined,
@@ -61,7 +64,10 @@ function plus<T>(list: T[] | undefined, item: T): T[] {
   return list;
 }
 
-/** Without a complex type, only the `xsi:` attributes are allowed. Gives those that its descendants inherit. */
+/**
+ * Without a complex type, only the `xsi:` attributes are allowed. Gives those that its descendants
+ * inherit.
+ */
 export function checkAttributes(
   element: XmlNode,
   type: ComplexType | undefined,

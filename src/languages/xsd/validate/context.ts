@@ -37,7 +37,9 @@ export class ValidationContext implements Typing {
     }
   }
 
-  /** cvc-simple-type, for the text of an attribute or an element. Without any, the preset stands in. */
+  /**
+   * cvc-simple-type, for the text of an attribute or an element. Without any, the preset stands in.
+   */
   checkValue(node: XmlNode, text: string | undefined, type: SimpleType, preset: Preset | undefined): void {
     const { namespaces } = text === undefined ? preset! : node;
     const value = this.attempt(node, () => readValue(type, text ?? preset!.text, namespaces));
@@ -66,12 +68,13 @@ export class ValidationContext implements Typing {
   #follow(node: XmlNode, type: string, name: string): void {
     if (type === 'ID') this.#declareId(node, name);
     else if (type === 'IDREF') this.ids.refer(name, node);
-    else if (type === 'ENTITY' && node.tree.doctype?.entities.get(name)?.kind !== 'unparsed') {
-      this.report.fail(node, 'unknown-name', 'The value names no unparsed entity.');
-    }
+    else if (type === 'ENTITY') this.ids.referToEntity(name, node);
   }
 
-  /** In XSD 1.1 an ID stands for the element that holds it, which may have it twice. The root's text has none. */
+  /**
+   * In XSD 1.1 an ID stands for the element that holds it, which may have it twice. The root's text
+   * has none.
+   */
   #declareId(node: XmlNode, id: string): void {
     if (this.schema.version === '1.0') this.ids.declare(id, node);
     else if (node.kind === ATTRIBUTE || node !== node.tree.root) this.ids.declare(id, node, node.parent);

@@ -27,7 +27,10 @@ function misplacement(child: XmlNode, state: Pattern, { open }: Content, isEarly
   return unexpectedElement(child, expectedOf(leavesOf(state, true), others));
 }
 
-/** The first text that content without text may not have. Only empty content refuses white space too. */
+/**
+ * The first text that content without text may not have. Only empty content refuses white space
+ * too.
+ */
 function strayText(parent: XmlNode, { particle }: Content): XmlNode | undefined {
   const allowsSpace = particle !== undefined || parent.firstElement !== undefined;
   for (let child = parent.firstChild; child; child = child.nextSibling) {
@@ -44,7 +47,10 @@ export class ElementValidator {
     this.#identities = new Identities(context);
   }
 
-  /** cvc-assess-elt: by the declaration, or else by a type. Gives the type that governed the element, if one did. */
+  /**
+   * cvc-assess-elt: by the declaration, or else by a type. Gives the type that governed the
+   * element, if one did.
+   */
   element(element: XmlNode, declaration: ElementDeclaration | undefined, fallback: Type = ANY_TYPE): Type | undefined {
     const { context } = this;
     const { watchers } = context;
@@ -55,7 +61,8 @@ export class ElementValidator {
       else context.ids.excuse(element);
       return type;
     } catch (error) {
-      // Through `xsi:type` or a wildcard, a payload can reach a definition that its fragment does not.
+      // Through `xsi:type` or a wildcard, a payload can reach a definition that its fragment does
+      // not.
       if (!(error instanceof InvalidTarget)) throw error;
       const message = `${subjectOf(element)} is not checked, as its definition is faulty. ${error.message}`;
       context.report.notChecked(element, 'unavailable', message);
@@ -149,7 +156,10 @@ export class ElementValidator {
     report.error(parent, () => incompleteElement(parent, expectedOf(neededLeaves(state))));
   }
 
-  /** Reports the child, validates it if the model declares it anywhere, and gives the state to go on from. */
+  /**
+   * Reports the child, validates it if the model declares it anywhere, and gives the state to go on
+   * from.
+   */
   #misplaced(child: XmlNode, state: Pattern, content: Content, isForgiving: boolean): Pattern {
     const { models, report, ids } = this.context;
     const later = models.matches(state, child.name, 'later');

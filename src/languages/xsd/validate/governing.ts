@@ -42,7 +42,10 @@ function selectedType(
   });
 }
 
-/** The type that an `xsi:type` names. If it may not stand for `declared`, that is reported and there is none. */
+/**
+ * The type that an `xsi:type` names. If it may not stand for `declared`, that is reported and there
+ * is none.
+ */
 function claimedType(
   claim: XmlNode,
   declared: Type,

@@ -1,4 +1,5 @@
-// cvc-identity-constraint: `unique`, `key` and `keyref`, applied to an element once all in it has been validated.
+// cvc-identity-constraint: `unique`, `key` and `keyref`, applied to an element once all in it has
+// been validated.
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import type { IssueCode } from '../../../engines/issues/issue.js';
@@ -20,7 +21,10 @@ type Key = string | typeof ABSENT | typeof FAULTY;
 interface Table {
   readonly scope: XmlNode;
   readonly rows: Map<string, XmlNode>;
-  /** A row is left out for a fault that is already reported, so a reference that finds nothing may be right. */
+  /**
+   * A row is left out for a fault that is already reported, so a reference that finds nothing may
+   * be right.
+   */
   isPartial: boolean;
 }
 
@@ -36,7 +40,10 @@ function select(from: XmlNode, paths: readonly Path[]): XmlNode[] {
   return paths.length === 1 ? found : [...new Set(found)].sort((a, b) => a.order - b.order);
 }
 
-/** The rows that a `keyref` in `scope` can see. A key that two elements inside both have is ambiguous, and has no owner. */
+/**
+ * The rows that a `keyref` in `scope` can see. A key that two elements inside both have is
+ * ambiguous, and has no owner.
+ */
 function ownersIn(tables: readonly Table[], scope: XmlNode): Map<string, XmlNode | undefined> {
   const owners = new Map<string, XmlNode | undefined>();
   for (const table of tables) {

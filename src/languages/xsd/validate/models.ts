@@ -18,7 +18,9 @@ interface Details {
 
 export type Pattern = AnyPattern<Details>;
 
-/** One child's step through a content model, with the declaration or else the wildcard that took it. */
+/**
+ * One child's step through a content model, with the declaration or else the wildcard that took it.
+ */
 export interface Move {
   readonly rest: Pattern;
   readonly element: ElementDeclaration | undefined;
@@ -39,7 +41,10 @@ export class Models {
     );
   }
 
-  /** Nothing when a child of this name can't come next. Open content takes only what the model itself does not. */
+  /**
+   * Nothing when a child of this name can't come next. Open content takes only what the model
+   * itself does not.
+   */
   move({ particle, open }: Content, state: Pattern, name: Pick<XmlName, 'namespace' | 'key'>): Move | undefined {
     const next = this.matches(state, name, 'next');
     if (next.length > 0) {

@@ -16,7 +16,10 @@ interface Roots {
   readonly isWhole?: boolean;
 }
 
-/** What a fragment asks of a payload's root element: to be one of some elements, or of a type under any name. */
+/**
+ * What a fragment asks of a payload's root element: to be one of some elements, or of a type under
+ * any name.
+ */
 export type RootRequirement = Roots | { readonly type: Type };
 
 function wrongRoot(root: XmlNode, allowed: readonly ExpandedName[]): Finding {
