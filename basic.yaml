@@ -4,7 +4,7 @@ rules:
   altschema-object:
     description: The keyword's value must be an object.
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
     then:
       function: schema
       functionOptions:
@@ -14,7 +14,7 @@ rules:
   altschema-type-required:
     description: An alternative schema must have a `type`.
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
     then:
       - function: schema
         functionOptions:
@@ -38,7 +38,7 @@ rules:
   altschema-location-required:
     description: An alternative schema must have a `location`.
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
     then:
       - function: schema
         functionOptions:
@@ -62,7 +62,7 @@ rules:
   altschema-unknown-field:
     description: An alternative schema has only `type`, `location` and `x-` fields.
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
     then:
       function: schema
       functionOptions:
@@ -75,34 +75,34 @@ rules:
     description: An alternative schema cannot be embedded in the description.
     severity: error
     given:
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].value
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].schema
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].value
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].schema
     then:
       function: undefined
   altschema-legacy-syntax:
     description: The keyword and its fields must use the draft's final spelling.
     severity: error
     given:
-      - $..[?(@property !== 'x-oas-draft-alternativeSchema' && @path.match(/\x27((x-(oas-draft-)?)?alternat(e|ive)-?schemas?|x-oas-draft-firstof)\W{2}$/i) && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].schemaType
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].schematype
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].externalValue
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].externalSchema
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].schemaRef
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].usage
-      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].typeVersion
+      - $..[?(@property !== 'x-oas-draft-alternativeSchema' && @path.match(/\x27((x-(oas-draft-)?)?alternat(e|ive)-?schemas?|x-oas-draft-firstof)\W{2}$/i) && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].schemaType
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].schematype
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].externalValue
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].externalSchema
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].schemaRef
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].usage
+      - $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].typeVersion
     then:
       function: undefined
   altschema-placement:
     description: The keyword belongs in a Schema Object.
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && @path.match(/^(?!.*\x27(schemas?|itemSchema|definitions)\x27).*\x27((content|headers|responses|requestBodies)\W{4}[^\x27]*|parameters\W{3}\d+|requestBody)\W{3,4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && @path.match(/^(?!.*\x27(schemas?|itemSchema|definitions)\x27).*\x27((content|headers|responses|requestBodies)\W{4}[^\x27]*|parameters\W{3}\d+|requestBody)\W{3,4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
     then:
       function: undefined
   altschema-ref-sibling:
     description: Before OpenAPI 3.1, the keyword is ignored beside `$ref`.
     severity: warn
-    given: $..[?(@ && @.$ref && @.$ref.match && @['x-oas-draft-alternativeSchema'] && (@root.swagger || @root.openapi < 3.1 || (@root.openapi && @root.openapi.match && @root.openapi.match(/^3.0/))) && @path.match(/\x27(schemas?|definitions)\x27/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))]
+    given: $..[?(@ && @.$ref && @.$ref.match && @['x-oas-draft-alternativeSchema'] && (@root.swagger || @root.openapi < 3.1 || (@root.openapi && @root.openapi.match && @root.openapi.match(/^3.0/))) && @path.match(/\x27(schemas?|definitions)\x27/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))]
     resolved: false
     then:
       field: x-oas-draft-alternativeSchema
@@ -110,7 +110,7 @@ rules:
   altschema-type-registered:
     description: '`type` must be a registered name.'
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].type
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].type
     message: '`type` must be one of: jsonSchema, xmlSchema, schematron, relaxNg, dtd, protobuf, avro, jtd, csvw, tableSchema, dfdl, graphql, abnf, uriTemplate, sqlDdl, kwalify, jsonContentRules, schemaType.'
     then:
       function: schema
@@ -120,30 +120,32 @@ rules:
             type: string
             pattern: \S
           then:
-            enum:
-              - jsonSchema
-              - xmlSchema
-              - schematron
-              - relaxNg
-              - dtd
-              - protobuf
-              - avro
-              - jtd
-              - csvw
-              - tableSchema
-              - dfdl
-              - graphql
-              - abnf
-              - uriTemplate
-              - sqlDdl
-              - kwalify
-              - jsonContentRules
-              - schemaType
+            anyOf:
+              - enum:
+                  - jsonSchema
+                  - xmlSchema
+                  - schematron
+                  - relaxNg
+                  - dtd
+                  - protobuf
+                  - avro
+                  - jtd
+                  - csvw
+                  - tableSchema
+                  - dfdl
+                  - graphql
+                  - abnf
+                  - uriTemplate
+                  - sqlDdl
+                  - kwalify
+                  - jsonContentRules
+                  - schemaType
+              - pattern: ^(?!jso|xml|xsd|sch|iso|rel|rng|rnc|dtd|pro|avr|avs|apa|jtd|rfc|csv|tab|dfd|gra|abn|htt|uri|sql|ddl|kwa|pyk|jcr)[a-z][a-z0-9]*([A-Z][a-z0-9]*)+$
         allErrors: true
   altschema-location-valid:
     description: '`location` must be a URL reference to another file.'
     severity: error
-    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{4}/))].location
+    given: $..[?(@property === 'x-oas-draft-alternativeSchema' && !@path.match(/\x27(properties|schemas|definitions|responses|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)\W{4}[^\x27]*\W{2}$/) && (@root.openapi || @root.swagger) && !@path.match(/(?<!\x27(properties|schemas|definitions|responses)\W{3})\x27(example|examples|default|enum|const|x-[^\x27]*)\W{3}/))].location
     then:
       function: schema
       functionOptions:

@@ -10,6 +10,14 @@ const MODULE_STATE = [
   `${TOP_LEVEL} > VariableDeclarator > NewExpression[callee.name=/^(Weak)?(Map|Set)$/][arguments.length=0]`,
 ].map((selector) => ({ selector, message: 'Keep state in the workspace, or on the object that it is about.' }));
 
+const CRAMPED = [
+  { selector: 'SequenceExpression', message: 'Write one step to a statement.' },
+  {
+    selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+    message: 'Assign in a statement of its own.',
+  },
+];
+
 /** State that exists once in a process, and two tables that attach a value to an object that others own. */
 const PROCESS_STATE = [
   'src/util/ajv.ts',
@@ -31,8 +39,9 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'altschema/layers': 'error',
-      'no-restricted-syntax': ['error', ...MODULE_STATE],
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', ...CRAMPED, ...MODULE_STATE],
     },
   },
-  { files: PROCESS_STATE, rules: { 'no-restricted-syntax': 'off' } },
+  { files: PROCESS_STATE, rules: { 'no-restricted-syntax': ['error', ...CRAMPED] } },
 );

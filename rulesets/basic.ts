@@ -26,7 +26,7 @@ const NAMED_MAPS = 'properties|schemas|definitions|responses';
 const DATA_FIELDS = `example|examples|default|enum|const|x-${ANY_NAME}`;
 
 /** Some step before the last is data, such as an example, and is not a name in a map. */
-const IN_DATA = String.raw`/(?<!\x27(${NAMED_MAPS})\W{3})\x27(${DATA_FIELDS})${STEP}/`;
+const IN_DATA = String.raw`/(?<!\x27(${NAMED_MAPS})\W{3})\x27(${DATA_FIELDS})\W{3}/`;
 const PARENT = String.raw`${STEP}${ANY_NAME}\W{2}$`;
 /** The last step is a name, such as a property's. */
 const IS_NAME = String.raw`/\x27(${NAMED_MAPS}|patternProperties|.defs|dependentSchemas|dependencies|mapping|headers|parameters|content)${PARENT}/`;
@@ -69,6 +69,10 @@ function whenText(schema: object): object {
 
 const KNOWN_FIELDS = (['current', 'legacy', 'inline'] as const).flatMap(fieldsWithRole);
 const TYPES = BUNDLED_TYPES.map(({ name }) => name);
+const SPELLINGS = BUNDLED_TYPES.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+const KNOWN_STARTS = new Set(SPELLINGS.map((spelling) => spelling.slice(0, 3).toLowerCase()));
+/** These rules can't read the `types` setting. A name in the registry's style that starts like none in it may be from there. */
+const USERS_TYPE = `^(?!${[...KNOWN_STARTS].join('|')})[a-z][a-z0-9]*([A-Z][a-z0-9]*)+$`;
 /** Backslashes, a bad escape, a drive letter or another scheme, or only a fragment. */
 const BAD_LOCATION = String.raw`^[^#]*\\|%(?![0-9a-fA-F]{2})|^\s*(?![hH][tT][tT][pP][sS]?:|[fF][iI][lL][eE]:)[a-zA-Z][a-zA-Z0-9+.-]*:|^\s*#`;
 
@@ -101,7 +105,7 @@ const BASIC_RULES: Readonly<Record<Rule['id'], BasicRule>> = {
   'altschema-type-registered': {
     given: `${KEYWORDS}.type`,
     message: `\`type\` must be one of: ${TYPES.join(', ')}.`,
-    then: obeys(whenText({ enum: TYPES })),
+    then: obeys(whenText({ anyOf: [{ enum: TYPES }, { pattern: USERS_TYPE }] })),
   },
   'altschema-location-valid': {
     given: `${KEYWORDS}.location`,

@@ -3,15 +3,16 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
-import { lint } from '../../dist/internal.js';
+import { runLint } from '../../dist/src/run/lint.js';
 import { Score } from '../harness.mjs';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
 const require = createRequire(import.meta.url);
-const { Document, Spectral } = require('@stoplight/spectral-core');
+const { Document, Ruleset, Spectral } = require('@stoplight/spectral-core');
 const { Yaml } = require('@stoplight/spectral-parsers');
 const { Resolver } = require('@stoplight/spectral-ref-resolver');
 const { oas, asyncapi } = require('@stoplight/spectral-rulesets');
+const STOCK_RULESET = new Ruleset({ extends: [oas, asyncapi] });
 /** Both hosts report these, each in its own way. docs/spectral.md has the differences. */
 const HOSTS_OWN = /^(altschema-|parser$|invalid-ref$)/;
 
@@ -21,8 +22,13 @@ async function stockFindings(file) {
     resolvers: { file: { resolve: (uri) => fs.promises.readFile(uri.path(), 'utf8') } },
   });
   const spectral = new Spectral({ resolver });
-  spectral.setRuleset({ extends: [oas, asyncapi], rules: {} });
+  spectral.setRuleset(STOCK_RULESET);
   return spectral.run(new Document(fs.readFileSync(file, 'utf8'), Yaml, file));
+}
+
+async function findingsByFile(files, ruleset) {
+  const { inputs } = await runLint(files, { offline: true, ruleset });
+  return new Map(inputs.map(({ source, findings }) => [source, findings]));
 }
 
 function keysOf(findings) {
@@ -35,8 +41,8 @@ function keysOf(findings) {
 
 async function compareHosts(name, floor, files, ruleset) {
   const score = new Score(name, floor, 0);
-  for (const file of files) {
-    const ours = keysOf(await lint(file, { offline: true, ruleset }));
+  for (const [file, findings] of await findingsByFile(files, ruleset)) {
+    const ours = keysOf(findings);
     const theirs = await stockFindings(file).then(keysOf, () => undefined);
     // Where one of its rules crashes, Spectral has no findings to compare.
     if (!theirs) {
@@ -70,11 +76,11 @@ function unpackCases(casesFile, folder) {
 }
 
 async function compareBasic(files) {
-  const score = new Score('Hosts: findings of `basic` on the core cases that the full rules also give', 20, 0);
+  const score = new Score('Hosts: findings of `basic` on the core cases that the full rules also give', 29, 0);
   const keyOf = ({ source, range, code }) => `${source}:${range.start.line + 1} ${code}`;
-  for (const file of files) {
-    const full = (await lint(file, { offline: true, ruleset: 'spectral-altschema' })).map(keyOf);
-    const basic = await lint(file, { offline: true, ruleset: 'spectral-altschema/basic' });
+  const fullByFile = await findingsByFile(files, 'spectral-altschema');
+  for (const [file, basic] of await findingsByFile(files, 'spectral-altschema/basic')) {
+    const full = fullByFile.get(file).map(keyOf);
     const keys = basic.filter(({ code }) => code.startsWith('altschema-')).map(keyOf);
     for (const key of new Set(keys)) score.record(full.includes(key), key);
   }
@@ -94,10 +100,10 @@ export default async function run(corpus) {
     );
     const examples = ['clean.yaml', 'faulty.yaml'].map((name) => path.join(ROOT, 'examples', name));
     return [
-      await compareHosts("Hosts: AsyncAPI documents with stock Spectral's findings", 1, asyncApis, ruleset),
+      await compareHosts("Hosts: AsyncAPI documents with stock Spectral's findings", 131, asyncApis, ruleset),
       await compareHosts(
         "Hosts: OpenAPI descriptions with stock Spectral's findings",
-        1,
+        20,
         [...core, ...languages, ...examples],
         ruleset,
       ),

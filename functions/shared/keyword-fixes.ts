@@ -1,7 +1,6 @@
 import type { Analysis } from '../../src/analysis/analysis.js';
 import { hasOwnKeywords } from '../../src/description/composition.js';
 import { at, type Node } from '../../src/description/node.js';
-import { isSwagger } from '../../src/description/openapi/bodies.js';
 import { NODE_TYPES } from '../../src/description/openapi/node-types.js';
 import { isKeywordLike, KEYWORD } from '../../src/description/openapi/spellings.js';
 import type { Change, FixPlan } from '../../src/fix/plan.js';
@@ -29,7 +28,7 @@ export function typeRenames({ type, schemaType }: Link, { workspace }: Analysis)
 
 /** Whether a `schema` means anything in this object, in this version of OpenAPI. */
 function takesSchema({ type, value }: Node, { description }: Analysis): boolean {
-  if (isSwagger(description)) return type === NODE_TYPES.Response || value.in === 'body';
+  if (description.kind.listsMediaTypes) return type === NODE_TYPES.Response || value.in === 'body';
   return type.fields.has('schema') && type !== NODE_TYPES.Response && !('content' in value || 'itemSchema' in value);
 }
 

@@ -1,6 +1,6 @@
 // Spectral re-bundles an entry and all that it imports, which breaks lazy modules. In its editor extension, it also fetches
 // every package that is imported by name from a public CDN. So none of our code is imported here.
-import type * as Library from '../../src/index.js';
+import type * as Library from 'spectral-altschema/internal';
 import { fallback } from './fallback.js';
 
 type Engine = Pick<typeof Library, 'recommended' | 'strict' | 'lint' | 'compileValidator'>;

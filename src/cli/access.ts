@@ -3,6 +3,7 @@ import { MAX_DESCRIPTION_BYTES } from '../load/limits.js';
 import type { InputOptions } from '../run/inputs/inputs.js';
 import type { RunOptions } from '../run/run.js';
 import { UsageError } from '../util/errors.js';
+import { once } from '../util/memo.js';
 import { quote } from '../util/words.js';
 import type { ACCESS_FLAGS, Parsed } from './arguments.js';
 import { showProgress } from './terminal.js';
@@ -25,14 +26,13 @@ async function readStdin(): Promise<Uint8Array> {
 
 /** What the flags that all reading commands share ask of the engine. */
 export function accessOptions(flags: Parsed<typeof ACCESS_FLAGS>['values']): RunOptions & InputOptions {
-  let stdin: Promise<Uint8Array> | undefined;
   return {
     offline: flags.offline,
     root: flags.root,
     config: flags.config,
     encoding: checkedEncoding(flags.encoding),
     stdinFilepath: flags['stdin-filepath'],
-    readStdin: () => (stdin ??= readStdin()),
+    readStdin: once(readStdin),
     onProgress: flags.quiet ? undefined : showProgress,
   };
 }

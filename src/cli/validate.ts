@@ -1,6 +1,5 @@
-import { NOT_APPLIED_HELP, PAYLOAD_HELP, SCHEMA_HELP } from '../report/rule-help.js';
+import { LINT_HELP, PAYLOAD_HELP } from '../report/rule-help.js';
 import { PAYLOAD_RULE } from '../run/validate/payload-file.js';
-import { NOT_APPLIED_RULE, SCHEMA_RULE } from '../run/validate/schema-findings.js';
 import type { Subject } from '../run/validate/subject.js';
 import { runValidate } from '../run/validate/validate.js';
 import { UsageError } from '../util/errors.js';
@@ -45,9 +44,8 @@ export async function run(args: string[]): Promise<number> {
   const { subject, payloads } = requestOf(parsed);
   const options = { ...accessOptions(parsed.values), tracing: output.writes('svrl') };
   const { texts, filesRead, ...result } = await runValidate(subject, payloads, options);
-  const rules = new Map([[PAYLOAD_RULE, PAYLOAD_HELP]]);
-  if (result.findings.some(({ code }) => code === SCHEMA_RULE)) rules.set(SCHEMA_RULE, SCHEMA_HELP);
-  if (result.findings.some(({ code }) => code === NOT_APPLIED_RULE)) rules.set(NOT_APPLIED_RULE, NOT_APPLIED_HELP);
+  const codes = new Set(result.findings.map(({ code }) => code));
+  const rules = new Map([[PAYLOAD_RULE, PAYLOAD_HELP], ...[...LINT_HELP].filter(([id]) => codes.has(id))]);
   const written = await output.write({ ...result, rules, textOf: ({ source }) => texts.get(source) }, filesRead);
   return written.status;
 }

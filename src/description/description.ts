@@ -24,6 +24,8 @@ export interface DocumentKind {
   readonly hasFormatOnMessage?: boolean;
   /** A trait's fields replace those of its message, where otherwise they only fill in. */
   readonly traitsOverride?: boolean;
+  /** As in OpenAPI 2.0: a body is a parameter or a response with a `schema`, and its operation lists the media types. */
+  readonly listsMediaTypes?: boolean;
   readonly rootType: NodeType;
   /** The type of its native schemas, if we check them. */
   readonly schemaType?: NodeType;

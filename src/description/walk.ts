@@ -126,7 +126,8 @@ class Walk implements Description {
     if (!isObject(value)) return;
     const known = this.#nodes.get(value);
     if (known) {
-      (known.referrers ??= []).push((parent ?? via)!);
+      known.referrers ??= [];
+      known.referrers.push((parent ?? via)!);
       return;
     }
     let scope = outer;

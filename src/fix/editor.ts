@@ -89,7 +89,9 @@ class Editor {
   #rename(item: Item, key: string): void {
     demand(item.keySpan);
     this.edits.push({ ...item.keySpan, text: this.style.scalar(key, this.#slice(item.keySpan)) });
-    this.mirrors.push(() => (item.key = key));
+    this.mirrors.push(() => {
+      item.key = key;
+    });
   }
 
   #set(item: Item, value: string): void {
@@ -98,7 +100,9 @@ class Editor {
     const keepsForm = !/^["']/.test(written) && written.endsWith(item.value);
     const start = keepsForm ? item.end - item.value.length : item.start;
     this.edits.push({ start, end: item.end, text: keepsForm ? value : this.style.scalar(value, written) });
-    this.mirrors.push(() => (item.value = value));
+    this.mirrors.push(() => {
+      item.value = value;
+    });
   }
 
   #wrap(item: Item, key: string, before: Fields, inList = false): void {
@@ -181,10 +185,16 @@ class Editor {
     demand(mapping.kind === Kind.mapping);
     const { style } = this;
     const last = mapping.children.at(-1);
-    const indent = last && style.indentOf(last);
-    const at = !last ? mapping.start + 1 : mapping.flow ? last.end : style.lineEnd(last.end);
-    const separator = !last ? '' : (mapping.flow ? ',' : '') + (indent === undefined ? ' ' : style.newline + indent);
-    this.edits.push({ start: at, end: at, text: separator + member(indent) });
+    if (!last) {
+      const inside = mapping.start + 1;
+      this.edits.push({ start: inside, end: inside, text: member(undefined) });
+      return;
+    }
+    const indent = style.indentOf(last);
+    const at = mapping.flow ? last.end : style.lineEnd(last.end);
+    const comma = mapping.flow ? ',' : '';
+    const gap = indent === undefined ? ' ' : style.newline + indent;
+    this.edits.push({ start: at, end: at, text: comma + gap + member(indent) });
   }
 }
 

@@ -57,10 +57,11 @@ export class Item implements Shape, Span {
 
   get children(): Item[] {
     const { text, outline, data } = this;
-    return (this.#children ??= outline.children(this.row).map((row, index) => {
+    this.#children ??= outline.children(this.row).map((row, index) => {
       const step = this.kind === Kind.mapping ? outline.keyOf(row) : index;
       return new Item(text, outline, row, childOf(data, step), this);
-    }));
+    });
+    return this.#children;
   }
 
   get end(): number {
@@ -91,7 +92,8 @@ export class Item implements Shape, Span {
   }
 
   #hasBrackets(): boolean {
-    return this.text[this.start] === (this.kind === Kind.mapping ? '{' : this.kind === Kind.sequence ? '[' : null);
+    const first = this.text[this.start];
+    return (this.kind === Kind.mapping && first === '{') || (this.kind === Kind.sequence && first === '[');
   }
 }
 

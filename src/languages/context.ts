@@ -79,8 +79,9 @@ export class ImportContext implements CompileContext {
     try {
       if (url === undefined) throw new LoadError('failed', 'it is not a URL reference');
       const isNew = !this.#imported.has(url);
-      if (this.#imported.add(url).size > MAX_IMPORTS) {
-        throw new LoadError('limit', `the target passes the limit of ${MAX_IMPORTS} imports`);
+      this.#imported.add(url);
+      if (this.#imported.size > MAX_IMPORTS) {
+        throw new LoadError('limit', `the target exceeds the limit of ${MAX_IMPORTS} imports`);
       }
       const resource = await openRegistryReply(await this.loader.load(url, { from: from.url }), this.loader);
       if (isNew) {

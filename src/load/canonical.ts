@@ -37,7 +37,10 @@ export function pathOf(url: URL, referrer?: URL, windows = process.platform === 
     return (windows ? path.win32 : path.posix).resolve(fileURLToPath(url, { windows }));
   } catch (error) {
     if (codeOf(error) !== 'ERR_INVALID_FILE_URL_PATH') throw badEscape();
-    throw new LoadError('failed', /%2f|%5c/i.test(url.pathname) ? 'a file name cannot hold a slash' : 'it is no path');
+    throw new LoadError(
+      'failed',
+      /%2f|%5c/i.test(url.pathname) ? 'a file name cannot hold a slash' : 'it is not a path',
+    );
   }
 }
 

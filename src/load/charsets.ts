@@ -76,8 +76,12 @@ export function firstBadLine(bytes: Buffer, charset: string): number {
   let line = 1;
   if (charset === 'utf-8' || charset === 'us-ascii') {
     const isSound = charset === 'utf-8' ? isUtf8 : isAscii;
-    for (let start = 0, end; (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1, line++) {
-      if (!isSound(bytes.subarray(start, end))) break;
+    let start = 0;
+    let end = bytes.indexOf(LINE_FEED);
+    while (end >= 0 && isSound(bytes.subarray(start, end))) {
+      line++;
+      start = end + 1;
+      end = bytes.indexOf(LINE_FEED, start);
     }
     return line;
   }

@@ -166,13 +166,15 @@ export class Loader {
         throw redirects === 0 ? error : withContext(error, `after a redirect to ${sourceOf(url.href)}`);
       }
     }
-    throw new LoadError('limit', `it passes the limit of ${MAX_REDIRECTS} redirects`);
+    throw new LoadError('limit', `it exceeds the limit of ${MAX_REDIRECTS} redirects`);
   }
 
   #loadRemote(): Promise<Remote> {
-    return (this.#remoteLoading ??= import('./http/remote.js').then(
-      ({ Remote }) => (this.#remote = new Remote(this.options, () => this.holdsFetching, this.#network)),
-    ));
+    this.#remoteLoading ??= import('./http/remote.js').then(({ Remote }) => {
+      this.#remote = new Remote(this.options, () => this.holdsFetching, this.#network);
+      return this.#remote;
+    });
+    return this.#remoteLoading;
   }
 
   /** One object for one resource, so that callers may key on it. */

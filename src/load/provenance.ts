@@ -20,7 +20,8 @@ export function basicAuthorization({ username, password }: URL): string | undefi
 export function takeCredentials(url: URL, trail: Trail): Trail {
   const authorization = basicAuthorization(url);
   if (authorization === undefined) return trail;
-  url.username = url.password = '';
+  url.username = '';
+  url.password = '';
   return { ...trail, credentials: new Map(trail.credentials).set(url.origin, authorization) };
 }
 

@@ -48,7 +48,8 @@ export class Builder {
     private readonly dialect: Dialect,
     expectedRows = 0,
   ) {
-    const keys: string[] = (this.keys = []);
+    const keys: string[] = [];
+    this.keys = keys;
     this.outline = new Outline(expectedRows, keyReader(keys));
   }
 
@@ -137,11 +138,13 @@ export class Builder {
     const row = this.outline.add(kind, open?.row ?? NONE, keyStart, keyEnd, start, end);
     this.keys.push(key);
     this.key = '';
-    this.keyStart = this.keyEnd = NONE;
+    this.keyStart = NONE;
+    this.keyEnd = NONE;
     if (open === undefined) this.data = value;
     else if (isList(open.value)) open.value.push(value);
     else if (key === '<<' && this.dialect === 'yaml') {
-      (open.merges ??= []).push(value);
+      open.merges ??= [];
+      open.merges.push(value);
       this.outline.mergeRows.add(row);
     } else {
       // The JSON parser reports duplicates by itself.

@@ -7,6 +7,7 @@ export function exactValue(document: SourceDocument, path: () => JsonPath, value
   let lines: string[] | undefined;
   return withExactIntegers(value, (rest) => {
     const { start, end } = document.rangeOf([...path(), ...rest]);
-    return (lines ??= document.text.split(/\r\n?|\n/))[start.line]?.slice(start.character, end.character).trim() ?? '';
+    lines ??= document.text.split(/\r\n?|\n/);
+    return lines[start.line]?.slice(start.character, end.character).trim() ?? '';
   });
 }

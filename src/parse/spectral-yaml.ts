@@ -6,6 +6,7 @@ import type {
   YAMLSequence,
   YamlMap,
 } from '@stoplight/yaml-ast-parser';
+import { once } from '../util/memo.js';
 import { Builder, type Anchor } from './builder.js';
 import type { ParseDiagnostic, SourceDocument } from './document.js';
 import { guarded } from './guarded.js';
@@ -118,12 +119,12 @@ class TreeReader {
 /** Spectral folds a run of missed commas into one diagnostic, if another error follows. */
 function describeErrors(errors: readonly YAMLException[], text: string): ParseDiagnostic[] {
   const diagnostics: ParseDiagnostic[] = [];
-  let lines: string[] | undefined;
+  const lines = once(() => text.split('\n'));
   let runStart: number | undefined;
   for (const { name, reason, isWarning, mark } of errors) {
     const start = { line: mark.line, character: mark.column };
     const end = { ...start };
-    if (mark.toLineEnd) end.character = (lines ??= text.split('\n'))[mark.line]?.length ?? mark.column;
+    if (mark.toLineEnd) end.character = lines()[mark.line]?.length ?? mark.column;
     if (reason === MISSED_COMMA) runStart ??= diagnostics.length;
     else if (runStart !== undefined) {
       const [first] = diagnostics.splice(runStart) as [ParseDiagnostic];

@@ -8,17 +8,6 @@ export const PAYLOAD_HELP: RuleHelp = {
   severity: 0,
 };
 
-export const SCHEMA_HELP: RuleHelp = {
-  summary: 'A schema has a fault, although payloads can still be checked against it.',
-  remedy: 'Correct the schema, since other tools may refuse it.',
-  severity: 1,
-};
-
-export const NOT_APPLIED_HELP: RuleHelp = {
-  summary: 'Part of a schema is not applied to payloads.',
-  severity: 2,
-};
-
 /** Our rules, and the findings that come from Spectral itself. */
 export const LINT_HELP: ReadonlyMap<string, RuleHelp> = new Map([
   ...RULES.map(({ id, summary, remedy, severity }): [string, RuleHelp] => [

@@ -12,7 +12,8 @@ const PINNED = Symbol.for('spectral-altschema pinned places');
 
 function pinnedIn(inventory: Inventory & { [PINNED]?: Map<unknown, Item> }): Map<unknown, Item> {
   if (inventory[PINNED]) return inventory[PINNED];
-  const pinned = (inventory[PINNED] = new Map<unknown, Item>());
+  const pinned = new Map<unknown, Item>();
+  inventory[PINNED] = pinned;
   const find = inventory.findAssociatedItemForPath.bind(inventory);
   inventory.findAssociatedItemForPath = (path, resolved) => pinned.get(path.at(-1)) ?? find(path, resolved);
   return pinned;

@@ -16,5 +16,8 @@ export function memo<K, V>(store: Store<K, V>, key: K, make: () => V): V {
 /** For a library or a table that is the same in every run, but too slow to make at start-up. */
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
 }

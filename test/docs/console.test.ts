@@ -1,35 +1,50 @@
+// Runs every altschema command that the docs show in a block of code.
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { altschema, ROOT } from '../support/command.js';
+import { commitAll, execute, GIT_ENV, MAIN, ROOT } from '../support/command.js';
 import { folderWith } from '../support/files.js';
 
-const LANGUAGE_PAGES = fs.readdirSync('docs/languages').map((name) => `docs/languages/${name}`);
+const PAGES = ['README.md', ...fs.readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`)];
+const COMMAND = /^[ -]*(?:npx )?(altschema [a-z]+.*)$/gm;
 
-/** Each command of a page's console blocks, with the output that the page shows. */
-function commandsIn(markdown: string) {
-  const blocks = [...markdown.matchAll(/```console\n([^]*?)```/g)].map(([, block]) => block);
-  return blocks
-    .flatMap((block) => block.split(/^\$ altschema /m).slice(1))
-    .map((part) => {
-      const [command, ...lines] = part.trimEnd().split('\n');
-      const pattern = lines
-        .map((line) => (line === '...' ? '[^]*' : `${line.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}\\n`))
-        .join('');
-      return {
-        args: command.match(/'[^']*'|\S+/g).map((arg) => arg.replace(/^'|'$/g, '')),
-        output: new RegExp(`^${pattern}`),
-      };
-    });
+function patternOf(lines: string[]) {
+  const escaped = (line) => `${line.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}\\n`;
+  return new RegExp(`^${lines.map((line) => (line === '...' ? '[^]*' : escaped(line))).join('')}`);
 }
 
-test.for(
-  ['README.md', 'docs/asyncapi.md', 'docs/command.md', ...LANGUAGE_PAGES].filter(
-    (page) => commandsIn(fs.readFileSync(page, 'utf8')).length > 0,
-  ),
-)('the commands in %s print what it shows', async (page) => {
-  const markdown = fs.readFileSync(page, 'utf8');
+/** A `console` block shows each command's output. In a script or a CI job, a command must at least be able to run. */
+function commandsIn(markdown: string) {
+  return [...markdown.matchAll(/^```(\w+)\n([^]*?)^```/gm)].flatMap(([, language, block]) => {
+    if (language !== 'console') return [...block.matchAll(COMMAND)].map(([, line]) => ({ line }));
+    return block
+      .split(/^\$ /m)
+      .slice(1)
+      .map((part) => part.trimEnd().split('\n'))
+      .map(([line, ...lines]) => ({ line, output: patternOf(lines) }));
+  });
+}
+
+/** The files that the page gives, or else a copy of the examples, as a repository. */
+async function folderFor(markdown: string) {
   const files = [...markdown.matchAll(/With `([^`]+)`:\n\n```\w*\n([^]*?)```/g)].map(([, name, text]) => [name, text]);
-  const cwd = files.length > 0 ? folderWith(Object.fromEntries(files)) : path.join(ROOT, 'examples');
-  for (const { args, output } of commandsIn(markdown)) expect((await altschema(cwd, args)).stdout).toMatch(output);
+  const dir = folderWith(Object.fromEntries(files));
+  if (files.length === 0) fs.cpSync(path.join(ROOT, 'examples'), dir, { recursive: true });
+  await commitAll(dir);
+  return dir;
+}
+
+const withCommands = PAGES.filter(
+  (page) => page.endsWith('.md') && commandsIn(fs.readFileSync(page, 'utf8')).length > 0,
+);
+
+test.for(withCommands)('the commands in %s run, and print what it shows', async (page) => {
+  const markdown = fs.readFileSync(page, 'utf8');
+  const options = { cwd: await folderFor(markdown), env: { ...GIT_ENV, NODE: process.execPath, MAIN } };
+  for (const { line, output } of commandsIn(markdown)) {
+    const script = `altschema() { "$NODE" "$MAIN" "$@"; }\n${line}`;
+    const { status, stdout, stderr } = await execute('bash', ['-c', script], options);
+    if (output) expect(stdout + stderr, line).toMatch(output);
+    else expect(status < 2 && !/Cannot read.*payload-valid/.test(stdout), `${line}: ${stdout}${stderr}`).toBe(true);
+  }
 });

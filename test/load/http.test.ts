@@ -74,7 +74,7 @@ describe('redirects', () => {
     const hops = [301, 302, 303, 307, 308, 302].map((status, at) => [`/${at}`, redirect(`${at + 1}#f`, status)]);
     const { origin } = await site({ ...Object.fromEntries(hops), '/6': 'end' });
     expect((await loaderWith().load(`${origin}/1`)).url).toBe(`${origin}/6`);
-    expect(await failureOf(loaderWith().load(`${origin}/0`))).toBe('limit: it passes the limit of 5 redirects');
+    expect(await failureOf(loaderWith().load(`${origin}/0`))).toBe('limit: it exceeds the limit of 5 redirects');
   });
 
   test('a loop ends', async () => {

@@ -109,6 +109,17 @@ test.for(['3.1.0', '3.1'])('beside `$ref` the keyword counts in OpenAPI %s', asy
   expect(await lint(path.join(dir, 'api.yaml'), { ruleset: 'spectral-altschema/basic' })).toEqual([]);
 });
 
+test.for([
+  ['nope', 1],
+  ['xml-schema', 1],
+  ['jsonShema', 1],
+  ['relaxNg', 0],
+  ['cobolCopybook', 0],
+])('the type %s gets %i findings, since the settings may register a name', async ([type, amount]) => {
+  const dir = project({ 'api.yaml': withSchemas(`A: { ALT(${type}, a), examples: [{ ALT: 1 }] }`) });
+  expect(await lint(path.join(dir, 'api.yaml'), { ruleset: 'spectral-altschema/basic' })).toHaveLength(amount);
+});
+
 test('a copy of the file works under stock Spectral, and the name under our command, with no package installed', async () => {
   const dir = project({
     'api.yaml': MISTYPED,

@@ -5,10 +5,6 @@ import { dereference, type Description } from '../description.js';
 import { at, type Node } from '../node.js';
 import { NODE_TYPES } from './node-types.js';
 
-export function isSwagger({ kind }: Description): boolean {
-  return kind.title === 'OpenAPI 2.0';
-}
-
 /** The schema that a whole body must obey, given a Schema Object or an object that holds one. */
 export function bodySchemaOf({ type, value }: Node): unknown {
   if (type === NODE_TYPES.Schema) return value;
@@ -40,7 +36,7 @@ function swaggerSite(description: Description, operation: Node, holder: Node): B
 }
 
 export function requestSites(description: Description, operation: Node): BodySite[] {
-  if (!isSwagger(description)) {
+  if (!description.kind.listsMediaTypes) {
     const body = dereference(description, operation.value.requestBody);
     return body ? contentSites(description, body) : [];
   }
@@ -60,12 +56,12 @@ export function responsesOf(description: Description, operation: Node): Map<stri
 }
 
 export function responseSites(description: Description, operation: Node, response: Node): BodySite[] {
-  if (!isSwagger(description)) return contentSites(description, response);
+  if (!description.kind.listsMediaTypes) return contentSites(description, response);
   return isObject(response.value.schema) ? [swaggerSite(description, operation, response)] : [];
 }
 
 export function allBodySites(description: Description): BodySite[] {
-  if (isSwagger(description)) {
+  if (description.kind.listsMediaTypes) {
     return description
       .nodesOf(NODE_TYPES.Operation)
       .flatMap((operation) => [

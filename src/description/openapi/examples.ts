@@ -2,7 +2,7 @@ import { isList, isObject } from '../../util/json.js';
 import type { BodySite, Example } from '../bodies.js';
 import { dereference, type Description } from '../description.js';
 import { at, type Node } from '../node.js';
-import { bodySchemaOf, directionOf, isSwagger } from './bodies.js';
+import { bodySchemaOf, directionOf } from './bodies.js';
 import { NODE_TYPES } from './node-types.js';
 import { parameterOf, serializationOf } from './serialization.js';
 
@@ -47,7 +47,7 @@ function* written(
     if (hasSchema(owner))
       yield* writtenIn(description, owner, { owner, direction: directionOf(owner), parameter: parameterOf(owner) });
   }
-  if (isSwagger(description)) {
+  if (description.kind.listsMediaTypes) {
     for (const owner of description.nodesOf(NODE_TYPES.Response).filter(hasSchema)) {
       for (const [mediaType, value] of Object.entries(isObject(owner.value.examples) ? owner.value.examples : {})) {
         yield {

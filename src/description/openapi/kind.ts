@@ -45,7 +45,7 @@ export const openApiFamily: DocumentFamily = {
     const early: Dialect = { edition: 4, isOpenApi: true, nullable: true };
     if (/^3(\.0(\D|$)|$)/.test(versionAt('openapi'))) return openApi('3.0', early);
     if (!/^3\.\d/.test(versionAt('openapi')))
-      return /^2(\.0|$)/.test(versionAt('swagger')) ? openApi('2.0', early) : undefined;
+      return /^2(\.0|$)/.test(versionAt('swagger')) ? { ...openApi('2.0', early), listsMediaTypes: true } : undefined;
     // A dialect of the user's own nearly always adds to OpenAPI's.
     const named = dialectNamed(data.jsonSchemaDialect);
     return {

@@ -7,12 +7,12 @@ import { quote } from '../../util/words.js';
 import type { BodySite, Candidate } from '../bodies.js';
 import { dereference, type Description } from '../description.js';
 import { splitReference } from '../location.js';
-import { bodySchemaOf, isSwagger, requestSites, responseSites, responsesOf } from './bodies.js';
+import { bodySchemaOf, requestSites, responseSites, responsesOf } from './bodies.js';
 import { NODE_TYPES } from './node-types.js';
 import { serializationOf } from './serialization.js';
 
 function byPointer(description: Description, pointer: string): unknown {
-  const components = isSwagger(description) ? ['definitions'] : ['components', 'schemas'];
+  const components = description.kind.listsMediaTypes ? ['definitions'] : ['components', 'schemas'];
   const text = pointer.startsWith('#') ? (splitReference(pointer).fragment ?? pointer) : pointer;
   let value = description.root.data;
   for (const step of parsePointer(text) ?? [...components, text]) {

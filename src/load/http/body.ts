@@ -34,7 +34,7 @@ function codingsOf(header = ''): (readonly [string, Decompress])[] {
   return codings;
 }
 
-/** Reads and decompresses a body, stopping as soon as either form passes the limit. */
+/** Reads and decompresses a body, stopping as soon as either form exceeds the limit. */
 export async function readBody(
   body: AsyncIterable<Buffer>,
   header: (name: string) => string | undefined,

@@ -20,7 +20,8 @@ function sha256(...parts: (string | Uint8Array)[]): string {
 /** A URL without its secrets. The query's hash stands in for the query, so a stored redirect still finds its entry. */
 function conceal(href: string): string {
   const url = new URL(href);
-  url.username = url.password = '';
+  url.username = '';
+  url.password = '';
   if (url.search && !HASHED_QUERY.test(url.search)) url.search = `sha256=${sha256(url.search)}`;
   return url.href;
 }

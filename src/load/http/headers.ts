@@ -21,7 +21,7 @@ export function headersFor(url: URL, settings: LoaderOptions['headers'] = []): C
     if (rest === undefined || HIDDEN_STEP_UP.test(rest) || decided.has(name.toLowerCase())) continue;
     decided.add(name.toLowerCase());
     const value = process.env[env]?.trim();
-    if (!NAME.test(name)) throw new LoadError('failed', 'a `name` under `headers` is no valid header name');
+    if (!NAME.test(name)) throw new LoadError('failed', 'a `name` under `headers` is not a valid header name');
     if (!value) headers.omissions.push(`the ${name} header was not sent, because the variable ${env} is not set`);
     else if (VALUE.test(value)) headers.values[name.toLowerCase()] = value;
     else throw new LoadError('failed', `the variable ${env} holds a character that no header may hold`);

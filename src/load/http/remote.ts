@@ -144,8 +144,9 @@ export class Remote {
   }
 
   #loadTransport(): Promise<Transport> {
-    return (this.#transport ??= import('./transport.js').then(
+    this.#transport ??= import('./transport.js').then(
       ({ Transport }) => new Transport(this.#policy, this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS, this.network),
-    ));
+    );
+    return this.#transport;
   }
 }

@@ -12,7 +12,7 @@ export function readEvents(text: string): ParsedBody {
     if (line === '' || line.startsWith(':')) continue;
     const [, field, value = ''] = FIELD.exec(line) ?? [];
     // A browser would pass over it, and so would take any text at all for an empty stream.
-    if (field === undefined) return unreadable('This line is no field of an event.', index + 1);
+    if (field === undefined) return unreadable('This line is not a field of an event.', index + 1);
     if (!isOpen) lines.set(events.push({}) - 1, index);
     isOpen = true;
     const event = events.at(-1)!;

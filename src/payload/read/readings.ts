@@ -21,7 +21,8 @@ export function asJson(text: string): unknown[] {
 /** What a word in a URL, a header or plain text may be. */
 export function scalarValues(text: string): unknown[] {
   const word = text.trim().replace(/^(-?)0+(?=\d)/, '$1');
-  return [text, ...(word === '' ? [null] : /^(-?\d|true$|false$|null$)/.test(word) ? asJson(word) : [])];
+  if (word === '') return [text, null];
+  return /^(-?\d|true$|false$|null$)/.test(word) ? [text, ...asJson(word)] : [text];
 }
 
 export function scalar(text: string): Readings {

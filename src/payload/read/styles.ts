@@ -66,16 +66,15 @@ export function namedValues(pairs: Pairs, { name, style = 'form', explode }: Sty
 export function parameterValues(text: string, parameter: Parameter): unknown[] {
   const isInQuery = parameter.in === 'query' || parameter.in === 'cookie';
   const { style = isInQuery ? 'form' : 'simple', explode = style === 'form' || style === 'cookie' } = parameter;
-  const decode =
-    parameter.in === 'header' || style === 'cookie' ? (raw: string) => raw.trim() : isInQuery ? fromQuery : unescape;
+  const isRaw = parameter.in === 'header' || style === 'cookie';
+  const unescaping = isInQuery ? fromQuery : unescape;
+  const decode = isRaw ? (raw: string) => raw.trim() : unescaping;
   if (style === 'simple') return delimited(text, ',', explode, decode);
   if (style === 'label')
     return text.startsWith('.') ? delimited(text.slice(1), explode ? '.' : ',', explode, decode) : [];
   if (style === 'matrix' && !text.startsWith(';')) return [];
-  const pairs = pairsIn(
-    text.replace(/^[?&]/, ''),
-    style === 'matrix' ? ';' : parameter.in === 'cookie' ? /; ?|&/ : '&',
-  );
+  const separator = parameter.in === 'cookie' ? /; ?|&/ : '&';
+  const pairs = pairsIn(text.replace(/^[?&]/, ''), style === 'matrix' ? ';' : separator);
   const named = namedValues(pairs, { name: parameter.name, style, explode }, decode);
   // An exploded object leaves its own name out.
   const object = explode && style !== 'deepObject' && text.includes('=') ? [objectOf(pairs, decode)] : [];

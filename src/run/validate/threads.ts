@@ -35,14 +35,15 @@ export async function* takeAndCheck(
   taken: Int32Array,
   check: Check,
 ): AsyncIterable<WorkerReply> {
-  for (let size = 1, first; (first = Atomics.add(taken, 0, size)) < inputs.length;) {
+  let size = 1;
+  let first = Atomics.add(taken, 0, size);
+  while (first < inputs.length) {
     const started = performance.now();
     const files = await check(inputs.slice(first, first + size));
-    size = Math.max(
-      1,
-      Math.min(LARGEST_BATCH, 2 * size, Math.floor((size * BATCH_MS) / (performance.now() - started))),
-    );
+    const fitting = Math.floor((size * BATCH_MS) / (performance.now() - started));
+    size = Math.max(1, Math.min(LARGEST_BATCH, 2 * size, fitting));
     yield { first, files };
+    first = Atomics.add(taken, 0, size);
   }
 }
 
@@ -65,7 +66,8 @@ export async function checkOnThreads(
   const files = new Map<number, CheckedFile>();
   const workers: Worker[] = [];
   const { most, isForced } = threadsWanted();
-  let [running, settle] = [0, (): void => {}];
+  let running = 0;
+  let settle = (): void => {};
   const keep = (reply: WorkerReply): void => {
     for (const [offset, file] of reply.files.entries()) files.set(reply.first + offset, file);
     if (files.size === total) settle();
@@ -94,7 +96,11 @@ export async function checkOnThreads(
       if (workers.length === 0 && done < total && (isForced || pays)) await start();
       onProgress?.({ done, total, what: 'Checking payloads' });
     }
-    if (files.size < total && running > 0) await new Promise<void>((resolve) => (settle = resolve));
+    if (files.size < total && running > 0) {
+      await new Promise<void>((resolve) => {
+        settle = resolve;
+      });
+    }
     for (const [index, input] of inputs.entries()) if (!files.has(index)) files.set(index, (await check([input]))[0]!);
     return inputs.map((_, index) => files.get(index)!);
   } finally {
