@@ -6,6 +6,7 @@ import { measureCsv } from './csv.mjs';
 import { measureEditor } from './editor.mjs';
 import { measureGrowth } from './growth.mjs';
 import { comparePeers } from './peers.mjs';
+import { measureUnlinked } from './unlinked.mjs';
 import { compareXml } from './xml.mjs';
 
 const PEER_ROWS = ['json', 'yaml', 'small', 'ubl'];
@@ -16,6 +17,7 @@ const PARTS = {
   xml: [compareXml, 'corpus', 'base'],
   csv: [measureCsv],
   editor: [measureEditor, 'corpus'],
+  unlinked: [measureUnlinked],
   growth: [measureGrowth],
 };
 

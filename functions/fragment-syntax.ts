@@ -16,5 +16,6 @@ export const fragmentSyntax: Rule = {
   summary: "The fragment must have a syntax that the target's media type allows.",
   remedy:
     'Use a JSON Pointer or anchor for JSON targets, and an XPointer such as `#Name` for XML targets. A DTD takes no fragment.',
-  check: (analysis) => remarkReports(analysis, 'fragment-syntax', bareName),
+  check: (analysis) =>
+    remarkReports(analysis, 'fragment-syntax', (location, link) => ({ fix: bareName(location, link) })),
 };

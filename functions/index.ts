@@ -1,5 +1,6 @@
 import type { Rule } from '../src/analysis/rule.js';
 import { anyofLayering } from './anyof-layering.js';
+import { docLinkResolvable } from './doc-link-resolvable.js';
 import { duplicate } from './duplicate.js';
 import { exampleValid } from './example-valid.js';
 import { foreignRef } from './foreign-ref.js';
@@ -68,6 +69,7 @@ export const RULES: readonly Rule[] = [
   preferRef,
   foreignRef,
   unlinkedSchema,
+  docLinkResolvable,
   exampleValid,
 ];
 

@@ -16,5 +16,5 @@ export const locationValid: Rule = {
   severity: 'error',
   summary: '`location` must be a URL reference to another file.',
   remedy: 'Use forward slashes and a relative path, or an http or https URL. Write a literal `%` as `%25`.',
-  check: (analysis) => remarkReports(analysis, 'location-valid', forwardSlashes),
+  check: (analysis) => remarkReports(analysis, 'location-valid', (location) => ({ fix: forwardSlashes(location) })),
 };

@@ -12,12 +12,11 @@ function correctionOf({ rule, subject, suggestion }: LinkRemark, link: Link): Co
   return { part: isFragment ? 'fragment' : 'word', subject, suggestion };
 }
 
+/** What a rule adds to the report on a link. A `hint` is a sentence with a space before it. */
+export type Extras = (location: TextField, link: Link) => { fix?: FixPlan; hint?: string };
+
 /** The remarks on the links that one rule reports, each at its `location`. */
-export function* remarkReports(
-  { links }: Analysis,
-  wanted: LinkRule,
-  fixOf?: (location: TextField, link: Link) => FixPlan | undefined,
-): Iterable<Report> {
+export function* remarkReports({ links }: Analysis, wanted: LinkRule, extrasOf?: Extras): Iterable<Report> {
   for (const link of links) {
     const { remarks, location } = link;
     for (const remark of remarks) {
@@ -25,13 +24,14 @@ export function* remarkReports(
       if (rule !== wanted || !location) continue;
       const isAtCause = link.inline !== undefined && cause?.url === location.place.node.scope.document.url;
       const isElsewhere = cause !== undefined && !isAtCause;
+      const { fix, hint = '' } = extrasOf?.(location, link) ?? {};
       yield {
         at: location.place,
         line: isAtCause ? cause.line : undefined,
-        message: wordRemark(remark, isAtCause),
+        message: wordRemark(remark, isAtCause) + hint,
         once: identity,
         related: isElsewhere ? [{ ...cause, message: 'The cause' }] : undefined,
-        fix: fixOf?.(location, link),
+        fix,
         correction: isElsewhere ? undefined : correctionOf(remark, link),
       };
     }

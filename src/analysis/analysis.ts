@@ -18,7 +18,10 @@ import { NativeSchemas } from '../payload/native-schemas.js';
 import type { JsonObject } from '../util/json.js';
 import { bodyKindOf, type BodyKind } from '../util/media-types.js';
 import { memo } from '../util/memo.js';
+import { findDeadLinks, findMovedTargets, type DeadLink, type Whereabouts } from './moved-files.js';
 import { findProspects, type Prospect } from './prospects.js';
+import type { UnlinkedBody } from './unlinked/match.js';
+import { findXmlBodies } from './unlinked/xml-bodies.js';
 
 /** Everything the rules know about one description. They only read it. */
 export class Analysis {
@@ -29,6 +32,9 @@ export class Analysis {
   readonly bodies: readonly BodySite[];
   examples: readonly ExampleResult[] = [];
   prospects: ReadonlyMap<Node, Prospect> = new Map();
+  unlinked: readonly UnlinkedBody[] = [];
+  deadLinks: readonly DeadLink[] = [];
+  movedTargets: ReadonlyMap<Link, Whereabouts> = new Map();
   readonly #bySchema = new Map<unknown, Link>();
   readonly #misfits = new Map<BodyKind, (schema: unknown) => Link | undefined>();
 
@@ -41,7 +47,7 @@ export class Analysis {
   ) {
     this.current = links.filter((link) => !link.legacyKeyword);
     this.reaching = schemasReachingAlternatives(description);
-    this.bodies = this.reaching.size > 0 ? description.kind.bodies(description) : [];
+    this.bodies = description.kind.bodies(description);
     for (const link of this.current) {
       if (link.inSchema && hasOwnKeywords(description, link.holder.value)) this.#bySchema.set(link.holder.value, link);
     }
@@ -91,6 +97,13 @@ export function describe(workspace: Workspace, root: SourceDocument, kind: Docum
   return walk(root, kind, (url, from) => workspace.readDocument(url, from));
 }
 
+async function findUnlinked({ workspace, description, bodies, reaching }: Analysis): Promise<UnlinkedBody[]> {
+  const found = await findXmlBodies(workspace, description, bodies, reaching);
+  if (found.length === 0) return [];
+  const { matchBodies } = await import('./unlinked/match.js');
+  return matchBodies(workspace, description, found);
+}
+
 /** Walks the description once, follows each link and applies the alternatives to the examples. */
 export async function analyze(
   workspace: Workspace,
@@ -102,6 +115,10 @@ export async function analyze(
   const links = await followLinks(workspace, description.uses);
   const analysis = new Analysis(workspace, description, links, underSpectral);
   analysis.prospects = await findProspects(workspace, description);
+  analysis.unlinked = await findUnlinked(analysis);
+  const search = { workspace, rootUrl: root.url };
+  analysis.deadLinks = await findDeadLinks(search, description);
+  analysis.movedTargets = await findMovedTargets(search, links);
   if (links.some((link) => link.selection)) {
     const graph = new NativeSchemas(description, links);
     const wanted = (schema: unknown): boolean => analysis.reaching.has(description.nodeOf(schema)!);

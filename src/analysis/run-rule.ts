@@ -26,7 +26,7 @@ export function placeReports(code: string, reports: Iterable<Report>, analysis: 
     const path = document.writtenPath(reached);
     if ([...new Set([reached, path])].some((each) => isIgnored(ignore, code, document, each))) continue;
     const message = plainText(report.message);
-    const key = report.once ?? `${document.url}#${formatPointer(path)} ${message}`;
+    const key = report.once ?? `${document.url}#${formatPointer(path)} ${report.line} ${message}`;
     if (!placed.has(key)) placed.set(key, { ...report, message, document, path });
   }
   return [...placed.values()];

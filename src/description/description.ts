@@ -72,6 +72,8 @@ export interface Description {
   readonly brokenRefs: readonly BrokenRef[];
   /** Schemas whose `$ref` leads to a file in another schema language. */
   readonly foreignRefs: readonly Node[];
+  /** Every object that the walk reached, but for maps of names. */
+  nodes(): Iterable<Node>;
   nodesOf(type: NodeType): readonly Node[];
   nodeOf(value: unknown): Node | undefined;
   /** What this object's `$ref`, or another of its references, leads to in one step. */

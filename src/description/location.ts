@@ -1,5 +1,8 @@
+import path from 'node:path';
 import { isRemote } from '../load/urls.js';
 import { attempt } from '../util/errors.js';
+import { percentEncoded } from '../util/plain-text.js';
+import { relativeSource } from '../util/repository.js';
 import { credentialsLength } from '../util/secrets.js';
 import { quote } from '../util/words.js';
 import type { Scope } from './node.js';
@@ -43,6 +46,13 @@ export function locationProblem(location: string): string | undefined {
   if (address === '') return 'The location is only a fragment. An alternative schema lives in a file of its own.';
   const lacksHost = isRemote(address) && !/^https?:\/\/[^/]/i.test(address);
   return lacksHost || !URL.canParse(address, 'file:///') ? 'The location is not a valid URL.' : undefined;
+}
+
+/** The relative URL that leads from one local file to another. */
+export function referenceTo(file: string, from: string): string {
+  const relative = relativeSource(path.dirname(from), file).replace(/[%#?]/g, percentEncoded);
+  // A colon in the first step would make it a scheme.
+  return /^[^/]*:/.test(relative) ? `./${relative}` : relative;
 }
 
 /** The URLs that an address may stand for, in the order to try them. */

@@ -44,6 +44,10 @@ class Walk implements Description {
     this.#references = new References(kind.honoursIds === true, read);
   }
 
+  nodes(): Iterable<Node> {
+    return [...this.#byType.values()].flat();
+  }
+
   nodesOf(type: NodeType): readonly Node[] {
     return this.#byType.get(type) ?? [];
   }

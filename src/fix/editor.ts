@@ -1,7 +1,8 @@
 import { pathOf, type Place } from '../description/node.js';
+import { linkPattern } from '../description/prose-links.js';
 import { Kind } from '../parse/outline.js';
-import type { Change, Fields } from './plan.js';
-import { hasComment, startOf, type Style } from './style.js';
+import type { Change, Fields, NewValue } from './plan.js';
+import { hasComment, isNewList, startOf, type Style } from './style.js';
 import type { Item, Shape, Span } from './tree.js';
 
 export interface TextEdit extends Span {
@@ -37,8 +38,10 @@ export function edited(text: string, edits: readonly TextEdit[], span: Span = { 
   return result + text.slice(position, span.end);
 }
 
-function scalarsOf(fields: Fields): Shape[] {
-  return Object.entries(fields).map(([key, value]) => ({ kind: Kind.scalar, key, value, children: [] }));
+function shapeOf(value: NewValue, key?: string): Shape {
+  if (typeof value === 'string') return { kind: Kind.scalar, key, value, children: [] };
+  if (isNewList(value)) return { kind: Kind.sequence, key, children: value.map((item) => shapeOf(item)) };
+  return { kind: Kind.mapping, key, children: Object.entries(value).map(([name, member]) => shapeOf(member, name)) };
 }
 
 function childrenOf(shape: Shape | undefined): Shape[] {
@@ -58,8 +61,9 @@ class Editor {
   make(change: Change): void {
     if ('rename' in change) this.#rename(this.#find(change.rename), change.to);
     else if ('set' in change) this.#set(this.#find(change.set), change.to);
+    else if ('relink' in change) this.#relink(this.#find(change.relink), change.from, change.to);
     else if ('move' in change) this.#move(this.#find(change.move), this.#find(change.into));
-    else if ('add' in change) this.#add(change.add, change.fields, this.#find(change.into));
+    else if ('add' in change) this.#add(change.add, change.value, this.#find(change.into));
     else this.#wrap(this.#find(change.wrap), change.under, change.before ?? {}, change.inList);
   }
 
@@ -123,15 +127,27 @@ class Editor {
     this.mirrors.push(() => {
       const siblings = childrenOf(item.parent);
       if (!isMember) item.key = key;
-      const mapping: Shape = { kind: Kind.mapping, children: [...scalarsOf(before), item] };
+      const mapping: Shape = { kind: Kind.mapping, children: [...shapeOf(before).children, item] };
       const wrapper: Shape = inList ? { kind: Kind.sequence, children: [mapping] } : mapping;
       siblings[siblings.indexOf(item)] = { ...wrapper, key: isMember ? key : undefined };
     });
   }
 
-  #add(key: string, fields: Fields, mapping: Item): void {
-    this.#append(mapping, (indent) => this.style.member(key, this.style.pairs(fields), indent, mapping.flow));
-    this.mirrors.push(() => childrenOf(mapping).push({ kind: Kind.mapping, key, children: scalarsOf(fields) }));
+  #relink(item: Item, from: string, to: string): void {
+    const found = [...this.#slice(item).matchAll(linkPattern(from))];
+    demand(item.kind === Kind.scalar && found.length > 0);
+    for (const { index } of found) {
+      const start = item.start + index;
+      this.edits.push({ start, end: start + from.length, text: to });
+    }
+    this.mirrors.push(() => {
+      item.value = String(item.value).replace(linkPattern(from), () => to);
+    });
+  }
+
+  #add(key: string, value: NewValue, mapping: Item): void {
+    this.#append(mapping, (indent) => this.style.entry(key, value, indent, mapping.flow));
+    this.mirrors.push(() => childrenOf(mapping).push(shapeOf(value, key)));
   }
 
   #move(item: Item, mapping: Item): void {

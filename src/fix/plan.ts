@@ -4,10 +4,19 @@ import type { Place } from '../description/node.js';
 export type Change =
   | { readonly rename: Place; readonly to: string }
   | { readonly set: Place; readonly to: string }
+  /** Changes a link within a string, wherever it stands there. */
+  | { readonly relink: Place; readonly from: string; readonly to: string }
   /** Puts a member or a list item under a new key, or with `inList`, into a list under it. `before` joins it there. */
   | { readonly wrap: Place; readonly under: string; readonly inList?: boolean; readonly before?: Fields }
   | { readonly move: Place; readonly into: Place }
-  | { readonly add: string; readonly fields: Fields; readonly into: Place };
+  | { readonly add: string; readonly value: NewValue; readonly into: Place };
+
+/** A list holds only mappings. */
+export type NewValue = string | NewMapping | readonly NewMapping[];
+
+export interface NewMapping {
+  readonly [key: string]: NewValue;
+}
 
 export type Fields = Readonly<Record<string, string>>;
 

@@ -1,9 +1,13 @@
-import type { Fields } from './plan.js';
+import type { Fields, NewMapping, NewValue } from './plan.js';
 import type { Item } from './tree.js';
 
 /** Text that needs no quotes, even between brackets, and that no YAML reader takes for a number or the like. */
 const PLAIN =
   /^(?!(true|false|null|yes|no|on|off|y|n|\.inf|\.nan)$|\.\d)[\p{L}./]([\p{L}\p{N}_./#%~+=-]|:(?=\S))*(?<!:)$/iu;
+
+export function isNewList(value: NewValue): value is readonly NewMapping[] {
+  return Array.isArray(value);
+}
 
 export function hasComment(yaml: string): boolean {
   return /(^|\s)#/.test(yaml);
@@ -81,8 +85,27 @@ export class Style {
       const mapping = this.brackets('{}', parts, indent);
       return `${this.scalar(key)}: ${inList ? this.brackets('[]', [mapping], indent) : mapping}`;
     }
-    const lines = parts.map((part) => this.#nested(part, indent, indent + this.step + (inList ? '  ' : '')));
-    return `${this.scalar(key)}:${inList ? lines.join('').replace(/ {2}(?=\S)/, '- ') : lines.join('')}`;
+    return `${this.scalar(key)}:${this.#block(parts, indent, inList)}`;
+  }
+
+  /** A member at `indent` with any value. */
+  entry(key: string, value: NewValue, indent: string | undefined, flow: boolean): string {
+    const name = this.scalar(key);
+    if (typeof value === 'string') return `${name}: ${this.scalar(value)}`;
+    const entries = (mapping: NewMapping): string[] =>
+      Object.entries(mapping).map(([inner, member]) => this.entry(inner, member, indent, flow));
+    if (!isNewList(value)) return this.member(key, entries(value), indent, flow);
+    if (flow || indent === undefined) {
+      const mappings = value.map((mapping) => this.brackets('{}', entries(mapping), indent));
+      return `${name}: ${this.brackets('[]', mappings, indent)}`;
+    }
+    return `${name}:${value.map((mapping) => this.#block(entries(mapping), indent, true)).join('')}`;
+  }
+
+  /** The lines of a block mapping below a key at `indent`, or of a list item that is one. */
+  #block(parts: readonly string[], indent: string, isItem: boolean): string {
+    const lines = parts.map((part) => this.#nested(part, indent, indent + this.step + (isItem ? '  ' : ''))).join('');
+    return isItem ? lines.replace(/ {2}(?=\S)/, '- ') : lines;
   }
 
   #nested(part: string, from: string, to: string): string {

@@ -1,3 +1,5 @@
+import type { Compare } from '../engines/contract/comparison.js';
+import type { Resource } from '../load/resource.js';
 import type { BodyKind } from '../util/media-types.js';
 import type { Language, PayloadKind } from '../engines/contract/language.js';
 import type { Sample } from '../engines/contract/sample.js';
@@ -20,6 +22,12 @@ export interface Guest {
   readonly sign: string;
   /** The offset of the first rule, or -1. */
   find(text: string): number;
+}
+
+export interface Discovery {
+  readonly ending: string;
+  /** `declaredRoots` gives the elements that a file itself declares as roots, each as `{namespace}name` or a bare name. */
+  readonly load: () => Promise<{ declaredRoots: (resource: Resource) => string[] }>;
 }
 
 /** What a language says about itself. Every run loads this, so it imports none of the language's code. */
@@ -62,6 +70,10 @@ export interface SchemaType {
   readonly xpointers?: boolean;
   /** Whether it gives an XML document's structure, or adds rules to one. */
   readonly layer?: 'grammar' | 'rules';
+  /** Absent when two versions can't be compared by their structure. */
+  readonly comparer?: () => Promise<{ compare: Compare }>;
+  /** For XML: how to tell, without compiling it, that a file may describe a document. */
+  readonly discovery?: Discovery;
   /** Absent when we can't process the type. */
   readonly adapter?: () => Promise<{ language: Language }>;
 }

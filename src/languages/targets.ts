@@ -22,6 +22,8 @@ export interface OpenedTarget {
   readonly failure?: TargetFailure;
   /** Of the target and its imports, in bytes. */
   readonly size?: number;
+  /** The target and its imports. */
+  readonly files?: readonly Resource[];
   readonly embeddedRules?: EmbeddedRules;
 }
 
@@ -84,12 +86,12 @@ export class Targets {
   open(type: SchemaType, resource: Resource, fragment: string, hints: TargetHints = {}): Promise<OpenedTarget> {
     const { compiled, selected } = this.#entry(type, resource, hints);
     return memo(selected, fragment, async () => {
-      const { schema, failure, size, embeddedRules, hasRegistryRules } = await compiled;
+      const { schema, failure, size, files, embeddedRules, hasRegistryRules } = await compiled;
       if (!schema) return { failure };
       try {
         const plain = await schema.select(fragment);
         const selection = hasRegistryRules ? withUncheckedRules(plain) : plain;
-        return { schema, size, embeddedRules, selection };
+        return { schema, size, files, embeddedRules, selection };
       } catch (error) {
         return { schema, failure: asFailure(error, resource) };
       }
@@ -121,7 +123,13 @@ export class Targets {
       const context = new ImportContext(this.loader, this.search, this.#shared, hints, resource, type);
       const schema = await language.compile(resource, context);
       const embeddedRules = type.layer === 'grammar' ? findEmbeddedRules(context.files) : undefined;
-      return { schema, size: context.size, embeddedRules, hasRegistryRules: resource.hasRegistryRules };
+      return {
+        schema,
+        size: context.size,
+        files: context.files,
+        embeddedRules,
+        hasRegistryRules: resource.hasRegistryRules,
+      };
     } catch (error) {
       return { failure: asFailure(error, reply) };
     }

@@ -1,9 +1,11 @@
+import type { ImportLoader } from '../languages/context.js';
 import { Registry } from '../languages/lookup.js';
 import { Targets } from '../languages/targets.js';
 import { decodeText } from '../load/encoding.js';
 import { MAX_DESCRIPTION_BYTES, timeLimit } from '../load/limits.js';
 import { Loader } from '../load/loader.js';
 import type { Referrers } from '../load/referrers.js';
+import { RepositoryFiles, searchFolderOf } from '../load/repository.js';
 import type { LoaderOptions, Resource } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
 import { parseDocument } from '../parse/parse.js';
@@ -25,7 +27,10 @@ export interface ReadingOptions {
 export class Workspace {
   readonly loader: Loader;
   readonly targets: Targets;
+  /** For schemas that nobody linked, whose imports must not be fetched. */
+  readonly localTargets: Targets;
   readonly registry: Registry;
+  readonly #repositories = new Map<string, RepositoryFiles>();
   readonly #documents = new WeakMap<Resource, SourceDocument>();
 
   constructor(
@@ -36,6 +41,12 @@ export class Workspace {
   ) {
     this.loader = new Loader({ ...settings.loader, ...overrides }, undefined, reads);
     this.targets = new Targets(this.loader, settings);
+    const localLoader: ImportLoader = {
+      options: this.loader.options,
+      load: (url, request) => this.loader.load(url, { ...request, isLocalOnly: true }),
+      list: (...args) => this.loader.list(...args),
+    };
+    this.localTargets = new Targets(localLoader, settings);
     this.registry = new Registry(settings.types);
   }
 
@@ -54,14 +65,23 @@ export class Workspace {
     return parseDocument(decodeText(resource, this.reading.encoding), resource.url, { referenced });
   }
 
+  /** The files of the repository that holds this one. */
+  repositoryAround(file: string): RepositoryFiles {
+    const { options } = this.loader;
+    const folder = searchFolderOf(file, options);
+    return memo(this.#repositories, folder, () => new RepositoryFiles(folder, options));
+  }
+
   /** For a long-lived host, between analyses: frees all that rests on a change, and returns its sources. */
   async refresh(remoteAgeMs: number): Promise<ReadonlySet<string>> {
     const stale = this.loader.refresh(remoteAgeMs);
-    if (stale.size > 0) await this.targets.dispose(stale);
+    if (stale.size > 0) await Promise.all([this.targets.dispose(stale), this.localTargets.dispose(stale)]);
+    // An edit to an unsaved text adds and moves no file.
+    if (remoteAgeMs < Infinity) this.#repositories.clear();
     return stale;
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.targets.dispose(), this.loader.close()]);
+    await Promise.all([this.targets.dispose(), this.localTargets.dispose(), this.loader.close()]);
   }
 }

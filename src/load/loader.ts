@@ -63,6 +63,7 @@ export class Loader {
       const maxBytes = request.maxBytes ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
       if (referrer) this.referrers.record(sourceOf(target.href), sourceOf(referrer.href));
       if (target.protocol === 'file:') return this.#readFile(target, referrer, maxBytes);
+      if (request.isLocalOnly && !this.#mappings.find(target)) throw new LoadError('offline', 'it is not fetched');
       const resource = await this.#follow(target, this.#provenance.trailFrom(referrer, target), maxBytes);
       this.referrers.record(sourceOf(resource.url), sourceOf(target.href));
       return resource;
@@ -86,6 +87,17 @@ export class Loader {
     } catch (error) {
       if (error instanceof LoadError) return [];
       throw error;
+    }
+  }
+
+  /** Whether a local file is known not to be there. The answer counts as a read by `from`. */
+  isMissing(file: string, from: string): boolean {
+    this.referrers.record(file, sourceOf(from));
+    try {
+      this.#local.read(file, { maxBytes: 0 });
+      return false;
+    } catch (error) {
+      return error instanceof LoadError && error.kind === 'missing';
     }
   }
 

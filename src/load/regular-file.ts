@@ -32,19 +32,24 @@ export function asLoadError(error: unknown): LoadError {
   return new LoadError('failed', `the file system gave the error ${code ?? 'unknown'}`);
 }
 
+/** For a file that was just seen to be regular. This second look covers a swap in between. */
+export function readListedFile(file: string, maxBytes: number): Buffer {
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+  try {
+    const stats = fs.fstatSync(descriptor);
+    checkReadable(stats, maxBytes);
+    return readToEnd(descriptor, stats.size, maxBytes);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** Synchronous, so one descriptor is open at a time however many reads are asked for. Throws only a LoadError. */
 export function readRegularFile(file: string, maxBytes: number): Buffer {
   try {
-    // Merely opening a device can have effects, so look first. The second look covers a swap in between.
+    // Merely opening a device can have effects, so look first.
     checkReadable(fs.statSync(file), maxBytes);
-    const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
-    try {
-      const stats = fs.fstatSync(descriptor);
-      checkReadable(stats, maxBytes);
-      return readToEnd(descriptor, stats.size, maxBytes);
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    return readListedFile(file, maxBytes);
   } catch (error) {
     throw asLoadError(error);
   }

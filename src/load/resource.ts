@@ -78,6 +78,8 @@ export function codeOf(error: unknown): string | undefined {
 export interface LoadRequest {
   /** URL of the resource that holds the reference, which decides what may be reached. None when the user named it. */
   from?: string;
+  /** Read only what is on this machine, as a file or through a mapping. */
+  isLocalOnly?: boolean;
   /** Overrides `LoaderOptions.maxBytes`. */
   maxBytes?: number;
 }

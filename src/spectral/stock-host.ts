@@ -62,7 +62,7 @@ function toResult(
     sourceOf(urlOf(landing.document.source)) === sourceOf(report.document.url) &&
     formatPointer(landing.path) === formatPointer(report.path);
   if (exact && report.line === undefined) return { message: inert(report.message), path };
-  if (analysis.description.kind.findUses)
+  if (exact || analysis.description.kind.findUses)
     return { message: inert(report.message), path: pinnedPath(report, path, documentInventory) };
   const place = `${displayUrl(report.document.url)}:${report.document.rangeOf(report.path).start.line + 1}`;
   return { message: inert(`${plainText(place)}: ${report.message}`), path };

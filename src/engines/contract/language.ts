@@ -101,6 +101,8 @@ export interface Selection {
   readonly remarks?: readonly Remark[];
   /** The encoding that the target declares for its payloads. It applies to those that are not valid UTF-8. */
   readonly encoding?: string;
+  /** What the language's own `compare` works on. Nothing else reads it. */
+  readonly model?: unknown;
   /** For an editor to go to. */
   declaration?(): Declaration;
   /** JSON Schema: the only types it can accept, when that is certain. */

@@ -17,5 +17,6 @@ export const xmlSchema: SchemaType = {
   xpointers: true,
   recognises: ({ root }) => root?.namespace === 'http://www.w3.org/2001/XMLSchema',
   resembles: ({ root }) => root !== undefined && isWsdl(root),
+  discovery: { ending: '.xsd', load: () => import('./discovery.js') },
   adapter: () => import('./index.js'),
 };

@@ -8,7 +8,7 @@ import type { SourceDocument } from '../../parse/document.js';
 import { UsageError } from '../../util/errors.js';
 import { childOf, isObject } from '../../util/json.js';
 import { sentence } from '../../util/words.js';
-import { unignoredFiles } from './folders.js';
+import { unignoredFiles } from '../../load/folders.js';
 import { findInputs, type Input, type InputOptions } from './inputs.js';
 
 export const DESCRIPTION_ENDINGS = /\.(ya?ml|json)$/i;

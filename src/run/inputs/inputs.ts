@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isRemote, sourceOf } from '../../load/urls.js';
 import { UsageError } from '../../util/errors.js';
 import { isFolder } from '../../util/files.js';
-import { globFiles, globMatcher, type Entry } from './folders.js';
+import { globFiles, globMatcher, type Entry } from '../../load/folders.js';
 
 export interface Input {
   readonly url: string;

@@ -6,7 +6,8 @@ import type { PayloadChecker } from '../../payload/checker.js';
 import { sumOf, type Tally } from '../../payload/tally.js';
 import type { Finding } from '../../public/types.js';
 import { UsageError } from '../../util/errors.js';
-import { allFiles } from '../inputs/folders.js';
+import { allFiles } from '../../load/folders.js';
+import { escapeRegExp } from '../../util/regexp.js';
 import { findInputs, type FoundInputs, type Input, type InputOptions } from '../inputs/inputs.js';
 import { withRun, type Run, type RunOptions } from '../run.js';
 import { checkFiles } from './payload-file.js';
@@ -38,7 +39,7 @@ async function findPayloads(
   options: InputOptions,
 ): Promise<FoundInputs> {
   const wanted = [...DATA_ENDINGS, ...links.flatMap(({ schemaType }) => schemaType?.payloadEndings ?? [])];
-  const endings = new RegExp(`(${wanted.join('|').replaceAll('.', '\\.')})$`, 'i');
+  const endings = new RegExp(`(${wanted.map(escapeRegExp).join('|')})$`, 'i');
   const found = await findInputs(args, { list: allFiles, endings }, options);
   const read = new Set(await run.filesRead());
   const isOwn = (file: string): boolean => read.has(file) || OWN_FILE.test(path.basename(file));

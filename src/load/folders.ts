@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
-import { asLoadError } from '../../load/regular-file.js';
-import { attempt } from '../../util/errors.js';
-import { isFile, isFolder, sortedEntries } from '../../util/files.js';
-import { findRepositoryRoot, foldersUpFrom, relativeSource } from '../../util/repository.js';
+import { asLoadError } from './regular-file.js';
+import { attempt } from '../util/errors.js';
+import { isFile, isFolder, sortedEntries } from '../util/files.js';
+import { findRepositoryRoot, foldersUpFrom, relativeSource } from '../util/repository.js';
 
 interface IgnoreFile {
   readonly folder: string;
@@ -14,12 +14,14 @@ interface IgnoreFile {
 /** A file, or with `unreadable`, a folder whose files could not be listed. */
 export interface Entry {
   readonly file: string;
+  /** Not a link, a device or the like. */
+  readonly isRegular?: boolean;
   /** The cause: "permission denied". */
   readonly unreadable?: string;
 }
 
 interface Walk {
-  readonly skips?: (file: string, isFolder: boolean) => boolean;
+  readonly skipsFolder?: (folder: string) => boolean;
   /** The real paths of the folders met so far. Without it, links to folders are not followed. */
   readonly visited?: Set<string>;
 }
@@ -43,10 +45,11 @@ function* entriesBelow(folder: string, depth: number, walk: Walk): Iterable<Entr
   }
   for (const entry of entries) {
     const file = path.join(folder, entry.name);
-    if (entry.name === '.git' || entry.name === 'node_modules' || walk.skips?.(file, entry.isDirectory())) continue;
+    if (entry.name === '.git' || entry.name === 'node_modules') continue;
+    if (entry.isDirectory() && walk.skipsFolder?.(file)) continue;
     const isLinkedFolder = entry.isSymbolicLink() && isFolder(file);
     if (entry.isDirectory() || (isLinkedFolder && walk.visited)) yield* entriesBelow(file, depth - 1, walk);
-    else if (!isLinkedFolder) yield { file };
+    else if (!isLinkedFolder) yield { file, isRegular: entry.isFile() };
   }
 }
 
@@ -55,37 +58,50 @@ export function allFiles(folder: string): Entry[] {
   return [...entriesBelow(folder, Infinity, { visited: new Set() })];
 }
 
-/** The files below `folder` that git would not ignore. The folder itself was asked for, so it always counts. */
-export async function unignoredFiles(folder: string): Promise<Entry[]> {
-  const { default: ignore } = await import('ignore');
-  const read = (dir: string): IgnoreFile[] => {
-    const file = path.join(dir, '.gitignore');
-    if (!isFile(file)) return [];
-    return [
-      {
-        folder: dir,
-        rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(fs.readFileSync(file, 'utf8')),
-      },
-    ];
-  };
-  const ignores = (nearestFirst: IgnoreFile[], file: string, isFolder: boolean): boolean =>
-    nearestFirst
-      .map((each) => each.rules.test(relativeSource(each.folder, file) + (isFolder ? '/' : '')))
-      .find(({ ignored, unignored }) => ignored || unignored)?.ignored === true;
+type MakeRules = (text: string) => Ignore;
 
+function ignoreFileIn(folder: string, makeRules: MakeRules): IgnoreFile[] {
+  const file = path.join(folder, '.gitignore');
+  return isFile(file) ? [{ folder, rules: makeRules(fs.readFileSync(file, 'utf8')) }] : [];
+}
+
+function isIgnoredBy(nearestFirst: readonly IgnoreFile[], file: string, isFolder: boolean): boolean {
+  const results = nearestFirst.map(({ folder, rules }) =>
+    rules.test(relativeSource(folder, file) + (isFolder ? '/' : '')),
+  );
+  return results.find(({ ignored, unignored }) => ignored || unignored)?.ignored === true;
+}
+
+export interface Listing {
+  /** The files outside the folders that git ignores. */
+  readonly entries: readonly Entry[];
+  /** For one of those files. This is asked apart, since it costs more than the listing. */
+  readonly isIgnored: (file: string) => boolean;
+}
+
+/** The folder itself was asked for, so it counts even if git ignores it. */
+export async function listOutsideIgnoredFolders(folder: string): Promise<Listing> {
+  const { default: ignore } = await import('ignore');
+  const makeRules: MakeRules = (text) => ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
   const top = findRepositoryRoot(folder) ?? (folder.startsWith(process.cwd()) ? process.cwd() : folder);
-  const above = foldersUpFrom(folder)
-    .slice(1)
-    .filter((dir) => dir.length >= top.length)
-    .flatMap(read);
-  const inForce = new Map([[folder, [...read(folder), ...(ignores(above, folder, true) ? [] : above)]]]);
-  const skips = (file: string, isFolder: boolean): boolean => {
-    const rules = inForce.get(path.dirname(file)) ?? [];
-    if (ignores(rules, file, isFolder)) return true;
-    if (isFolder) inForce.set(file, [...read(file), ...rules]);
+  const outer = foldersUpFrom(folder).filter((each) => each !== folder && each.length >= top.length);
+  const above = outer.flatMap((each) => ignoreFileIn(each, makeRules));
+  const inherited = isIgnoredBy(above, folder, true) ? [] : above;
+  const inForce = new Map([[folder, [...ignoreFileIn(folder, makeRules), ...inherited]]]);
+  const rulesFor = (file: string): IgnoreFile[] => inForce.get(path.dirname(file)) ?? [];
+  const skipsFolder = (inner: string): boolean => {
+    if (isIgnoredBy(rulesFor(inner), inner, true)) return true;
+    inForce.set(inner, [...ignoreFileIn(inner, makeRules), ...rulesFor(inner)]);
     return false;
   };
-  return [...entriesBelow(folder, Infinity, { skips })];
+  const entries = [...entriesBelow(folder, Infinity, { skipsFolder })];
+  return { entries, isIgnored: (file) => isIgnoredBy(rulesFor(file), file, false) };
+}
+
+/** The files below `folder` that git would not ignore. */
+export async function unignoredFiles(folder: string): Promise<Entry[]> {
+  const { entries, isIgnored } = await listOutsideIgnoredFolders(folder);
+  return entries.filter(({ file }) => !isIgnored(file));
 }
 
 async function globParts(pattern: string): Promise<{ base: string; glob: string; matches: (file: string) => boolean }> {
