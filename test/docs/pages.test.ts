@@ -44,7 +44,12 @@ test('every relative link in the docs leads to a file', () => {
   const broken = pages
     .filter((page) => page.endsWith('.md'))
     .flatMap((page) =>
-      [...fs.readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
+      [
+        ...fs
+          .readFileSync(page, 'utf8')
+          .replace(/^```[^]*?^```/gm, '')
+          .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
+      ]
         .filter(([, target]) => !fs.existsSync(path.join(path.dirname(page), target)))
         .map(([, target]) => `${page}: ${target}`),
     );
