@@ -116,6 +116,7 @@ test.each([
       '<a/>': 'wrong-value',
       '<a xsi:type="C"/>': null,
       '<a xsi:type="D"/>': 'unknown-name',
+      '<a xsi:type="1"/>': 'wrong-value',
       '<a xsi:type="q:C"/>': 'wrong-value',
       '<a xsi:type="xs:string"/>': 'wrong-value',
       '<b xsi:type="C"/>': 'wrong-value',
@@ -240,4 +241,72 @@ test('a misspelt name comes with its correction as the payload would write it', 
   expect((await open(schema)).selection.validate('<t:r xmlns:t="urn:t"><t:totl/></t:r>')).toMatchObject([
     { code: 'unexpected', subject: 't:totl', suggestion: 't:total' },
   ]);
+});
+
+test.each([
+  ['1.0', 'duplicate', 'duplicate'],
+  ['1.1', null, null],
+])('in XSD %s, what an ID stands for', async (version, onOneElement, inRootText) => {
+  const schema = `${root(sequence('<element name="id" type="xs:ID" maxOccurs="2"/><element ref="r" minOccurs="0"/>'))}
+    <element name="t"><complexType><simpleContent><extension base="xs:ID">
+      <attribute name="id" type="xs:ID"/></extension></simpleContent></complexType></element>`;
+  const verdicts = {
+    '<r><id>a</id><id>a</id></r>': onOneElement,
+    '<r><id>a</id><r><id>a</id></r></r>': 'duplicate',
+    '<t id="a">a</t>': inRootText,
+  };
+  await expectCodes(schema, verdicts, `${VC} vc:minVersion="${version}"`);
+});
+
+test.each([
+  ['@n instance of attribute(*, xs:int)', true],
+  ['@n instance of attribute(*, xs:date)', false],
+  ['@free instance of attribute(*, xs:untypedAtomic)', true],
+  ['@free instance of attribute(*, xs:int)', false],
+  ['. instance of element(*, xs:anyType)', true],
+  ['. instance of element(*, xs:anySimpleType)', false],
+  ['empty(data(empty))', true],
+  ['empty(data(nil))', true],
+  ["data(mixed) = 'x'", true],
+  ['exists(data(list))', false],
+  ['empty(data(list))', false],
+  ["string(list) = '5' and data(list/n) = 5", true],
+  ['empty($value)', true],
+])('the assertion %s is %s', async (expression, holds) => {
+  const children = `<element name="empty"><complexType/></element><element name="nil" type="xs:int" nillable="true"/>
+    <element name="mixed"/>
+    <element name="list"><complexType>${sequence('<element name="n" type="xs:int" default="5"/>')}</complexType></element>`;
+  const attributes = '<attribute name="n" type="xs:int"/><anyAttribute processContents="skip"/>';
+  const payload = '<r n="1" free="1"><empty/><nil xsi:nil="true"/><mixed>x</mixed><list> <n/> </list></r>';
+  const schema = root(`${sequence(children)}${attributes}<assert test="${expression}"/>`);
+  await expectCodes(schema, { [payload]: holds ? null : 'assertion' });
+});
+
+const REQUIRED = sequence('<element name="a"/>');
+const openContent = (mode, namespace = 'urn:o') =>
+  `<openContent mode="${mode}"><any namespace="${namespace}" processContents="skip"/></openContent>`;
+const defaultOpenContent = (attributes) =>
+  `<defaultOpenContent ${attributes}><any namespace="urn:o" processContents="skip"/></defaultOpenContent>`;
+
+test.each([
+  [root(openContent('interleave') + REQUIRED), { '<r><o:x/><a/><o:x/></r>': null, '<r><a/><t:x/></r>': 'unexpected' }],
+  [root(openContent('suffix') + REQUIRED), { '<r><a/><o:x/></r>': null, '<r><o:x/><a/></r>': 'unexpected' }],
+  [defaultOpenContent('') + root(''), { '<r><o:x/></r>': 'unexpected' }],
+  [defaultOpenContent('appliesToEmpty="true"') + root(''), { '<r><o:x/></r>': null }],
+  [defaultOpenContent('') + root(`<openContent mode="none"/>${REQUIRED}`), { '<r><a/><o:x/></r>': 'unexpected' }],
+  [
+    `<complexType name="B">${openContent('suffix')}${REQUIRED}</complexType>
+    ${root(`<complexContent><extension base="B">${openContent('suffix', 'urn:t')}</extension></complexContent>`)}`,
+    { '<r><a/><o:x/><t:x/></r>': null },
+  ],
+])('open content: %#', expectCodes);
+
+test.each([
+  ['namespace="##local urn:o"', 'an element in no namespace or `urn:o`'],
+  ['namespace="##other"', 'an element in another namespace'],
+  ['notQName="a"', 'another element'],
+  ['', 'any element'],
+])('a wildcard with %s is described as %s', async (attributes, expected) => {
+  const { selection } = await open(shortXsd(root(sequence(`<any ${attributes}/>`))));
+  expect(selection.validate('<r/>')).toMatchObject([{ code: 'missing', expected }]);
 });
