@@ -17,6 +17,9 @@ inputs:
   offline:
     description: Set to true to fetch nothing.
     default: 'false'
+  base:
+    description: A git revision, such as the pull request's base commit. Changes to linked schemas since then are checked.
+    default: ''
   baseline:
     description: A baseline file, whose findings are not reported.
     default: ''
@@ -90,6 +93,7 @@ runs:
         ALTSCHEMA_INPUT_RULESET: ${{ inputs.ruleset }}
         ALTSCHEMA_INPUT_FAIL_SEVERITY: ${{ inputs.fail-severity }}
         ALTSCHEMA_INPUT_OFFLINE: ${{ inputs.offline }}
+        ALTSCHEMA_INPUT_BASE: ${{ inputs.base }}
         ALTSCHEMA_INPUT_BASELINE: ${{ inputs.baseline }}
         ALTSCHEMA_INPUT_SARIF: ${{ inputs.sarif }}
       run: node "$GITHUB_ACTION_PATH/dist/action.js"

@@ -69,7 +69,7 @@ function small(dir) {
   return { id: 'small', name: 'Petstore-sized YAML', files: ['pets.yaml'], faults };
 }
 
-function sharingUbl(dir, ubl) {
+export function sharingUbl(dir, ubl) {
   const documents = ['Invoice', 'CreditNote', 'Order'];
   const files = Array.from({ length: 200 }, (_, index) => {
     const name = documents[index % documents.length];

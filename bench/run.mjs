@@ -2,6 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { compareAsyncApi } from './asyncapi.mjs';
+import { measureChanges } from './changes.mjs';
 import { measureCsv } from './csv.mjs';
 import { measureEditor } from './editor.mjs';
 import { measureGrowth } from './growth.mjs';
@@ -18,6 +19,7 @@ const PARTS = {
   csv: [measureCsv],
   editor: [measureEditor, 'corpus'],
   unlinked: [measureUnlinked],
+  changes: [measureChanges, 'corpus'],
   growth: [measureGrowth],
 };
 

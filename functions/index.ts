@@ -1,5 +1,6 @@
 import type { Rule } from '../src/analysis/rule.js';
 import { anyofLayering } from './anyof-layering.js';
+import { breakingChange } from './breaking-change.js';
 import { docLinkResolvable } from './doc-link-resolvable.js';
 import { duplicate } from './duplicate.js';
 import { exampleValid } from './example-valid.js';
@@ -25,6 +26,7 @@ import { object } from './object.js';
 import { placement } from './placement.js';
 import { preferRef } from './prefer-ref.js';
 import { refSibling } from './ref-sibling.js';
+import { riskyChange } from './risky-change.js';
 import { targetOasKeywords } from './target-oas-keywords.js';
 import { targetType } from './target-type.js';
 import { targetValid } from './target-valid.js';
@@ -70,6 +72,8 @@ export const RULES: readonly Rule[] = [
   foreignRef,
   unlinkedSchema,
   docLinkResolvable,
+  breakingChange,
+  riskyChange,
   exampleValid,
 ];
 

@@ -14,6 +14,8 @@ export function lintArguments(env: NodeJS.ProcessEnv): string[] {
     ...flag('root', env.GITHUB_WORKSPACE ?? '.'),
     ...flag('fail-severity', failSeverity),
     ...flag('ruleset', input('RULESET')),
+    // For the first push of a branch, GitHub gives a commit of zeros as the one before.
+    ...flag('base', input('BASE').replace(/^0{40,}$/, '')),
     ...flag('baseline', input('BASELINE')),
     ...(offline === 'true' ? ['--offline'] : []),
     '--format=stylish',

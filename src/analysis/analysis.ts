@@ -18,6 +18,8 @@ import { NativeSchemas } from '../payload/native-schemas.js';
 import type { JsonObject } from '../util/json.js';
 import { bodyKindOf, type BodyKind } from '../util/media-types.js';
 import { memo } from '../util/memo.js';
+import type { Earlier } from './changes/earlier.js';
+import type { LinkChange } from './changes/find.js';
 import { findDeadLinks, findMovedTargets, type DeadLink, type Whereabouts } from './moved-files.js';
 import { findProspects, type Prospect } from './prospects.js';
 import type { UnlinkedBody } from './unlinked/match.js';
@@ -33,6 +35,8 @@ export class Analysis {
   examples: readonly ExampleResult[] = [];
   prospects: ReadonlyMap<Node, Prospect> = new Map();
   unlinked: readonly UnlinkedBody[] = [];
+  /** Only when there is an earlier version to compare with. */
+  changes: readonly LinkChange[] = [];
   deadLinks: readonly DeadLink[] = [];
   movedTargets: ReadonlyMap<Link, Whereabouts> = new Map();
   readonly #bySchema = new Map<unknown, Link>();
@@ -104,12 +108,17 @@ async function findUnlinked({ workspace, description, bodies, reaching }: Analys
   return matchBodies(workspace, description, found);
 }
 
+export interface AnalysisOptions {
+  readonly underSpectral?: boolean;
+  readonly earlier?: Earlier;
+}
+
 /** Walks the description once, follows each link and applies the alternatives to the examples. */
 export async function analyze(
   workspace: Workspace,
   root: SourceDocument,
   kind: DocumentKind,
-  underSpectral = false,
+  { underSpectral = false, earlier }: AnalysisOptions = {},
 ): Promise<Analysis> {
   const description = await describe(workspace, root, kind);
   const links = await followLinks(workspace, description.uses);
@@ -127,5 +136,9 @@ export async function analyze(
     );
     analysis.examples = await checkExamples(examples, graph, workspace);
   }
+  if (earlier)
+    analysis.changes = await (
+      await import('./changes/find.js')
+    ).findChanges({ workspace, description }, links, earlier);
   return analysis;
 }

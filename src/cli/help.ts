@@ -23,6 +23,7 @@ Usage:
   altschema lint [FILE | DIR | GLOB | URL | -]...  check links, targets and examples
   altschema validate API PAYLOAD...                check payloads against a schema or operation
   altschema validate --against SCHEMA PAYLOAD...   check payloads with no description
+  altschema vendor [FILE]... [--check]             keep copies of remote schemas
   altschema list [FILE]...                         show every alternative schema and its status
   altschema rules [RULE]                           show the rules, or one rule's help
   altschema lsp                                    run the language server, for an editor
@@ -47,6 +48,7 @@ Rules:
   --affected                   check the descriptions that read the named files, or with none, what is staged
   --resolver FILE              a Spectral resolver, for the references that other rulesets' rules follow
   --fail-on-unmatched-globs    accepted, and always on
+  --base REF                   also compare each target with what it was at this git revision, or in this folder
   --baseline FILE              report only findings that this file doesn't hold
   --update-baseline            write this run's findings to the baseline
 
@@ -93,6 +95,18 @@ Examples:
   altschema validate openapi.yaml status.json --schema '#/components/schemas/Status'
 
 ${EXIT}
+`,
+  vendor: `Usage: altschema vendor [FILE | DIR | GLOB]... [--check] [flags]
+
+Saves every remote file that the descriptions read in altschema-vendor/, beside the settings or else in this folder.
+Later runs read those copies. With no argument, it also removes the copies that are no longer needed.
+
+  --check                      fetch again, write nothing, and exit 1 if anything has changed
+  --config FILE                the settings, in place of the nearest .altschema.yaml
+
+Examples:
+  altschema vendor
+  altschema vendor --check
 `,
   list: `Usage: altschema list [FILE | DIR | GLOB | URL | -]... [-f stylish | json] [flags]
 

@@ -25,6 +25,7 @@ const FLAGS = {
   fix: { type: 'boolean' },
   'fix-unsafe': { type: 'boolean' },
   diff: { type: 'boolean' },
+  base: { type: 'string' },
   baseline: { type: 'string' },
   'update-baseline': { type: 'boolean' },
 } as const;
@@ -59,6 +60,7 @@ function requestOf({ values: flags, positionals }: Parsed<typeof FLAGS>): {
       strict: flags.strict,
       skipRules: flags['skip-rule']?.flatMap((names) => names.split(',')),
       ignoreUnknownFormat: flags['ignore-unknown-format'],
+      base: flags.base,
       affected: flags.affected,
       resolver: flags.resolver,
       log: flags.verbose && !flags.quiet ? log : undefined,

@@ -7,13 +7,15 @@ import { log, print } from './terminal.js';
 const COMMANDS = new Map<string, () => Promise<{ run: (args: string[]) => Promise<number> }>>([
   ['lint', () => import('./lint.js')],
   ['validate', () => import('./validate.js')],
+  ['vendor', () => import('./vendor.js')],
   ['list', () => import('./list.js')],
   ['lsp', () => import('./lsp.js')],
   ['rules', () => import('./rules.js')],
 ]);
 
 async function main([name, ...args]: string[]): Promise<number> {
-  if (name === undefined) throw new UsageError('Name a command: lint, validate, list, rules or lsp. See --help.');
+  if (name === undefined)
+    throw new UsageError('Name a command: lint, validate, vendor, list, rules or lsp. See --help.');
   const command = COMMANDS.get(name);
   const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (name === 'help' || [name, ...flags].some((arg) => arg === '--help' || arg === '-h')) {
@@ -26,7 +28,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     return 0;
   }
   if (command) return (await command()).run(args);
-  const hint = didYouMean(name, COMMANDS.keys()) || ' The commands are lint, validate, list, rules and lsp.';
+  const hint = didYouMean(name, COMMANDS.keys()) || ' The commands are lint, validate, vendor, list, rules and lsp.';
   throw new UsageError(`Unknown ${name.startsWith('-') ? 'flag' : 'command'} ${quote(name)}.${hint}`);
 }
 

@@ -6,6 +6,7 @@ import type { BodySite, Candidate, Example } from './bodies.js';
 import type { NodeType } from './node-types.js';
 import type { Node, Place, Scope } from './node.js';
 import type { RefProblem, Resolution } from './references.js';
+import type { Usage } from './usage.js';
 import type { Use } from './use.js';
 
 export interface BrokenRef extends RefProblem {
@@ -42,6 +43,8 @@ export interface DocumentKind {
     bodies: readonly BodySite[],
     wanted: (schema: unknown) => boolean,
   ): Iterable<Example>;
+  /** Where operations apply the links. Only a comparison with an earlier version needs this. */
+  usages(description: Description): Promise<Usage[]>;
   /** What `validate` may check a payload against. Never empty: it throws a UsageError that says what there is instead. */
   candidates(description: Description, choice: SchemaChoice): Candidate[];
 }
@@ -80,6 +83,15 @@ export interface Description {
   follow(value: unknown, keyword?: string): unknown;
   /** The schemas with a dynamic anchor in the node's resource, by its name. */
   dynamicAnchorsOf(node: Node): ReadonlyMap<string, unknown> | undefined;
+}
+
+/** The members of a map that are objects, each behind any references. */
+export function membersOf(description: Description, map: unknown): [string, Node][] {
+  const entries = Object.entries(dereference(description, map)?.value ?? {});
+  return entries.flatMap(([key, value]): [string, Node][] => {
+    const node = dereference(description, value);
+    return node ? [[key, node]] : [];
+  });
 }
 
 /** The node at the end of a chain of Reference Objects. */

@@ -1,16 +1,20 @@
+import path from 'node:path';
 import type { ImportLoader } from '../languages/context.js';
 import { Registry } from '../languages/lookup.js';
 import { Targets } from '../languages/targets.js';
 import { decodeText } from '../load/encoding.js';
 import { MAX_DESCRIPTION_BYTES, timeLimit } from '../load/limits.js';
 import { Loader } from '../load/loader.js';
+import { isInside } from '../load/paths.js';
 import type { Referrers } from '../load/referrers.js';
 import { RepositoryFiles, searchFolderOf } from '../load/repository.js';
 import type { LoaderOptions, Resource } from '../load/resource.js';
+import { VENDOR_FOLDER } from '../load/vendor/lock.js';
 import type { SourceDocument } from '../parse/document.js';
 import { parseDocument } from '../parse/parse.js';
 import type { Settings } from '../settings/settings.js';
 import { memo } from '../util/memo.js';
+import { findRepositoryRoot, foldersUpFrom } from '../util/repository.js';
 
 export interface ReadingOptions {
   /** Of descriptions or payloads that don't mark their own. */
@@ -21,6 +25,14 @@ export interface ReadingOptions {
   tracing?: boolean;
   /** In a commit hook: the files that git neither tracks nor ignores. */
   untracked?: readonly string[];
+}
+
+/** The first is where copies are written. With no settings, a run in a subfolder finds the repository's copies too. */
+export function vendorFoldersOf({ file }: Settings): string[] {
+  const cwd = process.cwd();
+  const top = findRepositoryRoot(cwd) ?? cwd;
+  const homes = file === undefined ? foldersUpFrom(cwd).filter((each) => isInside(top, each)) : [path.dirname(file)];
+  return homes.map((home) => path.join(home, VENDOR_FOLDER));
 }
 
 /** What the descriptions under one settings file share: reads, parses and compiled targets. */
@@ -39,7 +51,11 @@ export class Workspace {
     readonly reading: ReadingOptions = {},
     reads?: Referrers,
   ) {
-    this.loader = new Loader({ ...settings.loader, ...overrides }, undefined, reads);
+    this.loader = new Loader(
+      { vendorFolders: vendorFoldersOf(settings), ...settings.loader, ...overrides },
+      undefined,
+      reads,
+    );
     this.targets = new Targets(this.loader, settings);
     const localLoader: ImportLoader = {
       options: this.loader.options,

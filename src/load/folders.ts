@@ -5,6 +5,9 @@ import { asLoadError } from './regular-file.js';
 import { attempt } from '../util/errors.js';
 import { isFile, isFolder, sortedEntries } from '../util/files.js';
 import { findRepositoryRoot, foldersUpFrom, relativeSource } from '../util/repository.js';
+import { VENDOR_FOLDER } from './vendor/lock.js';
+
+const FOREIGN_FOLDERS = ['.git', 'node_modules', VENDOR_FOLDER];
 
 interface IgnoreFile {
   readonly folder: string;
@@ -45,7 +48,7 @@ function* entriesBelow(folder: string, depth: number, walk: Walk): Iterable<Entr
   }
   for (const entry of entries) {
     const file = path.join(folder, entry.name);
-    if (entry.name === '.git' || entry.name === 'node_modules') continue;
+    if (FOREIGN_FOLDERS.includes(entry.name)) continue;
     if (entry.isDirectory() && walk.skipsFolder?.(file)) continue;
     const isLinkedFolder = entry.isSymbolicLink() && isFolder(file);
     if (entry.isDirectory() || (isLinkedFolder && walk.visited)) yield* entriesBelow(file, depth - 1, walk);

@@ -6,8 +6,8 @@ export interface GitResult {
   readonly failure?: string;
 }
 
-export function runGit(args: readonly string[], cwd?: string): GitResult {
-  const { status, stdout, stderr, error } = spawnSync('git', args, { cwd, maxBuffer: Infinity });
+export function runGit(args: readonly string[], options: { cwd?: string; input?: string } = {}): GitResult {
+  const { status, stdout, stderr, error } = spawnSync('git', args, { ...options, maxBuffer: Infinity });
   if (status === 0) return { output: stdout };
   return { output: Buffer.alloc(0), failure: error?.message ?? stderr.toString().split('\n')[0] };
 }

@@ -11,6 +11,7 @@ import { past, Provenance, takeCredentials, type Trail } from './provenance.js';
 import { Referrers } from './referrers.js';
 import { codeOf, LoadError, markedUtf8, type LoaderOptions, type LoadRequest, type Resource } from './resource.js';
 import { isRemote, sourceOf } from './urls.js';
+import { VendoredFiles } from './vendor/files.js';
 
 const MAX_REDIRECTS = 5;
 
@@ -31,6 +32,7 @@ function withContext(error: unknown, context: string): unknown {
 export class Loader {
   readonly #local: LocalFiles;
   readonly #mappings: Mappings;
+  readonly #vendored: VendoredFiles;
   readonly #provenance = new Provenance();
   readonly #resources = new Map<string, Resource>();
   readonly #changed = new Set<string>();
@@ -48,7 +50,8 @@ export class Loader {
     network?: Network,
     readonly referrers = new Referrers(),
   ) {
-    this.#local = new LocalFiles(options.root);
+    this.#local = new LocalFiles(options.root, options.earlier);
+    this.#vendored = new VendoredFiles(options.vendorFolders ?? [], this.#local, referrers);
     this.#mappings = new Mappings(options.mappings);
     this.#network = network;
     this.files = this.#local.asked;
@@ -63,8 +66,10 @@ export class Loader {
       const maxBytes = request.maxBytes ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
       if (referrer) this.referrers.record(sourceOf(target.href), sourceOf(referrer.href));
       if (target.protocol === 'file:') return this.#readFile(target, referrer, maxBytes);
-      if (request.isLocalOnly && !this.#mappings.find(target)) throw new LoadError('offline', 'it is not fetched');
-      const resource = await this.#follow(target, this.#provenance.trailFrom(referrer, target), maxBytes);
+      const resource = await this.#loadUrl(target, this.#provenance.trailFrom(referrer, target), {
+        ...request,
+        maxBytes,
+      });
       this.referrers.record(sourceOf(resource.url), sourceOf(target.href));
       return resource;
     } catch (error) {
@@ -150,6 +155,26 @@ export class Loader {
       return this.#once({ url: url.href, bytes: this.#local.read(file, { maxBytes, folder }), file });
     } catch (error) {
       throw withContext(error, `mapped to ${displayPath(file)}`);
+    }
+  }
+
+  /** From a mapped folder, else from a vendored copy, else from the network. */
+  async #loadUrl(url: URL, trail: Trail, request: LoadRequest & { maxBytes: number }): Promise<Resource> {
+    const { maxBytes, isLocalOnly } = request;
+    if (this.#mappings.find(url)) return this.#follow(url, trail, maxBytes);
+    const copy = this.#vendored.copyOf(url, maxBytes);
+    if (copy) {
+      this.#provenance.record(new URL(copy.url), takeCredentials(url, trail));
+      return this.#once(copy);
+    }
+    if (isLocalOnly) throw new LoadError('offline', 'it is not fetched');
+    try {
+      const resource = await this.#follow(url, trail, maxBytes);
+      this.options.onFetched?.(url, resource);
+      return resource;
+    } catch (error) {
+      if (error instanceof LoadError) this.options.onFetched?.(url, error);
+      throw error;
     }
   }
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { entriesOf } from '../util/files.js';
 import { memo } from '../util/memo.js';
+import type { EarlierFiles, FolderEntry } from './earlier/files.js';
 import { displayPath, isInside, resolveLinks } from './paths.js';
 import { readRegularFile } from './regular-file.js';
 import { LoadError } from './resource.js';
@@ -33,10 +34,13 @@ export class LocalFiles {
   readonly #snapshots = new Map<string, Snapshot>();
   readonly #realPaths = new Map<string, string | undefined>();
   readonly #unsaved = new Map<string, Buffer>();
-  readonly #listings = new Map<string, fs.Dirent[]>();
+  readonly #listings = new Map<string, FolderEntry[]>();
   #spellings = new Spellings();
 
-  constructor(private readonly root?: string) {}
+  constructor(
+    private readonly root?: string,
+    private readonly earlier?: EarlierFiles,
+  ) {}
 
   /** Throws only a LoadError. */
   read(file: string, request: FileRequest): Buffer {
@@ -45,6 +49,10 @@ export class LocalFiles {
     const snapshot = memo(this.#snapshots, file, () => new Snapshot(file));
     const refusal = this.#refusal(file, request);
     if (refusal) throw refusal;
+    if (this.earlier) {
+      snapshot.bytes ??= this.earlier.read(file, request.maxBytes);
+      return snapshot.bytes;
+    }
     const unsaved = this.#unsaved.get(file);
     if (unsaved) return unsaved;
     try {
@@ -64,7 +72,7 @@ export class LocalFiles {
     const names: string[] = [];
     const folders = this.#escapes(this.root, top) ? [] : [top];
     for (const folder of folders) {
-      for (const entry of memo(this.#listings, folder, () => entriesOf(folder))) {
+      for (const entry of memo(this.#listings, folder, () => this.earlier?.entries(folder) ?? entriesOf(folder))) {
         const file = path.join(folder, entry.name);
         if (!entry.isDirectory()) names.push(path.relative(top, file));
         else if (deep && !/^(\.|node_modules$)/.test(entry.name) && folders.length < MOST_FOLDERS) folders.push(file);
@@ -83,7 +91,7 @@ export class LocalFiles {
 
   /** Returns the files and folders that are no longer as they were read. */
   forgetChanged(): string[] {
-    const names = (entries: fs.Dirent[]): string => entries.map(({ name }) => name).join('/');
+    const names = (entries: FolderEntry[]): string => entries.map(({ name }) => name).join('/');
     const files = [...this.#snapshots].filter(([, snapshot]) => !snapshot.isCurrent());
     const folders = [...this.#listings].filter(([folder, entries]) => names(entries) !== names(entriesOf(folder)));
     for (const [file] of files) this.#snapshots.delete(file);

@@ -1,3 +1,5 @@
+import type { EarlierFiles } from './earlier/files.js';
+
 /** The bytes of one file or HTTP response. */
 export interface Resource {
   /** The base for relative references in it: the final URL after redirects, and the unmapped URL under a mapping. */
@@ -100,6 +102,12 @@ export interface LoaderOptions {
   headers?: readonly { prefix: string; name: string; env: string }[];
   timeoutMs?: number;
   maxBytes?: number;
+  /** Local files are read from here, in place of the disk. */
+  earlier?: EarlierFiles;
+  /** The folders that may hold copies of remote files, in the order to try them. */
+  vendorFolders?: readonly string[];
+  /** Told the outcome of each request that went to the network, or to its cache. */
+  onFetched?: (url: URL, outcome: Resource | LoadError) => void;
   /** Called whenever a remote request starts or ends, and by other long work, which says `what` it is. */
   onProgress?: (progress: Progress) => void;
 }

@@ -70,6 +70,8 @@ export interface LintOptions extends AccessOptions {
   strict?: boolean;
   /** Ids of rules to leave out. */
   skipRules?: readonly string[];
+  /** A git revision, or a folder with the earlier files. Each link's target is compared with what it was there. */
+  base?: string;
 }
 
 /** Give `schema` or `operation` for OpenAPI, and `message` for AsyncAPI. */

@@ -8,6 +8,7 @@ import { hasOtherRules, lintDocument, type DocumentOptions, type LintedDocument 
 import { UsageError } from '../util/errors.js';
 import { didYouMean } from '../util/suggest.js';
 import { quote } from '../util/words.js';
+import type { Base } from './base.js';
 import {
   findDescriptions,
   hasUnknownVersion,
@@ -73,7 +74,7 @@ function unchecked(source: string, finding: Finding): LintedInput {
   return { source, verdict: 'not-checked', documents: [], findings: [finding] };
 }
 
-export async function lintInput(input: Input, run: Run, options: DocumentOptions): Promise<LintedInput> {
+export async function lintInput(input: Input, run: Run, options: DocumentOptions, base?: Base): Promise<LintedInput> {
   const source = sourceOf(input.url);
   const workspace = await run.workspaceFor(input.url);
   const { baseline } = workspace.settings;
@@ -87,7 +88,8 @@ export async function lintInput(input: Input, run: Run, options: DocumentOptions
   const broken = root.diagnostics.some(({ severity }) => severity === 0) && looksLikeDescription(root.text);
   const ours = broken || documentKindOf(root.data) !== undefined;
   if (ours || hasOtherRules(options.ruleset)) {
-    const linted = await lintDocument(root, workspace, options);
+    const earlier = ours ? await base?.earlierOf(input.url, workspace) : undefined;
+    const linted = await lintDocument(root, workspace, { ...options, earlier });
     const matched = linted.findings.filter(({ code }) => code !== UNRECOGNIZED);
     // A description that no rule's format matches keeps Spectral's own warning about that.
     const findings = broken ? matched : linted.findings;
@@ -99,6 +101,17 @@ export async function lintInput(input: Input, run: Run, options: DocumentOptions
   return hasUnknownVersion(root.data) ? unrecognized : { ...unrecognized, verdict: 'no-description' };
 }
 
+async function openBase(name: string | undefined, inputs: readonly Input[], run: Run): Promise<Base | undefined> {
+  if (name === undefined) return undefined;
+  const { Base } = await import('./base.js');
+  const base = new Base(
+    name,
+    inputs.map(({ url }) => sourceOf(url)),
+  );
+  run.closeWith(base);
+  return base;
+}
+
 async function lintAll(candidates: readonly Input[], run: Run, options: CommandLintOptions): Promise<LintedInputs> {
   const ruleset = await loadRuleset(options.ruleset, run);
   const skipped = skippedRules(ruleset, options.skipRules ?? []);
@@ -107,16 +120,18 @@ async function lintAll(candidates: readonly Input[], run: Run, options: CommandL
   options.log?.(`Ruleset: ${ruleset.source ?? 'built in'}`);
   const inputs: LintedInput[] = [];
   const likely = candidates.filter((each) => anyKind || mayBeDescription(each));
+  const base = await openBase(options.base, likely, run);
   for (const [done, input] of likely.entries()) {
     if (likely.length > 1) options.onProgress?.({ done, total: likely.length, what: 'Linting' });
     options.log?.(`Linting ${sourceOf(input.url)}`);
     run.reads.record(rulesetOf(), sourceOf(input.url));
-    const linted = await lintInput(input, run, { ...options, ruleset });
+    const linted = await lintInput(input, run, { ...options, ruleset }, base);
     if (linted.verdict === 'no-description' && !input.named) continue;
     const isUnknown = linted.verdict !== 'checked' && linted.findings.some(({ code }) => code === UNRECOGNIZED);
     if (isUnknown && options.ignoreUnknownFormat) continue;
     inputs.push({ ...linted, findings: linted.findings.filter(({ code }) => !skipped.has(code)) });
   }
+  base?.assertUsed();
   return { inputs, ruleset, skipped };
 }
 

@@ -15,6 +15,8 @@ import { memo } from '../util/memo.js';
 
 export interface RunOptions extends AccessOptions, ReadingOptions {
   onProgress?: LoaderOptions['onProgress'];
+  /** Each wins over the settings and the other options. */
+  loader?: (settings: Settings) => LoaderOptions;
   /** By URL, texts that stand in for what is saved. */
   unsaved?: ReadonlyMap<string, string | Buffer>;
 }
@@ -27,6 +29,7 @@ function settingsOf(folder: string): string {
 /** One run of the command or library: a workspace for each settings file that it meets. */
 export class Run {
   readonly reads = new Referrers();
+  readonly #others: { close(): Promise<void> }[] = [];
   readonly #settingsFiles = new Map<string, string | undefined>();
   readonly #workspaces = new Map<string | undefined, Promise<Workspace>>();
 
@@ -69,6 +72,7 @@ export class Run {
       onProgress,
       ...(offline && { offline }),
       ...(root !== undefined && { root: path.resolve(root) }),
+      ...this.options.loader?.(settings),
     };
     const workspace = new Workspace(settings, overrides, this.options, this.reads);
     for (const [url, content] of unsaved) workspace.loader.setUnsaved(url, content);
@@ -108,7 +112,12 @@ export class Run {
     return [...new Set([...loaded, ...recorded])];
   }
 
+  closeWith(other: { close(): Promise<void> }): void {
+    this.#others.push(other);
+  }
+
   async close(): Promise<void> {
+    await Promise.allSettled(this.#others.map((other) => other.close()));
     await Promise.allSettled([...this.#workspaces.values()].map(async (workspace) => (await workspace).close()));
   }
 }

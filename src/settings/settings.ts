@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Compatibility } from '../engines/contract/comparison.js';
 import type { AssertionLevels } from '../engines/issues/assertions.js';
 import type { LoaderOptions } from '../load/resource.js';
 import type { SourceDocument } from '../parse/document.js';
@@ -18,6 +19,10 @@ export interface Settings {
   readonly catalogs: readonly string[];
   readonly assertions: AssertionLevels;
   readonly ignore: readonly IgnoreEntry[];
+  /** Which version must take the other's data, in place of what each operation calls for. */
+  readonly compatibility?: Compatibility | 'full';
+  /** Where these settings were read from. */
+  readonly file?: string;
   /** An absolute path. */
   readonly baseline?: string;
   readonly loader: LoaderOptions;
@@ -30,6 +35,7 @@ interface SettingsFile extends Pick<LoaderOptions, 'offline' | 'root' | 'allowHo
   assertions?: AssertionLevels;
   ignore?: IgnoreSetting[];
   baseline?: string;
+  compatibility?: Settings['compatibility'];
   limits?: Pick<LoaderOptions, 'timeoutMs' | 'maxBytes'>;
 }
 
@@ -85,6 +91,8 @@ export async function readSettings(file: string, ruleIds: readonly string[], uns
     catalogs: (data.catalogs ?? []).map((each) => pathToFileURL(absolute(each)).href),
     assertions: data.assertions ?? {},
     ignore: await compileIgnores(data.ignore ?? [], folder, ruleIds, refuse),
+    compatibility: data.compatibility,
+    file,
     baseline: data.baseline === undefined ? undefined : absolute(data.baseline),
     loader: {
       offline,

@@ -6,6 +6,7 @@ import type {
   RulesetFunctionContext,
 } from '@stoplight/spectral-core';
 import { analyze, type Analysis } from '../analysis/analysis.js';
+import type { Earlier } from '../analysis/changes/earlier.js';
 import { SEVERITY_NAMES, strictSeverity, type Rule } from '../analysis/rule.js';
 import { placeReports, runRule } from '../analysis/run-rule.js';
 import { fromSpectral, toFinding } from '../analysis/to-finding.js';
@@ -34,6 +35,7 @@ export interface DocumentOptions {
   readonly ruleset: Ruleset;
   readonly strict?: boolean;
   readonly keepsLinks?: boolean;
+  readonly earlier?: Earlier;
   /** The file of a Spectral resolver, which follows `$ref`s in place of our loader. */
   readonly resolver?: string;
 }
@@ -145,7 +147,9 @@ export async function lintDocument(
   options: DocumentOptions,
 ): Promise<LintedDocument> {
   const kind = documentKindOf(root.data);
-  const analysis = kind && (await analyze(workspace, root, kind, options.resolver !== undefined));
+  const analysis =
+    kind &&
+    (await analyze(workspace, root, kind, { underSpectral: options.resolver !== undefined, earlier: options.earlier }));
   const byRule = new Map<Rule, Finding[]>();
   if (analysis && isObject(root.data)) {
     commandHandlers.set(root.data, (rule, context) => {

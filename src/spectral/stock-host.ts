@@ -88,7 +88,7 @@ export class StockHost {
   /** Analyses take turns, since each may free what the one before it used. */
   #analyze(root: SourceDocument): Promise<Analysis> {
     const done = this.#turn.then(async () =>
-      analyze(await this.#workspaceFor(root), root, documentKindOf(root.data)!, true),
+      analyze(await this.#workspaceFor(root), root, documentKindOf(root.data)!, { underSpectral: true }),
     );
     this.#turn = done.catch(() => undefined);
     return done;

@@ -8,14 +8,21 @@ import { folderWith } from '../support/files.js';
 
 const index = fs.readFileSync('docs/rules/README.md', 'utf8');
 
+/** A block is `api.yaml`, unless the line before it names one file or two. */
 function filesIn(markdown: string) {
-  const blocks = [...markdown.matchAll(/(?:With `(.+)`:\n\n)?```\w+\n([^]*?)```/g)];
+  const blocks = [...markdown.matchAll(/(?:With `(\S+)`(?: and `(\S+)`)?:\n\n)?```\w+\n([^]*?)```/g)];
   const header = (text: string) => (text.startsWith('openapi') ? '' : 'openapi: 3.0.3\n');
-  return Object.fromEntries(blocks.map(([, name, text]) => (name ? [name, text] : ['api.yaml', header(text) + text])));
+  const entries = blocks.flatMap(([, name, twin, text]) =>
+    name ? [name, twin].filter(Boolean).map((each) => [each, text]) : [['api.yaml', header(text) + text]],
+  );
+  return Object.fromEntries(entries);
 }
 
-function lintExample(section: string) {
-  return lint(path.join(folderWith({ ...filesIn(index), ...filesIn(section) }), 'api.yaml'));
+function lintExample(head: string, section: string) {
+  const files = { ...filesIn(index), ...filesIn(head), ...filesIn(section) };
+  const dir = folderWith(files);
+  const base = 'before/api.yaml' in files ? path.join(dir, 'before') : undefined;
+  return lint(path.join(dir, 'api.yaml'), { base });
 }
 
 describe.for(RULES)('the page of $id', (rule) => {
@@ -30,11 +37,11 @@ describe.for(RULES)('the page of $id', (rule) => {
   });
 
   test('has a wrong example that the rule reports', async () => {
-    expect((await lintExample(wrong)).map(({ code }) => code)).toContain(rule.id);
+    expect((await lintExample(head, wrong)).map(({ code }) => code)).toContain(rule.id);
   });
 
   test('has a right example with no problem', async () => {
-    const findings = await lintExample(right);
+    const findings = await lintExample(head, right);
     expect(findings.filter(({ code, severity }) => code === rule.id || severity <= 1)).toEqual([]);
   });
 });

@@ -1,5 +1,4 @@
 // Finds the schema in the repository that each XML example was written for, and tries the example against it.
-import { createHash } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import { dereference, type Description } from '../../description/description.js';
 import type { Issue } from '../../engines/issues/issue.js';
@@ -7,6 +6,7 @@ import { clarkName, type ExpandedName } from '../../engines/xml/elements.js';
 import { BUNDLED_TYPES } from '../../languages/registry.js';
 import type { SchemaType } from '../../languages/schema-type.js';
 import type { OpenedTarget } from '../../languages/targets.js';
+import { fingerprintOf } from '../../links/fingerprint.js';
 import type { Workspace } from '../../links/workspace.js';
 import { LoadError } from '../../load/resource.js';
 import { sourceOf } from '../../load/urls.js';
@@ -36,13 +36,6 @@ export interface UnlinkedBody extends XmlBody {
   readonly matches: readonly ExampleMatch[];
   /** Some example has a root that no schema declares, and that a link would therefore refuse. */
   readonly hasOtherRoots: boolean;
-}
-
-/** The same for copies of a schema whose imports are copies too, whatever their line ends. */
-function fingerprintOf({ files }: OpenedTarget, fallback: string): string {
-  if (!files) return fallback;
-  const texts = files.map(({ bytes }) => Buffer.from(bytes).toString('latin1').replaceAll('\r', ''));
-  return createHash('sha256').update(texts.sort().join('\0')).digest('hex');
 }
 
 class Matcher {
@@ -98,7 +91,10 @@ class Matcher {
   async #withoutCopies(files: string[], root: string, from: string): Promise<string[]> {
     if (files.length > MOST_COMPILED) return files;
     const byContent = new Map<string, string>();
-    for (const file of files) memo(byContent, fingerprintOf(await this.#open(file, root, from), file), () => file);
+    for (const file of files) {
+      const read = (await this.#open(file, root, from)).files;
+      memo(byContent, read ? fingerprintOf(read) : file, () => file);
+    }
     return [...byContent.values()];
   }
 

@@ -79,6 +79,7 @@ export const asyncApiFamily: DocumentFamily = {
       findUses,
       bodies: () => [],
       examples: examplesOf,
+      usages: async (description) => (await import('./usages.js')).usagesIn(description),
       candidates,
     };
   },

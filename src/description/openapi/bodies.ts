@@ -1,7 +1,7 @@
 import type { Direction } from '../../engines/contract/language.js';
 import { isList, isObject } from '../../util/json.js';
 import type { BodySite } from '../bodies.js';
-import { dereference, type Description } from '../description.js';
+import { dereference, membersOf, type Description } from '../description.js';
 import { at, type Node } from '../node.js';
 import { NODE_TYPES } from './node-types.js';
 
@@ -17,7 +17,7 @@ export function directionOf(node: Node | undefined): Direction | undefined {
   return node?.type === NODE_TYPES.Response ? 'response' : undefined;
 }
 
-function contentSites(description: Description, owner: Node): BodySite[] {
+export function contentSites(description: Description, owner: Node): BodySite[] {
   const content = dereference(description, owner.value.content);
   return Object.entries(content?.value ?? {}).flatMap(([mediaType, value]) => {
     const holder = dereference(description, value);
@@ -47,12 +47,7 @@ export function requestSites(description: Description, operation: Node): BodySit
 
 /** An operation's responses by status code. */
 export function responsesOf(description: Description, operation: Node): Map<string, Node> {
-  const responses = new Map<string, Node>();
-  for (const [code, value] of Object.entries(dereference(description, operation.value.responses)?.value ?? {})) {
-    const response = dereference(description, value);
-    if (response) responses.set(code, response);
-  }
-  return responses;
+  return new Map(membersOf(description, operation.value.responses));
 }
 
 export function responseSites(description: Description, operation: Node, response: Node): BodySite[] {

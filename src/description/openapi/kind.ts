@@ -33,6 +33,7 @@ function openApi(version: string, dialect: Dialect): DocumentKind {
     looseRefsIn: mappedRefs,
     bodies: allBodySites,
     examples: examplesOf,
+    usages: async (description) => (await import('./usages.js')).usagesIn(description),
     candidates: candidatesFor,
   };
 }

@@ -7,7 +7,7 @@ import {
   type NodeDefinition,
 } from '../node-types.js';
 
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
+export const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 
 const VALUE_FIELDS = { schema: 'Schema', content: 'Content', examples: 'Example{}', items: 'Items' };
 const ENCODING_FIELDS = { encoding: 'Encoding{}', prefixEncoding: 'Encoding', itemEncoding: 'Encoding' };
