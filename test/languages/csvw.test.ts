@@ -202,7 +202,7 @@ test.each([
   [table([], { 'a:b': { '@value': 1, '@language': 1 } }), 'must be a language tag'],
   [table([], { '@context': ['x', { '@vocab': '' }] }), 'may set only'],
   [table([], { '@context': ['x', { '@language': 1 }] }), '`@language` is not a language tag'],
-  [files({ columns: [{ name: 'a' }], rowTitles: 'b' }), "`rowTitles` has `b`, which is no column's `name`"],
+  [files({ columns: [{ name: 'a' }], rowTitles: 'b' }), '`rowTitles` has `b`, which is not the `name` of any column'],
 ])('reports %j', async (metadata, remark) => {
   expect(await remarksOf('csvw', metadata)).toEqual([expect.stringContaining(remark)]);
 });

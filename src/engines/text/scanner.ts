@@ -88,7 +88,7 @@ export abstract class Scanner {
     if (!this.take(literal)) this.expected(quote(literal));
   }
 
-  /** Fails for the lack of something. It quotes none of the text, which may be no schema at all. */
+  /** Fails for the lack of something. It quotes none of the text, which may not be a schema at all. */
   expected(what: string): never {
     this.fail(`Expected ${what}.`);
   }

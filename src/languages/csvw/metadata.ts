@@ -60,7 +60,7 @@ function columnsNamedBy(property: Place | undefined, names: readonly (string | u
   const wanted = textsIn(property) ?? [];
   const unknown = wanted.find((name) => !names.includes(name));
   if (!property || unknown === undefined) return wanted.map((name) => names.indexOf(name));
-  ignore(property, `${property.label} has ${quote(unknown)}, which is no column's \`name\``);
+  ignore(property, `${property.label} has ${quote(unknown)}, which is not the \`name\` of any column`);
   return [];
 }
 

@@ -82,7 +82,7 @@ class Builder {
     else this.#keys.push(key);
   }
 
-  /** A word that is no column may also be a database's own, such as `CURRENT_USER`. */
+  /** A word that is not a column may also be a database's own, such as `CURRENT_USER`. */
   #reportIfMisspelt(subject: string, line: number): void {
     const suggestion = nearest(subject, this.#operands.keys());
     if (suggestion === undefined || subject.length < SHORTEST_MISSPELLING) return;

@@ -94,7 +94,7 @@ function pattern(place: Place): Check {
   return isForeign ? matching(source, undefined) : place.fail(`The pattern is not valid: ${whole}.`);
 }
 
-/** Table Schema, "Field Constraints". `required` and `unique` are no checks of a single value. */
+/** Table Schema, "Field Constraints". `required` and `unique` are not checks of a single value. */
 function checkOf(name: string, place: Place, field: Field): Check | undefined {
   const bound = BOUNDS.get(name);
   if (bound) {

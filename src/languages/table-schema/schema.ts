@@ -29,7 +29,7 @@ export function fieldsAt(place: Place, { columns }: Pick<Table, 'columns'>): num
   return place.items().map((item) => item.indexIn(names, 'field'));
 }
 
-/** The rows among those of a header that are no part of it. */
+/** The rows among those of a header that are not part of it. */
 function rowsBetween(headerRows: readonly number[]): number[] {
   const rows: number[] = [];
   const last = Math.min(headerRows.at(-1) ?? 0, LEADING_COMMENTS);

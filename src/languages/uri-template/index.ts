@@ -28,7 +28,7 @@ function readParts(resource: Resource): { parts: Part[]; line: number } {
 
 function explain(parts: readonly Part[], uri: string, { offset, expected, couldEnd }: Mismatch): Issue {
   const indexes = [...new Set(expected.map(({ owner }) => Number(owner)))].sort((a, b) => a - b);
-  // Any one word is a template, and may be a file that is no schema.
+  // Any one word is a template, and may be a file that is not a schema.
   const mayQuote = parts.some(({ variables }) => variables);
   const names = indexes.map((index) => (mayQuote ? quote(parts[index]!.text) : "the template's text"));
   const wanted = listOf(couldEnd ? [...names, 'the end of the URI'] : names);

@@ -13,7 +13,7 @@ export function placeAt(text: string, offset: number): { line: number; column: n
   return { line: line + 1, column: character + 1 };
 }
 
-/** A file or a body may end in a line break that is no part of its value. A string within data may not. */
+/** A file or a body may end in a line break that is not part of its value. A string within data may not. */
 export function valueIn(text: string, form: TextForm | undefined): string {
   return form ? withoutLastBreak(text) : text;
 }
