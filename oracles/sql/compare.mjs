@@ -21,7 +21,7 @@ async function compareOn(comparison, database, { script, table, label, columns, 
     const ours = verdictOn(rows);
     const reason = database.reasonFor?.(ours, rows, columns);
     comparison.record({ ours, theirs: verdicts[index], label: `${label} ${JSON.stringify(rows)}`, reason });
-    return verdicts[index] === 'invalid' || ours === 'invalid';
+    return ours === 'invalid' || (verdicts[index] === 'invalid' && reason === undefined);
   });
 }
 

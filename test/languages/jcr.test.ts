@@ -94,6 +94,7 @@ test('selects a rule by name', async () => {
   const files = { 'r.jcr': '$a = 1 ; not this\n; How many.\n$count = 1..' };
   const { schema, selection } = await openTarget('jsonContentRules', files, 'r.jcr#count');
   expect(schema.fragments()).toEqual(['a', 'count']);
+  expect(selection.convention).toContain('`#count` selects a rule by convention only.');
   expect(selection.declaration()).toMatchObject({ line: 3, documentation: 'How many.' });
   expect(await failureOf('jsonContentRules', files, 'r.jcr#cont')).toContain('Did you mean `count`?');
   expect(language.checkFragment('/count')).toContain("a rule's name");

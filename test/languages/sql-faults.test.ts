@@ -124,6 +124,8 @@ test.each([
   `${T} ALTER TABLE IF EXISTS other ADD UNIQUE (a); ALTER TABLE t DROP CONSTRAINT gone;`,
   `${T} DO $$ BEGIN ALTER TABLE tt RENAME TO t; ALTER TABLE other ADD c int; END $$;`,
   `${MY} CREATE TABLE t (date date, time time, KEY date (date), KEY time (time));`,
+  'CREATE TABLE t (a int UNIQUE); ALTER TABLE t DROP CONSTRAINT something_else;',
+  'CREATE TABLE t (a int CONSTRAINT k UNIQUE); ALTER TABLE t DROP CONSTRAINT UQ__t__3BD0;',
   `CREATE TABLE t (a int REFERENCES other); ALTER TABLE other ADD b int;`,
   `alter table t drop constraint fk; drop table if exists t cascade; ${T} LOCK TABLE t; TRUNCATE TABLE t;`,
   `${T} CREATE SEQUENCE s; CREATE VIEW v AS SELECT 1; ALTER TABLE s OWNER TO me; ALTER TABLE v ALTER a SET DEFAULT 1;`,

@@ -167,9 +167,9 @@ export function createUniqueIndex(cursor: Cursor, catalog: Catalog, line: number
   const parts = cursor.qualifiedName("a table's name");
   const table = catalog.table(parts);
   if (!table) return catalog.mention(parts, line, 'constrains');
-  if (mayExist && name !== undefined && table.constraints.some((each) => hasName(each, name))) return;
   catalog.attempt(table, () => {
     const index = readIndexRules(cursor, line, name);
+    if (mayExist && name !== undefined && table.constraints.some((each) => hasName(each, name))) return;
     table.constraints.push(index);
     settleConstraints(table, catalog);
     for (const child of table.children) {
