@@ -83,6 +83,12 @@ function whyRefused(text, theirs) {
   return isReversed && theirs === 'valid' ? 'protoc 3.21 takes a reserved range that ends before it starts' : undefined;
 }
 
+function whyAccepted(stderr) {
+  const [, first, second] = /camel-case name of field "(\w+)" conflicts with field "(\w+)"/.exec(stderr) ?? [];
+  const jsonName = (name = '') => name.replace(/_+(.?)/g, (_, letter) => letter.toUpperCase());
+  return jsonName(first) === jsonName(second) ? undefined : 'protoc 3.21 compares JSON names without letter case';
+}
+
 async function compareSchemas({ corpus, count, random, folder }) {
   const comparison = new Comparison('Protobuf schemas, against protoc');
   const sets = schemaSets(corpus);
@@ -104,7 +110,12 @@ async function compareSchemas({ corpus, count, random, folder }) {
     await withFile('protobuf', path.join(cwd, name), {}, (opened) => {
       const said = faultOf(opened)?.message ?? stderr.trim().split('\n').at(-1);
       const ours = schemaVerdict(opened);
-      comparison.record({ ours, theirs, label: `${set.name}, ${change} (${said})`, reason: whyRefused(text, theirs) });
+      comparison.record({
+        ours,
+        theirs,
+        label: `${set.name}, ${change} (${said})`,
+        reason: whyRefused(text, theirs) ?? whyAccepted(stderr),
+      });
     });
     done++;
   }
