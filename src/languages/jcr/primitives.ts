@@ -1,6 +1,6 @@
 import { isNumeric } from '../../util/json-values.js';
 import { isEmail, isIpv4, isIpv6, isUri } from '../../engines/values/addresses.js';
-import { isHostname, isIdnHostname } from '../../engines/values/host-names.js';
+import { isHostname } from '../../engines/values/host-names.js';
 import { isDateTime } from '../../engines/values/formats.js';
 import { isBase64, isHex } from '../../engines/values/binary-text.js';
 import { rangeNamed } from '../../engines/values/integers.js';
@@ -27,6 +27,10 @@ function base32(name: string, alphabet: RegExp): Test {
   return text(`${name} text`, (value) => value.length % 8 === 0 && alphabet.test(value));
 }
 
+function isDomainName(value: string): boolean {
+  return isHostname(value.replace(/\.$/, ''));
+}
+
 const LARGEST_FLOAT = 3.4028235e38;
 
 function isFloat(value: unknown): boolean {
@@ -49,8 +53,9 @@ const KEYWORDS = new Map<string, Test>(
     ipv4: text('an IPv4 address', isIpv4),
     ipv6: text('an IPv6 address', isIpv6),
     ipaddr: text('an IP address', (value) => isIpv4(value) || isIpv6(value)),
-    fqdn: text('a domain name', (value) => isHostname(value.replace(/\.$/, ''))),
-    idn: text('a domain name', (value) => isIdnHostname(value.replace(/\.$/, ''))),
+    fqdn: text('a domain name', isDomainName),
+    // Like the draft's reference validator, this takes any character beyond ASCII for a letter.
+    idn: text('a domain name', (value) => isDomainName(value.replace(/\P{ASCII}/gu, 'a'))),
     email: text('an email address', isEmail),
     phone: text(
       'a phone number',
