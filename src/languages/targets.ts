@@ -55,7 +55,11 @@ function rejectOtherLanguages(type: SchemaType, resource: Resource): void {
 function withUncheckedRules(selection: Selection): Selection {
   const message = "The conditions in the registry's `ruleSet` are not checked.";
   const unchecked = { kind: 'not-checked', code: 'unsupported', message } as const;
-  return { ...selection, validate: (...args) => [...selection.validate(...args), unchecked] };
+  return {
+    ...selection,
+    validate: (...args) => [...selection.validate(...args), unchecked],
+    validateStream: (...args) => selection.validateStream?.(...args)?.concat(unchecked),
+  };
 }
 
 interface Entry {

@@ -115,3 +115,32 @@ export function encodeAs(text: string, charset: string): Buffer | undefined {
   }
   return bytes;
 }
+
+/** The length without a last character that may go on in the next piece. */
+function wholeLength(bytes: Buffer, charset: string): number {
+  if (charset.startsWith('utf-32')) return bytes.length - (bytes.length % 4);
+  if (charset !== 'utf-8') return bytes.length;
+  const earliest = Math.max(0, bytes.length - 4);
+  let last = bytes.length - 1;
+  while (last > earliest && (bytes[last]! & 0xc0) === 0x80) last--;
+  return bytes[last]! >= 0xc0 ? last : bytes.length;
+}
+
+function* decodeEachWithIcu(pieces: Iterable<Buffer>, charset: string): Iterable<string | { bad: Buffer }> {
+  const decoder = new TextDecoder(charset, { fatal: true, ignoreBOM: true });
+  for (const piece of pieces) yield attempt(() => decoder.decode(piece, { stream: true })) ?? { bad: piece };
+  yield attempt(() => decoder.decode()) ?? { bad: Buffer.alloc(0) };
+}
+
+/** The text of each piece, or the piece itself where it is not in the charset. What follows such a piece means nothing. */
+export function* decodeEach(pieces: Iterable<Buffer>, charset: string): Iterable<string | { bad: Buffer }> {
+  if (MULTI_BYTE.test(charset) || charset.startsWith('utf-16')) return yield* decodeEachWithIcu(pieces, charset);
+  let rest: Buffer = Buffer.alloc(0);
+  for (const piece of pieces) {
+    const bytes = rest.length === 0 ? piece : Buffer.concat([rest, piece]);
+    const whole = bytes.subarray(0, wholeLength(bytes, charset));
+    rest = bytes.subarray(whole.length);
+    yield decodeAs(whole, charset) ?? { bad: whole };
+  }
+  yield decodeAs(rest, charset) ?? { bad: rest };
+}

@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { charsetNamed, decodeAs, encodeAs, firstBadLine, isWritable } from './charsets.js';
+import { occurrences } from '../util/plain-text.js';
+import { charsetNamed, decodeAs, decodeEach, encodeAs, firstBadLine, isWritable } from './charsets.js';
+import type { LargeContent } from './large-content.js';
 import { LoadError, type Resource } from './resource.js';
+import { demandRoom } from './room.js';
 
 type Encoded = Pick<Resource, 'bytes' | 'contentType'>;
 
@@ -93,10 +96,10 @@ function detect(bytes: Buffer, contentType: string | undefined, option: string |
   );
 }
 
-function undecodable(bytes: Buffer, { name, witness }: Detection): LoadError {
+function undecodable(bytes: Buffer, { name, witness }: Detection, line = firstBadLine(bytes, name)): LoadError {
   const format = NOT_TEXT.get(bytes.toString('hex', 0, 3));
   if (format) return new LoadError('encoding', format);
-  const fault = `line ${firstBadLine(bytes, name)} is not valid ${name.toUpperCase()}`;
+  const fault = `line ${line} is not valid ${name.toUpperCase()}`;
   if (witness) return new LoadError('encoding', `${fault}, which ${witness} names; save it as UTF-8, or correct that`);
   const isXml = /^\s*</.test(bytes.toString('latin1', 0, SAMPLE_BYTES));
   const remedy = isXml ? 'save it as UTF-8, or name its encoding in the XML declaration' : 'save it as UTF-8';
@@ -124,9 +127,33 @@ export function decodeText({ bytes, contentType }: Encoded, encoding?: string): 
   const detection = detect(whole, contentType, encoding);
   if (detection.name === 'base64') return decodeText({ bytes: fromBase64(whole) });
   const body = detection.bom ? whole.subarray(MARKS.get(detection.name)?.length) : whole;
+  // Decoding holds the text twice for a moment.
+  demandRoom(2 * body.length);
   const text = decodeAs(body, detection.name);
   if (text === undefined) throw undecodable(body, detection);
   return text;
+}
+
+/** As `decodeText`, but a piece at a time. */
+export function* decodePieces(content: LargeContent, encoding?: string): Iterable<string> {
+  const head = content.head();
+  const detection = detect(head, content.contentType, encoding);
+  const { name, bom } = detection;
+  if (name === 'base64') return yield decodeText({ bytes: content.whole() }, encoding);
+  const start = bom ? MARKS.get(name)?.length : 0;
+  for (const text of decodeEach(content.pieces(start), name)) {
+    if (typeof text === 'string') {
+      yield text;
+      continue;
+    }
+    // Counting lines is left until they are needed.
+    let linesBefore = 0;
+    for (const earlier of decodeEach(content.pieces(start), name)) {
+      if (typeof earlier !== 'string') break;
+      linesBefore += occurrences('\n', earlier);
+    }
+    throw undecodable(head, detection, linesBefore + firstBadLine(text.bad, name));
+  }
 }
 
 /** The exact inverse of `decodeText`. Throws a LoadError of kind `encoding` where it could not be exact. */

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { canonicalUrl, pathOf } from './canonical.js';
 import type { Network } from './http/network.js';
 import type { Remote } from './http/remote.js';
+import type { LargeContent } from './large-content.js';
 import { DEFAULT_MAX_BYTES } from './limits.js';
 import { LocalFiles } from './local-files.js';
 import { Mappings, type MappedFile } from './mappings.js';
@@ -77,6 +78,12 @@ export class Loader {
       // A foreign message could quote the URL with its secrets.
       throw new LoadError('failed', `reading failed with ${codeOf(error) ?? 'an unexpected error'}`, { cause: error });
     }
+  }
+
+  /** For a payload that the user named: a large local file, to be read in pieces. Throws only a LoadError. */
+  openLarge(url: string): LargeContent | undefined {
+    const target = canonicalUrl(url);
+    return target?.protocol === 'file:' ? this.#local.openLarge(pathOf(target), this.options.maxBytes) : undefined;
   }
 
   /** The URLs of the files in a local or mapped folder, whose URL ends in a slash. None when it can't be listed. */

@@ -3,8 +3,10 @@ import path from 'node:path';
 import { entriesOf } from '../util/files.js';
 import { memo } from '../util/memo.js';
 import type { EarlierFiles, FolderEntry } from './earlier/files.js';
+import { LargeContent } from './large-content.js';
+import { DEFAULT_MAX_BYTES, STREAMED_BYTES } from './limits.js';
 import { displayPath, isInside, resolveLinks } from './paths.js';
-import { readRegularFile } from './regular-file.js';
+import { openIfLarge, readRegularFile } from './regular-file.js';
 import { LoadError } from './resource.js';
 import { tooLarge } from './size.js';
 import { Snapshot } from './snapshots.js';
@@ -65,6 +67,14 @@ export class LocalFiles {
     if (snapshot.bytes.length > request.maxBytes) throw tooLarge(request.maxBytes);
     this.#checkLetterCase(file, request);
     return snapshot.bytes;
+  }
+
+  /** Undefined for a file that is to be read whole. Throws only a LoadError. */
+  openLarge(file: string, maxBytes: number | undefined): LargeContent | undefined {
+    if (file.length > LONGEST_PATH || this.#escapes(this.root, file)) return undefined;
+    const checked = this.root === undefined ? file : (this.#realPath(file) ?? file);
+    const opened = openIfLarge(checked, STREAMED_BYTES, maxBytes ?? Infinity);
+    return opened && LargeContent.ofFile(opened.descriptor, opened.size, maxBytes ?? DEFAULT_MAX_BYTES);
   }
 
   /** The relative names of a folder's files, and the folders that were read. Links to folders are not followed. */

@@ -33,14 +33,38 @@ export function asLoadError(error: unknown): LoadError {
 }
 
 /** For a file that was just seen to be regular. This second look covers a swap in between. */
-export function readListedFile(file: string, maxBytes: number): Buffer {
+function openListedFile(file: string, maxBytes: number): { descriptor: number; size: number } {
   const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
   try {
     const stats = fs.fstatSync(descriptor);
     checkReadable(stats, maxBytes);
-    return readToEnd(descriptor, stats.size, maxBytes);
+    return { descriptor, size: stats.size };
+  } catch (error) {
+    fs.closeSync(descriptor);
+    throw error;
+  }
+}
+
+export function readListedFile(file: string, maxBytes: number): Buffer {
+  const { descriptor, size } = openListedFile(file, maxBytes);
+  try {
+    return readToEnd(descriptor, size, maxBytes);
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+/** Undefined unless it is a regular file of more than `leastBytes`. Throws only a LoadError. */
+export function openIfLarge(
+  file: string,
+  leastBytes: number,
+  maxBytes: number,
+): { descriptor: number; size: number } | undefined {
+  try {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    return stats?.isFile() && stats.size > leastBytes ? openListedFile(file, maxBytes) : undefined;
+  } catch (error) {
+    throw asLoadError(error);
   }
 }
 

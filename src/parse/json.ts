@@ -5,6 +5,7 @@ import { JsonOutline } from './json-outline.js';
 import { duplicateKeys, scanJson } from './json-scan.js';
 import { findSyntaxFault } from './json-syntax.js';
 import { describeFaults, JSON_DUPLICATE, YAML_DUPLICATE, type KeyFault } from './key-faults.js';
+import { demandRoomForJson } from './limits.js';
 import { Locator, type Dialect } from './locator.js';
 
 /** Parses strict JSON. Undefined when the text is something else. Passing the limit on nesting throws a LoadError. */
@@ -15,6 +16,7 @@ export function parseJson(text: string, url: string, dialect: Dialect): SourceDo
     findSyntaxFault(text);
     return undefined;
   }
+  demandRoomForJson(text);
   const data = attempt((): unknown => JSON.parse(text));
   if (data === undefined) return undefined;
   const outline = new JsonOutline(text, scan, dialect);

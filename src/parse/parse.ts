@@ -2,6 +2,7 @@ import type { SourceDocument } from './document.js';
 import { findSyntaxFault, type SyntaxFault } from './json-syntax.js';
 import { parseJson } from './json.js';
 import { ERROR } from './key-faults.js';
+import { demandRoomForYaml } from './limits.js';
 import { LineIndex } from './lines.js';
 import { parseJsonAsSpectral } from './spectral-json.js';
 import { parseYamlAsSpectral } from './spectral-yaml.js';
@@ -27,7 +28,10 @@ export function parseDocument(source: string, url: string, options: ParseOptions
     const fault = findSyntaxFault(text);
     return parseJsonAsSpectral(text, url) ?? unparsed(text, url, fault);
   }
-  const fast = (MAY_BE_JSON.test(text) ? parseJson(text, url, 'yaml') : undefined) ?? parseYaml(text, url);
+  const json = MAY_BE_JSON.test(text) ? parseJson(text, url, 'yaml') : undefined;
+  if (json !== undefined) return json;
+  demandRoomForYaml(text);
+  const fast = parseYaml(text, url);
   if (fast !== undefined && 'data' in fast) return fast;
   return parseYamlAsSpectral(text, url) ?? unparsed(text, url, fast);
 }

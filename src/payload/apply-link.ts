@@ -1,14 +1,16 @@
-import type { Direction } from '../engines/contract/language.js';
+import type { Direction, Selection } from '../engines/contract/language.js';
 import type { Issue } from '../engines/issues/issue.js';
 import type { SchemaType } from '../languages/schema-type.js';
 import type { Link } from '../links/link.js';
 import { wordRemark } from '../links/remarks.js';
 import { statusOf, type LinkStatus } from '../links/status.js';
+import { LoadError } from '../load/resource.js';
+import { HeapLimitError } from '../util/heap.js';
 import { withoutBigints } from '../util/json-values.js';
 import { kindOf, type JsonObject } from '../util/json.js';
 import { messageOf, quote, sentence } from '../util/words.js';
 import { looksLikeXml } from './read/body.js';
-import type { Body } from './read/parsed-body.js';
+import { unread, type Body } from './read/parsed-body.js';
 
 /** An issue that comes from the link itself rather than from the payload, so that lint reports it at the link. */
 export interface LinkIssue extends Issue {
@@ -81,6 +83,26 @@ function withinData({ line, column, ...issue }: Issue, { takes }: SchemaType): I
   return { ...issue, within: `${syntax}${place}` };
 }
 
+function validateContent(selection: Selection, body: Exclude<Body, { kind: 'data' }>, direction?: Direction): Issue[] {
+  const { kind, value } = body;
+  const form = kind === 'text' ? body.form : undefined;
+  const context = kind === 'xml' ? body.context : undefined;
+  if (typeof value === 'string' || value instanceof Uint8Array)
+    return selection.validate(value, direction, form, context);
+  return (
+    selection.validateStream?.(value.stream, kind, form) ?? selection.validate(value.whole(), direction, form, context)
+  );
+}
+
+function whyNotApplied(error: unknown): Issue {
+  if (error instanceof LoadError) return unread(error).issue;
+  if (error instanceof HeapLimitError) {
+    return { kind: 'not-checked', code: 'limit', message: `The payload is too large: ${sentence(error.message)}` };
+  }
+  const message = `An alternative schema could not be applied: ${sentence(messageOf(error))}`;
+  return { kind: 'not-checked', code: error instanceof RangeError ? 'limit' : 'unsupported', message };
+}
+
 /** What a link says about a body, or about a part of one. */
 export function applyLink(link: Link, body: Body, direction: Direction | undefined): Issue[] {
   const { selection, schemaType, holder } = link;
@@ -88,13 +110,10 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   const unfit = whyUnfit(schemaType, holder.value, body);
   if (unfit !== undefined) return [{ kind: 'not-checked', code: 'unsupported', message: unfit }];
   try {
-    if (body.kind === 'xml') return selection.validate(body.value, direction, undefined, body.context);
-    if (body.kind !== 'data')
-      return selection.validate(body.value, direction, body.kind === 'text' ? body.form : undefined);
+    if (body.kind !== 'data') return validateContent(selection, body, direction);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);
     return issues.map((issue) => withinData(issue, schemaType));
   } catch (error) {
-    const message = `An alternative schema could not be applied: ${sentence(messageOf(error))}`;
-    return [{ kind: 'not-checked', code: error instanceof RangeError ? 'limit' : 'unsupported', message }];
+    return [whyNotApplied(error)];
   }
 }

@@ -6,7 +6,8 @@ import type { RuleTrace } from '../engines/issues/assertions.js';
 import type { Issue } from '../engines/issues/issue.js';
 import { followLinks, type Link } from '../links/link.js';
 import type { Workspace } from '../links/workspace.js';
-import { UsageError } from '../util/errors.js';
+import { LargeContent } from '../load/large-content.js';
+import { attempt, UsageError } from '../util/errors.js';
 import { isObject } from '../util/json.js';
 import { memo } from '../util/memo.js';
 import { obstacleOf } from './apply-link.js';
@@ -14,9 +15,9 @@ import { judgeAll, type Judgement } from './judge.js';
 import { NativeSchemas } from './native-schemas.js';
 import { PayloadNeighbours } from './neighbours.js';
 import { readBody, type Content } from './read/body.js';
-import type { ParsedBody, Shape } from './read/parsed-body.js';
+import { readLarge } from './read/large.js';
+import type { BodyHints, ParsedBody, Shape } from './read/parsed-body.js';
 import { shapeOf } from './shape.js';
-import { worstVerdict } from './tally.js';
 
 export interface CheckedPayload extends Omit<Judgement, 'usedAlternative'>, Pick<ParsedBody, 'text'> {
   /** What rule sets did with it, when the run asks for that. */
@@ -24,7 +25,8 @@ export interface CheckedPayload extends Omit<Judgement, 'usedAlternative'>, Pick
 }
 
 /** Serialised content, or data that is already parsed. */
-export type Payload = { content: Content; name?: string; neighbours?: readonly string[] } | { data: unknown };
+export type Payload =
+  { content: Content | LargeContent; name?: string; neighbours?: readonly string[] } | { data: unknown };
 
 /** Only these are compiled: a description may link far more than one body needs. */
 function reachableFrom(description: Description, candidates: readonly Candidate[]): Set<unknown> {
@@ -38,13 +40,24 @@ function reachableFrom(description: Description, candidates: readonly Candidate[
 }
 
 /** The JSON that a registry's serializer wrote behind its header. */
-function framedJson(content: Content): Content | undefined {
-  const bytes = typeof content === 'string' ? undefined : framedText(content.bytes);
+function framedJson(content: Content | LargeContent): Content | undefined {
+  if (typeof content === 'string') return undefined;
+  const isLarge = content instanceof LargeContent;
+  if (isLarge && !framedText(content.head())) return undefined;
+  const bytes = attempt(() => framedText(isLarge ? content.whole() : content.bytes));
   return bytes && { bytes };
 }
 
-function sizeOf({ text, body }: ParsedBody): number {
-  return text?.length ?? (body?.kind === 'bytes' ? body.value.length : 0);
+function sizeOf(payload: Payload): number {
+  if ('data' in payload) return 0;
+  const { content } = payload;
+  if (typeof content === 'string') return content.length;
+  return content instanceof LargeContent ? content.size : content.bytes.length;
+}
+
+/** Enough of it to tell what it is. */
+function headOf(content: Content | LargeContent): Content {
+  return content instanceof LargeContent ? { bytes: content.head() } : content;
 }
 
 /** Checks any number of payloads against one body or schema, which it compiles once. */
@@ -79,7 +92,7 @@ export class PayloadChecker {
       const traces = this.workspace.reading.tracing ? [] : undefined;
       return { candidate, schema, direction, traces, parsed: this.#read(payload, candidate, traces) };
     });
-    const largest = Math.max(...read.map(({ parsed }) => sizeOf(parsed)));
+    const largest = Math.max(...payloads.map(sizeOf));
     const judgements = judgeAll(this.graph, read, this.workspace.timeLimit(this.graph.size + largest));
     return read.map(({ candidate, parsed, traces }, index): CheckedPayload => {
       const { verdict, issues, tally } = judgements[index]!;
@@ -87,7 +100,7 @@ export class PayloadChecker {
       if (unapplied.length === 0) return { verdict, issues, tally, text: parsed.text, traces };
       const doubted = { valid: 0, invalid: tally.invalid, 'not-checked': tally['not-checked'] + tally.valid };
       return {
-        verdict: worstVerdict(doubted),
+        verdict: verdict === 'valid' ? 'not-checked' : verdict,
         issues: [...issues, ...unapplied],
         tally: doubted,
         text: parsed.text,
@@ -107,8 +120,10 @@ export class PayloadChecker {
     if ('data' in payload) return { body: { kind: 'data', value: payload.data } };
     const takes = this.graph.takenBy(candidate.schema);
     // A language that takes bytes reads the header itself.
-    const json = candidate.mayBeFramed && !takes?.has('bytes') ? framedJson(payload.content) : undefined;
-    return readBody(json ?? payload.content, {
+    const { content } = payload;
+    const mayBeFramed = candidate.mayBeFramed && !takes?.has('bytes');
+    const json = mayBeFramed ? framedJson(content) : undefined;
+    const hints: BodyHints = {
       ...candidate,
       mediaType: json ? 'application/json' : candidate.mediaType,
       takes,
@@ -118,13 +133,15 @@ export class PayloadChecker {
       neighbours: payload.neighbours,
       charset: this.workspace.reading.encoding,
       declaredCharset: this.graph.charsetFor(candidate.schema),
-    });
+    };
+    const read = json ?? content;
+    return read instanceof LargeContent ? readLarge(read, hints) : readBody(read, hints);
   }
 
   #candidateFor(payload: Payload): Candidate {
     const [first, ...others] = this.candidates;
     if (others.length === 0) return first!;
-    const start = 'data' in payload ? '{' : startOf(payload.content);
+    const start = 'data' in payload ? '{' : startOf(headOf(payload.content));
     const fits = SIGNS.filter(([sign]) => sign.test(start)).map(([, type]) =>
       this.candidates.filter(({ mediaType = '' }) => type.test(mediaType)),
     );

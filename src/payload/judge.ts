@@ -36,14 +36,21 @@ function placed(issue: Issue, { locate }: ParsedBody): PlacedIssue {
   return line === undefined ? issue : { ...issue, range: rangeAt(line, column) };
 }
 
-function judgementOf({ verdict, issues, usedAlternative }: Evaluation, parsed: ParsedBody): Judgement {
-  return { verdict, usedAlternative, issues: issues.map((issue) => placed(issue, parsed)), tally: tallyOf(verdict) };
+/** An error that only says that the payload could not be read whole. */
+function isRefusal({ code }: Issue): boolean {
+  return code === 'limit' || code === 'unavailable';
 }
 
-/** Content that can't be read fails whichever schema was meant for it. */
+/** A payload that was refused fails, but counts as not checked. */
+function judgementOf({ verdict, issues, usedAlternative }: Evaluation, parsed: ParsedBody): Judgement {
+  const wasRefused = verdict === 'invalid' && issues.every((issue) => issue.kind !== 'error' || isRefusal(issue));
+  const tally = tallyOf(wasRefused ? 'not-checked' : verdict);
+  return { verdict, usedAlternative, issues: issues.map((issue) => placed(issue, parsed)), tally };
+}
+
 function unevaluated({ issue }: ParsedBody): Evaluation {
-  const isInvalid = issue?.kind === 'error' && issue.code !== 'limit' && issue.code !== 'unavailable';
-  return { verdict: isInvalid ? 'invalid' : 'not-checked', issues: issue ? [issue] : [], usedAlternative: true };
+  const verdict = issue?.kind === 'error' ? 'invalid' : 'not-checked';
+  return { verdict, issues: issue ? [issue] : [], usedAlternative: true };
 }
 
 function* batchesOf<T>(items: Iterable<T>): Iterable<T[]> {
@@ -74,6 +81,7 @@ function alsoAsItems(graph: NativeSchemas, records: Submission[], own: Judgement
 function judgeStream(graph: NativeSchemas, stream: Submission, timeoutMs: number): Judgement {
   const tally = tallyOf();
   const issues: PlacedIssue[] = [];
+  let hasFailed = false;
   let leftOut = 0;
   let usedAlternative = false;
   for (const batch of batchesOf(stream.parsed.records ?? [])) {
@@ -81,10 +89,11 @@ function judgeStream(graph: NativeSchemas, stream: Submission, timeoutMs: number
     const own = judgeAll(graph, records, timeoutMs);
     for (const judgement of stream.parsed.mayBeList ? alsoAsItems(graph, records, own, timeoutMs) : own) {
       // Warnings must not crowd out the first error.
-      const isFirstInvalid = judgement.verdict === 'invalid' && tally.invalid === 0;
+      const isFirstInvalid: boolean = judgement.verdict === 'invalid' && !hasFailed;
+      hasFailed ||= isFirstInvalid;
       if (issues.length < MOST_STREAM_ISSUES || isFirstInvalid) issues.push(...judgement.issues);
       else leftOut += judgement.issues.length;
-      tally[judgement.verdict]++;
+      tally[worstVerdict(judgement.tally)]++;
       usedAlternative ||= judgement.usedAlternative;
     }
   }
@@ -92,7 +101,7 @@ function judgeStream(graph: NativeSchemas, stream: Submission, timeoutMs: number
     const message = `The report stops after ${issues.length} issues, and leaves out ${leftOut} more.`;
     issues.push({ kind: 'warning', code: 'truncated', message });
   }
-  return { verdict: worstVerdict(tally), issues, tally, usedAlternative };
+  return { verdict: hasFailed ? 'invalid' : worstVerdict(tally), issues, tally, usedAlternative };
 }
 
 /** Quick payloads share a time bound, since each costs a thread. */

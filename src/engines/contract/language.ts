@@ -1,6 +1,7 @@
 import type { Resource } from '../../load/resource.js';
 import type { AssertionLevels, RuleTrace } from '../issues/assertions.js';
 import type { Issue, Remark } from '../issues/issue.js';
+import type { PayloadStream } from './stream.js';
 
 /** One schema language. Its module is imported only when a description uses it. */
 export interface Language {
@@ -114,4 +115,9 @@ export interface Selection {
    * is text. The caller sets a time bound, which may stop the call at any point.
    */
   validate(payload: unknown, direction?: Direction, form?: TextForm, context?: PayloadContext): Issue[];
+  /**
+   * Gives what `validate` would, but keeps only what the schema needs, such as keys. Undefined when this schema or payload
+   * needs the whole at once: `validate` then gets it, if it fits in memory.
+   */
+  validateStream?(stream: PayloadStream, kind: Exclude<PayloadKind, 'data'>, form?: TextForm): Issue[] | undefined;
 }

@@ -100,16 +100,21 @@ function isPlainlyText(text: string, { takes, name = '' }: BodyHints): boolean {
   );
 }
 
-/** The user's choice comes first. UTF-8 is its default, and so says nothing. */
+/** UTF-8 is the default of the user's option, and so says nothing. */
+export function isDefaultCharset(charset = 'utf-8'): boolean {
+  return charsetNamed(charset) === 'utf-8';
+}
+
+/** The user's choice comes first. */
 function charsetOf(bytes: Uint8Array, { charset, declaredCharset }: BodyHints): string | undefined {
-  if (declaredCharset === undefined || charsetNamed(charset ?? 'utf-8') !== 'utf-8') return charset;
+  if (declaredCharset === undefined || !isDefaultCharset(charset)) return charset;
   return isUtf8(bytes) ? undefined : declaredCharset;
 }
 
-function decodeBytes(content: Exclude<Content, string>, hints: BodyHints): string {
+export function decodeBytes(content: Exclude<Content, string>, hints: BodyHints): string {
   const { bytes } = content;
   if (hints.declaredCharset !== BYTE_FOR_BYTE) return decodeText(content, charsetOf(bytes, hints));
-  const isChosen = charsetNamed(hints.charset ?? 'utf-8') !== 'utf-8';
+  const isChosen = !isDefaultCharset(hints.charset);
   const text = isChosen ? decodeText(content, hints.charset) : attempt(() => decodeText(content));
   // Zero bytes are taken for UTF-16 only where that gives text.
   const isText = isChosen || (text !== undefined && (!bytes.includes(0) || /^[\t-\r -\u024f]*$/.test(text)));

@@ -1,6 +1,8 @@
 // Several JSON or YAML values in one text.
 import { rangeAt } from '../../findings/finding.js';
 import { LoadError } from '../../load/resource.js';
+import { demandRoom } from '../../load/room.js';
+import { occurrences } from '../../util/plain-text.js';
 import { readData, type DataSyntax } from './data.js';
 import { malformed, unread, type ParsedBody } from './parsed-body.js';
 
@@ -8,15 +10,13 @@ import { malformed, unread, type ParsedBody } from './parsed-body.js';
 const RECORD_SEPARATOR = '\x1e';
 /** YAML 1.2 section 9.1.2: at the start of a line, these are markers even inside a block of text. */
 const DOCUMENT_MARKER = /^(?:---|\.\.\.)(?=\s|$)/gm;
+/** What a list of parsed lines takes for each character, with what places each line's issues. */
+const LIST_BYTES = 16;
 const YAML_CONTENT = /^(?!%)[ \t]*[^\s#]/m;
 
 interface Piece {
   readonly text: string;
   readonly firstLine: number;
-}
-
-function lineBreaksIn(text: string): number {
-  return text.split('\n').length - 1;
 }
 
 /** One piece that is past a limit must not hide the others. */
@@ -29,24 +29,46 @@ function readPiece({ text, firstLine }: Piece, syntax: DataSyntax, label?: strin
   }
 }
 
-/** The items of JSON Lines, or of a JSON text sequence. */
-export function* jsonRecords(text: string, label?: string): Iterable<ParsedBody> {
-  const separator = text.includes(RECORD_SEPARATOR) ? RECORD_SEPARATOR : '\n';
+/** Each record of a text that comes in pieces. The first piece that has anything shows what separates them. */
+function* recordsIn(texts: Iterable<string>): Iterable<Piece> {
+  let separator: string | undefined;
   let firstLine = 0;
-  let isEmpty = true;
-  for (const record of text.split(separator)) {
-    if (record.trim() !== '') {
-      isEmpty = false;
-      yield readPiece({ text: record, firstLine }, 'JSON', label);
+  let open = '';
+  for (const text of texts) {
+    if (text === '') continue;
+    separator ??= text.includes(RECORD_SEPARATOR) ? RECORD_SEPARATOR : '\n';
+    const [first = '', ...later] = text.split(separator);
+    open += first;
+    demandRoom(2 * open.length);
+    for (const next of later) {
+      yield { text: open, firstLine };
+      firstLine += separator === '\n' ? 1 : occurrences('\n', open);
+      open = next;
     }
-    firstLine += separator === '\n' ? 1 : lineBreaksIn(record);
+  }
+  yield { text: open, firstLine };
+}
+
+/** The items of JSON Lines, or of a JSON text sequence. What stops the reading is the last of them. */
+export function* jsonRecords(texts: Iterable<string>, label?: string): Iterable<ParsedBody> {
+  let isEmpty = true;
+  try {
+    for (const record of recordsIn(texts)) {
+      if (record.text.trim() === '') continue;
+      isEmpty = false;
+      yield readPiece(record, 'JSON', label);
+    }
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error;
+    return yield unread(error);
   }
   if (isEmpty) yield malformed('The payload is empty.');
 }
 
 /** The same items as one list. */
 export function readJsonList(text: string, label?: string): ParsedBody {
-  const items = text.trim() === '' ? [] : [...jsonRecords(text, label)];
+  demandRoom(text.length * LIST_BYTES);
+  const items = text.trim() === '' ? [] : [...jsonRecords([text], label)];
   const faulty = items.find(({ issue }) => issue);
   if (faulty) return faulty;
   return {
@@ -64,7 +86,7 @@ function yamlDocuments(text: string): Piece[] {
     const piece = text.slice(start, starts[index + 1]);
     const content = piece.replace(DOCUMENT_MARKER, '');
     if (YAML_CONTENT.test(content)) documents.push({ text: piece.startsWith('...') ? content : piece, firstLine });
-    firstLine += lineBreaksIn(piece);
+    firstLine += occurrences('\n', piece);
   }
   return documents;
 }

@@ -13,7 +13,8 @@ const TOML_START = /^\s*(\[\[?[a-z_][\w.-]*\]\]?\s*(#|$)|[\w.-]+\s+=\s*\S)/i;
 /** JSON Lines: each is a payload, unless the schema describes a list or a table. */
 export function readLines(text: string, hints: BodyHints): ParsedBody {
   const isList = hints.isList === true || hints.shape?.() === 'list';
-  return isList ? readJsonList(text) : { records: jsonRecords(text), mayBeList: hints.shape?.() === 'any' };
+  if (isList) return readJsonList(text);
+  return { records: jsonRecords([text]), isLines: true, mayBeList: hints.shape?.() === 'any' };
 }
 
 function isWholeJsonValue(line: string): boolean {

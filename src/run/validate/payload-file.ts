@@ -2,6 +2,8 @@ import { wordIssue } from '../../engines/issues/wording.js';
 import { rangeAt } from '../../findings/finding.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import type { Workspace } from '../../links/workspace.js';
+import { LargeContent } from '../../load/large-content.js';
+import { STREAMED_BYTES } from '../../load/limits.js';
 import { Loader } from '../../load/loader.js';
 import { LoadError, type Resource } from '../../load/resource.js';
 import { displayUrl, sourceOf } from '../../load/urls.js';
@@ -18,7 +20,7 @@ import type { Input } from '../inputs/inputs.js';
 export const PAYLOAD_RULE = 'altschema-payload-valid';
 const LARGE_BYTES = 256 * 1024;
 
-type Content = Pick<Resource, 'bytes' | 'contentType'>;
+type Content = Pick<Resource, 'bytes' | 'contentType'> | LargeContent;
 
 export interface CheckedFile {
   readonly source: string;
@@ -51,13 +53,18 @@ function toFinding(issue: PlacedIssue, source: string): Finding {
   return issue.assertion ? { ...finding, assertion: issue.assertion } : finding;
 }
 
+function contentOf(content: Pick<Resource, 'bytes' | 'contentType'>): Content {
+  const { bytes, contentType } = content;
+  return bytes.length > STREAMED_BYTES ? LargeContent.ofBytes(bytes, contentType) : content;
+}
+
 async function readPayload({ url, bytes, unreadable }: Input, workspace: Workspace): Promise<Content | LoadError> {
   if (unreadable !== undefined) return new LoadError('failed', unreadable);
-  if (bytes) return { bytes };
+  if (bytes) return contentOf({ bytes });
   // A loader of its own, since the run's would keep every payload in memory.
   const loader = new Loader(workspace.loader.options);
   try {
-    return await loader.load(url);
+    return loader.openLarge(url) ?? contentOf(await loader.load(url));
   } catch (error) {
     if (error instanceof LoadError) return error;
     throw error;
@@ -89,8 +96,12 @@ export async function checkFiles(
   const flush = (): void => {
     const batch = waiting.splice(0);
     if (batch.length === 0) return;
-    const checked = checker.checkAll(batch);
-    files.push(...batch.map(({ name }, index) => checkedFile(name, checked[index]!)));
+    try {
+      const checked = checker.checkAll(batch);
+      files.push(...batch.map(({ name }, index) => checkedFile(name, checked[index]!)));
+    } finally {
+      for (const { content } of batch) if (content instanceof LargeContent) content.close();
+    }
   };
   for (const input of inputs) {
     const content = await readPayload(input, workspace);
@@ -99,7 +110,7 @@ export async function checkFiles(
       files.push(unreadFile(input.url, content));
     } else {
       waiting.push({ content, name: input.url, neighbours: await checker.neighbours.textsBeside(input.url) });
-      if (content.bytes.length > LARGE_BYTES) flush();
+      if (content instanceof LargeContent || content.bytes.length > LARGE_BYTES) flush();
     }
   }
   flush();

@@ -1,4 +1,6 @@
 import { wordIssue } from '../../engines/issues/wording.js';
+import { LargeContent } from '../../load/large-content.js';
+import { STREAMED_BYTES } from '../../load/limits.js';
 import type { Payload } from '../../payload/checker.js';
 import type { AccessOptions, Validator } from '../../public/types.js';
 import { Run } from '../run.js';
@@ -7,8 +9,9 @@ import { openChecker, type Subject } from './subject.js';
 function toPayload(given: unknown): Payload {
   if (given === undefined) return { content: '' };
   if (typeof given === 'string') return { content: given };
-  if (given instanceof ArrayBuffer) return { content: { bytes: new Uint8Array(given) } };
-  return given instanceof Uint8Array ? { content: { bytes: given } } : { data: given };
+  const bytes = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
+  if (!(bytes instanceof Uint8Array)) return { data: given };
+  return { content: bytes.length > STREAMED_BYTES ? LargeContent.ofBytes(bytes) : { bytes } };
 }
 
 export async function createValidator(subject: Subject & AccessOptions): Promise<Validator> {
