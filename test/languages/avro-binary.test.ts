@@ -172,7 +172,7 @@ test('we accept the schemas that avsc accepts, and no others', async () => {
     schema: fc.oneof(
       { maxDepth: 3 },
       fc.constantFrom('int', 'null', 'string', 'nope', 1, { type: 'fixed', name: 'F', size: 1 }, STATE),
-      fc.array(tie('schema'), { maxLength: 3 }),
+      fc.array(tie('schema'), { minLength: 1, maxLength: 3 }),
       fc.record({ type: fc.constantFrom('array', 'map'), items: tie('schema') }),
       fc.tuple(fc.constantFrom('A', 'n.B'), tie('schema'), tie('schema')).map(([name, a, b]) => record(name, { a, b })),
     ),

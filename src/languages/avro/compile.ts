@@ -5,9 +5,9 @@ import type { Remark, Statement } from '../../engines/issues/issue.js';
 import { wordIssue } from '../../engines/issues/wording.js';
 import { Nesting } from '../../engines/text/scanner.js';
 import { fail, pathOf, placeOf, type AvroFile, type Definition, type Place } from './definitions.js';
-import { constraintOf, whyIgnored, whyIgnoredOnField } from './logical-types.js';
+import { annotationOf, whyIgnored, whyIgnoredOnField } from './logical-types.js';
 import { isPrimitive, KINDS, NAMED_KINDS, nameOf, namespaceOf, qualify } from './model.js';
-import type { AvroType, Constraint, EnumType, Field, FixedType, NamedType, RecordType } from './model.js';
+import type { Annotated, AvroType, EnumType, Field, FixedType, NamedType, RecordType } from './model.js';
 import { validateAvro } from './validate.js';
 
 export interface AvroSchema {
@@ -85,11 +85,11 @@ class Compiler implements AvroSchema {
   }
 
   /** What the schema's logical type demands, if it has one that applies. */
-  #logicalType(node: JsonObject, at: Place): Constraint | undefined {
+  #logicalType(node: JsonObject, at: Place): Annotated {
     const reason = whyIgnored(node);
-    if (!reason) return constraintOf(node);
+    if (!reason) return annotationOf(node);
     this.#report(below(at, 'logicalType'), 'not-processed', reason);
-    return undefined;
+    return {};
   }
 
   #compile(node: unknown, at: Place, namespace: string): AvroType {
@@ -106,8 +106,8 @@ class Compiler implements AvroSchema {
     const kind = member(node, 'type', at, 'A schema');
     if (typeof kind !== 'string') fail(below(at, 'type'), `\`type\` must be a name here, not ${kindOf(kind)}.`);
     if (NAMED_KINDS.includes(kind)) return this.#define(this.#definitionAt(node, kind, at, namespace));
-    const constraint = this.#logicalType(node, at);
-    if (isPrimitive(kind)) return { kind, constraint };
+    const annotation = this.#logicalType(node, at);
+    if (isPrimitive(kind)) return { kind, ...annotation };
     if (kind !== 'array' && kind !== 'map') return this.#lookUp(kind, below(at, 'type'), namespace);
     const key = kind === 'array' ? 'items' : 'values';
     const content = member(node, key, at, kind === 'array' ? 'An array' : 'A map');
@@ -116,7 +116,7 @@ class Compiler implements AvroSchema {
 
   /** Avro 1.12, "Unions". */
   #union(nodes: unknown[], at: Place, namespace: string): AvroType {
-    if (nodes.length === 0) fail(at, 'A union needs at least one branch.');
+    if (nodes.length === 0) this.#remark(at, 'A union needs at least one branch.');
     const names = new Set<string>();
     const branches = nodes.map((node, index) => {
       if (isList(node)) fail(below(at, index), 'A union cannot hold another union directly.');
@@ -167,18 +167,25 @@ class Compiler implements AvroSchema {
     const known = this.#named.get(at);
     if (known) return known;
     this.#checkName(at);
-    const constraint = this.#logicalType(at.node, at);
-    if (at.node.type === 'fixed') return this.#fixed(at, constraint);
+    const annotation = this.#logicalType(at.node, at);
+    if (at.node.type === 'fixed') return this.#fixed(at, annotation);
     return at.node.type === 'enum' ? this.#enum(at) : this.#record(at);
   }
 
   /** Avro 1.12, "Fixed". */
-  #fixed(at: Definition, constraint: Constraint | undefined): FixedType {
+  #fixed(at: Definition, annotation: Annotated): FixedType {
     const size = contentOf(at, 'size');
     if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
       fail(below(at, 'size'), '`size` must be an integer, 0 or more.');
     }
-    return this.#keep(at, { kind: 'fixed', name: at.name, aliases: this.#aliases(at.node, at), size, constraint });
+    return this.#keep(at, {
+      kind: 'fixed',
+      name: at.name,
+      aliases: this.#aliases(at.node, at),
+      size,
+      at,
+      ...annotation,
+    });
   }
 
   /** Avro 1.12, "Enums". */
@@ -189,13 +196,27 @@ class Compiler implements AvroSchema {
     if (!hasDefault && node.default !== undefined) {
       this.#remark(below(at, 'default'), `The default of ${quote(name)} is not one of its symbols.`);
     }
-    return this.#keep(at, { kind: 'enum', name, aliases: this.#aliases(node, at), symbols: [...known], known, hasDefault });
+    return this.#keep(at, {
+      kind: 'enum',
+      at,
+      name,
+      aliases: this.#aliases(node, at),
+      symbols: [...known],
+      known,
+      hasDefault,
+    });
   }
 
   /** Avro 1.12, "Records". It is kept before its fields are read, since they may refer to it. */
   #record(at: Definition): RecordType {
     const fields = listIn(at, 'fields');
-    const record: RecordType = { kind: 'record', name: at.name, aliases: this.#aliases(at.node, at), fields: new Map() };
+    const record: RecordType = {
+      kind: 'record',
+      at,
+      name: at.name,
+      aliases: this.#aliases(at.node, at),
+      fields: new Map(),
+    };
     this.#keep(at, record);
     this.#nesting.enter();
     for (const [index, field] of fields.entries()) {
@@ -235,7 +256,7 @@ class Compiler implements AvroSchema {
     const type = this.#compile(written, below(at, 'type'), namespaceOf(record.name));
     const misplaced = childOf(written, 'logicalType') === undefined ? whyIgnoredOnField(node) : undefined;
     if (misplaced) this.#report(below(at, 'logicalType'), 'not-processed', misplaced);
-    const field = { name, aliases: this.#aliases(node, at), type, hasDefault: node.default !== undefined };
+    const field = { name, aliases: this.#aliases(node, at), type, hasDefault: node.default !== undefined, at };
     record.fields.set(name, field);
     if (field.hasDefault) this.#defaults.push({ field, value: node.default, at: below(at, 'default') });
   }

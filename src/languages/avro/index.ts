@@ -8,6 +8,7 @@ import { otherLanguageOf } from '../../engines/text/data-source.js';
 import type { CompileContext, CompiledSchema, Language } from '../../engines/contract/language.js';
 import { NotProcessed, WrongLanguage } from '../../engines/issues/failures.js';
 import { validateBytes } from './binary.js';
+import type { AvroModel } from './compare.js';
 import { readFile, type AvroFile } from './definitions.js';
 import { checkFragment, conventionOf, declarationAt, Fragments } from './fragments.js';
 import { KINDS, NAMED_KINDS } from './model.js';
@@ -50,6 +51,7 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
       const validateData = withinDepth((payload) => validateAvro(type, payload));
       return {
         convention: conventionOf(fragment, pointer),
+        model: { type, at: { file, pointer } } satisfies AvroModel,
         declaration: () => declarationAt(schema, pointer),
         validate: (payload) =>
           payload instanceof Uint8Array ? validateBytes(type, payload, maxBytes) : validateData(payload),

@@ -4,7 +4,7 @@ import type { JsonObject } from '../../util/json.js';
 import { nearest } from '../../util/suggest.js';
 import { count, quote } from '../../util/words.js';
 import type { Statement } from '../../engines/issues/issue.js';
-import type { Constraint } from './model.js';
+import type { Annotated, Constraint } from './model.js';
 
 const MS_PER_DAY = 86_400_000;
 
@@ -95,7 +95,13 @@ export function whyIgnoredOnField({ logicalType }: JsonObject): Statement | unde
 }
 
 /** What a logical type that is not ignored demands of a value. */
-export function constraintOf({ logicalType, type, precision }: JsonObject): Constraint | undefined {
+function constraintOf({ logicalType, type, precision }: JsonObject): Constraint | undefined {
   if (logicalType === 'decimal') return decimal(Number(precision));
   return CONSTRAINTS.get(`${String(logicalType)} ${String(type)}`);
+}
+
+export function annotationOf(node: JsonObject): Annotated {
+  const { logicalType: name, precision = 0, scale = 0 } = node;
+  if (typeof name !== 'string') return {};
+  return { logical: { name, precision: Number(precision), scale: Number(scale) }, constraint: constraintOf(node) };
 }

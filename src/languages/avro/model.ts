@@ -1,3 +1,5 @@
+import type { Place } from './definitions.js';
+
 export const PRIMITIVES = ['null', 'boolean', 'int', 'long', 'float', 'double', 'bytes', 'string'] as const;
 export const NAMED_KINDS = ['record', 'error', 'enum', 'fixed'];
 export const KINDS = [...PRIMITIVES, ...NAMED_KINDS, 'array', 'map'];
@@ -8,6 +10,7 @@ interface Named {
   /** The full name. */
   readonly name: string;
   readonly aliases: readonly string[];
+  readonly at: Place;
 }
 
 export interface Field {
@@ -15,6 +18,7 @@ export interface Field {
   readonly aliases: readonly string[];
   readonly type: AvroType;
   readonly hasDefault: boolean;
+  readonly at: Place;
 }
 
 export interface RecordType extends Named {
@@ -39,17 +43,29 @@ export interface Constraint {
   accepts(value: number | bigint | string): boolean;
 }
 
-export interface FixedType extends Named {
+/** The precision and scale are those of a decimal. */
+export interface LogicalType {
+  readonly name: string;
+  readonly precision: number;
+  readonly scale: number;
+}
+
+/** What a logical type that is not ignored adds to a type. */
+export interface Annotated {
+  readonly logical?: LogicalType;
+  readonly constraint?: Constraint;
+}
+
+export interface FixedType extends Named, Annotated {
   readonly kind: 'fixed';
   readonly size: number;
-  readonly constraint?: Constraint;
 }
 
 export type NamedType = RecordType | EnumType | FixedType;
 
 export type AvroType =
   | NamedType
-  | { readonly kind: Primitive; readonly constraint?: Constraint }
+  | ({ readonly kind: Primitive } & Annotated)
   | { readonly kind: 'array' | 'map'; readonly content: AvroType }
   | { readonly kind: 'union'; readonly branches: readonly AvroType[] };
 

@@ -29,5 +29,6 @@ export const avro: SchemaType = {
   exactIntegers: true,
   recognises: (sample) => isAvro(sample.data()),
   embedding,
+  comparer: () => import('./compare.js'),
   adapter: () => import('./index.js'),
 };
