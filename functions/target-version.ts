@@ -6,7 +6,8 @@ export const targetVersion: Rule = {
   id: 'altschema-target-version',
   severity: 'info',
   summary: 'Says which version of a target is assumed, and which of its rules are not applied.',
-  remedy: 'Add `$schema` to a JSON Schema, or `syntax` to a Protobuf file. Leave unapplied SQL rules to the database.',
+  remedy:
+    'Add `$schema` to a JSON Schema, `syntax` to a Protobuf file, or `vc:minVersion` to XSD 1.1. Leave unapplied SQL rules to the database.',
   *check(analysis) {
     yield* remarkReports(analysis, 'target-version');
     for (const { location, schema, schemaType, url, format } of analysis.current) {

@@ -139,3 +139,12 @@ test.each([
     expect(selection.validate(payload), payload).toMatchObject(wanted);
   }
 });
+
+test.each([
+  ['invoice', 'document'],
+  ['documnet', 'document'],
+  ['nothing', undefined],
+])('for the fragment %s, the define %s is suggested', async (fragment, suggestion) => {
+  const { failure } = await compact.open('start = document document = element invoice { empty }', fragment);
+  expect(failure.statement).toMatchObject({ subject: fragment, suggestion });
+});

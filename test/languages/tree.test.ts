@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { XmlError } from '../../src/engines/xml/tree/errors.js';
-import { nameKey } from '../../src/engines/xml/tree/names.js';
+import { nameKey, NamePool } from '../../src/engines/xml/tree/names.js';
 import { parseTree } from '../../src/engines/xml/tree/parse.js';
 import { fullTextOf } from '../../src/engines/xml/tree/whole.js';
 import { recorded } from '../support/xml.js';
@@ -145,4 +145,11 @@ test('a pruned tree leaves out skipped content, whose text can still be had', ()
     firstElement: undefined,
   });
   expect(fullTextOf(tree.root.firstElement)).toBe('xy z');
+});
+
+test('a pool makes each name once', () => {
+  const pool = new NamePool();
+  const first = pool.get('u', 'p:a');
+  expect(pool.get('v', 'p:a').key).toBe('{v}a');
+  expect(pool.get('u', 'p:a')).toBe(first);
 });

@@ -141,6 +141,8 @@ test.each([
   ['seq(seq(a b?)+ b)', true],
   ['seq(seq(b a?) c a)', false],
   ['all(a a)', true],
+  ['seq(a choice(a b+))', false],
+  ['seq(a choice(seq(b a?) a))', false],
   ['seq(any? skip)', true],
   ['seq(other? a)', false],
   ['seq(@head? @two)', true],
@@ -376,4 +378,5 @@ test('a WSDL whose types are all in another language is not processed', async ()
   expect(await failureOf(wsdl(draft))).toMatch(/^NotProcessed .*1999/);
   expect(await failureOf(wsdl(draft + shortXsd('')))).toBeUndefined();
   expect(await failureOf(wsdl('<documentation/>'))).toBeUndefined();
+  expect(await failureOf(wsdl(draft).replaceAll('types>', 'binding>'))).toBeUndefined();
 });
