@@ -7,6 +7,7 @@ import { measureCsv } from './csv.mjs';
 import { measureEditor } from './editor.mjs';
 import { measureGrowth } from './growth.mjs';
 import { comparePeers } from './peers.mjs';
+import { compareAvro, measureStreams } from './streams.mjs';
 import { measureUnlinked } from './unlinked.mjs';
 import { compareXml } from './xml.mjs';
 
@@ -16,7 +17,9 @@ const PARTS = {
   peers: [comparePeers],
   asyncapi: [compareAsyncApi],
   xml: [compareXml, 'corpus', 'base'],
+  avro: [compareAvro],
   csv: [measureCsv],
+  streams: [measureStreams],
   editor: [measureEditor, 'corpus'],
   unlinked: [measureUnlinked],
   changes: [measureChanges, 'corpus'],

@@ -24,11 +24,12 @@ export class ByteReader {
   /** Where the value that is being read must end. */
   end: number;
 
-  /** `origin` says what offsets count from, when that is not the payload's start. */
+  /** `origin` says what offsets count from, when that is not the payload's start. `base` is the offset of `bytes` there. */
   constructor(
     readonly bytes: Uint8Array,
     public offset = 0,
     private readonly origin = '',
+    private readonly base = 0,
   ) {
     this.end = bytes.length;
   }
@@ -47,7 +48,7 @@ export class ByteReader {
 
   issue(kind: Issue['kind'], code: IssueCode, problem: string, offset = this.offset): Issue {
     const field = this.trail.length > 0 ? `, in ${quote(this.#field())}` : '';
-    return { kind, code, message: `At offset ${offset}${this.origin}${field}: ${problem}.` };
+    return { kind, code, message: `At offset ${this.base + offset}${this.origin}${field}: ${problem}.` };
   }
 
   /** Ends the reading with an error. */

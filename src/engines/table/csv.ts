@@ -1,4 +1,7 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { demandRoomFor } from '../../util/heap.js';
+import { ByteWindow } from '../binary/window.js';
+import { advanced, CR, endsLine, LF, LineCounter, type Position } from './csv-lines.js';
 
 export interface Dialect {
   /** Undefined when the schema names none. It is then a comma. */
@@ -30,30 +33,30 @@ export interface Spot {
   readonly cell: number;
 }
 
-export interface Position {
-  readonly line: number;
-  readonly column: number;
-}
+/** Returns false to stop. The offsets are those of the record's start and end. */
+type Visit = (cells: string[], offset: number, end: number) => boolean;
 
-const LF = 10;
-const CR = 13;
 const LINE_BREAKS = ['\r\n', '\n', '\r'];
+/** A record that ends this near the end of a span may go on, since one terminator can be the start of another. */
+const MARGIN_BYTES = 16;
 
 class Stop extends Error {}
 
-/** CSV text, read a record at a time so that no more than one is in memory. */
+/** CSV text, read a span of bytes at a time, so that no more than one record is in the heap. */
 export class CsvFile {
-  readonly #bytes: Buffer;
+  readonly #window: ByteWindow;
+  readonly #lines: LineCounter;
   readonly #options: Options;
-  /** The last line that was located, since faults mostly come in order. */
-  #known = { offset: 0, line: 1 };
 
+  /** `open` gives the text as UTF-8. `span` grows to hold the longest record that has been read. */
   constructor(
-    text: string | Buffer,
+    private readonly open: () => Iterable<Uint8Array>,
     readonly dialect: Dialect,
+    private span = 256 * 1024,
   ) {
     const { delimiter = ',', quote = '"', lineTerminators = [], commentPrefix, trimStart } = dialect;
-    this.#bytes = typeof text === 'string' ? Buffer.from(text) : text;
+    this.#window = new ByteWindow(open);
+    this.#lines = new LineCounter(new ByteWindow(open));
     this.#options = {
       delimiter,
       quote,
@@ -70,24 +73,54 @@ export class CsvFile {
   }
 
   inDialect(changes: Dialect): CsvFile {
-    return new CsvFile(this.#bytes, { ...this.dialect, ...changes });
+    return new CsvFile(this.open, { ...this.dialect, ...changes }, this.span);
   }
 
-  /** Visits the records from a byte offset until `visit` returns false. Returns the cell whose quotes are wrong, if any. */
-  each(from: number, visit: (cells: string[], offset: number, end: number) => boolean): Spot | undefined {
-    let offset = from;
-    const onRecord = (cells: string[], { bytes }: { bytes: number }): null => {
-      if (!visit(cells, offset, from + bytes)) throw new Stop();
-      offset = from + bytes;
+  /** Visits the records from a byte offset. Returns the cell whose quotes are wrong, if any. */
+  each(from: number, visit: Visit): Spot | undefined {
+    for (let start = from; ;) {
+      const bytes = this.#window.from(start, this.span).subarray(0, this.span);
+      const isLast = bytes.length < this.span;
+      const { end, isStopped, error } = this.#read(bytes, start, isLast, visit);
+      if (isStopped) return undefined;
+      const isStuck = end === start;
+      const isBroken = isLast || (isStuck && error?.code !== 'CSV_QUOTE_NOT_CLOSED');
+      if (error && isBroken) return { offset: end, cell: Number(error.index) };
+      if (isLast) return undefined;
+      if (isStuck) this.#widen();
+      start = end;
+    }
+  }
+
+  /** Visits the whole records in one span, and says where the last of them ended. */
+  #read(
+    bytes: Buffer,
+    start: number,
+    isLast: boolean,
+    visit: Visit,
+  ): { end: number; isStopped: boolean; error?: CsvError } {
+    const safeLength = isLast ? Infinity : bytes.length - MARGIN_BYTES;
+    let end = start;
+    let isStopped = false;
+    const onRecord = (cells: string[], { bytes: length }: { bytes: number }): null => {
+      if (length > safeLength) throw new Stop();
+      isStopped = !visit(cells, end, start + length);
+      if (isStopped) throw new Stop();
+      end = start + length;
       return null;
     };
     try {
-      parse(this.#bytes.subarray(from), { ...this.#options, on_record: onRecord });
+      parse(bytes, { ...this.#options, on_record: onRecord });
     } catch (error) {
-      if (error instanceof CsvError) return { offset, cell: Number(error.index) };
+      if (error instanceof CsvError) return { end, isStopped, error };
       if (!(error instanceof Stop)) throw error;
     }
-    return undefined;
+    return { end, isStopped };
+  }
+
+  #widen(): void {
+    this.span *= 2;
+    demandRoomFor(this.span * 2);
   }
 
   first(amount: number): string[][] {
@@ -99,68 +132,55 @@ export class CsvFile {
     return records;
   }
 
-  positionOf(spot: Spot): Position {
-    return this.#positionAt(this.#startOf(spot));
+  positionOf({ offset, cell }: Spot): Position {
+    const record = this.#window.from(offset, this.span);
+    return advanced(this.#lines.positionAt(offset), record, this.#startOf(record, cell));
   }
 
   /** This is asked of valid cells too, so it adds up the lengths of the record's `cells` as long as those tally. */
   isQuoted(spot: Spot, cells: readonly string[]): boolean {
     const { quote = '"', delimiter = ',' } = this.dialect;
-    const hasQuoteAt = (at: number): boolean => this.#bytes[at] === quote?.charCodeAt(0);
-    let at = spot.offset;
+    const record = this.#window.from(spot.offset, this.span);
+    const hasQuoteAt = (at: number): boolean => record[at] === quote?.charCodeAt(0);
+    let at = 0;
     for (const cell of cells.slice(0, spot.cell)) {
       // RFC 4180, section 2: two quotation marks enclose the cell, and each one inside is doubled.
       const marks = quote && hasQuoteAt(at) ? cell.split(quote).length + 1 : 0;
       at += Buffer.byteLength(cell) + marks;
-      if (this.#bytes[at] !== delimiter.charCodeAt(0)) return hasQuoteAt(this.#startOf(spot));
+      if (record[at] !== delimiter.charCodeAt(0)) return hasQuoteAt(this.#startOf(record, spot.cell));
       at++;
     }
     if (hasQuoteAt(at)) return true;
-    const isBare = this.#bytes[at] === delimiter.charCodeAt(0) || this.#bytes[at] === LF || this.#bytes[at] === CR;
-    return !isBare && hasQuoteAt(this.#startOf(spot));
+    const isBare = record[at] === delimiter.charCodeAt(0) || record[at] === LF || record[at] === CR;
+    return !isBare && hasQuoteAt(this.#startOf(record, spot.cell));
   }
 
   /** Reads the one record again, which spares the first pass from tracking each cell. */
-  #startOf({ offset, cell }: Spot): number {
-    const from = this.#afterComments(offset);
+  #startOf(record: Buffer, cell: number): number {
+    const from = this.#afterComments(record);
     let start = from;
     const cast = (text: string, { index, bytes }: { index: number; bytes: number }): string => {
       if (index >= cell) throw new Stop();
       start = from + bytes;
       const delimiter = Buffer.from(this.dialect.delimiter ?? ',');
-      if (delimiter.equals(this.#bytes.subarray(start, start + delimiter.length))) start += delimiter.length;
+      if (delimiter.equals(record.subarray(start, start + delimiter.length))) start += delimiter.length;
       return text;
     };
     try {
-      if (cell > 0) parse(this.#bytes.subarray(from), { ...this.#options, to: 1, cast });
+      if (cell > 0) parse(record.subarray(from), { ...this.#options, to: 1, cast });
     } catch (error) {
       if (!(error instanceof Stop || error instanceof CsvError)) throw error;
     }
     return start;
   }
 
-  #endsLine(at: number): boolean {
-    return this.#bytes[at] === LF || (this.#bytes[at] === CR && this.#bytes[at + 1] !== LF);
-  }
-
-  #afterComments(offset: number): number {
+  #afterComments(record: Buffer): number {
     const prefix = Buffer.from(this.dialect.commentPrefix ?? '');
-    let at = offset;
-    while (prefix.length > 0 && prefix.equals(this.#bytes.subarray(at, at + prefix.length))) {
-      while (at < this.#bytes.length && !this.#endsLine(at)) at++;
+    let at = 0;
+    while (prefix.length > 0 && prefix.equals(record.subarray(at, at + prefix.length))) {
+      while (at < record.length && !endsLine(record, at)) at++;
       at++;
     }
-    return at;
-  }
-
-  #positionAt(target: number): Position {
-    let { offset, line } = this.#known.offset <= target ? this.#known : { offset: 0, line: 1 };
-    for (let at = offset; at < target; at++) {
-      if (!this.#endsLine(at)) continue;
-      offset = at + 1;
-      line++;
-    }
-    this.#known = { offset, line };
-    return { line, column: this.#bytes.toString('utf8', offset, target).length + 1 };
+    return Math.min(at, record.length);
   }
 }

@@ -1,3 +1,4 @@
+import { demandRoomFor } from '../../util/heap.js';
 import { canonical } from '../../util/json-values.js';
 import { kindOf } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
@@ -14,6 +15,10 @@ export interface Places {
   place(issue: Issue, row: number, at: number, column?: number): Issue;
   nameOf(row: number): string;
 }
+
+const ROWS_PER_HEAP_CHECK = 4096;
+/** A Map doubles its table when it is full, in one allocation of up to this much for each entry. */
+const TABLE_BYTES_PER_ROW = 56;
 
 const GROUPED_NUMBER = /^[-+]?\d{1,3}([,.' \xa0]\d{3})+([.,]\d+)?$/;
 const GROUP_MARKS = /[,.' \xa0](?=\d{3})/g;
@@ -78,6 +83,10 @@ export class RowChecker {
     return this.#errors.length > MAX_ISSUES;
   }
 
+  get #tables(): number {
+    return this.#keys.length + this.#references.filter(({ key }) => Array.isArray(key.target)).length;
+  }
+
   /** Takes an error that has its place already. */
   add(issue: Issue): void {
     this.#errors.push(issue);
@@ -136,6 +145,9 @@ export class RowChecker {
   }
 
   endRow(row: Row): void {
+    // Keys are all that is kept, and there may be more of them than the heap holds.
+    if (this.#row % ROWS_PER_HEAP_CHECK === ROWS_PER_HEAP_CHECK - 1)
+      demandRoomFor(this.#row * TABLE_BYTES_PER_ROW * this.#tables);
     this.onRow?.(row);
     for (const { key, firstRows } of this.#keys) this.#checkKey(row, key, firstRows);
     for (const reference of this.#references) this.#checkReference(row, reference);

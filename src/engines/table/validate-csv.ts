@@ -1,5 +1,6 @@
 import { count, quote } from '../../util/words.js';
 import type { TextForm } from '../contract/language.js';
+import type { PayloadStream } from '../contract/stream.js';
 import type { Issue, IssueCode } from '../issues/issue.js';
 import { wordIssue } from '../issues/wording.js';
 import { isBlank, isComment, labelsIn, layoutProblem, readHead, type Head } from './csv-head.js';
@@ -157,7 +158,22 @@ function validateFile(file: CsvFile, table: Table, onRow?: (row: Row) => void): 
   return rows.check(head);
 }
 
-export function validateCsv(text: string, table: Table, form?: TextForm, onRow?: (row: Row) => void): Issue[] {
+function* utf8Of(stream: PayloadStream): Iterable<Uint8Array> {
+  for (const piece of stream.text()) yield Buffer.from(piece);
+}
+
+function bytesOf(text: string | PayloadStream): () => Iterable<Uint8Array> {
+  if (typeof text !== 'string') return () => utf8Of(text);
+  const pieces = [Buffer.from(text)];
+  return () => pieces;
+}
+
+export function validateCsv(
+  text: string | PayloadStream,
+  table: Table,
+  form?: TextForm,
+  onRow?: (row: Row) => void,
+): Issue[] {
   const delimiter = table.dialect.delimiter ?? (form?.isTabSeparated ? '\t' : undefined);
-  return validateFile(new CsvFile(text, { ...table.dialect, delimiter }), table, onRow);
+  return validateFile(new CsvFile(bytesOf(text), { ...table.dialect, delimiter }), table, onRow);
 }

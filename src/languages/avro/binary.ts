@@ -2,7 +2,7 @@ import { behind, readAnyOf, registryHeaders, type Framing } from '../../engines/
 import { startsWith, type ByteReader } from '../../engines/binary/reader.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import { fingerprintOf } from './canonical.js';
-import { CONTAINER_MAGIC, readContainer } from './container.js';
+import { validateContainer } from './container.js';
 import { Decoder, expectEnd } from './decode.js';
 import type { AvroType } from './model.js';
 
@@ -31,12 +31,9 @@ function singleObject(bytes: Uint8Array, type: AvroType): Framing | undefined {
   };
 }
 
-/** `maxBytes` bounds what a container file may hold once it is decompressed. */
 export function validateBytes(type: AvroType, bytes: Uint8Array, maxBytes: number): Issue[] {
-  if (startsWith(bytes, CONTAINER_MAGIC)) {
-    const read = (reader: ByteReader): Issue[] => readContainer(reader, type, maxBytes);
-    return readAnyOf(bytes, [{ name: 'as an Avro container file', read }]);
-  }
+  const inContainer = validateContainer(type, { size: bytes.length, bytes: () => [bytes] }, maxBytes);
+  if (inContainer) return inContainer;
   const read = (reader: ByteReader): Issue[] => readValue(reader, type);
   const framed = registryHeaders(bytes).map((header) => behind(header, read));
   return readAnyOf(bytes, [singleObject(bytes, type), ...framed, { name: 'as binary Avro', read }]);

@@ -1,7 +1,10 @@
 import { sizeLimit } from '../../load/size.js';
 import { attempt } from '../../util/errors.js';
 import { quote } from '../../util/words.js';
-import { ByteFault, ByteReader } from '../../engines/binary/reader.js';
+import { readAnyOf } from '../../engines/binary/framings.js';
+import { ByteReader, startsWith } from '../../engines/binary/reader.js';
+import { ByteWindow } from '../../engines/binary/window.js';
+import type { PayloadStream } from '../../engines/contract/stream.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import { canonicalForm } from './canonical.js';
 import { CODECS, type Codec } from './codecs.js';
@@ -10,11 +13,18 @@ import { counterpart, Decoder, expectEnd } from './decode.js';
 import { fail, readFile } from './definitions.js';
 import { nameOf, type AvroType } from './model.js';
 
-export const CONTAINER_MAGIC = [0x4f, 0x62, 0x6a, 1];
+const CONTAINER_MAGIC = [0x4f, 0x62, 0x6a, 1];
 const SYNC_SIZE = 16;
+/** How much of the file is asked for at a time, at least. */
+const SPAN_BYTES = 256 * 1024;
 const OTHER_CODECS = ['bzip2', 'xz'];
 
-function readHeader(reader: ByteReader): { metadata: Map<string, Uint8Array>; sync: Uint8Array } {
+interface Header {
+  readonly metadata: Map<string, Uint8Array>;
+  readonly sync: Uint8Array;
+}
+
+function readHeader(reader: ByteReader): Header {
   const decoder = new Decoder(reader);
   const metadata = new Map<string, Uint8Array>();
   reader.skip(CONTAINER_MAGIC.length);
@@ -50,41 +60,100 @@ function codecOf(reader: ByteReader, bytes: Uint8Array | undefined): Codec {
   return CODECS.get(name) ?? reader.giveUp('unsupported', `the file uses ${which}, which is not read`);
 }
 
+/** The header's length is not declared, so it is read again from more bytes until it is whole. */
+function headerIn(window: ByteWindow, maxBytes: number): Header & { reader: ByteReader } {
+  for (let length = SPAN_BYTES; ; length *= 4) {
+    const reader = new ByteReader(window.from(0, length));
+    try {
+      return { ...readHeader(reader), reader };
+    } catch (fault) {
+      if (reader.bytes.length < length || length > maxBytes) throw fault;
+    }
+  }
+}
+
 /** Avro 1.12, "Object Container Files": a header with the writer's schema, then blocks of values. */
-export function readContainer(reader: ByteReader, wanted: AvroType, maxBytes: number): Issue[] {
-  const { metadata, sync } = readHeader(reader);
-  const written = writersType(reader, metadata.get('avro.schema'), wanted);
-  const codec = codecOf(reader, metadata.get('avro.codec'));
-  const outer = new Decoder(reader);
-  let total = 0;
-  let room = maxBytes;
-  let warning: Issue | undefined;
-  while (reader.left > 0) {
-    const start = reader.offset;
-    const amount = reader.zigzag();
-    if (amount < 0) reader.fail('a block has a negative count', start);
-    const block = reader.take(outer.length());
-    if (Buffer.compare(reader.take(SYNC_SIZE), sync) !== 0) {
+class Container {
+  readonly #written: AvroType;
+  readonly #codec: Codec;
+  readonly #sync: Uint8Array;
+  /** Where the next block starts, and how many values came before it. */
+  #offset: number;
+  #total = 0;
+  #warning: Issue | undefined;
+
+  constructor(
+    private readonly window: ByteWindow,
+    private readonly size: number,
+    private readonly wanted: AvroType,
+    private readonly maxBytes: number,
+  ) {
+    const { metadata, sync, reader } = headerIn(window, maxBytes);
+    this.#written = writersType(reader, metadata.get('avro.schema'), wanted);
+    this.#codec = codecOf(reader, metadata.get('avro.codec'));
+    this.#sync = sync;
+    this.#offset = reader.offset;
+  }
+
+  read(): Issue[] {
+    while (this.#offset < this.size) this.#readBlock();
+    const warnings = this.#warning ? [this.#warning] : [];
+    if (this.#written === this.wanted) return warnings;
+    const message =
+      "The file was written with another schema than the target's. Its values can be read as the target's.";
+    return [...warnings, { kind: 'warning', code: 'wrong-value', message }];
+  }
+
+  /** Reads from the start of the block. It holds at least `length` bytes, but knows where the file ends. */
+  #readerOf(length: number, offset = 0): ByteReader {
+    const bytes = this.window.from(this.#offset, Math.max(length, SPAN_BYTES));
+    const reader = new ByteReader(bytes, offset, '', this.#offset);
+    reader.end = this.size - this.#offset;
+    return reader;
+  }
+
+  #readBlock(): void {
+    const start: ByteReader = this.#readerOf(0);
+    const amount = start.zigzag();
+    if (amount < 0) start.fail('a block has a negative count', 0);
+    const length = new Decoder(start).length();
+    if (length > this.maxBytes) this.#refuse(start);
+
+    const reader: ByteReader = this.#readerOf(start.offset + length + SYNC_SIZE, start.offset);
+    const block = reader.take(length);
+    if (Buffer.compare(reader.take(SYNC_SIZE), this.#sync) !== 0) {
       reader.fail("a block does not end in the header's sync marker", reader.offset - SYNC_SIZE);
     }
-    const content = codec(block, room);
-    if (content === 'corrupt') reader.fail('the block cannot be decompressed', start);
-    if (content === 'too large' || content.length > room) {
-      return reader.giveUp('limit', `the file exceeds ${sizeLimit(maxBytes)} once decompressed`, start);
-    }
-    room -= content.length;
-    const inner = new ByteReader(content, 0, ` of the block at offset ${start}`);
-    const decoder = new Decoder(inner);
-    try {
-      decoder.items(amount, total, 0, () => decoder.value(written, wanted));
-      expectEnd(inner);
-    } catch (fault) {
-      throw fault instanceof ByteFault ? new ByteFault(fault.issue, reader.offset) : fault;
-    }
-    total += amount;
-    warning ??= decoder.warning;
+    const content = this.#codec(block, this.maxBytes);
+    if (content === 'corrupt') reader.fail('the block cannot be decompressed', 0);
+    if (content === 'too large') this.#refuse(reader);
+    this.#readValues(content, amount);
+    this.#offset += reader.offset;
   }
-  const warnings = warning ? [warning] : [];
-  const message = "The file was written with another schema than the target's. Its values can be read as the target's.";
-  return written === wanted ? warnings : [...warnings, { kind: 'warning', code: 'wrong-value', message }];
+
+  #refuse(reader: ByteReader): never {
+    return reader.giveUp('limit', `a block exceeds ${sizeLimit(this.maxBytes)} once decompressed`, 0);
+  }
+
+  #readValues(content: Uint8Array, amount: number): void {
+    const reader = new ByteReader(content, 0, ` of the block at offset ${this.#offset}`);
+    const decoder = new Decoder(reader);
+    decoder.items(amount, this.#total, 0, () => decoder.value(this.#written, this.wanted));
+    expectEnd(reader);
+    this.#total += amount;
+    this.#warning ??= decoder.warning;
+  }
+}
+
+/** Undefined when the bytes are not a container file. `maxBytes` bounds one block, once it is decompressed. */
+export function validateContainer(
+  type: AvroType,
+  payload: Pick<PayloadStream, 'size' | 'bytes'>,
+  maxBytes: number,
+): Issue[] | undefined {
+  const window = new ByteWindow(() => payload.bytes());
+  const start = window.from(0, CONTAINER_MAGIC.length);
+  if (!startsWith(start, CONTAINER_MAGIC)) return undefined;
+  const read = (): Issue[] => new Container(window, payload.size, type, maxBytes).read();
+  return readAnyOf(start, [{ name: 'as an Avro container file', read }]);
 }

@@ -164,19 +164,26 @@ export class Decoder {
     this.reader.fail(`the writer's symbol is not a symbol of ${quote(wanted.name)}`, start, 'wrong-value');
   }
 
-  #record(written: RecordType, wanted: RecordType): void {
-    if (this.#empty.get(written) === wanted) return;
-    const { reader } = this;
-    const start = reader.offset;
+  /** The target's fields, by the names that the writer has for them. */
+  #matchFields(written: RecordType, wanted: RecordType): Map<string, Field> {
     const renamed = new Map<string, Field>();
-    for (const field of written === wanted ? [] : wanted.fields.values()) {
+    for (const field of wanted.fields.values()) {
       const name = [field.name, ...field.aliases].find((each) => written.fields.has(each));
       if (name !== undefined) renamed.set(name, field);
-      else if (!field.hasDefault) reader.fail(`the writer has no field ${quote(field.name)}, which has no default`);
+      else if (!field.hasDefault)
+        this.reader.fail(`the writer has no field ${quote(field.name)}, which has no default`);
     }
+    return renamed;
+  }
+
+  #record(written: RecordType, wanted: RecordType): void {
+    if (this.#empty.size > 0 && this.#empty.get(written) === wanted) return;
+    const { reader } = this;
+    const start = reader.offset;
+    const renamed = written === wanted ? undefined : this.#matchFields(written, wanted);
     for (const field of written.fields.values()) {
       reader.enter(field.name);
-      this.value(field.type, (renamed.get(field.name) ?? field).type);
+      this.value(field.type, (renamed?.get(field.name) ?? field).type);
       reader.leave();
     }
     if (reader.offset === start) this.#empty.set(written, wanted);

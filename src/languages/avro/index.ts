@@ -9,6 +9,7 @@ import type { CompileContext, CompiledSchema, Language } from '../../engines/con
 import { NotProcessed, WrongLanguage } from '../../engines/issues/failures.js';
 import { validateBytes } from './binary.js';
 import type { AvroModel } from './compare.js';
+import { validateContainer } from './container.js';
 import { readFile, type AvroFile } from './definitions.js';
 import { checkFragment, conventionOf, declarationAt, Fragments } from './fragments.js';
 import { KINDS, NAMED_KINDS } from './model.js';
@@ -55,6 +56,7 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
         declaration: () => declarationAt(schema, pointer),
         validate: (payload) =>
           payload instanceof Uint8Array ? validateBytes(type, payload, maxBytes) : validateData(payload),
+        validateStream: (stream, kind) => (kind === 'bytes' ? validateContainer(type, stream, maxBytes) : undefined),
       };
     },
   };

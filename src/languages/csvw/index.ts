@@ -37,6 +37,7 @@ export const language: Language = {
           encoding: entry.encoding,
           declaration: () => entry.place.declaration('dc:title', 'dc:description', 'rdfs:comment'),
           validate: (text, _, form) => validateCsv(text as string, table, form),
+          validateStream: (stream, _, form) => validateCsv(stream, table, form),
         };
       },
     };

@@ -3,6 +3,7 @@ import { InvalidTarget, NotProcessed, UnresolvedFragment, WrongLanguage } from '
 import { MAX_ISSUES, withinDepth } from '../../engines/issues/limits.js';
 import { listOf } from '../../engines/issues/phrases.js';
 import { wordIssue } from '../../engines/issues/wording.js';
+import { validateCsv } from '../../engines/table/validate-csv.js';
 import { validateTable } from '../../engines/table/validate.js';
 import { decodeText } from '../../load/encoding.js';
 import { fileName } from '../../load/urls.js';
@@ -72,6 +73,7 @@ function select(fragment: string, catalog: Catalog, url: string): Selection {
     remarks: remarks.map((remark) => ({ ...remark, url })),
     declaration: () => ({ url, line: definition.line, documentation: definition.comment }),
     validate: withinDepth((payload, _, form) => validateTable(payload, typeof payload === 'string' ? csv : data, form)),
+    validateStream: (stream, _, form) => validateCsv(stream, csv, form),
   };
 }
 

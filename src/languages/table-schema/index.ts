@@ -9,6 +9,7 @@ import { checkTableFragment, fragmentsOf, selectTable, type Listed } from '../..
 import type { ForeignKey, Table } from '../../engines/table/model.js';
 import { Place } from '../../engines/table/place.js';
 import { loadKeys, unknownRows, type ReferencedTable } from '../../engines/table/references.js';
+import { validateCsv } from '../../engines/table/validate-csv.js';
 import { validateTable } from '../../engines/table/validate.js';
 import { listAt, textAt } from './properties.js';
 import { fieldsAt, readSchema, type Reference } from './schema.js';
@@ -109,6 +110,7 @@ async function selectionOf(entry: Entry, entries: readonly Entry[], context: Com
     encoding: entry.encoding,
     declaration: () => entry.place.declaration('title', 'description'),
     validate: withinDepth((payload, _, form) => validateTable(payload, isObject(payload) ? forRow : table, form)),
+    validateStream: (stream, _, form) => validateCsv(stream, table, form),
   };
 }
 
