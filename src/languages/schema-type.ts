@@ -64,6 +64,8 @@ export interface SchemaType {
   readonly payloadsShare?: boolean;
   /** Its `validate` takes an integer past 2^53 as a bigint. Other languages get the nearest number. */
   readonly exactIntegers?: boolean;
+  /** Its `validate` calls `checkDeadline` or `requireHardBound` wherever it could take long. Others get the hard bound. */
+  readonly checksDeadline?: boolean;
   /** The kinds of body that it can describe. Without them, any. */
   readonly describes?: readonly BodyKind[];
   /** Its fragments are XPointers. */

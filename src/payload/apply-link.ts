@@ -5,9 +5,11 @@ import type { Link } from '../links/link.js';
 import { wordRemark } from '../links/remarks.js';
 import { statusOf, type LinkStatus } from '../links/status.js';
 import { LoadError } from '../load/resource.js';
+import { LimitError } from '../util/errors.js';
 import { HeapLimitError } from '../util/heap.js';
 import { withoutBigints } from '../util/json-values.js';
 import { kindOf, type JsonObject } from '../util/json.js';
+import { requireHardBound } from '../util/time-bound.js';
 import { messageOf, quote, sentence } from '../util/words.js';
 import { looksLikeXml } from './read/body.js';
 import { unread, type Body } from './read/parsed-body.js';
@@ -100,7 +102,8 @@ function whyNotApplied(error: unknown): Issue {
     return { kind: 'not-checked', code: 'limit', message: `The payload is too large: ${sentence(error.message)}` };
   }
   const message = `An alternative schema could not be applied: ${sentence(messageOf(error))}`;
-  return { kind: 'not-checked', code: error instanceof RangeError ? 'limit' : 'unsupported', message };
+  const isLimit = error instanceof RangeError || error instanceof LimitError;
+  return { kind: 'not-checked', code: isLimit ? 'limit' : 'unsupported', message };
 }
 
 /** What a link says about a body, or about a part of one. */
@@ -109,6 +112,7 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   if (!selection || !schemaType) return [obstacleOf(link)];
   const unfit = whyUnfit(schemaType, holder.value, body);
   if (unfit !== undefined) return [{ kind: 'not-checked', code: 'unsupported', message: unfit }];
+  if (!schemaType.checksDeadline) requireHardBound();
   try {
     if (body.kind !== 'data') return validateContent(selection, body, direction);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);

@@ -1,7 +1,8 @@
 import type { Issue } from '../engines/issues/issue.js';
 import { issuesOf } from '../engines/json-schema/messages.js';
 import type { Direction } from '../engines/contract/language.js';
-import { eachWithTimeBound, TimeBoundError } from '../util/time-bound.js';
+import { LimitError } from '../util/errors.js';
+import { eachWithDeadline, TimeBoundError } from '../util/time-bound.js';
 import { messageOf, sentence } from '../util/words.js';
 import { withBestReadings } from './choose-readings.js';
 import type { Evaluation } from './evaluation.js';
@@ -12,7 +13,7 @@ function whyStopped(error: unknown): Issue {
   // Work throws a RangeError when it runs out of stack, or makes a string or a list longer than there can be.
   const isTooLarge = error instanceof RangeError;
   const cause = isTooLarge ? 'the schema or the payload is too large or too deeply nested' : messageOf(error);
-  const code = isTooLarge || error instanceof TimeBoundError ? 'limit' : 'unsupported';
+  const code = isTooLarge || error instanceof TimeBoundError || error instanceof LimitError ? 'limit' : 'unsupported';
   return { kind: 'not-checked', code, message: `The check was stopped: ${sentence(cause)}` };
 }
 
@@ -45,14 +46,14 @@ function apply(schemas: NativeSchemas, { schema, body, direction }: Task, value:
 
 /** Applies each schema's native keywords and alternatives to its body. */
 export function evaluateAll(schemas: NativeSchemas, tasks: readonly Task[], timeoutMs: number): Evaluation[] {
-  const works = tasks.map((task) => () => {
+  const work = (task: Task): Evaluation => {
     const { body } = task;
     // The time bound starts a work again that it interrupted for the sake of the others.
     if (body.kind === 'xml') body.context?.traces?.splice(0);
     const evaluate = (value: unknown): Evaluation => apply(schemas, task, value);
     return body.kind === 'data' && body.hasReadings ? withBestReadings(body.value, evaluate) : evaluate(body.value);
-  });
-  return eachWithTimeBound(timeoutMs, works).map((result) =>
+  };
+  return eachWithDeadline(timeoutMs, tasks, work).map((result) =>
     result instanceof TimeBoundError ? notChecked(whyStopped(result), true) : result,
   );
 }

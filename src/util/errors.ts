@@ -5,6 +5,9 @@ export class UsageError extends Error {
   override name = 'UsageError';
 }
 
+/** Work was refused for exceeding a stated limit. The message is the cause alone, as a clause that names the limit. */
+export class LimitError extends Error {}
+
 export function whyNotRun(error: unknown): string {
   return error instanceof UsageError ? error.message : `Could not run: ${messageOf(error)}`;
 }

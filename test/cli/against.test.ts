@@ -49,7 +49,7 @@ test('a folder gives its YAML payloads too, but not the schema among them', asyn
 test('a time-out fails the run', async () => {
   const files = {
     '.altschema.yaml': 'limits: { timeoutMs: 50 }',
-    'api.yaml': withSchemas('A: { pattern: ^(a+)+$ }'),
+    'api.yaml': withSchemas('A: { pattern: ^(a+)+\\1?$ }'),
     'a.json': `"${'a'.repeat(60)}!"`,
   };
   expect(await altschema(project(files), 'validate api.yaml a.json --schema A')).toMatchObject({

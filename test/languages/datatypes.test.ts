@@ -134,13 +134,13 @@ test.each([
 ])('the pattern %s takes %s, and strays from the standard by: %s', (pattern, text, problem) => {
   const problems = [];
   const matches = compilePattern(pattern, (liberty) => problems.push(liberty.problem));
-  expect([matches(text), matches('?')]).toEqual([true, false]);
+  expect([matches.test(text), matches.test('?')]).toEqual([true, false]);
   expect(problems).toEqual(problem ? [expect.stringContaining(problem)] : []);
 });
 
 test('a pattern with nested repeats needs no backtracking', () => {
   const matches = compilePattern('([A-Z]+\\s?)*');
-  expect([matches('AB CD'.repeat(200)), matches(`${'A'.repeat(200)}!`)]).toEqual([true, false]);
+  expect([matches.test('AB CD'.repeat(200)), matches.test(`${'A'.repeat(200)}!`)]).toEqual([true, false]);
 });
 
 test('such patterns agree with JavaScript’s', () => {
@@ -156,7 +156,7 @@ test('such patterns agree with JavaScript’s', () => {
   }));
   const property = fc.property(part, fc.stringMatching(/^[abc]{0,7}$/), (inner, text) => {
     const pattern = `(${inner}|cc){1,4}`;
-    expect(compilePattern(pattern)(text)).toBe(new RegExp(`^${pattern}$`).test(text));
+    expect(compilePattern(pattern).test(text)).toBe(new RegExp(`^${pattern}$`).test(text));
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

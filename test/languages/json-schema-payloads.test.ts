@@ -75,7 +75,7 @@ describe('verdicts', () => {
   });
 
   it('works again after the time bound has stopped it', async () => {
-    const { validate } = await select({ pattern: '^(a+)+$' });
+    const { validate } = await select({ pattern: '^(a+)+\\1?$' });
     expect(() => withTimeBound(5, () => validate(`${'a'.repeat(60)}!`))).toThrow(TimeBoundError);
     expect([validate('a').length, validate('b').length]).toEqual([0, 1]);
   });

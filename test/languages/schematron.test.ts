@@ -246,7 +246,7 @@ describe('issues', () => {
 
   it.each([
     'some $a in 1 to 1000000, $b in 1 to 1000000 satisfies $a + $b = 0',
-    `matches('${'a'.repeat(60)}', '^(a+)+b')`,
+    `matches('${'a'.repeat(60)}', '^(a+)+\\1b')`,
   ])('works again after the time bound stopped %s', async (test) => {
     const rules = `<let name="slow" value="/r/@slow and (${test})"/>${pattern('r', '<assert test="$slow">quick</assert>')}`;
     const check = await checker(schema(rules, XSLT2));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { xpathRegExp, xsdRegExp } from '../../src/engines/values/patterns/translate.js';
+import { xpathRegExp, xsdPattern } from '../../src/engines/values/patterns/translate.js';
 import { calculate } from '../../src/engines/xpath/values/arithmetic.js';
 import { textOf } from '../../src/engines/values/atomic.js';
 import { dateOfDay, dayNumber } from '../../src/engines/values/calendar.js';
@@ -77,7 +77,7 @@ test.each([
   ['\\w\\d', 'é٣', '_1'],
   ['a|b.', 'b😀', 'ab'],
 ])('the pattern %s takes %j and not %j', (pattern, good, bad) => {
-  expect([good, bad].map((text) => xsdRegExp(pattern).test(text))).toEqual([true, false]);
+  expect([good, bad].map((text) => xsdPattern(pattern).test(text))).toEqual([true, false]);
 });
 
 test.each(['(', 'a**', '[]', '[b-a]', '\\b', 'a{2,1}', '(?=a)', '(a\\1)', '\\p{IsNowhere}'])(
@@ -106,7 +106,7 @@ test.each([
 test.each(['a*?', '(?:a)', '(a)\\1', '\\$', 'a)', 'a{', '[a-\\d]', '[[]', '\\/'])(
   '%s is malformed in XML Schema',
   (bad) => {
-    expect(() => xsdRegExp(bad)).toThrow('malformed');
+    expect(() => xsdPattern(bad)).toThrow('malformed');
   },
 );
 
@@ -115,6 +115,6 @@ test.each([
   ['[a-', ']'],
 ])('refuses %s nested too deeply', (open, close) => {
   const nested = (depth) => `${open.repeat(depth)}[b]${close.repeat(depth)}`;
-  expect(() => xsdRegExp(nested(500))).not.toThrow();
-  expect(() => xsdRegExp(nested(20_000))).toThrow('limit of 500');
+  expect(() => xsdPattern(nested(500))).not.toThrow();
+  expect(() => xsdPattern(nested(20_000))).toThrow('limit of 500');
 });

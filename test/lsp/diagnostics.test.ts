@@ -86,7 +86,7 @@ test('a URL is fetched on opening and saving, not while it is typed', async () =
 
 test('an endless check blocks no request, and the next edit ends it', async () => {
   const { client, type, ask, news } = await editorFor({
-    'slow.json': '{"pattern": "^(a+)+$"}',
+    'slow.json': '{"pattern": "^(a+)+\\\\1?$"}',
     '.altschema.yaml': 'limits: { timeoutMs: 600000 }',
   });
   type('api.yaml', withSchemas('A: {}'));

@@ -250,7 +250,7 @@ describe('limits', () => {
   });
 
   test('the time bound is named', () => {
-    const { issues } = run({ pattern: '^(a+)+$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
+    const { issues } = run({ pattern: '^(a+)+\\1?$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
     expect(issues).toEqual([
       { kind: 'not-checked', code: 'limit', message: expect.stringMatching(/50 ms \(limits.timeoutMs\)/) },
     ]);

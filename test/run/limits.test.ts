@@ -69,7 +69,7 @@ test('a runaway pattern or XPath is stopped, and the other checks go on', async 
   const endless = 'every $a in 1 to 9999, $b in 1 to 9999, $c in 1 to 9999 satisfies $a + $b + $c > 0';
   const dir = project({
     '.altschema.yaml': 'limits: { timeoutMs: 1000 }',
-    'slow.json': '{ "pattern": "^(a+)+$" }',
+    'slow.json': '{ "pattern": "^(a+)+\\\\1?$" }',
     'slow.sch': `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2"><pattern><rule context="/"><assert test="${endless}"/></rule></pattern></schema>`,
     'api.yaml': withSchemas(
       `A: { ALT(jsonSchema, slow.json), example: ${'a'.repeat(60)}b }\nB: { ALT(schematron, slow.sch), example: <a/> }\n${OTHER_FAULT}`,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { altschema } from '../support/command.js';
 import { project } from '../support/lint.js';
 
-const SLOW = { 's.json': '{"pattern": "^(a+)+$"}' };
+const SLOW = { 's.json': '{"pattern": "^(a+)+\\\\1?$"}' };
 const payloads = Object.fromEntries(
   Array.from({ length: 60 }, (_, index) => [`in/${index}.json`, `"${'a'.repeat(23)}${index % 3 ? '!' : ''}"`]),
 );

@@ -1,6 +1,7 @@
 import { isNumeric } from '../../util/json-values.js';
 import { isList, isObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
+import { checkDeadline } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
 import type { Direction } from '../contract/language.js';
 import type { IssueCode } from '../issues/issue.js';
@@ -49,6 +50,7 @@ export class Evaluator implements Scope {
   ) {}
 
   apply(schema: Schema, value: unknown, tracked = false): Outcome {
+    checkDeadline();
     schema.compiled ??= compile(schema);
     const { compiled } = schema;
     const outcome = new Outcome(tracked || compiled.tracks, this.opaque !== undefined);

@@ -4,7 +4,7 @@ import { quote } from '../../util/words.js';
 import { wordIssue } from '../issues/wording.js';
 import { statementOf, unknownProperty } from './messages.js';
 import { error } from './outcome.js';
-import { readPattern, unreadablePattern } from './patterns.js';
+import { patternOf, unreadablePattern } from './patterns.js';
 import { membersOf, steps, type Schema, type Step } from './schema.js';
 import { sizeStep } from './values.js';
 
@@ -35,11 +35,9 @@ function properties(schema: Schema): Step<JsonObject> | undefined {
   const patterns = membersOf(schema, 'patternProperties').map(([source, inner]) => ({
     source,
     inner,
-    pattern: readPattern(source),
+    pattern: patternOf(source),
   }));
-  const unreadable = patterns
-    .filter(({ pattern }) => typeof pattern === 'string')
-    .map(({ source }) => unreadablePattern(source));
+  const unreadable = patterns.filter(({ pattern }) => !pattern).map(({ source }) => unreadablePattern(source));
   const rest = unreadable.length === 0 ? schema.child('additionalProperties') : undefined;
   if (!declared && patterns.length === 0 && !rest) return undefined;
   const met = new Map<string, Schema | undefined>();
@@ -52,7 +50,7 @@ function properties(schema: Schema): Step<JsonObject> | undefined {
       const own = isCovered ? (met.get(name) ?? memo(met, name, () => schema.child('properties', name))) : undefined;
       if (own) outcome.includeMember(name, scope.apply(own, member));
       for (const { pattern, inner } of patterns) {
-        if (typeof pattern === 'string' || !pattern.test(name)) continue;
+        if (!pattern?.test(name)) continue;
         isCovered = true;
         outcome.includeMember(name, scope.apply(inner, member));
       }

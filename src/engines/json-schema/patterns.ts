@@ -1,5 +1,6 @@
 import { tryRegExp, withHexEscapes } from '../../util/regexp.js';
 import { messageOf, quote } from '../../util/words.js';
+import { Pattern } from '../values/patterns/pattern.js';
 import { notChecked, type SchemaIssue } from './outcome.js';
 
 /** Syntax from Java, PCRE and POSIX, which JavaScript without its Unicode flag would take for plain characters. */
@@ -16,6 +17,12 @@ export function readPattern(source: string): RegExp | string {
   } catch (error) {
     return messageOf(error).split(': ').at(-1)!.toLowerCase();
   }
+}
+
+/** Undefined when the source is no regular expression. */
+export function patternOf(source: string): Pattern | undefined {
+  const read = readPattern(source);
+  return typeof read === 'string' ? undefined : new Pattern(read);
 }
 
 export function unreadablePattern(source: string): SchemaIssue {

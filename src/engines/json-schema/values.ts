@@ -7,7 +7,7 @@ import { formatStep } from './format.js';
 import { wrongType, wrongValue } from './messages.js';
 import { ROUNDED } from './numbers.js';
 import { notChecked, error } from './outcome.js';
-import { readPattern, unreadablePattern } from './patterns.js';
+import { patternOf, unreadablePattern } from './patterns.js';
 import { steps, type Schema, type Step } from './schema.js';
 
 const TYPE_TESTS = new Map<string, (value: unknown) => boolean>([
@@ -80,9 +80,9 @@ export function sizeStep<T>(
 
 /** Validation 2020-12, section 6.3.3. */
 function patternStep(source: string): Step<string> {
-  const pattern = readPattern(source);
+  const pattern = patternOf(source);
   return (text, outcome) => {
-    if (typeof pattern === 'string') outcome.add(unreadablePattern(source));
+    if (!pattern) outcome.add(unreadablePattern(source));
     else if (!pattern.test(text)) outcome.add(error('wrong-value', `Expected a string that matches ${quote(source)}.`));
   };
 }

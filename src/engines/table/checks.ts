@@ -3,6 +3,7 @@ import { count, quote } from '../../util/words.js';
 import type { Issue } from '../issues/issue.js';
 import { listOf } from '../issues/phrases.js';
 import { readPattern } from '../json-schema/patterns.js';
+import { Pattern } from '../values/patterns/pattern.js';
 import { compare, identityOf, Unchecked, type Value } from './values.js';
 
 /** What is wrong with a value of the right type, if anything is. The issue has no place yet. */
@@ -70,7 +71,7 @@ export function oneOf(values: readonly Value[], written: readonly string[]): Che
 }
 
 /** `whole` is undefined for a pattern that we can't read. */
-export function matching(pattern: string, whole: RegExp | undefined): Check {
+export function matching(pattern: string, whole: Pattern | undefined): Check {
   if (!whole) {
     const unchecked = new Unchecked(`The pattern ${quote(pattern)} has syntax that is not supported.`, pattern);
     return () => unchecked;
@@ -80,7 +81,7 @@ export function matching(pattern: string, whole: RegExp | undefined): Check {
 }
 
 /** An ECMAScript pattern that must match all of a text, or why it is not one. */
-export function anchored(pattern: string): RegExp | string {
+export function anchored(pattern: string): Pattern | string {
   const read = readPattern(pattern);
-  return typeof read === 'string' ? read : new RegExp(`^(?:${read.source})$`, read.flags);
+  return typeof read === 'string' ? read : new Pattern(new RegExp(`^(?:${read.source})$`, read.flags));
 }

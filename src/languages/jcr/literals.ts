@@ -1,4 +1,5 @@
 import { readPattern } from '../../engines/json-schema/patterns.js';
+import { Pattern } from '../../engines/values/patterns/pattern.js';
 import { attempt } from '../../util/errors.js';
 import { tryRegExp } from '../../util/regexp.js';
 import type { Unknown } from './model.js';
@@ -23,7 +24,7 @@ export function takeString(source: Source): string | undefined {
 }
 
 /** An Unknown stands for one in another dialect. */
-export function takeRegex(source: Source): RegExp | Unknown | undefined {
+export function takeRegex(source: Source): Pattern | Unknown | undefined {
   const start = source.at;
   const [, written, flags = ''] = source.match(REGEX) ?? [];
   if (written === undefined) return undefined;
@@ -32,7 +33,7 @@ export function takeRegex(source: Source): RegExp | Unknown | undefined {
   const read = readPattern(pattern);
   if (typeof read !== 'string') {
     const allFlags = new Set(read.flags + flags.replaceAll('x', ''));
-    return tryRegExp(read.source, [...allFlags].join(''));
+    return new Pattern(new RegExp(read.source, [...allFlags].join('')));
   }
   const isForeign = FOREIGN_GROUP.test(pattern) || tryRegExp(pattern, '') !== undefined;
   if (!isForeign) source.fail(`The regular expression is not valid: ${read}.`, start);

@@ -1,4 +1,5 @@
 import type { Statement } from '../../engines/issues/issue.js';
+import type { Pattern } from '../../engines/values/patterns/pattern.js';
 
 interface Common {
   readonly line: number;
@@ -24,7 +25,7 @@ export interface Container extends Common {
 
 export interface Member extends Common {
   readonly kind: 'member';
-  readonly name: string | RegExp;
+  readonly name: string | Pattern;
   readonly value: Spec;
 }
 

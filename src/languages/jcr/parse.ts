@@ -1,4 +1,5 @@
 // The syntax of draft-newton-json-content-rules-10.
+import type { Pattern } from '../../engines/values/patterns/pattern.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
 import { takeRange, takeRegex, takeString } from './literals.js';
@@ -148,7 +149,7 @@ class Parser {
   }
 
   /** A string or a regular expression is a member's name when a colon follows. */
-  #memberOrString(name: string | RegExp | Unknown, line: number): Spec {
+  #memberOrString(name: string | Pattern | Unknown, line: number): Spec {
     let value: Spec | undefined;
     if (this.#source.take(':')) {
       this.#isRuleset = true;

@@ -1,3 +1,4 @@
+import { Pattern } from '../../engines/values/patterns/pattern.js';
 import { memo } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
@@ -101,13 +102,13 @@ export class Unordered {
    * Takes the entries that `value` matches, among those whose key fits `name`.
    * Gives their count, and a key that it turned down.
    */
-  #take(item: Item, value: Spec, name?: string | RegExp): { times: number; wrong?: Key } {
+  #take(item: Item, value: Spec, name?: string | Pattern): { times: number; wrong?: Key } {
     const keys = typeof name === 'string' ? [name].filter((key) => this.entries.has(key)) : this.#keys;
     const scan = memo(this.#scans, item, (): Scan => ({ next: 0 }));
     let times = 0;
     for (; times < item.max && scan.next < keys.length; scan.next++) {
       const key = keys[scan.next]!;
-      if (this.#taken.has(key) || (name instanceof RegExp && !name.test(String(key)))) continue;
+      if (this.#taken.has(key) || (name instanceof Pattern && !name.test(String(key)))) continue;
       const mismatches = this.matcher.value(value, this.entries.get(key));
       if (mismatches.length === 0) {
         this.#claim(key);

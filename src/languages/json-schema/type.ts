@@ -23,6 +23,7 @@ export const jsonSchema: SchemaType = {
   syntaxes: ['json', 'text'],
   takes: ['data'],
   exactIntegers: true,
+  checksDeadline: true,
   recognises: (sample) => String(childOf(sample.data(), '$schema')).includes('json-schema.org/'),
   resembles: (sample) => KEYWORDS.some((keyword) => childOf(sample.data(), keyword) !== undefined),
   embedding: { followsRefs: true },

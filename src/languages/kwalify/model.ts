@@ -1,3 +1,4 @@
+import type { Pattern as Matcher } from '../../engines/values/patterns/pattern.js';
 import type { JsonPath } from '../../util/json.js';
 import type { Datatype } from '../../engines/table/values.js';
 
@@ -9,7 +10,7 @@ export type Bounds = readonly (readonly [(typeof BOUNDS)[number], Limit])[];
 /** `regExp` is absent when the pattern uses syntax of Ruby or Python that JavaScript lacks. */
 export interface Pattern {
   readonly source: string;
-  readonly regExp?: RegExp;
+  readonly regExp?: Matcher;
 }
 
 export interface Mapping {

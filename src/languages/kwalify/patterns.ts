@@ -1,4 +1,5 @@
 import { readPattern } from '../../engines/json-schema/patterns.js';
+import { Pattern as Matcher } from '../../engines/values/patterns/pattern.js';
 import type { Dialect, Pattern } from './model.js';
 
 export const SLASHED = /^\/(.*)\/([mix]*)$/s;
@@ -10,14 +11,15 @@ const INLINE_FLAGS = /^(?:\(\?([imsx]+)\))?(.*)$/s;
 const WORD = '\\p{L}\\p{N}_';
 
 function translate(source: string, dialect: Dialect, widenWords: boolean): string {
-  const end = dialect === 'kwalify' ? '(?=\\n?(?![^]))' : '(?![^])';
+  const end = dialect === 'kwalify' ? '\\n?(?![^])' : '(?![^])';
   return source.replace(
     /\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?P<|\(\?P=(\w+)\)|\{,(?=\d+\})/gs,
-    (piece, name?: string) => {
+    (piece, name: string | undefined, at: number) => {
       if (name !== undefined) return `\\k<${name}>`;
       if (piece === '(?P<') return '(?<';
       if (piece === '{,') return '{0,';
-      if (piece === '\\Z') return end;
+      // Where nothing follows, it may as well take the line break, and then it needs no backtracking.
+      if (piece === '\\Z') return at + piece.length === source.length ? end : `(?=${end})`;
       if (piece === '\\w' && widenWords) return `[${WORD}]`;
       if (!piece.startsWith('[')) return ANCHORS[piece] ?? piece;
       const set = piece.replace(/^(\[\^?)\]/, '$1\\]');
@@ -39,5 +41,5 @@ export function patternOf(source: string, dialect: Dialect, fromStart: boolean):
   if (typeof read === 'string') return FOREIGN.test(body) ? { source } : read;
   if (/\\[hH]|\[:\^?[a-z]+:\]/.test(body)) return { source };
   const anchored = fromStart && !slashed ? `(?<![^])(?:${read.source})` : read.source;
-  return { source, regExp: new RegExp(anchored, [...new Set(read.flags + flags)].join('')) };
+  return { source, regExp: new Matcher(new RegExp(anchored, [...new Set(read.flags + flags)].join(''))) };
 }

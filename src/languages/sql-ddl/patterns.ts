@@ -1,5 +1,6 @@
 // `LIKE` and regular expressions.
 import { escapeRegExp } from '../../engines/table/text.js';
+import { Pattern } from '../../engines/values/patterns/pattern.js';
 import { tryRegExp } from '../../util/regexp.js';
 import { INTEGER, isText, strict, Unsupported, type Operand } from './operations.js';
 
@@ -8,8 +9,9 @@ const FOREIGN_SYNTAX = /\[:\w+:\]|\\[AZmMyYbB]/;
 
 export function regexMatch(subject: Operand, source: string, ignoreCase: boolean): Operand {
   const flags = ignoreCase ? 'is' : 's';
-  const pattern = tryRegExp(source, `${flags}u`) ?? tryRegExp(source, flags);
-  if (!pattern || !isText(subject)) throw new Unsupported('this pattern');
+  const regExp = tryRegExp(source, `${flags}u`) ?? tryRegExp(source, flags);
+  if (!regExp || !isText(subject)) throw new Unsupported('this pattern');
+  const pattern = new Pattern(regExp);
   return strict([subject], INTEGER, (text) => Number(pattern.test(text as string)));
 }
 

@@ -18,7 +18,7 @@ import type { Column } from '../../engines/table/model.js';
 import type { Place } from '../../engines/table/place.js';
 import { Unchecked, valueOf, type Datatype, type Value } from '../../engines/table/values.js';
 import { xsdType } from '../../engines/table/xsd-types.js';
-import { xsdRegExp } from '../../engines/values/patterns/translate.js';
+import { xsdPattern } from '../../engines/values/patterns/translate.js';
 import { datatypeOf } from './datatypes.js';
 import { countAt, flagAt, labelledAt, listAt, objectAt, reportMisspelt, textAt } from './properties.js';
 
@@ -83,7 +83,7 @@ function enumeration(items: readonly Place[], field: Field): Check {
 function pattern(place: Place): Check {
   const source = textAt(place) ?? '';
   if (XSD_ONLY.test(source.replaceAll('\\\\', ''))) {
-    const translated = attempt(() => xsdRegExp(source));
+    const translated = attempt(() => xsdPattern(source));
     return matching(source, translated);
   }
   if (PYTHON_ONLY.test(source)) return matching(source, undefined);

@@ -5,6 +5,7 @@ import { Nesting } from '../../text/scanner.js';
 import { NAME_PART, NAME_START } from '../../xml/tree/names.js';
 import { fail, notSupported } from '../errors.js';
 import { blockRange } from './blocks.js';
+import { Pattern } from './pattern.js';
 
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 const CLASS_ESCAPES: Readonly<Record<string, string>> = {
@@ -192,13 +193,15 @@ class Translator {
 }
 
 /** A `pattern` facet, which must match the whole value. Throws ValueError when it is malformed. */
-export function xsdRegExp(pattern: string): RegExp {
-  return new RegExp(`^(?:${new Translator(pattern).whole()})$`, 'u');
+export function xsdPattern(pattern: string): Pattern {
+  return new Pattern(new RegExp(`^(?:${new Translator(pattern).whole()})$`, 'u'));
 }
 
 export interface XPathRegExp {
   /** It has the `g` flag. */
   readonly regExp: RegExp;
+  /** For asking only whether there is a match. */
+  readonly pattern: Pattern;
   /** For each group, the number of the one around it. 0 is the whole match. */
   readonly parents: readonly number[];
 }
@@ -208,5 +211,6 @@ export function xpathRegExp(pattern: string, flags: string, looseEscapes = false
   if (/[^smixq]/.test(flags)) fail('FORX0001', 'a regular expression has unknown flags');
   const translator = new Translator(flags.includes('x') ? withoutSpace(pattern) : pattern, flags, looseEscapes);
   const source = flags.includes('q') ? [...pattern].map(literal).join('') : translator.whole();
-  return { regExp: new RegExp(source, flags.includes('i') ? 'giu' : 'gu'), parents: translator.parents };
+  const regExp = new RegExp(source, flags.includes('i') ? 'iu' : 'u');
+  return { regExp: new RegExp(regExp, `g${regExp.flags}`), pattern: new Pattern(regExp), parents: translator.parents };
 }

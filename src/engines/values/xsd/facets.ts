@@ -4,6 +4,7 @@ import { listOf } from '../../issues/phrases.js';
 import { ValueError } from '../errors.js';
 import type { Atomic } from '../atomic.js';
 import { isMomentType } from '../moment.js';
+import type { Pattern } from '../patterns/pattern.js';
 import { derivesFrom, primitiveOf } from '../types.js';
 import { clashOf, conflictOf } from './conflicts.js';
 import { BOUNDS, checkFor, LENGTHS } from './limits.js';
@@ -99,7 +100,7 @@ function limitFacets(base: SimpleType, written: readonly WrittenFacet[], tolerat
   return own;
 }
 
-function patternTest(facet: WrittenFacet, tolerate: Tolerance | undefined): (text: string) => boolean {
+function patternOf(facet: WrittenFacet, tolerate: Tolerance | undefined): Pattern {
   const refusal = `The pattern ${quote(facet.value)} is not a regular expression of XML Schema.`;
   try {
     return compilePattern(facet.value, (liberty) => {
@@ -113,9 +114,9 @@ function patternTest(facet: WrittenFacet, tolerate: Tolerance | undefined): (tex
 
 /** cvc-pattern-valid and src-multiple-patterns: a value must match any one of them. */
 function patternFacet(patterns: readonly WrittenFacet[], tolerate: Tolerance | undefined): Facet {
-  const tests = patterns.map((facet) => patternTest(facet, tolerate));
+  const compiled = patterns.map((facet) => patternOf(facet, tolerate));
   const fault = `must match the pattern ${listOf(patterns.map(({ value }) => quote(value)))}`;
-  return { name: 'pattern', faultIn: ({ text }) => (tests.some((test) => test(text)) ? undefined : fault) };
+  return { name: 'pattern', faultIn: ({ text }) => (compiled.some((each) => each.test(text)) ? undefined : fault) };
 }
 
 /** cvc-enumeration-valid, and enumeration-valid-restriction for the options themselves. */

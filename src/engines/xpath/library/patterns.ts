@@ -82,7 +82,7 @@ function groupContent(match: RegExpExecArray, parents: readonly number[], group:
 
 export const PATTERNS: Library = {
   '~matches(text, string, string=) boolean': (call: Call, text: string, pattern: string, flags?: string) =>
-    text.search(compiled(call, pattern, flags).regExp) >= 0,
+    compiled(call, pattern, flags).pattern.test(text),
   '~replace(text, string, string, string=) string': replace,
   'tokenize(text) string*': tokensOf,
   '~tokenize(text, string, string=) string*': (call: Call, text: string, pattern: string, flags?: string) => {
