@@ -43,3 +43,20 @@ export function demandRoomFor(bytes = 0): void {
   collector()();
   if (!hasRoomFor(bytes)) throw new HeapLimitError(capacity());
 }
+
+const ENTRIES_BETWEEN_CHECKS = 4096;
+/** What a Map needs for each of its entries while it moves to a larger table. */
+const MAP_GROWTH_BYTES = 56;
+
+/** Call it with the size of a Map or an array after each addition. It throws a HeapLimitError in time. */
+export function demandRoomToGrow(size: number, bytesPerEntry = MAP_GROWTH_BYTES): void {
+  if (size % ENTRIES_BETWEEN_CHECKS === 0) demandRoomFor(size * bytesPerEntry);
+}
+
+/** What an array needs for each of its entries while it moves to a larger store. */
+export const ARRAY_GROWTH_BYTES = 12;
+
+/** An equal string. V8 makes a slice by pointing into the whole, so one that is kept would keep all of that alive. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}

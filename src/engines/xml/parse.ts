@@ -6,8 +6,9 @@ import { sentence } from '../../util/words.js';
 import { InvalidTarget, NotProcessed } from '../issues/failures.js';
 import type { Issue, IssueCode } from '../issues/issue.js';
 import { sampleOf } from '../contract/sample.js';
+import type { PayloadStream } from '../contract/stream.js';
 import { XmlError } from './tree/errors.js';
-import { normalize, parseTree } from './tree/parse.js';
+import { normalize, normalizePieces, parseTree } from './tree/parse.js';
 import { NotEvaluated } from '../xpath/errors.js';
 import type { Pruning } from './tree/pruner.js';
 import type { Tree } from './tree/node.js';
@@ -68,8 +69,17 @@ export function checkXmlPayload(payload: unknown, check: (text: string) => Issue
     const message = `An XML schema can only check XML text, and this is ${found}.`;
     return [{ kind: 'not-checked', code: 'unsupported', expected: 'XML text', found, message }];
   }
+  return issuesOf(() => check(normalize(payload)));
+}
+
+/** As `checkXmlPayload`, for a payload that comes in pieces. */
+export function checkXmlStream(stream: PayloadStream, check: (pieces: Iterable<string>) => Issue[]): Issue[] {
+  return issuesOf(() => check(normalizePieces(stream.text())));
+}
+
+function issuesOf(check: () => Issue[]): Issue[] {
   try {
-    return check(normalize(payload));
+    return check();
   } catch (error) {
     return [issueFor(error)];
   }

@@ -5,7 +5,9 @@ import type { Issue, IssueCode, Statement } from '../issues/issue.js';
 import { leftOut, MAX_ISSUES } from '../issues/limits.js';
 import { listOf } from '../issues/phrases.js';
 import { clarkName, describeNamespace, type ExpandedName } from './elements.js';
-import { ATTRIBUTE, TEXT, type XmlNode } from './tree/node.js';
+import type { Place } from './tree/lines.js';
+import type { XmlName } from './tree/names.js';
+import { ATTRIBUTE, TEXT, XmlNode, type NodeKind } from './tree/node.js';
 
 /** A statement whose code is known and whose message is made. */
 export interface Finding extends Statement {
@@ -13,10 +15,23 @@ export interface Finding extends Statement {
   readonly message: string;
 }
 
+/** What a report needs of a node, for one who can't keep the node. */
+export interface Mark extends Place {
+  readonly kind: NodeKind;
+  readonly name: XmlName;
+  readonly parent: Pick<XmlNode, 'name'> | undefined;
+}
+
+export function markOf({ kind, name, parent, tree, offset, value }: XmlNode): Mark {
+  const indent = kind === TEXT ? Math.max(value.search(/[^ \t\n\r]/), 0) : 0;
+  const { line, column } = tree.placeAt(offset + indent);
+  return { kind, name, parent: kind === ATTRIBUTE ? { name: parent!.name } : undefined, line, column };
+}
+
 /** "Element `a`", or "Element `a`, attribute `b`". */
-export function subjectOf(node: XmlNode): string {
-  const name = quote(node.name.qualified);
-  return node.kind === ATTRIBUTE ? `${subjectOf(node.parent!)}, attribute ${name}` : `Element ${name}`;
+export function subjectOf({ kind, name, parent }: Mark): string {
+  if (kind !== ATTRIBUTE) return `Element ${quote(name.qualified)}`;
+  return `Element ${quote(parent!.name.qualified)}, attribute ${quote(name.qualified)}`;
 }
 
 /**
@@ -103,13 +118,13 @@ export class Report {
   errors = 0;
 
   /** The subject is the node's name, unless the finding has its own. */
-  error(node: XmlNode, describe: () => Finding): void {
+  error(node: Mark, describe: () => Finding): void {
     this.errors++;
     if (this.errors <= MAX_ISSUES) this.#add('error', node, describe());
   }
 
   /** An error whose message is the node's name and then `problem`, which is whole sentences. */
-  fail(node: XmlNode, code: IssueCode, problem: string): void {
+  fail(node: Mark, code: IssueCode, problem: string): void {
     this.error(node, () => ({ code, message: `${subjectOf(node)}: ${problem}` }));
   }
 
@@ -137,10 +152,9 @@ export class Report {
     return this.errors > MAX_ISSUES ? [...issues, leftOut(this.errors - MAX_ISSUES)] : issues;
   }
 
-  #add(kind: Issue['kind'], node: XmlNode, finding: Finding): void {
-    const isText = node.kind === TEXT;
-    const indent = isText ? Math.max(node.value.search(/[^ \t\n\r]/), 0) : 0;
-    const subject = isText ? undefined : node.name.qualified;
-    this.#issues.push({ kind, subject, ...finding, ...node.tree.placeAt(node.offset + indent) });
+  #add(kind: Issue['kind'], node: Mark, finding: Finding): void {
+    const { line, column } = node instanceof XmlNode ? markOf(node) : node;
+    const subject = node.kind === TEXT ? undefined : node.name.qualified;
+    this.#issues.push({ kind, subject, ...finding, line, column });
   }
 }

@@ -5,6 +5,7 @@ import { TreeBuilder } from '../../engines/xml/tree/builder.js';
 import { parseEvents } from '../../engines/xml/tree/events.js';
 import type { Escape } from '../../engines/xml/tree/handler.js';
 import { Tree, type XmlNode } from '../../engines/xml/tree/node.js';
+import { TextWindow } from '../../engines/xml/tree/window.js';
 
 /** Also notes how content was written, which the tree forgets and VC: Element Valid asks. */
 class EscapeRecorder extends TreeBuilder {
@@ -35,7 +36,7 @@ export class ValidationContext {
     readonly dtd: Dtd,
   ) {
     const builder = new EscapeRecorder(new Tree(text));
-    this.doctype = parseEvents(text, builder, { externalSubset: dtd });
+    this.doctype = parseEvents(new TextWindow(text), builder, { externalSubset: dtd });
     this.tree = builder.finish();
     this.tree.doctype = this.doctype;
     this.withEscapes = builder.withEscapes;

@@ -38,7 +38,7 @@ class Copy {
 
   /** Without `typing`, it has no children. */
   constructor(element: XmlNode, attributes: readonly XmlNode[], typing?: Typing) {
-    this.#builder = new TreeBuilder(new Tree(element.tree.text, element.tree.url));
+    this.#builder = new TreeBuilder(new Tree('', element.tree.url, element.tree.lines));
     this.#add(element, attributes, typing);
     this.root = this.#builder.finish().root;
   }

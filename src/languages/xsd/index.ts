@@ -1,9 +1,9 @@
 import type { Resource } from '../../load/resource.js';
 import type { CompileContext, CompiledSchema, Language, Selection } from '../../engines/contract/language.js';
+import type { Issue } from '../../engines/issues/issue.js';
 import { NamePool } from '../../engines/xml/tree/names.js';
-import { parseTree } from '../../engines/xml/tree/parse.js';
 import { loadSchemaFiles } from '../../engines/xml/imports.js';
-import { checkXmlPayload } from '../../engines/xml/parse.js';
+import { checkXmlPayload, checkXmlStream } from '../../engines/xml/parse.js';
 import { pointedAt } from '../../engines/xml/pointed.js';
 import { checkXPointer } from '../../engines/xml/xpointer-syntax.js';
 import { assertSound } from './check/reach.js';
@@ -12,9 +12,12 @@ import { xsdFiles } from './read/files.js';
 import { SchemaSet } from './read/schema-set.js';
 import { Schema } from './schema.js';
 import { ValidationContext } from './validate/context.js';
+import { validateDocument } from './validate/document.js';
 import { Models } from './validate/models.js';
-import { validateRoot } from './validate/root.js';
 import { documentationOf } from './vocabulary.js';
+
+/** Under a `maxOccurs` of millions, each child leads to a new pattern, and these must not pile up. */
+const MOST_COUNTED = 10_000;
 
 async function compile(resource: Resource, context: CompileContext): Promise<CompiledSchema> {
   const files = xsdFiles(context);
@@ -24,7 +27,7 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
   const schema = context.bounded(() => new Schema(set, xpath?.compileTest));
   const { faults } = schema;
   const fragments = new Fragments(target, schema);
-  let models = new Models(schema);
+  let models = new Models(schema, MOST_COUNTED);
   const names = new NamePool();
   return {
     version: schema.version,
@@ -36,6 +39,8 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
         await pointedAt(target, fragment, context),
       );
       if (faults.length > 0) context.bounded(() => assertSound(requirement, schema));
+      const validate = (text: string | Iterable<string>): Issue[] =>
+        validateDocument(text, requirement, new ValidationContext(schema, models), names);
       return {
         convention,
         remarks: faults,
@@ -44,15 +49,13 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
           line: origin.element.line,
           documentation: documentationOf(origin.element),
         }),
-        validate: (payload) =>
-          checkXmlPayload(payload, (text) =>
-            validateRoot(parseTree(text, { names }).root, requirement, new ValidationContext(schema, models)),
-          ),
+        validate: (payload) => checkXmlPayload(payload, validate),
+        validateStream: (stream) => checkXmlStream(stream, validate),
       };
     },
     // The remembered steps grow with the payloads, and an old analysis may keep this target alive.
     dispose() {
-      models = new Models(schema);
+      models = new Models(schema, MOST_COUNTED);
     },
   };
 }

@@ -1,4 +1,5 @@
 // The simple types of XML Schema, which RELAX NG uses too.
+import { demandRoomFor } from '../../../util/heap.js';
 import { quote } from '../../../util/words.js';
 import type { Namespaces } from '../../xml/tree/node.js';
 import { NotEvaluated, ValueError } from '../errors.js';
@@ -51,6 +52,11 @@ export const ANY_SIMPLE_TYPE: SimpleType = {
   facets: [],
 };
 
+const LONG_TEXT = 100_000;
+/** What reading a value may add to the heap, for each character. */
+const ATOM_BYTES = 4;
+const LIST_BYTES = 64;
+
 const CONSTRUCTED = { ...ANY_SIMPLE_TYPE, label: undefined, base: ANY_SIMPLE_TYPE };
 
 export function listType(item: SimpleType): SimpleType {
@@ -95,6 +101,7 @@ function normalized(text: string, rule: WhiteSpace): string {
 /** cvc-datatype-valid */
 function readUnrestricted(type: SimpleType, written: string, namespaces: Namespaces): Value | string {
   if (type.variety === 'union') return readUnion(type, written, namespaces);
+  if (written.length > LONG_TEXT) demandRoomFor(written.length * (type.item ? LIST_BYTES : ATOM_BYTES));
   const text = normalized(written, type.whiteSpace);
   if (type.variety !== 'list') {
     const atom = atomOf(text, type.builtIn, namespaces);

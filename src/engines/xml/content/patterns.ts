@@ -10,6 +10,8 @@ export class Pattern<D> {
   /** What has been worked out about it. See derivatives.ts. */
   steps: Map<string | number, Pattern<D>> | undefined;
   candidates: Map<string, readonly Pattern<D>[]> | undefined;
+  /** Nothing remembers it, so an equal pattern may be another object. */
+  isPassing = false;
   readonly isCompound: boolean;
   /** It is `counted`, or has such a part. */
   readonly hasCounts: boolean;
@@ -45,6 +47,7 @@ export class Pattern<D> {
 
   /** Keeps what is left of it after the step that `key` stands for. */
   remember(key: string | number, rest: Pattern<D>): Pattern<D> {
+    if (rest.isPassing) return rest;
     this.steps ??= new Map();
     this.steps.set(key, rest);
     return rest;
@@ -63,7 +66,8 @@ function covers<D>(a: Pattern<D>, b: Pattern<D>): boolean {
 function dropCovered<D>(members: Set<Pattern<D>>): void {
   const counted = [...members].filter(({ hasCounts }) => hasCounts);
   for (const member of counted) {
-    if (counted.some((other) => other !== member && covers(other, member))) members.delete(member);
+    if (counted.some((other) => other !== member && members.has(other) && covers(other, member)))
+      members.delete(member);
   }
 }
 
@@ -74,6 +78,10 @@ export class Patterns<D> {
   readonly text = new Pattern<D>(2, 'text', true);
   readonly #compounds = new Map<string, Pattern<D>>();
   #size = 3;
+  #counted = 0;
+
+  /** Once `mostCounted` patterns with counts are kept, further ones are passing. */
+  constructor(private readonly mostCounted = Infinity) {}
 
   leaf(kind: Leaf, parts: readonly Pattern<D>[], details: Partial<D>): Pattern<D> {
     if (parts[0] !== this.notAllowed) return new Pattern(this.#size++, kind, false, parts, details);
@@ -133,7 +141,9 @@ export class Patterns<D> {
     const known = this.#compounds.get(key);
     if (known) return known;
     const pattern = new Pattern(this.#size++, kind, nullable, parts, {}, least, most);
-    this.#compounds.set(key, pattern);
+    if (pattern.hasCounts) this.#counted++;
+    pattern.isPassing = pattern.hasCounts && this.#counted > this.mostCounted;
+    if (!pattern.isPassing) this.#compounds.set(key, pattern);
     return pattern;
   }
 }

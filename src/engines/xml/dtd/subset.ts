@@ -3,6 +3,7 @@
 import { quote } from '../../../util/words.js';
 import { Entities } from '../tree/entities.js';
 import { XmlScanner } from '../tree/scanner.js';
+import { TextWindow } from '../tree/window.js';
 import { readAttributeList } from './attribute-list.js';
 import { readElementDeclaration } from './element-declaration.js';
 import { readEntityDeclaration } from './entity-declaration.js';
@@ -34,6 +35,7 @@ class SubsetReader {
   declarations(): void {
     const scanner = this.#scanner;
     for (;;) {
+      scanner.prepareToken();
       scanner.space();
       if (this.input.leaveIfDone()) continue;
       if (scanner.isDone || scanner.sees(']')) return;
@@ -137,7 +139,7 @@ export function readDoctype(scanner: XmlScanner, dtd: Dtd, entities: Entities): 
 /** [30] extSubset. Throws XmlError, and what `readModule` does. */
 export function readExternalSubset({ text, url }: DtdFile, readModule: ModuleReader): Dtd {
   const dtd = new Dtd();
-  const scanner = new XmlScanner(text, { url, hasNamespaces: false });
+  const scanner = new XmlScanner(new TextWindow(text), { url, hasNamespaces: false });
   const input = new DtdInput(scanner, dtd, readModule);
   new SubsetReader(input, new Entities(scanner, dtd)).whole();
   scanner.checkCharacters();

@@ -1,3 +1,4 @@
+import { demandRoomToGrow } from '../../../util/heap.js';
 import type { XmlHandler } from './handler.js';
 import { NO_NAME, XmlName } from './names.js';
 import {
@@ -12,7 +13,10 @@ import {
   type Tree,
 } from './node.js';
 
-/** Fills a tree in document order. */
+/** For each node, so that those who read the tree have room for their lists and indexes. */
+const SPARE_BYTES = 48;
+
+/** Fills a tree in document order. Throws a HeapLimitError if it won't fit. */
 export class TreeBuilder implements XmlHandler {
   /** The open element, or the document. */
   current: XmlNode;
@@ -40,7 +44,7 @@ export class TreeBuilder implements XmlHandler {
   /** Call it before the open element gets any child. */
   attribute(name: XmlName, value: string, offset: number): void {
     const { current } = this;
-    const attribute = new XmlNode(ATTRIBUTE, name, this.tree, current, ++this.#order, value, offset);
+    const attribute = new XmlNode(ATTRIBUTE, name, this.tree, current, this.#nextOrder(), value, offset);
     if (current.attributes.length === 0) current.attributes = [attribute];
     else (current.attributes as XmlNode[]).push(attribute);
   }
@@ -69,13 +73,19 @@ export class TreeBuilder implements XmlHandler {
 
   /** Adds a child to the open element. Elements and text have methods of their own. */
   add(kind: NodeKind, name: XmlName, value: string, offset: number): XmlNode {
-    const node = new XmlNode(kind, name, this.tree, this.current, ++this.#order, value, offset);
+    const node = new XmlNode(kind, name, this.tree, this.current, this.#nextOrder(), value, offset);
     const previous = this.#lastChild;
     if (previous === undefined) this.current.firstChild = node;
     else previous.nextSibling = node;
     node.previousSibling = previous;
     this.#lastChild = node;
     return node;
+  }
+
+  #nextOrder(): number {
+    this.#order++;
+    demandRoomToGrow(this.#order, SPARE_BYTES);
+    return this.#order;
   }
 
   finish(): Tree {

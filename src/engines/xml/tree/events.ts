@@ -9,6 +9,7 @@ import { NamePool } from './names.js';
 import { XmlScanner } from './scanner.js';
 import { NamespaceScope, PlainScope, type Scope } from './scope.js';
 import { TagReader } from './tags.js';
+import type { TextWindow } from './window.js';
 
 const BANG = 33;
 const AMPERSAND = 38;
@@ -46,11 +47,11 @@ class Parser {
   readonly #tags: TagReader;
 
   constructor(
-    text: string,
+    window: TextWindow,
     private readonly handler: XmlHandler,
     { names = new NamePool(), externalSubset }: ParserOptions,
   ) {
-    const scanner = new XmlScanner(text, { hasNamespaces: externalSubset === undefined });
+    const scanner = new XmlScanner(window, { hasNamespaces: externalSubset === undefined });
     this.#scanner = scanner;
     this.#entities = new Entities(scanner, this.#dtd, externalSubset);
     this.#scope = scanner.hasNamespaces ? new NamespaceScope(names, scanner) : new PlainScope(scanner);
@@ -62,6 +63,7 @@ class Parser {
     const scanner: XmlScanner = this.#scanner;
     this.#prolog();
     if (!scanner.sees('<')) scanner.fail('Start tag expected, `<` not found.');
+    scanner.prepareContent(this.#tags.openOffsets);
     this.#tags.start();
     if (this.#tags.depth > 0) this.#content(0);
     this.#misc();
@@ -74,6 +76,8 @@ class Parser {
   /** [22] prolog */
   #prolog(): void {
     const scanner = this.#scanner;
+    scanner.prepareToken();
+    if (!/\S/.test(scanner.text)) throw new XmlError('malformed', 'Not well-formed XML: it is empty.', 1);
     const declaration = scanner.match(DECLARATION);
     if (!declaration && /^<\?xml[ \t\n]/.test(scanner.text)) scanner.fail('The XML declaration is malformed.');
     this.#misc();
@@ -81,12 +85,14 @@ class Parser {
     this.#dtd.isStandalone = declaration?.groups?.standalone?.includes('yes') ?? false;
     readDoctype(scanner, this.#dtd, this.#entities);
     this.#tags.attributeLists = this.#dtd.attributes;
+    this.handler.doctype?.(this.#dtd);
     this.#misc();
   }
 
   /** Any amount of [27] Misc */
   #misc(): void {
     do {
+      this.#scanner.prepareToken();
       this.#scanner.space();
     } while (this.#commentOrInstruction());
   }
@@ -111,12 +117,24 @@ class Parser {
   #content(floor: number): void {
     const scanner: XmlScanner = this.#scanner;
     const tags = this.#tags;
+    do {
+      this.#contentUpTo(scanner.prepareContent(tags.openOffsets), floor);
+    } while (tags.depth > 0 && scanner.hasMore);
+    if (tags.depth === floor) return;
+    const { name, line } = tags.current();
+    scanner.fail(`The element ${quote(name)} of line ${line} is never closed.`);
+  }
+
+  /** Reads the tokens that start before the index `limit`. */
+  #contentUpTo(limit: number, floor: number): void {
+    const scanner: XmlScanner = this.#scanner;
+    const tags = this.#tags;
     const { text } = scanner;
-    while (scanner.at < text.length) {
+    while (scanner.at < limit) {
       const code = text.charCodeAt(scanner.at);
       if (code !== LESS) {
         if (code === AMPERSAND) this.#reference();
-        else this.#characterData();
+        else this.#characterData(limit);
         continue;
       }
       const next = text.charCodeAt(scanner.at + 1);
@@ -130,9 +148,6 @@ class Parser {
       const isOtherMarkup = (next === BANG || next === QUESTION) && this.#otherMarkup();
       if (!isOtherMarkup) tags.start();
     }
-    if (tags.depth === floor) return;
-    const { name, line } = tags.current();
-    scanner.fail(`The element ${quote(name)} of line ${line} is never closed.`);
   }
 
   /** [18] CDSect, a comment or a processing instruction. */
@@ -146,11 +161,11 @@ class Parser {
   }
 
   /** [14] CharData */
-  #characterData(): void {
+  #characterData(limit: number): void {
     const scanner = this.#scanner;
     const { text, at: start } = scanner;
     let at = start;
-    for (; at < text.length; at++) {
+    for (; at < limit; at++) {
       const code = text.charCodeAt(at);
       if (code === LESS || code === AMPERSAND) break;
       if (code === CLOSING_BRACKET && text.startsWith(']]>', at)) {
@@ -181,7 +196,6 @@ class Parser {
  * declares. Internal entities are expanded within a limit, and nothing external is read. Throws
  * XmlError.
  */
-export function parseEvents(text: string, handler: XmlHandler, options: ParserOptions = {}): Dtd {
-  if (!/\S/.test(text)) throw new XmlError('malformed', 'Not well-formed XML: it is empty.', 1);
-  return new Parser(text, handler, options).document();
+export function parseEvents(window: TextWindow, handler: XmlHandler, options: ParserOptions = {}): Dtd {
+  return new Parser(window, handler, options).document();
 }

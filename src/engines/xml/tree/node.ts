@@ -22,7 +22,7 @@ const NO_NODES: readonly XmlNode[] = [];
 /**
  * A node as XPath sees it: entities are expanded, and neighbouring text and CDATA are one node,
  * never an empty one. All kinds share one class, so that code which walks the tree sees one shape.
- * Only a TreeBuilder writes to it.
+ * Only a builder writes to it.
  */
 export class XmlNode {
   declare readonly kind: NodeKind;
@@ -193,19 +193,22 @@ export class Tree {
   whole: Tree | undefined;
   /** Puts the nodes of different trees in an order. */
   readonly createdAt = performance.now();
-  #attributeKeys: Set<string> | undefined;
+  readonly isConstructed: boolean;
   readonly lines: Lines;
+  #attributeKeys: Set<string> | undefined;
   #byName: ByName | undefined;
   #byId: ByName | undefined;
   #idAttributes: ReadonlySet<string> | undefined;
   #childrenByName: Map<XmlNode, ByName> | undefined;
 
   constructor(
-    /** What was parsed, with line ends normalized. */
+    /** What was parsed, with line ends normalized. Empty if it was constructed, or is not kept. */
     readonly text: string,
     readonly url?: string,
+    lines?: Lines,
   ) {
-    this.lines = new Lines(text);
+    this.lines = lines ?? new Lines(text);
+    this.isConstructed = text === '' && lines === undefined;
   }
 
   /** The root element. */

@@ -1,13 +1,13 @@
 // Numbers in brackets are productions of XML 1.0, fifth edition.
+import { demandRoomToGrow } from '../../../util/heap.js';
 import { quote } from '../../../util/words.js';
 import { Scanner } from '../../text/scanner.js';
 import { XmlError } from './errors.js';
-import { Lines } from './lines.js';
+import { NEXT_OUTSIDE_ROOT, readableLength } from './lookahead.js';
 import { NAME } from './names.js';
+import { TextWindow } from './window.js';
 
 const NAME_HERE = new RegExp(NAME, 'uy');
-// eslint-disable-next-line no-control-regex -- These are the characters that [2] Char leaves out.
-const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 
 // A document's entities get the limits that libxml2 sets, so what other tools take is taken here
 // too.
@@ -28,17 +28,9 @@ export function forbiddenCharacter(code: number): string {
 }
 
 /** A document, or one file of a DTD. */
-class File {
-  readonly lines: Lines;
-  readonly firstForbidden: number;
-
-  constructor(
-    readonly text: string,
-    readonly url: string | undefined,
-  ) {
-    this.lines = new Lines(text);
-    this.firstForbidden = text.search(FORBIDDEN);
-  }
+interface File {
+  readonly window: TextWindow;
+  readonly url: string | undefined;
 }
 
 /** An entity that is being read, and where to go on after it. */
@@ -65,11 +57,12 @@ export class XmlScanner extends Scanner {
   #file: File;
   readonly #inclusions: Inclusion[] = [];
   #expanded = 0;
+  #inclusionCount = 0;
 
-  constructor(text: string, { url, hasNamespaces }: ScannerOptions) {
-    super(text);
+  constructor(window: TextWindow, { url, hasNamespaces }: ScannerOptions) {
+    super(window.text);
     this.hasNamespaces = hasNamespaces;
-    this.#file = new File(text, url);
+    this.#file = { window, url };
   }
 
   /** Of the DTD file that is being read. Undefined in a document. */
@@ -89,7 +82,7 @@ export class XmlScanner extends Scanner {
 
   /** The place in the file that stands for `at`. */
   offset(at = this.at): number {
-    return this.#anchor < 0 ? at : this.#anchor;
+    return this.#anchor < 0 ? this.#file.window.base + at : this.#anchor;
   }
 
   override lineAt(at = this.at): number {
@@ -97,7 +90,7 @@ export class XmlScanner extends Scanner {
   }
 
   lineOfOffset(offset: number): number {
-    return this.#file.lines.placeAt(offset).line;
+    return this.#file.window.lines.placeAt(offset).line;
   }
 
   override fail(message: string, at = this.at): never {
@@ -107,10 +100,49 @@ export class XmlScanner extends Scanner {
 
   /** Throws if the file has a forbidden character at `upTo` or before. */
   checkCharacters(upTo = Infinity): void {
-    const { firstForbidden, text } = this.#file;
-    if (firstForbidden < 0 || firstForbidden > upTo) return;
-    const message = forbiddenCharacter(text.charCodeAt(firstForbidden));
-    throw this.#malformed(message, this.lineOfOffset(firstForbidden));
+    const { forbidden } = this.#file.window;
+    if (!forbidden || forbidden.offset > upTo) return;
+    throw this.#malformed(forbiddenCharacter(forbidden.code), forbidden.line);
+  }
+
+  /** Whether `text` holds all that is left of the file or the entity. */
+  get #hasAll(): boolean {
+    return this.entityDepth > 0 || this.#file.window.isLast;
+  }
+
+  get hasMore(): boolean {
+    return !this.isDone || !this.#hasAll;
+  }
+
+  /** Adds to `text`, unless it has all. */
+  #extend(): boolean {
+    if (this.#hasAll) return false;
+    const { window } = this.#file;
+    const hasGrown = window.extend();
+    this.text = window.text;
+    return hasGrown;
+  }
+
+  /** Outside the root element: brings the next token into `text`. */
+  prepareToken(): void {
+    while (!this.#hasAll && !this.look(NEXT_OUTSIDE_ROOT)) this.#extend();
+  }
+
+  /**
+   * In content, between tokens: lets go of what has been read, except the places of the offsets
+   * `kept`. Gives the index in `text` before which tokens may start. That is `at` only at the end.
+   */
+  prepareContent(kept: () => readonly number[]): number {
+    if (this.#hasAll) return this.text.length;
+    const { window } = this.#file;
+    window.drop(this.at, kept());
+    this.text = window.text;
+    this.at = 0;
+    for (;;) {
+      const length = readableLength(this.text);
+      if (length > 0) return length;
+      if (!this.#extend()) return this.text.length;
+    }
   }
 
   #malformed(message: string, line: number): XmlError {
@@ -141,7 +173,11 @@ export class XmlScanner extends Scanner {
 
   /** The text up to `close`, which is skipped too. */
   until(close: string, what: string): string {
-    const end = this.text.indexOf(close, this.at);
+    let end = this.text.indexOf(close, this.at);
+    // The end of a comment is told by the character after `--`.
+    while ((end < 0 || end + close.length === this.text.length) && this.#extend()) {
+      end = this.text.indexOf(close, this.at);
+    }
     if (end < 0) this.fail(`${what} is never closed.`, this.text.length);
     const found = this.text.slice(this.at, end);
     this.at = end + close.length;
@@ -202,6 +238,8 @@ export class XmlScanner extends Scanner {
     }
     this.charge(replacement.length + COST_OF_A_REFERENCE);
     if (this.entityDepth + 1 >= MOST_NESTED_ENTITIES) throw this.#tooMuchExpansion();
+    // The reader may be keeping what each reference stands for.
+    demandRoomToGrow(++this.#inclusionCount, 0);
     const { text, at } = this;
     this.#inclusions.push({ entity, text, at, anchor: this.#anchor, file: this.#file });
     if (url === undefined) {
@@ -209,7 +247,7 @@ export class XmlScanner extends Scanner {
       this.#anchor = this.offset(text.lastIndexOf(sign, at - 1));
     } else {
       this.#anchor = -1;
-      this.#file = new File(replacement, url);
+      this.#file = { window: new TextWindow(replacement), url };
       this.checkCharacters();
     }
     this.text = replacement;

@@ -102,6 +102,9 @@ export class TagReader {
     this.#close();
   }
 
+  /** Where the open elements start. */
+  readonly openOffsets = (): number[] => this.#openOffsets.slice(1, this.depth + 1);
+
   /** The innermost open element, for a message. */
   current(): { name: string; line: number } {
     const line = this.scanner.lineOfOffset(this.#openOffsets[this.depth]!);
@@ -120,6 +123,7 @@ export class TagReader {
     this.#openOffsets[depth] = offset;
     this.handler.open(name, scope.namespaces, offset);
     if (count > 0) this.#reportAttributes(scope, count);
+    this.handler.opened?.();
   }
 
   #close(): void {

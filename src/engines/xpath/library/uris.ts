@@ -50,7 +50,7 @@ function resolveChecked(reference: string | undefined, base: string | undefined)
 
 /** A constructed tree has no address. A payload that came without one may have one that is unknown here. */
 function urlOf({ tree }: XmlNode): string | undefined {
-  return tree.url ?? (tree.text === '' ? undefined : notSupported('asking for the address of the document'));
+  return tree.url ?? (tree.isConstructed ? undefined : notSupported('asking for the address of the document'));
 }
 
 function baseOf(node: XmlNode): string | undefined {

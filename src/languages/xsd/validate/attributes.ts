@@ -81,7 +81,7 @@ export function checkAttributes(
     if (use === false && reportStray(attribute, type, context)) isMisspelt = true;
     if (typeof use === 'boolean') continue;
     if (context.watchers > 0) context.types.set(attribute, use.type);
-    context.checkValue(attribute, attribute.value, use.type, use.preset);
+    if (context.needsValue(use.type, use.preset)) context.checkValue(attribute, attribute.value, use.type, use.preset);
     if (use.isInheritable) inheritable = plus(inheritable, attribute);
   }
 

@@ -11,11 +11,17 @@ import type { Preset, Type, Typing } from '../model.js';
 import type { Schema } from '../schema.js';
 import type { Models } from './models.js';
 
+/** The built-in types that take any text. */
+const ANY_TEXT: ReadonlySet<string> = new Set(['string', 'normalizedString', 'token']);
+
 /** What the validation of one payload has found so far. */
 export class ValidationContext implements Typing {
   readonly report = new Report();
   readonly ids = new Ids(this.report);
-  /** These two are filled only inside an element with an identity constraint or an assertion. */
+  /**
+   * These two are filled only inside an element with an identity constraint or an assertion. They
+   * outlast a tag only for an assertion.
+   */
   readonly values = new Map<XmlNode, Value>();
   readonly types = new Map<XmlNode, Type>();
   /** How many such elements are open. */
@@ -25,6 +31,16 @@ export class ValidationContext implements Typing {
     readonly schema: Schema,
     readonly models: Models,
   ) {}
+
+  forgetTyping(): void {
+    if (this.values.size > 0) this.values.clear();
+    if (this.types.size > 0) this.types.clear();
+  }
+
+  /** Whether there is anything to find or to keep in a value of this type. */
+  needsValue({ facets, builtIn }: SimpleType, preset: Preset | undefined): boolean {
+    return facets.length > 0 || !ANY_TEXT.has(builtIn) || preset !== undefined || this.watchers > 0;
+  }
 
   /** What `work` gives, or nothing if it can't be evaluated. */
   attempt<T>(node: XmlNode, work: () => T): T | undefined {
@@ -77,6 +93,6 @@ export class ValidationContext implements Typing {
    */
   #declareId(node: XmlNode, id: string): void {
     if (this.schema.version === '1.0') this.ids.declare(id, node);
-    else if (node.kind === ATTRIBUTE || node !== node.tree.root) this.ids.declare(id, node, node.parent);
+    else if (node.kind === ATTRIBUTE || node.parentElement) this.ids.declare(id, node, node.parent);
   }
 }

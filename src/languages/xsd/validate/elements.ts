@@ -1,94 +1,194 @@
-import { quote } from '../../../util/words.js';
+// cvc-assess-elt and cvc-elt, in the order in which an element's parts come.
 import { InvalidTarget } from '../../../engines/issues/failures.js';
-import { leavesOf, neededLeaves, recover } from '../../../engines/xml/content/derivatives.js';
-import {
-  incompleteElement,
-  subjectOf,
-  unexpectedElement,
-  unexpectedText,
-  type Finding,
-} from '../../../engines/xml/report.js';
+import { markOf, subjectOf, unexpectedText, type Mark } from '../../../engines/xml/report.js';
+import type { Branch } from '../../../engines/xml/tree/branch.js';
 import { isBlank } from '../../../engines/xml/tree/names.js';
-import { TEXT, type XmlNode } from '../../../engines/xml/tree/node.js';
-import { ANY_TYPE, derivesFrom, nameOfType } from '../derivation.js';
-import type { ComplexType, Content, ElementDeclaration, Preset, Type } from '../model.js';
-import { describeWildcard, type Wildcard } from '../wildcard.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
+import { ANY_TYPE } from '../derivation.js';
+import type { ComplexType, Type } from '../model.js';
 import { checkAttributes } from './attributes.js';
+import { assessMisplaced, assessUnderWildcard, checkComplete, checkConsistent } from './children.js';
 import type { ValidationContext } from './context.js';
-import { checkNil, governingType, mergeAttributes, xsiAttribute } from './governing.js';
-import { Identities } from './identity.js';
-import { expectedOf, type Pattern } from './models.js';
+import type { Assessment, Frame } from './frame.js';
+import { checkNil, governingType, mergeAttributes, saysNil } from './governing.js';
 
-function misplacement(child: XmlNode, state: Pattern, { open }: Content, isEarly: boolean): Finding {
-  if (isEarly) return unexpectedElement(child, expectedOf(neededLeaves(state)), true);
-  const others = [];
-  if (open && (!open.isSuffix || state.nullable)) others.push(describeWildcard(open.wildcard));
-  if (state.nullable) others.push(`the end of ${quote(child.parent!.name.qualified)}`);
-  return unexpectedElement(child, expectedOf(leavesOf(state, true), others));
-}
-
-/**
- * The first text that content without text may not have. Only empty content refuses white space
- * too.
- */
-function strayText(parent: XmlNode, { particle }: Content): XmlNode | undefined {
-  const allowsSpace = particle !== undefined || parent.firstElement !== undefined;
-  for (let child = parent.firstChild; child; child = child.nextSibling) {
-    if (child.kind === TEXT && !(allowsSpace && isBlank(child.value))) return child;
-  }
-  return undefined;
-}
+/** Longer text in a part that is not validated is not taken for an ID. */
+const LONGEST_ID = 4096;
 
 export class ElementValidator {
-  readonly #identities: Identities;
-  #inherited: readonly XmlNode[] = [];
+  constructor(
+    private readonly context: ValidationContext,
+    private readonly branch: Branch,
+  ) {}
 
-  constructor(private readonly context: ValidationContext) {
-    this.#identities = new Identities(context);
-  }
-
-  /**
-   * cvc-assess-elt: by the declaration, or else by a type. Gives the type that governed the
-   * element, if one did.
-   */
-  element(element: XmlNode, declaration: ElementDeclaration | undefined, fallback: Type = ANY_TYPE): Type | undefined {
-    const { context } = this;
-    const { watchers } = context;
-    const inherited = this.#inherited;
-    try {
-      const type = governingType(element, declaration, fallback, inherited, context);
-      if (type) this.#apply(element, declaration, type);
-      else context.ids.excuse(element);
-      return type;
-    } catch (error) {
-      // Through `xsi:type` or a wildcard, a payload can reach a definition that its fragment does
-      // not.
-      if (!(error instanceof InvalidTarget)) throw error;
-      const message = `${subjectOf(element)} is not checked, as its definition is faulty. ${error.message}`;
-      context.report.notChecked(element, 'unavailable', message);
-      context.ids.excuse(element);
-      return undefined;
-    } finally {
-      context.watchers = watchers;
-      this.#inherited = inherited;
+  /** At the end of a start tag, for any element but the root. */
+  startChild(frame: Frame, parent: Frame): void {
+    parent.hasChild = true;
+    if (parent.mode === 'nil') this.#refuseContentOfNil(parent);
+    else if (parent.mode === 'simple' || (parent.mode === 'complex' && parent.text !== undefined)) {
+      this.#refuseChild(frame.element, parent);
+    }
+    if (parent.mode === 'skipped') {
+      frame.mode = 'skipped';
+    } else if (parent.mode === 'excused') {
+      this.#excuse(frame);
+    } else {
+      try {
+        this.#place(frame, parent);
+      } catch (error) {
+        this.#abandon(parent, error);
+        this.#excuse(frame);
+      }
     }
   }
 
-  /** cvc-elt */
-  #apply(element: XmlNode, declaration: ElementDeclaration | undefined, type: Type): void {
+  /** At the end of a start tag. Without an assessment, a fault has been reported. */
+  start(frame: Frame, assessment: Assessment | undefined): void {
+    if (!assessment) {
+      this.#excuse(frame);
+      return;
+    }
+    const { declaration, type: fallback = ANY_TYPE } = assessment;
+    frame.declaration = declaration;
+    try {
+      const type = governingType(frame.element, declaration, fallback, frame.inherited, this.context);
+      if (type) this.#apply(frame, type);
+      else this.#excuse(frame);
+    } catch (error) {
+      this.#abandon(frame, error);
+    }
+  }
+
+  /** The text is not empty. */
+  text(frame: Frame, text: string, offset: number): void {
+    if (frame.text !== undefined) {
+      frame.text += text;
+      if (frame.mode === 'excused' && frame.text.length > LONGEST_ID) frame.text = undefined;
+    }
+    if (frame.mode === 'nil') this.#refuseContentOfNil(frame);
+    if (!frame.refusesText) return;
+    if (!isBlank(text)) this.#refuseText(frame, this.branch.textNode(text, offset));
+    else if (!frame.complex!.content.particle) frame.space ??= markOf(this.branch.textNode(text, offset));
+  }
+
+  end(frame: Frame): void {
     const { context } = this;
-    const complex = type.variety === 'complex' ? type : undefined;
-    const constraints = declaration?.body().constraints;
-    const errorsBefore = context.report.errors;
-    if (constraints?.length || complex?.assertions.length) context.watchers++;
-    if (context.watchers > 0) context.types.set(element, type);
-    const inheritable = checkAttributes(element, complex, context);
-    if (inheritable) this.#inherited = mergeAttributes(this.#inherited, inheritable);
-    const isNil = declaration !== undefined && checkNil(element, declaration, context);
-    if (!isNil) this.#content(element, type, declaration?.preset);
+    const { element, mode, text, complex } = frame;
+    const preset = frame.declaration?.preset;
+    if (mode === 'complex') {
+      // cvc-elt.5.2.2.2.1
+      if (text && text !== preset!.text) context.differsFromFixed(element, preset!);
+      // Only empty content refuses white space, and a child is the greater fault.
+      if (frame.space && frame.refusesText && !frame.hasChild) this.#refuseText(frame, frame.space);
+      checkComplete(frame, context);
+    } else if (mode === 'simple' && text !== undefined) {
+      // cvc-elt.5.1: an empty element takes the preset.
+      const written = text === '' && preset ? undefined : text;
+      context.checkValue(element, written, frame.simple!, preset);
+    } else if (mode === 'excused' && text && !frame.hasChild) {
+      context.ids.excuseText(text);
+    }
     // An assertion on values that are already known to be wrong would only repeat the fault.
-    if (complex?.assertions.length && context.report.errors === errorsBefore) this.#assertions(element, complex);
-    if (constraints?.length) this.#identities.check(element, constraints);
+    if (frame.isWatcher && complex && context.report.errors === frame.errorsBefore) this.#assertions(element, complex);
+  }
+
+  /** Takes one step through the parent's content model. */
+  #place(frame: Frame, parent: Frame): void {
+    const { context } = this;
+    const { element } = frame;
+    const move = context.models.move(parent.complex!.content, parent.state!, element.name);
+    if (!move) {
+      this.start(frame, assessMisplaced(element, parent, context));
+      return;
+    }
+    parent.state = move.rest;
+    if (!move.wildcard) {
+      this.start(frame, { declaration: move.element });
+    } else if (move.wildcard.process === 'skip') {
+      frame.mode = 'skipped';
+    } else {
+      this.start(frame, assessUnderWildcard(element, move.wildcard, context));
+      checkConsistent(frame, context);
+    }
+  }
+
+  #apply(frame: Frame, type: Type): void {
+    const { context } = this;
+    const { element, declaration } = frame;
+    const complex = type.variety === 'complex' ? type : undefined;
+    const hasAssertions = complex !== undefined && complex.assertions.length > 0;
+    frame.type = type;
+    frame.complex = complex;
+    frame.errorsBefore = context.report.errors;
+    frame.isWatcher = hasAssertions || (declaration !== undefined && declaration.body().constraints.length > 0);
+    if (frame.isWatcher) context.watchers++;
+    if (hasAssertions) this.branch.keepContent();
+    if (this.branch.isKeeping) context.types.set(element, type);
+    const inheritable = checkAttributes(element, complex, context);
+    if (inheritable) frame.inherited = mergeAttributes(frame.inherited, inheritable);
+    if (declaration && checkNil(element, declaration, context)) frame.mode = 'nil';
+    else if (declaration && saysNil(element)) frame.mode = 'skipped';
+    else this.#expectContent(frame, type);
+  }
+
+  #expectContent(frame: Frame, type: Type): void {
+    const { context } = this;
+    const preset = frame.declaration?.preset;
+    frame.simple = type.variety === 'complex' ? type.content.simple : type;
+    if (frame.simple) {
+      frame.mode = 'simple';
+      if (context.needsValue(frame.simple, preset)) frame.text = '';
+      return;
+    }
+    const { content } = frame.complex!;
+    frame.mode = 'complex';
+    frame.state = context.models.startOf(content);
+    frame.refusesText = !content.isMixed;
+    if (preset?.isFixed) frame.text = '';
+  }
+
+  /** Leaves the rest of the element unvalidated. */
+  #excuse(frame: Frame): void {
+    frame.mode = 'excused';
+    frame.text = '';
+    frame.refusesText = false;
+    for (const attribute of frame.element.attributes) this.context.ids.excuse(attribute);
+  }
+
+  /**
+   * Through `xsi:type` or a wildcard, a payload can reach a faulty definition that its fragment does
+   * not. Any other error is thrown again.
+   */
+  #abandon(frame: Frame, error: unknown): void {
+    if (!(error instanceof InvalidTarget)) throw error;
+    const message = `${subjectOf(frame.element)} is not checked, as its definition is faulty. ${error.message}`;
+    this.context.report.notChecked(frame.element, 'unavailable', message);
+    frame.type = undefined;
+    frame.complex = undefined;
+    this.#excuse(frame);
+  }
+
+  /** cvc-elt.3.2.1 */
+  #refuseContentOfNil(frame: Frame): void {
+    this.context.report.fail(frame.element, 'unexpected', 'It is nil, and so must be empty.');
+    frame.mode = 'skipped';
+  }
+
+  /** cvc-type.3.1.2, cvc-complex-type.2.2 and cvc-elt.5.2.2.1 */
+  #refuseChild(child: XmlNode, parent: Frame): void {
+    const message = `${subjectOf(child)} is not allowed here. ${subjectOf(parent.element)} can hold only text.`;
+    this.context.report.error(child, () => ({ code: 'unexpected', expected: 'text', message }));
+    this.#excuse(parent);
+  }
+
+  /** cvc-complex-type.2.1 and 2.3. It is reported once for each element. */
+  #refuseText(frame: Frame, text: Mark): void {
+    const { element, complex } = frame;
+    frame.refusesText = false;
+    this.context.report.error(text, () => {
+      if (complex!.content.particle) return unexpectedText(element);
+      return { code: 'unexpected', message: `${subjectOf(element)} must be empty, even of white space.` };
+    });
   }
 
   /** cvc-assertion */
@@ -100,104 +200,5 @@ export class ElementValidator {
       const message = `${subjectOf(element)} fails ${test.label}.`;
       context.report.error(element, () => ({ code: 'assertion', message }));
     }
-  }
-
-  #content(element: XmlNode, type: Type, preset: Preset | undefined): void {
-    const { context } = this;
-    const simple = type.variety === 'complex' ? type.content.simple : type;
-    const child = element.firstElement;
-    if (child && (simple || preset?.isFixed)) {
-      // cvc-type.3.1.2, cvc-complex-type.2.2 and cvc-elt.5.2.2.1
-      const message = `${subjectOf(child)} is not allowed here. ${subjectOf(element)} can hold only text.`;
-      context.report.error(child, () => ({ code: 'unexpected', expected: 'text', message }));
-      context.ids.excuse(element);
-    } else if (simple) {
-      // cvc-elt.5.1: an empty element takes the preset.
-      const text = element.stringValue;
-      context.checkValue(element, text === '' && preset ? undefined : text, simple, preset);
-    } else if (type.variety === 'complex') {
-      // cvc-elt.5.2.2.2.1
-      if (preset?.isFixed && ![preset.text, ''].includes(element.stringValue)) {
-        context.differsFromFixed(element, preset);
-      }
-      if (!type.content.isMixed) this.#refuseText(element, type.content);
-      this.#children(element, type);
-    }
-  }
-
-  /** cvc-complex-type.2.1 and 2.3 */
-  #refuseText(parent: XmlNode, content: Content): void {
-    const text = strayText(parent, content);
-    if (!text) return;
-    this.context.report.error(text, () => {
-      if (content.particle) return unexpectedText(parent);
-      return { code: 'unexpected', message: `${subjectOf(parent)} must be empty, even of white space.` };
-    });
-  }
-
-  /** cvc-complex-type.2.4 */
-  #children(parent: XmlNode, type: ComplexType): void {
-    const { models, report } = this.context;
-    let state = models.startOf(type.content);
-    // After a misplaced child, what is missing or out of order is most likely the same mistake.
-    let isForgiving = false;
-    for (let child = parent.firstElement; child; child = child.nextElement) {
-      const move = models.move(type.content, state, child.name);
-      if (!move) {
-        state = this.#misplaced(child, state, type.content, isForgiving);
-        isForgiving = true;
-        continue;
-      }
-      if (move.wildcard) this.#underWildcard(child, move.wildcard, type);
-      else this.element(child, move.element);
-      state = move.rest;
-    }
-    if (state.nullable || isForgiving) return;
-    report.error(parent, () => incompleteElement(parent, expectedOf(neededLeaves(state))));
-  }
-
-  /**
-   * Reports the child, validates it if the model declares it anywhere, and gives the state to go on
-   * from.
-   */
-  #misplaced(child: XmlNode, state: Pattern, content: Content, isForgiving: boolean): Pattern {
-    const { models, report, ids } = this.context;
-    const later = models.matches(state, child.name, 'later');
-    const isEarly = later[0]?.details.elements !== undefined;
-    if (later.length === 0 || !isForgiving) report.error(child, () => misplacement(child, state, content, isEarly));
-    const declaration = content.particle && models.declaredIn(content.particle).get(child.name.key);
-    if (declaration && !declaration.isAbstract) this.element(child, declaration);
-    else ids.excuse(child);
-    return recover(models.patterns, state, later);
-  }
-
-  /** cvc-wildcard */
-  #underWildcard(child: XmlNode, { process }: Wildcard, parentType: ComplexType): void {
-    const { schema, report, ids } = this.context;
-    if (process === 'skip') return;
-    const declaration = schema.elements.get(child.name.key);
-    const isUngoverned = !declaration && !xsiAttribute(child, 'type');
-    if (isUngoverned && process === 'strict') {
-      const problem = 'The schema has no global declaration for it, which the strict wildcard here demands.';
-      report.fail(child, 'unknown-name', problem);
-      ids.excuse(child);
-      return;
-    }
-    const type = this.element(child, declaration);
-    if (!type || isUngoverned || schema.version === '1.0') return;
-    // cvc-complex-type.5 of XSD 1.1
-    const local = this.#locallyDeclaredType(child, parentType);
-    if (!local || derivesFrom(type, local)) return;
-    const problem = `Its type must be derived from ${nameOfType(local)}, which it has elsewhere in this content.`;
-    report.fail(child, 'wrong-value', problem);
-  }
-
-  #locallyDeclaredType(child: XmlNode, parentType: ComplexType): Type | undefined {
-    for (let type: Type | undefined = parentType; type?.variety === 'complex'; type = type.base) {
-      const { particle } = type.content;
-      const declaration = particle && this.context.models.declaredIn(particle).get(child.name.key);
-      if (declaration) return declaration.body().type;
-    }
-    return undefined;
   }
 }

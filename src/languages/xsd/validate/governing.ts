@@ -105,7 +105,7 @@ export function governingType(
   return undefined;
 }
 
-/** cvc-elt.3. Gives whether the element is nil. */
+/** cvc-elt.3, as far as the start tag tells. Gives whether the element must be empty as it is nil. */
 export function checkNil(element: XmlNode, declaration: ElementDeclaration, { report }: ValidationContext): boolean {
   const attribute = xsiAttribute(element, 'nil');
   if (!attribute) return false;
@@ -116,8 +116,8 @@ export function checkNil(element: XmlNode, declaration: ElementDeclaration, { re
     report.fail(attribute, 'unexpected', 'The element is not nillable.');
   } else if (isNil && declaration.preset?.isFixed) {
     report.fail(attribute, 'wrong-value', 'An element with a fixed value cannot be nil.');
-  } else if (isNil && (element.firstElement || element.stringValue !== '')) {
-    report.fail(element, 'unexpected', 'It is nil, and so must be empty.');
+  } else {
+    return isNil;
   }
-  return isNil;
+  return false;
 }

@@ -1,26 +1,20 @@
-// cvc-identity-constraint: `unique`, `key` and `keyref`, applied to an element once all in it has
-// been validated.
-import { memo } from '../../../util/memo.js';
+// cvc-identity-constraint: `unique`, `key` and `keyref`. Only their values are kept, and only for as
+// long as an open element has a constraint that needs them.
+import { ARRAY_GROWTH_BYTES, demandRoomToGrow, detached } from '../../../util/heap.js';
 import { quote } from '../../../util/words.js';
-import type { IssueCode } from '../../../engines/issues/issue.js';
-import { keyOf } from '../../../engines/values/xsd/order.js';
-import { elementsOf } from '../../../engines/xml/elements.js';
-import { ATTRIBUTE, type XmlNode } from '../../../engines/xml/tree/node.js';
-import { contentOf } from '../derivation.js';
-import type { Constraint, Field, Path, Step } from '../model.js';
+import { markOf, type Mark } from '../../../engines/xml/report.js';
+import type { XmlNode } from '../../../engines/xml/tree/node.js';
+import type { Constraint } from '../model.js';
 import type { ValidationContext } from './context.js';
-import { saysNil } from './governing.js';
+import { FAULTY, Fields, selects } from './fields.js';
+import type { Frame } from './frame.js';
 
-const ABSENT = Symbol('absent');
-/** The fault has been reported. */
-const FAULTY = Symbol('faulty');
-
-/** Equal for equal values. */
-type Key = string | typeof ABSENT | typeof FAULTY;
-
+/** The values of a `key` or a `unique` in one element. */
 interface Table {
-  readonly scope: XmlNode;
-  readonly rows: Map<string, XmlNode>;
+  /** That of the element. */
+  readonly order: number;
+  /** The line of each. */
+  readonly rows: Map<string, number>;
   /**
    * A row is left out for a fault that is already reported, so a reference that finds nothing may
    * be right.
@@ -28,118 +22,138 @@ interface Table {
   isPartial: boolean;
 }
 
-function follow(nodes: readonly XmlNode[], { isAttribute, namespace, name }: Step): XmlNode[] {
-  return nodes
-    .flatMap((node) => (isAttribute ? node.attributes : node.childElements()))
-    .filter((node) => name === undefined || node.localName === name)
-    .filter((node) => namespace === undefined || node.namespace === namespace);
+/** One constraint of an open element. */
+class Scope {
+  readonly table: Table;
+  /** It selects an element that was not validated. */
+  hasGaps = false;
+  // The rest is for a `keyref`.
+  /** The element's own table of what it refers to. */
+  ownKeys: Table | undefined;
+  /** The tables of what it refers to, in the order in which their elements ended. */
+  readonly visible: Table[] = [];
+  /** Those that have not been found yet. */
+  readonly references: { row: string; mark: Mark }[] = [];
+
+  constructor(
+    readonly element: XmlNode,
+    readonly constraint: Constraint,
+  ) {
+    this.table = { order: element.order, rows: new Map(), isPartial: false };
+  }
 }
 
-function select(from: XmlNode, paths: readonly Path[]): XmlNode[] {
-  const found = paths.flatMap(({ isDeep, steps }) => steps.reduce(follow, isDeep ? elementsOf(from) : [from]));
-  return paths.length === 1 ? found : [...new Set(found)].sort((a, b) => a.order - b.order);
-}
+const AMBIGUOUS = -1;
 
 /**
- * The rows that a `keyref` in `scope` can see. A key that two elements inside both have is
- * ambiguous, and has no owner.
+ * For each row of the tables inside an element, the order of the element whose table has it. A key that two
+ * elements inside both have is ambiguous.
  */
-function ownersIn(tables: readonly Table[], scope: XmlNode): Map<string, XmlNode | undefined> {
-  const owners = new Map<string, XmlNode | undefined>();
-  for (const table of tables) {
-    for (const [row, owner] of table.rows) {
+function ownersIn(tables: readonly Table[]): Map<string, number> {
+  const owners = new Map<string, number>();
+  for (const { rows, order } of tables) {
+    for (const row of rows.keys()) {
       const rival = owners.get(row);
-      const enclosesRival = rival !== undefined && rival.order >= table.scope.order;
-      const wins = !owners.has(row) || enclosesRival || table.scope === scope;
-      owners.set(row, wins ? owner : undefined);
+      const wins = rival === undefined || rival >= order;
+      owners.set(row, wins ? order : AMBIGUOUS);
+      if (rival === undefined) demandRoomToGrow(owners.size);
     }
   }
   return owners;
 }
 
 export class Identities {
-  /** In the order in which their elements ended, so those inside an element come last. */
-  readonly #tables = new Map<Constraint, Table[]>();
+  /** Both are stacks, with the innermost last. */
+  readonly #scopes: Scope[] = [];
+  readonly #targets: { scope: Scope; fields: Fields }[] = [];
 
   constructor(private readonly context: ValidationContext) {}
 
-  check(scope: XmlNode, constraints: readonly Constraint[]): void {
-    for (const constraint of constraints) {
-      if (!constraint.refer) this.#checkUnique(scope, constraint);
+  /** Once the element's attributes have been validated. */
+  start({ element, declaration, type, isWatcher }: Frame): void {
+    if (isWatcher && type && declaration) this.#openScopes(element, declaration.body().constraints);
+    for (const scope of this.#scopes) {
+      if (!selects(scope.constraint.selector, scope.element, element)) continue;
+      if (type) this.#targets.push({ scope, fields: new Fields(element, scope.constraint) });
+      else scope.hasGaps = true;
     }
-    for (const constraint of constraints) {
-      if (constraint.refer) this.#checkReferences(scope, constraint, constraint.refer);
+    const { context } = this;
+    for (const { fields } of this.#targets) {
+      for (const attribute of element.attributes) fields.offer(attribute, context.types.get(attribute), context);
     }
   }
 
-  #keyOfField(target: XmlNode, { written, paths }: Field, { kind, name }: Constraint): Key {
-    const { report, types, values } = this.context;
-    const refuse = (code: IssueCode, fault: string): Key => {
-      report.fail(target, code, `The field ${quote(written)} of the ${kind} ${quote(name)} ${fault}.`);
-      return FAULTY;
-    };
-    const [node, second] = select(target, paths).filter((each) => each.kind === ATTRIBUTE || types.has(each));
-    // Clause 3
-    if (second) return refuse('wrong-count', 'selects more than one value');
-    if (node) {
-      const value = values.get(node);
-      if (value) return keyOf(value);
-      const type = types.get(node);
-      // An attribute under a wildcard has no type, and compares as a string.
-      if (!type) return ` ${node.value}`;
-      if (!contentOf(type).simple) return refuse('wrong-value', 'selects an element without a simple type');
-      if (!saysNil(node)) return FAULTY;
+  /** Once the element's content has been validated. */
+  end({ element, type, isWatcher }: Frame): void {
+    const targets = this.#targets;
+    if (type) {
+      for (const { fields } of targets) fields.offer(element, type, this.context);
     }
-    // Clause 4.2.1
-    return kind === 'key' ? refuse('missing', 'has no value') : ABSENT;
+    let first = targets.length;
+    while (first > 0 && targets[first - 1]!.fields.target === element) first--;
+    if (first < targets.length) {
+      for (const { scope, fields } of targets.splice(first)) {
+        if (type) this.#addRow(scope, fields);
+        else scope.hasGaps = true;
+      }
+    }
+    if (isWatcher) this.#closeScopes(element, type !== undefined);
   }
 
-  #rowOf(target: XmlNode, constraint: Constraint): Key {
-    const keys = [];
-    for (const field of constraint.fields) {
-      const key = this.#keyOfField(target, field, constraint);
-      if (key === FAULTY) return FAULTY;
-      if (key !== ABSENT) keys.push(key);
+  #openScopes(element: XmlNode, constraints: readonly Constraint[]): void {
+    const scopes = constraints.map((constraint) => new Scope(element, constraint));
+    for (const scope of scopes) {
+      scope.ownKeys = scopes.find(({ constraint }) => constraint === scope.constraint.refer)?.table;
     }
-    return keys.length === constraint.fields.length ? keys.join('\0\0') : ABSENT;
-  }
-
-  #targets(scope: XmlNode, { selector }: Constraint): { targets: XmlNode[]; isPartial: boolean } {
-    const all = select(scope, selector);
-    const targets = all.filter((target) => this.context.types.has(target));
-    return { targets, isPartial: targets.length < all.length && this.context.report.errors > 0 };
+    this.#scopes.push(...scopes);
   }
 
   /** Clauses 4.1 and 4.2.2 */
-  #checkUnique(scope: XmlNode, constraint: Constraint): void {
-    const { targets, isPartial } = this.#targets(scope, constraint);
-    const table: Table = { scope, rows: new Map(), isPartial };
-    for (const target of targets) {
-      const row = this.#rowOf(target, constraint);
-      if (row === FAULTY) table.isPartial = true;
-      if (typeof row !== 'string') continue;
-      const first = memo(table.rows, row, () => target);
-      if (first === target) continue;
+  #addRow({ constraint, table, ownKeys, references }: Scope, fields: Fields): void {
+    const { report } = this.context;
+    const row = fields.row(report);
+    if (row === FAULTY) table.isPartial = true;
+    if (typeof row !== 'string' || ownKeys?.rows.has(row)) return;
+    const firstLine = table.rows.get(row);
+    if (constraint.refer) {
+      references.push({ row: detached(row), mark: markOf(fields.target) });
+      demandRoomToGrow(references.length, ARRAY_GROWTH_BYTES);
+    } else if (firstLine === undefined) {
+      table.rows.set(detached(row), fields.target.line);
+      demandRoomToGrow(table.rows.size);
+    } else {
       const rule = `the ${constraint.kind} ${quote(constraint.name)}`;
-      const problem = `It has the same value as the element on line ${first.line}, against ${rule}.`;
-      this.context.report.fail(target, 'duplicate', problem);
+      const problem = `It has the same value as the element on line ${firstLine}, against ${rule}.`;
+      report.fail(fields.target, 'duplicate', problem);
     }
-    memo(this.#tables, constraint, () => []).push(table);
+  }
+
+  #closeScopes(element: XmlNode, isValidated: boolean): void {
+    const scopes = this.#scopes;
+    const own = scopes.filter((scope) => scope.element === element);
+    for (const { constraint, table, hasGaps } of own) {
+      table.isPartial ||= !isValidated || (hasGaps && this.context.report.errors > 0);
+      for (const scope of scopes) {
+        if (scope.constraint.refer === constraint) scope.visible.push(table);
+      }
+    }
+    scopes.length -= own.length;
+    if (!isValidated) return;
+    for (const scope of own) this.#checkReferences(scope);
   }
 
   /** Clause 4.3 */
-  #checkReferences(scope: XmlNode, constraint: Constraint, refer: Constraint): void {
-    const all = this.#tables.get(refer) ?? [];
-    const tables = all.slice(all.findLastIndex((table) => table.scope.order < scope.order) + 1);
-    if (tables.some(({ isPartial }) => isPartial)) return;
-    const owners = ownersIn(tables, scope);
-    for (const target of this.#targets(scope, constraint).targets) {
-      const row = this.#rowOf(target, constraint);
-      if (typeof row !== 'string' || owners.get(row)) continue;
-      const amount = owners.has(row) ? 'more than one' : 'no';
+  #checkReferences({ constraint: { name, refer }, ownKeys, visible, references }: Scope): void {
+    if (!refer || references.length === 0 || visible.some(({ isPartial }) => isPartial)) return;
+    const inner = visible.filter((table) => table !== ownKeys);
+    const owners = ownersIn(inner);
+    for (const { row, mark } of references) {
+      const owner = owners.get(row);
+      if (ownKeys?.rows.has(row) || (owner !== undefined && owner !== AMBIGUOUS)) continue;
+      const amount = owner === AMBIGUOUS ? 'more than one' : 'no';
       const referred = `the ${refer.kind} ${quote(refer.name)}`;
-      const problem = `The keyref ${quote(constraint.name)} matches ${amount} value of ${referred}.`;
-      this.context.report.fail(target, 'unknown-name', problem);
+      const problem = `The keyref ${quote(name)} matches ${amount} value of ${referred}.`;
+      this.context.report.fail(mark, 'unknown-name', problem);
     }
   }
 }

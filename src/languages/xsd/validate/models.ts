@@ -28,11 +28,17 @@ export interface Move {
 }
 
 export class Models {
-  readonly patterns = new Patterns<Details>();
+  readonly patterns: Patterns<Details>;
   readonly #starts = new Map<Particle, Pattern>();
   readonly #declared = new Map<Particle, ReadonlyMap<string, ElementDeclaration>>();
 
-  constructor(private readonly schema: Resolver) {}
+  /** `mostCounted` is as for Patterns. */
+  constructor(
+    private readonly schema: Resolver,
+    mostCounted?: number,
+  ) {
+    this.patterns = new Patterns(mostCounted);
+  }
 
   startOf({ particle }: Content): Pattern {
     if (!particle) return this.patterns.empty;

@@ -1,12 +1,11 @@
 import { quote } from '../../../util/words.js';
-import type { Issue } from '../../../engines/issues/issue.js';
 import { listOf } from '../../../engines/issues/phrases.js';
 import { clarkName, expand, type ExpandedName } from '../../../engines/xml/elements.js';
 import type { Finding } from '../../../engines/xml/report.js';
 import type { XmlNode } from '../../../engines/xml/tree/node.js';
 import type { ElementDeclaration, Type } from '../model.js';
 import type { ValidationContext } from './context.js';
-import { ElementValidator } from './elements.js';
+import type { Assessment } from './frame.js';
 import { xsiAttribute } from './governing.js';
 
 interface Roots {
@@ -42,17 +41,16 @@ function claimsDeclaredType(root: XmlNode, { schema }: ValidationContext): boole
   return claim !== undefined && schema.set.isDeclared('type', expand(claim, claim.value.trim()));
 }
 
-export function validateRoot(root: XmlNode, requirement: RootRequirement, context: ValidationContext): Issue[] {
-  const validator = new ElementValidator(context);
-  if ('type' in requirement) {
-    validator.element(root, undefined, requirement.type);
-  } else {
-    const { roots, isWhole } = requirement;
-    const declaration = roots.get(root.name.key);
-    // cvc-elt.1
-    if (declaration || (isWhole && claimsDeclaredType(root, context))) validator.element(root, declaration);
-    else context.report.error(root, () => wrongRoot(root, [...roots.values()]));
-  }
-  context.ids.finish();
-  return context.report.issues();
+/** cvc-elt.1. Undefined when the root is not one that is allowed, which is reported. */
+export function assessRoot(
+  root: XmlNode,
+  requirement: RootRequirement,
+  context: ValidationContext,
+): Assessment | undefined {
+  if ('type' in requirement) return requirement;
+  const { roots, isWhole } = requirement;
+  const declaration = roots.get(root.name.key);
+  if (declaration || (isWhole && claimsDeclaredType(root, context))) return { declaration };
+  context.report.error(root, () => wrongRoot(root, [...roots.values()]));
+  return undefined;
 }
