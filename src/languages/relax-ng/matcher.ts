@@ -5,8 +5,9 @@ import { keyOf } from '../../engines/values/xsd/order.js';
 import { readValue, type SimpleType } from '../../engines/values/xsd/simple-type.js';
 import type { XmlName } from '../../engines/xml/tree/names.js';
 import type { Namespaces } from '../../engines/xml/tree/node.js';
-import { isBlank } from '../../engines/xml/elements.js';
+import { clarkName, isBlank } from '../../engines/xml/elements.js';
 import { tokensOf } from '../../engines/values/lexical.js';
+import { memo } from '../../util/memo.js';
 import type { Placed } from './components.js';
 import { contains, type NameClass } from './name-class.js';
 
@@ -25,6 +26,15 @@ const CLOSED_FORGIVING = -2;
 
 const isForText = ({ kind }: Pattern): boolean => ['text', 'data', 'value', 'list'].includes(kind);
 
+function keysOf({ details: { names = [] } }: Pattern): string[] | undefined {
+  const keys = [];
+  for (const { namespace, name } of names) {
+    if (namespace === undefined || name === undefined) return undefined;
+    keys.push(clarkName({ namespace, name }));
+  }
+  return keys;
+}
+
 /** The element or attribute patterns that something of this name could match. */
 export function namedCandidates(
   pattern: Pattern,
@@ -37,6 +47,7 @@ export function namedCandidates(
     key,
     reach,
     (leaf) => leaf.kind === kind && contains(leaf.details.names!, namespace, local),
+    keysOf,
   );
 }
 
@@ -44,7 +55,30 @@ export function textCandidates(pattern: Pattern): readonly Pattern[] {
   return candidatesFor(pattern, '', 'next', isForText);
 }
 
+/** Patterns for text, sorted so that a long choice of values takes one look-up for each datatype. */
+interface TextIndex {
+  /** By datatype, then by key. */
+  readonly values: Map<SimpleType, Map<string, Pattern[]>>;
+  readonly others: Pattern[];
+}
+
+function indexText(leaves: readonly Pattern[]): TextIndex {
+  const index: TextIndex = { values: new Map(), others: [] };
+  for (const leaf of leaves) {
+    const { datatype, value } = leaf.details;
+    if (value) {
+      const byKey = memo(index.values, datatype!, () => new Map<string, Pattern[]>());
+      memo(byKey, value.key, () => []).push(leaf);
+    } else {
+      index.others.push(leaf);
+    }
+  }
+  return index;
+}
+
 export class Matcher {
+  readonly #textIndexes = new Map<Pattern, TextIndex>();
+
   constructor(readonly patterns: Patterns<Details>) {}
 
   step(pattern: Pattern, matched: readonly Pattern[], reach?: Reach): Pattern {
@@ -78,10 +112,14 @@ export class Matcher {
   }
 
   #afterText(pattern: Pattern, text: string, namespaces: Namespaces): Pattern {
-    return this.step(
-      pattern,
-      textCandidates(pattern).filter((leaf) => this.#accepts(leaf, text, namespaces)),
-    );
+    const { values, others } = memo(this.#textIndexes, pattern, () => indexText(textCandidates(pattern)));
+    const matched = others.filter((leaf) => this.#accepts(leaf, text, namespaces));
+    for (const [datatype, byKey] of values) {
+      const value = readValue(datatype, text, namespaces);
+      const equal = typeof value === 'string' ? undefined : byKey.get(keyOf(value));
+      if (equal) matched.push(...equal);
+    }
+    return this.step(pattern, matched);
   }
 
   #accepts({ kind, parts: [inner], details }: Pattern, text: string, namespaces: Namespaces): boolean {
@@ -93,7 +131,6 @@ export class Matcher {
     }
     const value = readValue(details.datatype!, text, namespaces);
     if (typeof value === 'string') return false;
-    if (kind === 'value') return keyOf(value) === details.value!.key;
     return inner === undefined || !this.#afterText(inner, text, namespaces).nullable;
   }
 }

@@ -1,5 +1,6 @@
 // What is left of a pattern after one child or attribute. Each step is worked out once and
 // remembered, so a document takes time in proportion to its size.
+import { ChoiceIndex, type KeysOf } from './choice-index.js';
 import type { Pattern, Patterns } from './patterns.js';
 
 /**
@@ -8,11 +9,20 @@ import type { Pattern, Patterns } from './patterns.js';
  */
 export type Reach = 'next' | 'later' | 'attribute';
 
+/** A shorter one is quicker to search than to index. */
+const LONG_CHOICE = 32;
+
+function isLongChoice<D>({ kind, parts }: Pattern<D>): boolean {
+  return kind === 'choice' && parts.length >= LONG_CHOICE;
+}
+
+function nextParts<D>({ kind, parts }: Pattern<D>): readonly Pattern<D>[] {
+  return kind === 'group' && !parts[0]!.nullable ? [parts[0]!] : parts;
+}
+
 /** The leaves of a pattern. With `onlyNext`, those that can match the next child. */
 export function leavesOf<D>(pattern: Pattern<D>, onlyNext = false): Pattern<D>[] {
-  return leavesBy(pattern, ({ kind, parts }) =>
-    onlyNext && kind === 'group' && !parts[0]!.nullable ? [parts[0]!] : parts,
-  );
+  return leavesBy(pattern, onlyNext ? nextParts : ({ parts }) => parts);
 }
 
 /** The leaves that are reached by following `partsOf`, each once. */
@@ -40,20 +50,36 @@ export function neededLeaves<D>(pattern: Pattern<D>): Pattern<D>[] {
   });
 }
 
-/** The leaves within reach that `fits` accepts. `key` must stand for all that it asks. */
+/**
+ * The leaves within reach that `fits` accepts. `key` must stand for all that it asks. With `keysOf`,
+ * a long choice is not searched from end to end.
+ */
 export function candidatesFor<D>(
   pattern: Pattern<D>,
   key: string,
   reach: Reach,
   fits: (leaf: Pattern<D>) => boolean,
+  keysOf?: KeysOf<Pattern<D>>,
 ): readonly Pattern<D>[] {
   const question = reach === 'next' ? key : `${reach} ${key}`;
   const known = pattern.candidates?.get(question);
   if (known) return known;
-  const found = leavesOf(pattern, reach === 'next').filter(fits);
+  const found = leavesFor(pattern, key, reach, keysOf).filter(fits);
   pattern.candidates ??= new Map();
   pattern.candidates.set(question, found);
   return found;
+}
+
+function leavesFor<D>(pattern: Pattern<D>, key: string, reach: Reach, keysOf?: KeysOf<Pattern<D>>): Pattern<D>[] {
+  return leavesBy(pattern, (compound) => {
+    if (keysOf && isLongChoice(compound)) return indexOf(compound).optionsForKey(key, keysOf);
+    return reach === 'next' ? nextParts(compound) : compound.parts;
+  });
+}
+
+function indexOf<D>(choice: Pattern<D>): ChoiceIndex<Pattern<D>> {
+  choice.index ??= new ChoiceIndex(choice.parts, leavesOf);
+  return choice.index;
 }
 
 /** What is left once something has matched these leaves. */
@@ -93,7 +119,10 @@ class Derivation<D> {
     const { patterns, reach } = this;
     const { kind, parts, least, most } = pattern;
     const [first, second] = parts as [Pattern<D>, Pattern<D>];
-    if (kind === 'choice') return patterns.choice(parts.map((part) => this.of(part)));
+    if (kind === 'choice') {
+      const options = isLongChoice(pattern) ? indexOf(pattern).optionsWith(this.matched) : parts;
+      return patterns.choice(options.map((option) => this.of(option)));
+    }
     if (kind === 'oneOrMore') return patterns.pair('group', this.of(first), patterns.optional(pattern));
     if (kind === 'counted') {
       const furtherRounds = patterns.repeat(first, Math.max(least - 1, 0), most - 1);

@@ -1,5 +1,7 @@
 // The content models of RELAX NG, XML Schema and DTDs. Equal patterns are one object, which keeps
 // derivatives small and lets them be remembered. `D` is what a language knows about its leaves.
+import type { ChoiceIndex } from './choice-index.js';
+
 type Compound = 'choice' | 'group' | 'interleave' | 'oneOrMore' | 'counted';
 type Leaf = 'element' | 'attribute' | 'list' | 'data' | 'value';
 
@@ -10,6 +12,7 @@ export class Pattern<D> {
   /** What has been worked out about it. See derivatives.ts. */
   steps: Map<string | number, Pattern<D>> | undefined;
   candidates: Map<string, readonly Pattern<D>[]> | undefined;
+  index: ChoiceIndex<Pattern<D>> | undefined;
   /** Nothing remembers it, so an equal pattern may be another object. */
   isPassing = false;
   readonly isCompound: boolean;
@@ -89,6 +92,7 @@ export class Patterns<D> {
   }
 
   choice(options: readonly Pattern<D>[]): Pattern<D> {
+    if (options.length === 1) return options[0]!;
     if (options.length === 2 && options[0] === this.notAllowed) return options[1]!;
     if (options.length === 2 && options[1] === this.notAllowed) return options[0]!;
     const members = new Set<Pattern<D>>();

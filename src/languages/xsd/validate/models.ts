@@ -27,6 +27,8 @@ export interface Move {
   readonly wildcard: Wildcard | undefined;
 }
 
+const keysOf = ({ details }: Pattern): Iterable<string> | undefined => details.elements?.keys();
+
 export class Models {
   readonly patterns: Patterns<Details>;
   readonly #starts = new Map<Particle, Pattern>();
@@ -81,9 +83,9 @@ export class Models {
 
   /** The leaves that an element of this name matches. A declaration wins over a wildcard. */
   matches(pattern: Pattern, name: Pick<XmlName, 'namespace' | 'key'>, reach: Reach): readonly Pattern[] {
-    const found = candidatesFor(pattern, name.key, reach, ({ details: { elements, wildcard, model } }) =>
-      wildcard ? this.#admits(wildcard, name, model!) : (elements?.has(name.key) ?? false),
-    );
+    const fits = ({ details: { elements, wildcard, model } }: Pattern): boolean =>
+      wildcard ? this.#admits(wildcard, name, model!) : (elements?.has(name.key) ?? false);
+    const found = candidatesFor(pattern, name.key, reach, fits, keysOf);
     const declared = found.length > 1 ? found.filter(({ details }) => details.elements) : found;
     return declared.length > 0 ? declared : found;
   }
