@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { XML_DIMENSIONS } from './growth-xml.mjs';
 import { alternative, description, refTo, write } from './inputs.mjs';
 import { ALTSCHEMA, inTurns, printHeader, printRow, ROOT } from './measure.mjs';
 
@@ -105,6 +106,7 @@ const DIMENSIONS = {
       return [['validate', path.join(examples, 'clean.yaml'), '.', '--operation', 'submitInvoice'], size / 50];
     },
   ],
+  ...XML_DIMENSIONS,
 };
 
 export function measureGrowth(work, { rounds }) {

@@ -15,8 +15,11 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** One whole Node process. `check` gets its standard output, and throws when the work was not done. */
-function measure(cwd, { args, env, check }) {
+/**
+ * One whole process: Node, or else `program`, whose memory is not measured. `check` gets its standard output and error, and
+ * throws when the work was not done.
+ */
+function measure(cwd, { program, args, env, check }) {
   const options = {
     cwd,
     env: { ...ENV, ...env },
@@ -25,14 +28,12 @@ function measure(cwd, { args, env, check }) {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
   };
   const started = performance.now();
-  const { output } = spawnSync(
-    process.execPath,
-    ['-r', path.join(import.meta.dirname, 'peak-memory.cjs'), ...args],
-    options,
-  );
+  const preload = program ? [] : ['-r', path.join(import.meta.dirname, 'peak-memory.cjs')];
+  const { output, error } = spawnSync(program ?? process.execPath, [...preload, ...args], options);
+  if (error) throw error;
   const seconds = (performance.now() - started) / 1000;
   try {
-    check?.(output[1]);
+    check?.(output[1], output[2]);
   } catch (cause) {
     throw new Error(`${args.slice(0, 4).join(' ')} did not give the planted findings. ${output[2]}`, { cause });
   }
@@ -46,6 +47,7 @@ export function inTurns(cwd, commands, rounds, { warm = true } = {}) {
   const results = Array.from({ length: rounds + Number(warm) }, round).slice(-rounds);
   return {
     seconds: (name) => median(results.map((each) => each[name].seconds)),
+    timeRatio: (name, other) => median(results.map((each) => each[name].seconds / each[other].seconds)).toFixed(2),
     usual: (name) =>
       `${median(results.map((each) => each[name].seconds)).toFixed(2)} s, ${median(results.map((each) => each[name].mebibytes)).toFixed(0)} MiB`,
     ratio: (name, other) =>

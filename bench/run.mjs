@@ -16,7 +16,7 @@ const PEER_ROWS = ['json', 'yaml', 'small', 'ubl'];
 const PARTS = {
   peers: [comparePeers],
   asyncapi: [compareAsyncApi],
-  xml: [compareXml, 'corpus', 'base'],
+  xml: [compareXml, 'corpus'],
   avro: [compareAvro],
   csv: [measureCsv],
   streams: [measureStreams],

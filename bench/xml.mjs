@@ -1,135 +1,133 @@
-// Production XML through `altschema validate`, beside a build of an earlier release.
+// UBL invoices through `altschema validate`, beside xmllint for the XSD and Saxon-HE for the rules of EN 16931.
+// On Debian the peers need libxml2-utils, default-jre-headless, libsaxonhe-java and python3-lxml.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { alternative, description, write } from './inputs.mjs';
+import { compileRules, TRANSFORM } from '../oracles/saxon.mjs';
+import { write } from './inputs.mjs';
 import { ALTSCHEMA, inTurns, printHeader, printRow } from './measure.mjs';
 
 const INVOICES = 1000;
 const LINES = 5000;
 const FAULT_EVERY = 100;
+const GRAMMAR = 'ubl-2.1/xsd/maindoc/UBL-Invoice-2.1.xsd';
+const RULES = 'en16931/ubl/schematron/preprocessed/EN16931-UBL-validation-preprocessed.sch';
 
-/** Copies the schemas in, since a description may not reach outside its project. */
-function writeProject(dir, corpus) {
-  const copy = (from, to) => {
-    for (const entry of fs.readdirSync(path.join(corpus, from), { recursive: true, withFileTypes: true })) {
-      const file = path.join(entry.parentPath, entry.name);
-      if (entry.isFile())
-        write(dir, path.join(to, path.relative(path.join(corpus, from), file)), fs.readFileSync(file, 'utf8'));
-    }
-  };
-  copy('en16931/ubl/schematron', 'en16931');
-  copy('eforms/schematrons/static', 'eforms');
-  copy('ubl-2.1/xsd', 'ubl');
-  const schemas = {
-    Rules: alternative('schematron', 'en16931/EN16931-UBL-validation.sch'),
-    Notice: alternative('schematron', 'eforms/complete-validation.sch'),
-    Grammar: alternative('xmlSchema', 'ubl/maindoc/UBL-Invoice-2.1.xsd'),
-  };
-  write(dir, 'api.json', JSON.stringify(description(schemas)));
-  // The earlier release would give up on the long invoice, and on a busy machine on the notice too.
-  write(dir, 'patient.yaml', 'limits:\n  timeoutMs: 600000\n');
+const read = (...names) => fs.readFileSync(path.join(...names), 'utf8');
+
+/** The planted fault. The XSD then finds the next element too early, and the rules fail BR-03. */
+const undated = (text) => text.replace(/<cbc:IssueDate>.*?<\/cbc:IssueDate>/, '');
+
+/** An invoice with its first line repeated, so that its totals no longer fit. */
+function longInvoice(corpus, lines) {
+  const invoice = read(corpus, 'en16931/ubl/examples/ubl-tc434-example1.xml');
+  const [line] = /<cac:InvoiceLine>.*?<\/cac:InvoiceLine>/s.exec(invoice);
+  return invoice.replace(/<cac:InvoiceLine>.*<\/cac:InvoiceLine>/s, () => `${line}\n`.repeat(lines));
 }
 
-/** Each row's payloads have a planted fault, so that a run which checks nothing can't pass. */
+/** Each row's payloads are a folder. */
 function writePayloads(dir, corpus) {
-  const read = (...names) => fs.readFileSync(path.join(corpus, ...names), 'utf8');
-  const examples = fs
-    .readdirSync(path.join(corpus, 'en16931/ubl/examples'))
-    .sort()
-    .map((name) => read('en16931/ubl/examples', name));
-  const undated = (text) => text.replace(/<cbc:IssueDate>.*?<\/cbc:IssueDate>/, '');
+  const folder = path.join(corpus, 'en16931/ubl/examples');
+  const names = fs.readdirSync(folder).filter((name) => !name.includes('creditnote'));
+  const examples = names.sort().map((name) => read(folder, name));
   for (let index = 0; index < INVOICES; index++) {
     const text = examples[index % examples.length];
-    write(dir, `invoices/${index}.xml`, index % FAULT_EVERY === 0 ? undated(text) : text);
+    write(dir, `many/${index}.xml`, index % FAULT_EVERY === 0 ? undated(text) : text);
   }
-  const invoice = read('en16931/ubl/examples/ubl-tc434-example1.xml');
-  const [line] = /<cac:InvoiceLine>.*?<\/cac:InvoiceLine>/s.exec(invoice);
-  write(dir, 'invoice.xml', undated(invoice));
-  // Its totals no longer fit its lines.
-  write(
-    dir,
-    'long.xml',
-    invoice.replace(/<cac:InvoiceLine>.*<\/cac:InvoiceLine>/s, () => `${line}\n`.repeat(LINES)),
-  );
-  write(
-    dir,
-    'notice.xml',
-    read('eforms/notices/cn_24_minimal.xml').replace(/<cbc:RegulatoryDomain>.*?<\/cbc:RegulatoryDomain>/, ''),
-  );
+  write(dir, 'one/invoice.xml', undated(read(folder, 'ubl-tc434-example1.xml')));
+  write(dir, 'long/invoice.xml', undated(longInvoice(corpus, LINES)));
 }
 
 const ROWS = [
-  {
-    what: '1,000 invoices, EN 16931',
-    schema: 'Rules',
-    payload: 'invoices',
-    goal: 0.14,
-    isSlow: true,
-    faults: Array(INVOICES / FAULT_EVERY).fill(/^\[BR-03\]/),
-  },
-  {
-    what: 'One invoice of 5,000 lines, EN 16931',
-    schema: 'Rules',
-    payload: 'long.xml',
-    goal: 0.2,
-    isSlow: true,
-    faults: [/^\[BR-S-08\]/, /^\[BR-S-08\]/, /^\[BR-CO-10\]/],
-  },
-  { what: 'One invoice, EN 16931', schema: 'Rules', payload: 'invoice.xml', goal: 0.5, faults: [/^\[BR-03\]/] },
-  {
-    what: 'One small notice, eForms',
-    schema: 'Notice',
-    payload: 'notice.xml',
-    goal: 0.33,
-    faults: [/^\[BR-BT-00001-0022\]/],
-  },
-  { what: 'One invoice, UBL 2.1 XSD', schema: 'Grammar', payload: 'invoice.xml', goal: 0.6, faults: [/DueDate/] },
+  { what: 'One invoice', folder: 'one', failed: ['BR-03'] },
+  { what: '1,000 invoices', folder: 'many', failed: Array(INVOICES / FAULT_EVERY).fill('BR-03') },
+  { what: 'One invoice of 5,000 lines', folder: 'long', failed: ['BR-03', 'BR-CO-10', 'BR-S-08', 'BR-S-08'] },
 ];
 
-function checkFor(faults) {
-  return (output) => {
-    const findings = JSON.parse(output);
-    assert.deepEqual(
-      findings.filter(({ message }) => message.startsWith('Not checked')),
-      [],
-    );
-    const errors = findings.filter(({ severity }) => severity === 0).map(({ message }) => message);
-    assert.equal(errors.length, faults.length, errors.join('\n'));
-    errors.forEach((message, index) => assert.match(message, faults[index]));
+const undatedIn = ({ failed }) => failed.filter((id) => id === 'BR-03').length;
+
+/** `check` gets the messages of the errors. */
+function altschema(program, schema, { folder }, check) {
+  return {
+    args: [program, 'validate', '--against', schema, folder, '-f', 'json', '-q'],
+    check(output) {
+      const findings = JSON.parse(output);
+      assert(!findings.some(({ message }) => message.startsWith('Not checked')));
+      check(findings.filter(({ severity }) => severity === 0).map(({ message }) => message));
+    },
   };
 }
 
-/** `base` is the folder of a build of the earlier release. */
+function expectUndated(row, messages) {
+  assert.equal(messages.length, undatedIn(row), messages.join('\n'));
+  for (const message of messages) assert.match(message, /IssueDate/);
+}
+
+function xmllint(dir, corpus) {
+  const schema = path.join(corpus, GRAMMAR);
+  return {
+    title: 'The UBL 2.1 XSD, whole process',
+    name: 'xmllint',
+    goals: { one: 3.5, many: 1.8, long: 2.5 },
+    ours: (program, row) => altschema(program, schema, row, (messages) => expectUndated(row, messages)),
+    theirs(row) {
+      const files = fs.readdirSync(path.join(dir, row.folder)).map((name) => path.join(row.folder, name));
+      return {
+        program: 'xmllint',
+        args: ['--noout', '--schema', schema, ...files],
+        check: (_, errors) => expectUndated(row, errors.match(/validity error.*/g)),
+      };
+    },
+  };
+}
+
+/** The ids of the fatal assertions that failed, from a folder of SVRL reports. */
+function failedIn(folder) {
+  const tags = fs
+    .readdirSync(folder)
+    .flatMap((name) => read(folder, name).match(/<svrl:failed-assert\s[^]*?">/g) ?? []);
+  return tags.filter((tag) => tag.includes('flag="fatal"')).map((tag) => /\sid="([^"]*)"/.exec(tag)[1]);
+}
+
+/** Saxon gets the rules already compiled to XSLT, and altschema compiles them in each run. */
+function saxon(dir, corpus) {
+  const rules = path.join(corpus, RULES);
+  const stylesheet = compileRules(rules, dir);
+  const reports = path.join(dir, 'reports');
+  const idOf = (message) => /^\[(.*?)\]/.exec(message)?.[1];
+  fs.mkdirSync(reports);
+  return {
+    title: 'The rules of EN 16931, whole process',
+    name: 'Saxon-HE',
+    goals: { one: 0.2, many: 0.22, long: 0.25 },
+    ours: (program, row) =>
+      altschema(program, rules, row, (messages) => assert.deepEqual(messages.map(idOf).sort(), row.failed)),
+    theirs: (row) => ({
+      program: 'java',
+      args: [...TRANSFORM, `-s:${row.folder}`, `-o:${reports}`, `-xsl:${stylesheet}`],
+      check() {
+        assert.deepEqual(failedIn(reports).sort(), row.failed);
+        for (const name of fs.readdirSync(reports)) fs.rmSync(path.join(reports, name));
+      },
+    }),
+  };
+}
+
+/** `base`, if it is given, is the folder of another build of altschema. */
 export function compareXml(workDir, { rounds, corpus, base }) {
   const dir = path.join(workDir, 'xml');
-  writeProject(dir, corpus);
+  fs.rmSync(dir, { recursive: true, force: true });
   writePayloads(dir, corpus);
-  printHeader(
-    'Production XML, whole process',
-    'Payload and schema',
-    'Now',
-    'Before',
-    'Time / memory',
-    'On one thread',
-    'Goal for time',
-  );
-  for (const { what, schema, payload, goal, faults, isSlow } of ROWS) {
-    const settings = isSlow || schema === 'Notice' ? ['--config', 'patient.yaml'] : [];
-    const command = (program) => ({
-      args: [program, 'validate', 'api.json', payload, '--schema', schema, '-f', 'json', '-q', ...settings],
-      check: checkFor(faults),
-    });
-    const commands = { now: command(ALTSCHEMA), before: command(path.resolve(base, 'dist/altschema.js')) };
-    if (payload === 'invoices') commands.alone = { ...commands.now, env: { ALTSCHEMA_THREADS: '1' } };
-    const { usual, ratio } = inTurns(dir, commands, isSlow ? 1 : rounds, { warm: !isSlow });
-    printRow(
-      what,
-      usual('now'),
-      usual('before'),
-      ratio('now', 'before'),
-      ratio(commands.alone ? 'alone' : 'now', 'before'),
-      goal,
-    );
+  for (const { title, name, goals, ours, theirs } of [xmllint(dir, corpus), saxon(dir, corpus)]) {
+    const baseHeadings = base ? ['The other build', 'Ratio to it, time / memory'] : [];
+    printHeader(title, 'Payload', 'altschema', name, 'Ratio of times', 'Goal', ...baseHeadings);
+    for (const row of ROWS) {
+      const commands = { ours: ours(ALTSCHEMA, row), theirs: theirs(row) };
+      if (base) commands.base = ours(path.join(base, 'dist/altschema.js'), row);
+      const { seconds, usual, ratio, timeRatio } = inTurns(dir, commands, rounds);
+      const peerCells = [`${seconds('theirs').toFixed(2)} s`, timeRatio('ours', 'theirs'), goals[row.folder]];
+      const baseCells = base ? [usual('base'), ratio('ours', 'base')] : [];
+      printRow(row.what, usual('ours'), ...peerCells, ...baseCells);
+    }
   }
 }

@@ -1,16 +1,14 @@
 // `validate -f svrl` against Saxon running the ISO skeleton, on EN 16931's example invoices with a few mutations each.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseXmlDocument, serializeToWellFormedString } from 'slimdom';
 import { Comparison } from '../comparison.mjs';
+import { compileRules, SHORT_TRANSFORM } from '../saxon.mjs';
 
 export const needs = { debian: ['default-jre-headless', 'libsaxonhe-java', 'python3-lxml', 'jing'] };
 
 const SHORT_RUN = 20;
-const SKELETON =
-  '/usr/lib/python3/dist-packages/lxml/isoschematron/resources/xsl/iso-schematron-xslt1/iso_svrl_for_xslt1.xsl';
-const SAXON = ['-XX:TieredStopAtLevel=1', '-cp', '/usr/share/java/Saxon-HE.jar', 'net.sf.saxon.Transform'];
 const COMMAND = path.join(import.meta.dirname, '../../dist/altschema.js');
 const SVRL = 'http://purl.oclc.org/dsdl/svrl';
 const STOPS = 'an error on the data';
@@ -86,19 +84,6 @@ function mutated(file, random) {
   return { text: serializeToWellFormedString(document), label: `${path.basename(file)} (${changes.join(', ')})` };
 }
 
-/** Debian has the skeleton for XSLT 1 only. It copies expressions as they are, so its result runs as XSLT 2. */
-function compileRules(rules, folder) {
-  const unbound = path.join(folder, 'rules.sch');
-  fs.writeFileSync(unbound, read(rules).replace(/\squeryBinding="\w+"/, ''));
-  const compiled = execFileSync('java', [...SAXON, `-s:${unbound}`, `-xsl:${SKELETON}`], {
-    maxBuffer: Infinity,
-    stdio: 'pipe',
-  });
-  const stylesheet = path.join(folder, 'rules.xsl');
-  fs.writeFileSync(stylesheet, String(compiled).replace(/(<\w+:stylesheet\b[^>]*\sversion=")1\.0/, '$12.0'));
-  return stylesheet;
-}
-
 /** Either notation of a node's path, as `/{namespace}name[1]`. */
 function plainPath(location) {
   return location
@@ -159,7 +144,7 @@ export default function run({ corpus, count = SHORT_RUN, random, folder }) {
     labels.set(`${index}.xml`, `invoice ${index}, ${label}`);
   }
 
-  spawnSync('java', [...SAXON, `-s:${payloads}`, `-o:${reports}`, `-xsl:${compileRules(rules, folder)}`], {
+  spawnSync('java', [...SHORT_TRANSFORM, `-s:${payloads}`, `-o:${reports}`, `-xsl:${compileRules(rules, folder)}`], {
     stdio: 'ignore',
   });
   const report = path.join(folder, 'ours.svrl');
