@@ -18,5 +18,6 @@ export const xmlSchema: SchemaType = {
   recognises: ({ root }) => root?.namespace === 'http://www.w3.org/2001/XMLSchema',
   resembles: ({ root }) => root !== undefined && isWsdl(root),
   discovery: { ending: '.xsd', load: () => import('./discovery.js') },
+  comparer: () => import('./compare/index.js'),
   adapter: () => import('./index.js'),
 };

@@ -27,7 +27,7 @@ function wildcardsIn({ particle, open }: Content): Wildcard[] {
 }
 
 /** Enough names to tell any two parts of these models apart. */
-function alphabetOf(contents: readonly Content[], models: Models): Named[] {
+export function alphabetOf(contents: readonly Content[], models: Models): Named[] {
   const wildcards = contents.flatMap(wildcardsIn);
   const declared = contents.flatMap(({ particle }) => (particle ? [...models.declaredIn(particle).values()] : []));
   const excluded = wildcards.flatMap((wildcard) => [...wildcard.excluded.values()]);
