@@ -14,7 +14,7 @@ function escaped(text) {
 }
 
 /** An element as plain data that can be edited. Its children are elements and strings. */
-function editable(node) {
+export function editable(node) {
   const attributes = node.attributes.map(({ name, value }) => ({ name: name.qualified, value }));
   const declarations = [...node.namespaces]
     .filter(([prefix, uri]) => node.parent.namespaces.get(prefix) !== uri)
@@ -27,7 +27,7 @@ function editable(node) {
   return { name: node.name.qualified, declarations, attributes, children };
 }
 
-function written(node) {
+export function written(node) {
   if (typeof node === 'string') return escaped(node).replaceAll('&#10;', '\n').replaceAll('&#9;', '\t');
   const attributes = [...node.declarations, ...node.attributes].map(
     ({ name, value }) => ` ${name}="${escaped(value)}"`,
