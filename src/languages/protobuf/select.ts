@@ -8,6 +8,7 @@ import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import { remarkOf } from './absent-imports.js';
 import { validateBytes } from './binary.js';
+import type { ProtobufModel } from './compare/index.js';
 import type { Linked } from './link.js';
 import { typesOf, withArticle, type Enum, type Message, type ProtoFile } from './model.js';
 import { reachedFrom, rootsOf } from './roots.js';
@@ -42,6 +43,7 @@ export class Selector {
     const message = `${fileName(url)} declares no message, and the location names none.`;
     return {
       remarks: [...[...this.linked.faults].map(remarkOf), { rule: 'not-processed', code: 'unsupported', message, url }],
+      model: { url, types: [] } satisfies ProtobufModel,
       validate: () => [{ kind: 'not-checked', code: 'unsupported', message }],
     };
   }
@@ -56,6 +58,7 @@ export class Selector {
     const only = types.length === 1 ? types[0] : undefined;
     return {
       remarks: [...faults].map(remarkOf),
+      model: { url: this.file.url, types } satisfies ProtobufModel,
       declaration: () =>
         only && !only.file.bundled
           ? { url: only.file.url, line: only.line, documentation: only.comment && plainText(only.comment) }

@@ -21,5 +21,6 @@ export const protobuf: SchemaType = {
   exactIntegers: true,
   recognises: ({ text }) => FIRST_STATEMENT.test(text),
   resembles: ({ text }) => /^\s*message\s+\w+\s*\{/m.test(text),
+  comparer: () => import('./compare/index.js'),
   adapter: () => import('./index.js'),
 };

@@ -18,7 +18,7 @@ const LIST_VALUE = 'google.protobuf.ListValue';
 const WRAPPER = /^google\.protobuf\.(Double|Float|U?Int(?:32|64)|Bool|String|Bytes)Value$/;
 
 /** Whether the type is written as something other than an object of its fields. */
-function hasOwnForm(name: string): boolean {
+export function hasOwnForm(name: string): boolean {
   return isLeaf(name) || WRAPPER.test(name) || [ANY, VALUE, STRUCT, LIST_VALUE].includes(name);
 }
 
