@@ -16,6 +16,7 @@ import { valueIn } from '../../engines/text/grammar/payload.js';
 import type { Language, Selection, TextForm } from '../../engines/contract/language.js';
 import { UnresolvedFragment } from '../../engines/issues/failures.js';
 import { fragmentsIn, fragmentsInTexts, type FindFragment, type Fragments } from './client-documents.js';
+import type { GraphqlModel } from './compare/context.js';
 import { SUBGRAPH_TYPES } from './federation.js';
 import { Neighbours } from './files.js';
 import { checkRequests, checkSource } from './operations.js';
@@ -23,6 +24,7 @@ import { readSchema } from './schema.js';
 import { Values } from './values.js';
 
 interface Found {
+  readonly name: string;
   readonly type: GraphQLType;
   readonly astNode?: ASTNode | null;
   readonly description?: string | null;
@@ -40,17 +42,19 @@ function find(schema: GraphQLSchema, fragment: string, names: readonly string[],
   if (fieldName === undefined) return { ...type, type: new GraphQLNonNull(type) };
   const fields = 'getFields' in type ? type.getFields() : (Object.create(null) as Record<string, Found>);
   const field = fields[fieldName];
-  if (field) return field;
+  if (field) return { ...field, name: fragment };
   const meant = nearest(fieldName, Object.keys(fields));
   const options = { subject: fragment, suggestion: meant && `${name}.${meant}` };
   throw new UnresolvedFragment(`No field ${quote(fieldName)} in ${quote(name)}.`, options);
 }
 
-function selectType(schema: GraphQLSchema, { type, astNode, description }: Found, url: string): Selection {
+function selectType(schema: GraphQLSchema, found: Found, url: string): Selection {
+  const { type, astNode, description } = found;
   const isInput = isInputObjectType(getNamedType(type));
   const validate = withinDepth((payload) => reported(new Values(schema, isInput).check(type, payload)));
   return {
     convention: 'GraphQL defines no fragment syntax, so other tools may not read this as the name of a type.',
+    model: { schema, url, value: found } satisfies GraphqlModel,
     declaration: () => ({
       url: astNode?.loc?.source.name ?? url,
       line: astNode && 'name' in astNode ? astNode.name?.loc?.startToken.line : undefined,
@@ -72,6 +76,7 @@ function selectOperations(schema: GraphQLSchema, url: string, fragments: Fragmen
       return beside?.get(name) ?? fragments.get(name);
     };
   return {
+    model: { schema, url } satisfies GraphqlModel,
     declaration: () => ({ url, line: (schema.astNode ?? root?.astNode)?.loc?.startToken.line }),
     validate: withinDepth((payload, _, form) => {
       if (!root) return [{ kind: 'not-checked', code: 'unsupported', message }];

@@ -16,5 +16,6 @@ export const graphql: SchemaType = {
   recognises: (sample) => sample.syntax === 'json' && introspectionIn(sample.data()) !== undefined,
   // Protobuf has enums too, but no other of these.
   resembles: ({ text }) => resemblesGraphql(text) && !/^\s*message\s+\w+\s*\{/m.test(text),
+  comparer: () => import('./compare/index.js'),
   adapter: () => import('./index.js'),
 };
