@@ -1,14 +1,18 @@
 // What the schemas that all apply to one value say together about its properties.
 import { childOf } from '../../util/json.js';
 import type { Direction } from '../contract/language.js';
-import { isOnlyReference, listedIn, membersOf, type Schema } from './schema.js';
+import { isOnlyReference, listedIn, membersOf, type Reference, type Schema } from './schema.js';
+
+function targetOf(reference: Reference): Schema | undefined {
+  return reference.target();
+}
 
 /** The schemas, and those that their references and `allOf` lead to. */
-function withConjuncts(schemas: readonly (Schema | undefined)[]): Schema[] {
+export function withConjuncts(schemas: readonly (Schema | undefined)[], follow = targetOf): Schema[] {
   const reached = new Set(schemas);
   const parts: Schema[] = [];
   for (const schema of reached) {
-    for (const reference of schema?.references ?? []) reached.add(reference.target());
+    for (const reference of schema?.references ?? []) reached.add(follow(reference));
     if (!schema || isOnlyReference(schema)) continue;
     parts.push(schema);
     for (const part of listedIn(schema, 'allOf')) reached.add(part);

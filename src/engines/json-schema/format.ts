@@ -51,6 +51,14 @@ function severityIn({ edition, isOpenApi }: Dialect, since = Infinity): 'error' 
   return edition <= 7 && hasFormat ? 'error' : 'warning';
 }
 
+/** Whether the schema has a `format` that can make a value invalid. */
+export function assertsFormat(schema: Schema): boolean {
+  const name = String(schema.keyword('format'));
+  const format = TEXT_FORMATS.get(name);
+  const isKnown = format !== undefined || INTEGER_FORMATS.has(name);
+  return isKnown && severityIn(schema.dialect, format?.since) === 'error';
+}
+
 function textStep(name: string, { since, test }: TextFormat, dialect: Dialect): Step {
   const kind = severityIn(dialect, since);
   const failure = error('wrong-value', `Expected a string in the format ${quote(name)}.`, { kind });

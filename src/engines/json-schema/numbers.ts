@@ -31,7 +31,7 @@ function bound(limit: unknown, side: 'lower' | 'upper', exclusive: boolean): Ste
 }
 
 /** In decimal arithmetic, where 19.99 is a multiple of 0.01 and no tolerance is needed. */
-function isMultiple(value: Numeric, step: Numeric): boolean {
+export function isMultiple(value: Numeric, step: Numeric): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return Number(value) % Number(step) === 0;
   if ([value, step].some((each) => typeof each === 'number' && !Number.isFinite(each))) return false;
   return Decimal.of(value).remainder(Decimal.of(step)).sign === 0;

@@ -8,15 +8,19 @@ import type { Direction } from '../../engines/contract/language.js';
 import type { Issue } from '../../engines/issues/issue.js';
 import { keywordOf, type Links, type Reference, type Schema } from './model.js';
 
+export interface View extends Evaluable {
+  readonly origin: Schema;
+}
+
 /** Shows the evaluator the schemas of one target. They may be shared with other targets, whose links differ. */
 export class Evaluation {
-  readonly #views = new Map<Schema, Evaluable>();
+  readonly #views = new Map<Schema, View>();
 
   constructor(private readonly links: Links) {}
 
   validate(schema: Schema, payload: unknown, direction?: Direction): Issue[] {
     try {
-      return issuesOf(new Evaluator(direction).apply(this.#view(schema), payload));
+      return issuesOf(new Evaluator(direction).apply(this.view(schema), payload));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return [
@@ -25,9 +29,10 @@ export class Evaluation {
     }
   }
 
-  #view(schema: Schema): Evaluable {
+  view(schema: Schema): View {
     const { value, dialect, base, path, tree } = schema;
     return memo(this.#views, schema, () => ({
+      origin: schema,
       value,
       dialect,
       references: schema.references.map((reference) => this.#edge(reference)),
@@ -41,11 +46,11 @@ export class Evaluation {
       },
       child: (keyword, key) => {
         const held = schema.children.get(keyword);
-        if (!(held instanceof Map)) return key === undefined && held ? this.#view(held) : undefined;
+        if (!(held instanceof Map)) return key === undefined && held ? this.view(held) : undefined;
         const member = key === undefined ? undefined : held.get(String(key));
-        return member && this.#view(member);
+        return member && this.view(member);
       },
-      anchored: (anchor) => this.#view(anchor as Schema),
+      anchored: (anchor) => this.view(anchor as Schema),
     }));
   }
 
@@ -58,7 +63,7 @@ export class Evaluation {
     return {
       keyword,
       text: `${fileName(address)}#${fragment}`,
-      target: () => target && this.#view(target),
+      target: () => target && this.view(target),
       anchor: isDynamic ? fragment : undefined,
     };
   }

@@ -3,6 +3,7 @@ import { quote } from '../../util/words.js';
 import { withinDepth } from '../../engines/issues/limits.js';
 import type { Language } from '../../engines/contract/language.js';
 import { WrongLanguage } from '../../engines/issues/failures.js';
+import type { JsonSchemaModel } from './compare/index.js';
 import { draftOfFormat } from './drafts.js';
 import { Evaluation } from './evaluation.js';
 import { schemaFiles } from './files.js';
@@ -49,6 +50,7 @@ export const language: Language = {
         const fault = linker.faults.stopping(schema);
         if (fault) throw fault;
         return {
+          model: (() => evaluation.view(schema)) satisfies JsonSchemaModel,
           declaration: () => declarationOf(schema),
           jsonTypes: types.typesOf(schema),
           oasKeywords: (seen) => oasKeywordsFrom(schema, links, seen),

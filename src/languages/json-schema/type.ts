@@ -27,5 +27,6 @@ export const jsonSchema: SchemaType = {
   recognises: (sample) => String(childOf(sample.data(), '$schema')).includes('json-schema.org/'),
   resembles: (sample) => KEYWORDS.some((keyword) => childOf(sample.data(), keyword) !== undefined),
   embedding: { followsRefs: true },
+  comparer: () => import('./compare/index.js'),
   adapter: () => import('./index.js'),
 };
