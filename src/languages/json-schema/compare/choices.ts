@@ -4,8 +4,8 @@ import { quote } from '../../../util/words.js';
 import type { Check, Question } from './check.js';
 import { kindsOf, valuesOf } from './extent.js';
 import { KINDS } from './kinds.js';
-import { declaredIn, propertyOf, requiredIn } from './members.js';
-import { areDisjoint, mayMatch, mayMatchInFull } from './overlap.js';
+import { declaredIn, propertyOf } from './members.js';
+import { areDisjoint, branchesNear, mayMatch, mayMatchInFull } from './overlap.js';
 import type { Choice } from './parts.js';
 import type { Shape } from './shape.js';
 import { siteOf } from './sites.js';
@@ -59,9 +59,8 @@ function reportAlternative(check: Check, writer: Shape): void {
 /** Whether the reader, which has no choice left, stands for another of the writer's branches. */
 function isLeftOver(check: Check, branch: Shape, siblings: readonly Shape[]): boolean {
   const { reader } = check;
-  const rivals = siblings.filter((each) => each !== branch && kindsOf(each) & kindsOf(branch) & KINDS.object);
-  if (reader.openChoices.length > 0 || rivals.length === 0 || mayMatch(branch, reader)) return false;
-  return rivals.some((rival) => mayMatch(rival, reader));
+  if (reader.openChoices.length > 0 || !(kindsOf(branch) & KINDS.object) || mayMatch(branch, reader)) return false;
+  return siblings.some((sibling) => kindsOf(sibling) & KINDS.object && mayMatch(sibling, reader));
 }
 
 export function splitWriter(check: Check, choice: Choice): void {
@@ -86,7 +85,7 @@ export function splitWriter(check: Check, choice: Choice): void {
 function checkExclusive(check: Check, choice: Choice, others: readonly Schema[]): void {
   const { writer, examiner } = check;
   const excluded = [...writer.makeup.taken].flatMap(([own, taken]) =>
-    own.keyword === 'oneOf' ? own.branches.filter((branch) => branch !== taken) : [],
+    own.keyword === 'oneOf' ? branchesNear(writer, own).filter((branch) => branch !== taken) : [],
   );
   for (const other of others.map((branch) => writer.shapes.of(branch))) {
     if (!mayMatch(writer, other)) continue;
@@ -100,9 +99,9 @@ function checkExclusive(check: Check, choice: Choice, others: readonly Schema[])
   }
 }
 
-/** Whether a required property lists values in both, and none in common. */
+/** Whether a property lists values in both, and none in common. */
 function haveOtherTags(writer: Shape, branch: Shape): boolean {
-  return [...requiredIn(writer)].some((name) => {
+  return [...declaredIn(writer)].some((name) => {
     const [own, other] = [propertyOf(writer, name), propertyOf(branch, name)];
     return valuesOf(own) !== undefined && valuesOf(other) !== undefined && areDisjoint(own, other);
   });
@@ -118,13 +117,18 @@ interface Candidates {
 function candidatesFor(writer: Shape, choice: Choice): Candidates {
   const own = branchOf(writer);
   const owner = siteOf(choice.part)?.name ?? '';
-  const ranked = choice.branches
+  const ranked = branchesNear(writer, choice)
     .map((branch) => ({ branch, shape: writer.shapes.of(branch) }))
     .filter(({ shape }) => kindsOf(shape) & kindsOf(writer))
-    .map((each) => ({ ...each, score: likeness(own, each.shape, owner), isApart: areDisjoint(writer, each.shape) }))
+    .map(({ branch, shape }) => ({
+      branch,
+      shape,
+      score: likeness(own, shape, owner) - Number(haveOtherTags(writer, shape)),
+      isApart: areDisjoint(writer, shape),
+    }))
     .sort((a, b) => b.score - a.score || Number(a.isApart) - Number(b.isApart));
   const isAlike = ({ shape, score }: (typeof ranked)[number]): boolean =>
-    score > 1 || mayMatch(writer, shape) || (score >= LEAST_LIKENESS && !haveOtherTags(writer, shape));
+    score >= LEAST_LIKENESS || mayMatch(writer, shape);
   return {
     possible: ranked.filter(({ isApart }) => !isApart).map(({ branch }) => branch),
     counterpart: ranked.find(isAlike)?.branch,

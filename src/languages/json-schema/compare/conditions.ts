@@ -5,7 +5,7 @@ import { kindsOf, takes, valuesOf } from './extent.js';
 import { KINDS } from './kinds.js';
 import { declaredIn, dependentSchemasOf, requiredIn } from './members.js';
 import { given, maySend } from './objects.js';
-import { areDisjoint, mayMatchInFull } from './overlap.js';
+import { areDisjoint, branchesNear, mayMatchInFull } from './overlap.js';
 import type { Shape } from './shape.js';
 
 function conditionalsOf({ parts }: Shape): Schema[] {
@@ -25,7 +25,9 @@ function hasOverlappingBranch({ writer, reader, examiner }: Check): boolean {
   return [...writer.makeup.taken].some(([choice, taken]) => {
     if (choice.keyword !== 'oneOf' || reader.choices.some((each) => examiner.sameness.ofChoices(choice, each)))
       return false;
-    return choice.branches.some((branch) => branch !== taken && mayMatchInFull(writer, writer.shapes.of(branch)));
+    return branchesNear(writer, choice).some(
+      (branch) => branch !== taken && mayMatchInFull(writer, writer.shapes.of(branch)),
+    );
   });
 }
 

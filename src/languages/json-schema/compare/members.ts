@@ -1,6 +1,7 @@
 // The shapes of an object's properties and of an array's items.
 import { listedIn, membersOf, type Schema } from '../../../engines/json-schema/schema.js';
 import { isList, isObject } from '../../../util/json.js';
+import { memo } from '../../../util/memo.js';
 import { takes } from './extent.js';
 import { madeUp, outlineOf, type Pattern } from './parts.js';
 import { perShape, type Shape } from './shape.js';
@@ -67,11 +68,9 @@ function shapeOfProperties(shape: Shape, lookUp: Lookup): Shape {
   return shape.shapes.of(...schemas);
 }
 
-export function namesOf(shape: Shape): Shape {
-  return shape.shapes.of(...shape.children('propertyNames'));
-}
+export const namesOf = perShape((shape) => shape.shapes.of(...shape.children('propertyNames')));
 
-export function propertyOf(shape: Shape, name: string): Shape {
+function findProperty(shape: Shape, name: string): Shape {
   const names = namesOf(shape);
   if (names.parts.length > 0 && !takes(names, name)) return shape.shapes.of(NOTHING);
   const matches = ({ pattern }: Pattern): boolean => typeof pattern !== 'string' && pattern.test(name);
@@ -82,6 +81,12 @@ export function propertyOf(shape: Shape, name: string): Shape {
       .map(({ schema }) => schema);
     return own ? [own, ...patterned] : patterned;
   });
+}
+
+const knownProperties = perShape(() => new Map<string, Shape>());
+
+export function propertyOf(shape: Shape, name: string): Shape {
+  return memo(knownProperties(shape), name, () => findProperty(shape, name));
 }
 
 export function patternsIn({ parts }: Shape): Set<string> {

@@ -1,9 +1,12 @@
 // Whether two shapes can take the same value.
+import type { Schema } from '../../../engines/json-schema/schema.js';
+import { memo } from '../../../util/memo.js';
 import { boundOf, leavesRoom, sizesOf } from './bounds.js';
 import { kindsOf, takes, valuesOf } from './extent.js';
 import { KINDS, NUMBERS } from './kinds.js';
 import { declaredIn, mentionedIn, propertyOf, requiredIn } from './members.js';
-import type { Shape } from './shape.js';
+import type { Choice } from './parts.js';
+import type { Shape, Shapes } from './shape.js';
 
 /** How many levels of required properties are searched for one that tells two objects apart. */
 const TAG_DEPTH = 2;
@@ -48,4 +51,37 @@ export function mayMatchInFull(writer: Shape, other: Shape): boolean {
   const conflicts = (name: string): boolean =>
     kindsOf(propertyOf(writer, name)) !== 0 && areDisjoint(propertyOf(writer, name), propertyOf(other, name));
   return ![...declaredIn(writer)].some(conflicts);
+}
+
+interface TagIndex {
+  readonly byValue: Map<string, Schema[]>;
+  readonly untagged: Schema[];
+}
+
+const tagIndexes = new WeakMap<Shapes, Map<Choice, Map<string, TagIndex>>>();
+
+function indexByTag(choice: Choice, name: string, shapes: Shapes): TagIndex {
+  const index: TagIndex = { byValue: new Map(), untagged: [] };
+  for (const branch of choice.branches) {
+    const values = valuesOf(propertyOf(shapes.of(branch), name));
+    if (!values) index.untagged.push(branch);
+    for (const key of values?.keys() ?? []) memo(index.byValue, key, () => []).push(branch);
+  }
+  return index;
+}
+
+/** Leaves out the branches that a required tag tells apart from the writer, so that a large union takes linear time. */
+export function branchesNear(writer: Shape, choice: Choice): readonly Schema[] {
+  const { shapes } = writer;
+  const byChoice = memo(tagIndexes, shapes, () => new Map<Choice, Map<string, TagIndex>>());
+  const indexes = memo(byChoice, choice, () => new Map<string, TagIndex>());
+  let fewest: readonly Schema[] = choice.branches;
+  for (const name of kindsOf(writer) === KINDS.object ? requiredIn(writer) : []) {
+    const [tag, other] = valuesOf(propertyOf(writer, name))?.keys() ?? [];
+    if (tag === undefined || other !== undefined) continue;
+    const { byValue, untagged } = memo(indexes, name, () => indexByTag(choice, name, shapes));
+    const tagged = byValue.get(tag) ?? [];
+    if (tagged.length + untagged.length < fewest.length) fewest = [...tagged, ...untagged];
+  }
+  return fewest;
 }

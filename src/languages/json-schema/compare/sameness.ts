@@ -6,13 +6,16 @@ import type { Shape, Shapes } from './shape.js';
 
 type Couple = readonly [Shape, Shape];
 
-function signatureOf({ parts, makeup }: Shape): string {
-  return [...parts.map((part) => outlineOf(part).signature), ...makeup.unknown].join('\n');
+function haveSameSignatures(a: Shape, b: Shape): boolean {
+  if (a.parts.length !== b.parts.length || a.makeup.unknown.join() !== b.makeup.unknown.join()) return false;
+  const others = b.parts.map((part) => outlineOf(part).signature);
+  return a.parts.every((part, index) => outlineOf(part).signature === others[index]);
 }
 
 /** Finds the schemas that are written alike, apart from annotations and references. That needs no reasoning at all. */
 export class Sameness {
   readonly #couples = new Map<string, Couple>();
+  readonly #choices = new Map<Choice, Map<Choice, boolean>>();
   readonly #reach = new Reach<Couple>((couple) => this.#below(couple));
 
   constructor(private readonly shapes: Shapes) {}
@@ -27,6 +30,11 @@ export class Sameness {
   }
 
   ofChoices(a: Choice, b: Choice): boolean {
+    const known = memo(this.#choices, a, () => new Map<Choice, boolean>());
+    return memo(known, b, () => this.#haveSameBranches(a, b));
+  }
+
+  #haveSameBranches(a: Choice, b: Choice): boolean {
     if (a.keyword !== b.keyword || a.branches.length !== b.branches.length) return false;
     return a.branches.every((branch, index) => this.ofSchemas(branch, b.branches[index]));
   }
@@ -36,7 +44,7 @@ export class Sameness {
   }
 
   #below([a, b]: Couple): Couple[] | undefined {
-    if (signatureOf(a) !== signatureOf(b)) return undefined;
+    if (!haveSameSignatures(a, b)) return undefined;
     const others = b.parts.flatMap((part) => outlineOf(part).children);
     const children = a.parts.flatMap((part) => outlineOf(part).children);
     return children.map((child, index) => this.#couple(this.shapes.of(child), this.shapes.of(others[index])));

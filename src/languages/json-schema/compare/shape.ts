@@ -83,14 +83,15 @@ export class Shape {
 export class Shapes {
   readonly #ids = new Map<unknown, number>();
   readonly #byMakeup = new Map<string, Shape>();
-  readonly #bySchemas = new Map<string, Shape>();
+  readonly #bySchemas = new Map<unknown, Shape>();
 
   /** `dynamicTargets` overrides where references lead. */
   constructor(private readonly dynamicTargets: ReadonlyMap<Reference, Schema>) {}
 
   of(...schemas: readonly (Schema | undefined)[]): Shape {
     const present = schemas.filter((schema) => schema !== undefined);
-    return memo(this.#bySchemas, this.#keyOf(present), () => this.#flatten(present));
+    const key = present.length === 1 ? present[0] : this.#keyOf(present);
+    return memo(this.#bySchemas, key, () => this.#flatten(present));
   }
 
   intern(makeup: Makeup): Shape {
