@@ -49,13 +49,14 @@ export function install(dir) {
   write(dir, 'redocly.yaml', { plugins: ['./redocly-plugin.mjs'], rules: { [`bench/${RULE}`]: 'error' } });
 }
 
-function commandsFor({ files, faults }) {
+function commandsFor({ files, faults }, base) {
   // Redocly prints one JSON report for each file, so the findings are counted in the text.
   const check = (report) =>
     assert.equal(report.match(new RegExp(`"(code|ruleId)": "(bench/)?${RULE}"`, 'g'))?.length, faults);
   const spectral = (ruleset) => ['node_modules/.bin/spectral', 'lint', '-f', 'json', '-r', ruleset, ...files];
   return {
     ours: { args: [ALTSCHEMA, 'lint', '-f', 'json', ...files], check },
+    ...(base && { base: { args: [path.join(base, 'dist/altschema.js'), 'lint', '-f', 'json', ...files], check } }),
     floor: { args: [path.join(import.meta.dirname, 'parse-only.mjs'), ...files] },
     spectral: { args: spectral('one-rule.yaml'), check },
     redocly: {
@@ -66,7 +67,7 @@ function commandsFor({ files, faults }) {
   };
 }
 
-export function comparePeers(dir, { rounds, corpus, only }) {
+export function comparePeers(dir, { rounds, corpus, only, base }) {
   install(dir);
   const inputs = writeInputs(dir, corpus).filter(({ id }) => !only || only === id);
   const columns = [
@@ -75,11 +76,13 @@ export function comparePeers(dir, { rounds, corpus, only }) {
     'to Spectral',
     'to Redocly',
     'our ruleset under Spectral, to Spectral',
+    ...(base ? ['to the base'] : []),
   ];
   printHeader('Ratios are time / peak memory.', 'Input', ...columns);
   for (const input of inputs) {
-    const { usual, ratio } = inTurns(dir, commandsFor(input), rounds);
+    const { usual, ratio } = inTurns(dir, commandsFor(input, base), rounds);
     const ratios = ['floor', 'spectral', 'redocly'].map((other) => ratio('ours', other));
-    printRow(input.name, usual('ours'), ...ratios, ratio('underSpectral', 'spectral'));
+    const toBase = base ? [ratio('ours', 'base')] : [];
+    printRow(input.name, usual('ours'), ...ratios, ratio('underSpectral', 'spectral'), ...toBase);
   }
 }

@@ -24,6 +24,8 @@ const MEMBER_BYTES = 24;
 /** For each character: the most that JSON takes, as in `[{},{},...]`, and what YAML takes while it is parsed. */
 const JSON_WORST_BYTES = 30;
 const YAML_BYTES = 16;
+/** Long text and deep nesting take far less, so the estimate is also bounded by the lines and flow entries. */
+const YAML_ENTRY_BYTES = 640;
 const LEAST_LENGTH = 256 * 1024;
 
 /** `JSON.parse` can't be stopped once the heap is full. Throws a LoadError. */
@@ -34,5 +36,8 @@ export function demandRoomForJson(text: string): void {
 }
 
 export function demandRoomForYaml(text: string): void {
-  demandRoom(text.length * YAML_BYTES);
+  const most = text.length * YAML_BYTES;
+  if (text.length < LEAST_LENGTH || hasRoomFor(most)) return;
+  const entries = occurrences('\n', text) + occurrences(',', text);
+  demandRoom(Math.min(most, text.length + entries * YAML_ENTRY_BYTES));
 }

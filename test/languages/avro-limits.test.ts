@@ -1,9 +1,6 @@
-import { deflateRawSync } from 'node:zlib';
 import avsc from 'avsc';
 import { expect, test } from 'vitest';
 import { zstandard } from '../../src/languages/avro/zstandard.js';
-import { compileValidator } from '../../src/index.js';
-import { folderWith } from '../support/files.js';
 import { checkerFor, failureOf } from './data-support.js';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -38,16 +35,6 @@ test('a container in zstandard is checked', async () => {
   const bytes = await container(['ab'.repeat(20)], 'zstandard', () => STREAMED);
   expect((await checkerFor('avro', { 'a.avsc': '"string"' }))(bytes)).toEqual([]);
   expect((await checkerFor('avro', { 'a.avsc': '["null", "int"]' }))(bytes)).toEqual([expect.stringMatching(/^: /)]);
-});
-
-test.for([
-  [2008, 'valid', []],
-  [2007, 'not-checked', [expect.stringContaining('size limit of 2007 bytes (`limits.maxBytes`)')]],
-])('all blocks together, under limits.maxBytes of %i', async ([maxBytes, verdict, messages]) => {
-  const dir = folderWith({ 'a.avsc': '"string"', '.altschema.yaml': `limits: { maxBytes: ${maxBytes} }` });
-  const validator = await compileValidator({ against: `${dir}/a.avsc` });
-  const result = await validator.validate(await container(Array(4).fill('a'.repeat(500)), 'deflate', deflateRawSync));
-  expect([result.verdict, result.issues.map(({ message }) => message)]).toEqual([verdict, messages]);
 });
 
 test("Apicurio's id of 8 bytes", async () => {

@@ -13,3 +13,11 @@ test('settings and a baseline of version 1 open whole', async () => {
   await lint('--baseline again.json --update-baseline');
   expect(fs.readFileSync(`${dir}/again.json`, 'utf8')).toBe(fs.readFileSync(`${dir}/baseline.json`, 'utf8'));
 });
+
+// vendor-lock-1/altschema-vendor was written by the first `vendor` command. Never write it again.
+test('a vendor lock of version 1 serves its copies', async () => {
+  const dir = folderWith();
+  fs.cpSync('test/stored/vendor-lock-1', dir, { recursive: true });
+  const { stdout } = await altschema(dir, 'lint api.yaml --offline -f json');
+  expect(JSON.parse(stdout).map(({ code }) => code)).toEqual(['altschema-example-valid']);
+});

@@ -50,8 +50,13 @@ export interface Statement {
   readonly message?: string | (() => string);
 }
 
+/** What is wrong with a payload, apart from where it is and how much it matters. */
+export interface Problem extends Statement {
+  readonly code: IssueCode;
+}
+
 /** Something found in a payload. */
-export interface Issue extends Statement {
+export interface Issue extends Problem {
   /** Only an error makes a payload invalid. */
   readonly kind: 'error' | 'warning' | 'not-checked';
   /** The place in JSON data. */

@@ -3,7 +3,7 @@ import { formatPointer } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import type { Issue, Statement } from '../issues/issue.js';
+import type { Issue, Problem } from '../issues/issue.js';
 import { errorsFirst, leftOut, wrongKind } from '../issues/limits.js';
 import { listOf } from '../issues/phrases.js';
 import { wordIssue } from '../issues/wording.js';
@@ -49,7 +49,7 @@ export function unknownProperty(name: string, allowedNames: readonly string[], o
 }
 
 /** What an issue says, once the work that was put off is done. */
-export function statementOf(issue: SchemaIssue): Statement {
+export function statementOf(issue: SchemaIssue): Problem {
   const { code, candidates } = issue;
   const message = typeof issue.message === 'function' ? issue.message() : issue.message;
   if (!candidates || issue.subject === undefined) {
@@ -63,7 +63,7 @@ export function statementOf(issue: SchemaIssue): Statement {
 }
 
 /** For other languages: the value is none of `values`. */
-export function noneOf(values: readonly unknown[], value: unknown): Statement {
+export function noneOf(values: readonly unknown[], value: unknown): Problem {
   return statementOf(wrongValue(values, value));
 }
 

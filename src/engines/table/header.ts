@@ -1,6 +1,6 @@
 import { nearest } from '../../util/suggest.js';
 import { quote } from '../../util/words.js';
-import type { Issue, Statement } from '../issues/issue.js';
+import type { Issue, Problem } from '../issues/issue.js';
 import type { CsvFile } from './csv.js';
 import type { Column, Table } from './model.js';
 
@@ -77,7 +77,7 @@ class Binder implements Binding {
     if (ordered && this.errors.length === 0) this.#checkOrder();
   }
 
-  #error(cell: number, statement: Statement): void {
+  #error(cell: number, statement: Problem): void {
     this.errors.push({ cell, issue: { kind: 'error', ...statement } });
   }
 
@@ -96,7 +96,7 @@ class Binder implements Binding {
   }
 
   /** A label is quoted only when it is near a column's name, since a file without a header has data in that place. */
-  #explain(cell: number, label: string): Statement {
+  #explain(cell: number, label: string): Problem {
     const meant = this.labels.meantBy(label);
     const index = this.labels.indexOf(meant ?? label) ?? (this.#columnAt(cell) && cell);
     const column = index === undefined || this.#taken.has(index) ? undefined : this.table.columns[index];

@@ -1,4 +1,4 @@
-import type { Issue, Statement } from '../../engines/issues/issue.js';
+import type { Issue, Problem } from '../../engines/issues/issue.js';
 import { listOf } from '../../engines/issues/phrases.js';
 import type { JsonPath } from '../../util/json.js';
 import type { Item, Spec } from './model.js';
@@ -15,7 +15,7 @@ export type Mismatches = readonly Mismatch[];
 
 /** Ends a check that can have no verdict. */
 export class CannotCheck extends Error {
-  constructor(readonly statement: Statement) {
+  constructor(readonly statement: Problem) {
     super();
   }
 }
@@ -27,7 +27,7 @@ export interface Matcher {
   nested<T>(work: () => T): T;
 }
 
-export function mismatch(statement: Statement, ...path: JsonPath): Mismatch {
+export function mismatch(statement: Problem, ...path: JsonPath): Mismatch {
   return { kind: 'error', path, ...statement };
 }
 

@@ -1,4 +1,4 @@
-import type { Statement } from '../../engines/issues/issue.js';
+import type { Problem } from '../../engines/issues/issue.js';
 import type { Pattern } from '../../engines/values/patterns/pattern.js';
 
 interface Common {
@@ -41,7 +41,7 @@ export interface Reference extends Common {
 /** Stands for what we can't check. */
 export interface Unknown extends Common {
   readonly kind: 'unknown';
-  readonly why: Statement;
+  readonly why: Problem;
 }
 
 export type Spec = Primitive | Container | Member | Reference | Unknown;

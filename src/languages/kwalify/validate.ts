@@ -1,4 +1,4 @@
-import type { Statement } from '../../engines/issues/issue.js';
+import type { Problem } from '../../engines/issues/issue.js';
 import { below, Checked, closest, NONE, type Issues } from '../../engines/issues/nested.js';
 import { listOf } from '../../engines/issues/phrases.js';
 import { lengthOf } from '../../engines/table/checks.js';
@@ -17,7 +17,7 @@ const COMPARISONS = {
   'max-ex': ['less than', (value: Limit, limit: Limit) => value < limit],
 } as const;
 
-function error(statement: Statement, ...path: string[]): Issues {
+function error(statement: Problem, ...path: string[]): Issues {
   return [{ kind: 'error', path, ...statement }];
 }
 
@@ -114,7 +114,7 @@ function checkUnique(rule: Rule, items: unknown[]): Issues {
 }
 
 function checkRequiredKeys({ named, patterns }: Mapping, object: JsonObject): Issues {
-  const missing: Statement[] = [];
+  const missing: Problem[] = [];
   for (const [subject, rule] of named) {
     if (!isRequired(rule) || childOf(object, subject) !== undefined) continue;
     missing.push({ code: 'missing', subject, message: `The required key ${quote(subject)} is missing.` });
