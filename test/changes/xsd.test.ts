@@ -236,6 +236,41 @@ describe('wildcards', () => {
     expect(await verdict(root(before, earlier), root(after, present), R)).toBe(expected);
   });
 
+  test.for([
+    [
+      'strict',
+      INT + typed('h', 'xs:int'),
+      '',
+      'breaking a.xsd:1 The schema no longer has a declaration of `g` and `h`, which a strict wildcard needs.',
+    ],
+    [
+      'lax',
+      '',
+      `\n${INT}${typed('h', 'xs:int')}`,
+      'risky a.xsd:2 The schema now has a declaration of `g` and `h`, which applies under a wildcard.',
+    ],
+    [
+      'lax',
+      '',
+      element('g', '', 'fixed="1"'),
+      'risky a.xsd:1 The schema now has a declaration of `g`, which applies under a wildcard.',
+    ],
+    [
+      'strict',
+      INT,
+      `\n${typed('g', 'xs:int', 'abstract="true"')}`,
+      'breaking a.xsd:2 The element `g` is now abstract.',
+    ],
+  ])('global elements are one finding %#', async ([process, before, after, message]) => {
+    expect(await backward(root(any(process), before), root(any(process), after))).toEqual([message]);
+  });
+
+  test('and none where a content model has said it', async () => {
+    const version = (model, more) => root(sequence(particles(model), any('strict')), more);
+    expect(await verdict(version('a', ''), version('G a', typed('G', 'xs:int')), R)).toBe('b/r');
+    expect(await verdict(root(any('strict'), INT), root(any('strict')))).toBe('b/-');
+  });
+
   test('a declaration that takes over from a wildcard is checked', async () => {
     const model = (most) => root(sequence(typed('a', 'xs:int', `maxOccurs="${most}"`), particles('_*')));
     expect(await verdict(model(1), model(2))).toBe('r/-');
@@ -384,17 +419,20 @@ describe('roots and namespaces', () => {
     expect(await changes(spaced('v1'), spaced('v2'))).toEqual({ backward: [message], forward: [message] });
   });
 
-  test('so is that of an import, also behind a wildcard', async () => {
+  test.for([
+    ['<xs:element ref="n:r"/><xs:any/>', 'breaking'],
+    ['<xs:any/>', 'breaking'],
+    ['<xs:any processContents="lax"/>', 'risky'],
+  ])('so is that of an import, used by %s', async ([model, impact]) => {
     const version = (namespace) => ({
       'a.xsd': schema(
-        `<xs:import namespace="${namespace}" schemaLocation="b.xsd"/>` +
-          element('r', complexType(sequence('<xs:element ref="n:r"/><xs:element ref="n:s"/>', element('open')))),
+        `<xs:import namespace="${namespace}" schemaLocation="b.xsd"/>` + element('r', complexType(sequence(model))),
         `xmlns:n="${namespace}"`,
       ),
       'b.xsd': spaced(namespace),
     });
     expect(await backward(version('v1'), version('v2'))).toEqual([
-      'breaking b.xsd:1 The schema moved from the namespace `v1` to the namespace `v2`.',
+      `${impact} b.xsd:1 The schema moved from the namespace \`v1\` to the namespace \`v2\`.`,
     ]);
   });
 
@@ -443,6 +481,13 @@ describe('one change is one finding, where it was made', () => {
     ['"f" type="Fee"', '"f" type="Price"', '2 `r/f` now has `totalDigits` 5.'],
   ])('%s to %s', async ([before, after, expected]) => {
     expect(await backward(ORIGINAL, ORIGINAL.replace(before, after))).toEqual([`breaking a.xsd:${expected}`]);
+  });
+
+  test('an element whose text became children', async () => {
+    const before = ORIGINAL.replace('"x" type="X"', '"x" type="Code"');
+    expect(await backward(before, ORIGINAL)).toEqual([
+      'breaking a.xsd:2 The content of `r/x` changed from text to element-only.',
+    ]);
   });
 
   test('a facet that is gone', async () => {

@@ -1,3 +1,4 @@
+import { once } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import type { Namespaces } from '../../xml/tree/node.js';
 import { listOf } from '../../issues/phrases.js';
@@ -123,7 +124,7 @@ function patternFacet(patterns: readonly WrittenFacet[], tolerate: Tolerance | u
 function enumerationFacet(base: SimpleType, options: readonly WrittenFacet[]): Facet {
   const keys = new Set(options.map((option) => keyOf(valueIn(base, option))));
   const show = ({ value }: WrittenFacet): string => (value === '' ? 'empty' : quote(value));
-  const fault = (): string => `must be ${listOf(options.map(show))}`;
+  const fault = once(() => `must be ${listOf(options.map(show))}`);
   return { name: 'enumeration', faultIn: (value) => (keys.has(keyOf(value)) ? undefined : fault()) };
 }
 

@@ -2,6 +2,7 @@
 import { quote } from '../../../util/words.js';
 import type { Impact } from '../../../engines/comparison/changes.js';
 import { contentOf } from '../derivation.js';
+import type { ElementDeclaration } from '../model.js';
 import { align } from './alignment.js';
 import { pairOf, type Comparison, type Pair, type Site } from './comparison.js';
 import { Model } from './model.js';
@@ -71,14 +72,20 @@ function followSearch(comparison: Comparison, site: Site, models: Pair<Model>, e
   if (refusals.length > 0 || !isComplete) reachNamesakes(comparison, models);
 }
 
+/** The writer's elements, less those that have only given way to a wildcard. */
+function movableIn({ versions }: Comparison, { writer, reader }: Pair<Model>): Map<string, ElementDeclaration> {
+  const hasGivenWay = (element: ElementDeclaration): boolean =>
+    !reader.elements.has(element.key) &&
+    reader.hasWildcardFor(element) &&
+    versions.reader.namespaces.has(element.source.document.namespace);
+  return new Map([...writer.names].filter(([, element]) => !hasGivenWay(element)));
+}
+
 export function compareChildren(comparison: Comparison, site: Site): void {
   const whole = pairOf((role) => new Model(contentOf(site.types[role]), comparison.versions[role].schema));
   const { writer, reader } = whole;
   if (writer.isImpossible || followAlignment(comparison, site, whole)) return;
-  const refused = new Map(
-    [...writer.names].filter(([key, each]) => reader.elements.has(key) || !reader.hasWildcardFor(each)),
-  );
-  if (reportMoves(comparison, { writer: refused, reader: reader.names }).size > 0) {
+  if (reportMoves(comparison, { writer: movableIn(comparison, whole), reader: reader.names }).size > 0) {
     reachNamesakes(comparison, whole);
     return;
   }

@@ -25,6 +25,16 @@ export interface Culprit {
   readonly holder: string;
 }
 
+/** An element that a wildcard allows, and that only one version declares. */
+export interface Unmatched {
+  readonly element: ElementDeclaration;
+  /** The version that declares it. */
+  readonly role: Role;
+  readonly impact: Impact;
+  /** The wildcard, or what holds it, in the new version. */
+  readonly wildcard: () => Source;
+}
+
 export class Comparison {
   readonly changes = new ChangeList();
   /** The elements that are still to be compared. */
@@ -32,6 +42,10 @@ export class Comparison {
   /** What only a lax wildcard or the like reaches. It is compared last, and its changes are at most risky. */
   readonly remote: (() => void)[] = [];
   isRemote = false;
+  /** By key. */
+  readonly unmatched = new Map<string, Unmatched>();
+  /** The keys of the elements that a finding names as new or gone. */
+  readonly mentioned = new Set<string>();
   readonly before: Role;
   readonly after: Role;
   /** A new element, attribute or code in a response troubles only the clients that validate. */

@@ -5,7 +5,7 @@ import { LENGTHS } from '../../../engines/values/xsd/limits.js';
 import { listType, type Facet, type SimpleType } from '../../../engines/values/xsd/simple-type.js';
 import { builtInBoundsOf, impliesLimit } from './bounds.js';
 import type { Pair } from './comparison.js';
-import { accepts, codesOf, spellingsOf } from './samples.js';
+import { accepts, codesOf, refuses, spellingsOf } from './samples.js';
 import type { Version } from './version.js';
 
 export interface Doubt {
@@ -99,7 +99,7 @@ export class Prover {
     const codes = derivesFrom(writer.builtIn, 'string') ? codesOf(this.versions.writer, writer) : undefined;
     const mindsPadding = writer.whiteSpace === 'collapse' && reader.whiteSpace !== 'collapse';
     if (!codes || mindsPadding) return false;
-    return codes.flatMap(spellingsOf).every((text) => !accepts(writer, text) || accepts(reader, text));
+    return codes.flatMap(spellingsOf).every((code) => refuses(writer, code) || accepts(reader, code));
   }
 
   #ofVariety(types: Pair<SimpleType>): Doubt[] {

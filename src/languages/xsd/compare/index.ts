@@ -9,6 +9,7 @@ import { Source } from '../read/source.js';
 import type { Schema } from '../schema.js';
 import { Comparison, pairOf, type Pair } from './comparison.js';
 import { compareElements } from './elements.js';
+import { reportUnmatched } from './globals.js';
 import { reportMoves } from './namespaces.js';
 import { compareDeclaredTypes } from './types.js';
 import { Version } from './version.js';
@@ -34,15 +35,17 @@ function concrete(roots: Roots): Roots {
 
 function compareRoots(comparison: Comparison, roots: Pair<Roots>, at: Source): void {
   const moved = reportMoves(comparison, roots);
-  const extra: string[] = [];
+  const extra: ElementDeclaration[] = [];
   for (const [key, written] of roots.writer) {
     const wanted = roots.reader.get(key);
     if (wanted) comparison.reach(written, wanted);
-    else if (!moved.has(key)) extra.push(written.name);
+    else if (!moved.has(key)) extra.push(written);
   }
   if (extra.length === 0) return;
+  for (const { key } of extra) comparison.mentioned.add(key);
+  const names = listNames(extra.map(({ name }) => name));
   const impact = extra.length === roots.writer.size ? 'breaking' : comparison.impactOfExtra;
-  comparison.report(impact, at, `The schema ${comparison.allows} ${listNames(extra)} as the root element.`);
+  comparison.report(impact, at, `The schema ${comparison.allows} ${names} as the root element.`);
 }
 
 function compareSelections(comparison: Comparison, models: Pair<XsdModel>): void {
@@ -93,5 +96,6 @@ export const compare: Compare = (before, after, { compatibility }) => {
     run(comparison, start, work);
     compareReached(comparison);
   }
+  reportUnmatched(comparison);
   return comparison.changes.all();
 };

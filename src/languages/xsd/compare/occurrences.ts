@@ -42,6 +42,7 @@ export class Occurrences {
       if (written.has(element.key) || !this.#reportSubstitute(element))
         this.#report(this.comparison.impactOfExtra, element);
     }
+    for (const { key } of extra) this.comparison.mentioned.add(key);
     return new Set(extra.map(({ key }) => key));
   }
 
@@ -79,6 +80,7 @@ export class Occurrences {
     const gone = [...this.#before.names.values()].filter(({ key }) => !this.#after.elements.has(key));
     const added = [...this.#after.names.values()].filter(({ key }) => !this.#before.elements.has(key));
     const isReplaced = gone.length === 1 && added.length === 1 && [gone[0]!.key, added[0]!.key].includes(element.key);
+    for (const { key } of isReplaced ? [...gone, ...added] : [element]) comparison.mentioned.add(key);
     const { at, holder } = comparison.blameMember(site, 'element', isReplaced ? added[0]!.name : element.name);
     const message = isReplaced
       ? `${holder} no longer has the element ${quote(gone[0]!.name)}, and has a new one, ${quote(added[0]!.name)}.`

@@ -4,7 +4,7 @@ import { Decimal } from '../../../engines/values/decimal.js';
 import { textOf } from '../../../engines/values/atomic.js';
 import { BOUNDS, LENGTHS } from '../../../engines/values/xsd/limits.js';
 import { keyOf } from '../../../engines/values/xsd/order.js';
-import { readValue, type SimpleType } from '../../../engines/values/xsd/simple-type.js';
+import { readValue, type SimpleType, type Value } from '../../../engines/values/xsd/simple-type.js';
 import type { Namespaces } from '../../../engines/xml/tree/node.js';
 import { builtInBoundsOf, minLengthOf } from './bounds.js';
 import type { Pair } from './comparison.js';
@@ -17,33 +17,53 @@ const MOMENTS = [
   ...['00:00:00', '23:59:59', '--01', '--12', '--01-01', '--12-31', '---01', '---31'],
 ];
 const COMMON = [
-  ...['a', 'A', 'AA', 'AAA', 'a b', 'a:b', '_', '%', '', 'true', 'false', 'QQ==', 'INF', '1e1'],
+  ...['a', 'A', 'AA', 'AAA', 'a b', 'a:b', '_', ':', '%', '', 'true', 'false', 'QQ==', 'INF', '1e1'],
   ...['0', '1', '-1', '0.5', '1.0', '9'.repeat(40), `-${'9'.repeat(40)}`, 'P1D', 'P1M', 'P9999Y', '-P9999Y'],
   ...MOMENTS.flatMap((moment) => [moment, `${moment}Z`]),
 ];
 const STEPS = ['1', '-1', '0.1', '-0.1', '0.01', '-0.01', '0.00001', '-0.00001'].map((text) => Decimal.parse(text)!);
-/** Each prefix stands for itself, so that the QNames among codes compare as they are written. */
-const ANY_PREFIX = { get: (prefix: string) => prefix } as Namespaces;
+const NO_PREFIXES: Namespaces = new Map();
 
-export function accepts(type: SimpleType, text: string): boolean {
-  return valueOf(type, text) !== undefined;
+export const EMPTY: Sample = { text: '' };
+
+/** A text, with the prefixes that a QName in it may use. */
+export interface Sample {
+  readonly text: string;
+  readonly namespaces?: Namespaces;
 }
 
-/** The same for equal values. Undefined when the type does not take the text, or that can't be told. */
-export function valueOf(type: SimpleType, text: string, namespaces = ANY_PREFIX): string | undefined {
-  const value = attempt(() => readValue(type, text, namespaces));
+/** Undefined when it can't be told, as for an assertion that we can't evaluate. */
+function read(type: SimpleType, { text, namespaces = NO_PREFIXES }: Sample): Value | string | undefined {
+  return attempt(() => readValue(type, text, namespaces));
+}
+
+export function accepts(type: SimpleType, sample: Sample): boolean {
+  return typeof read(type, sample) === 'object';
+}
+
+export function refuses(type: SimpleType, sample: Sample): boolean {
+  return typeof read(type, sample) === 'string';
+}
+
+/** The same for equal values. Undefined when the type does not take the text. */
+export function valueOf(type: SimpleType, sample: Sample): string | undefined {
+  const value = read(type, sample);
   return typeof value === 'object' ? keyOf(value) : undefined;
 }
 
 /** Undefined when it has no enumeration. */
-export function codesOf(version: Version, type: SimpleType): string[] | undefined {
+export function codesOf(version: Version, type: SimpleType): Sample[] | undefined {
   const facet = type.facets.findLast(({ name }) => name === 'enumeration');
-  return facet && version.sourcesOf(facet).map(({ element }) => element.attribute('value') ?? '');
+  if (!facet) return undefined;
+  const elements = version.sourcesOf(facet).map(({ element }) => element);
+  const codes = elements.map((element) => ({ text: element.attribute('value') ?? '', namespaces: element.namespaces }));
+  return codes.filter((code) => !refuses(type, code));
 }
 
 /** The text, and those that white space rules make equal to it. */
-export function spellingsOf(text: string): string[] {
-  return [text, ` ${text} `, text.replaceAll(' ', '\t')];
+export function spellingsOf({ text, namespaces }: Sample): Sample[] {
+  const spellings = new Set([text, ` ${text} `, text.replaceAll(' ', '\t')]);
+  return [...spellings].map((spelling) => ({ text: spelling, namespaces }));
 }
 
 function ofLength(length: number): string[] {
@@ -68,20 +88,19 @@ function partsOf(type: SimpleType): SimpleType[] {
   return [type, ...inner.flatMap(partsOf)];
 }
 
-function edgesOf(version: Version, type: SimpleType): string[] {
-  const limits = [...type.facets, ...builtInBoundsOf(type)].flatMap(({ name, limit }) => {
+function edgesOf(type: SimpleType): string[] {
+  return [...type.facets, ...builtInBoundsOf(type)].flatMap(({ name, limit }) => {
     const amount = limit as number;
     if (LENGTHS.has(name)) return [amount - 1, amount, amount + 1].flatMap(ofLength);
     if (BOUNDS.has(name)) return around(textOf(limit!));
     return name.endsWith('Digits') ? ofDigits(amount) : [];
   });
-  return [...(codesOf(version, type) ?? []), ...limits];
 }
 
 /** Lists of each word, as short as the list may be, and lists of one word at each limit on the length. */
 function listsOf(list: SimpleType, words: readonly string[], lengths: readonly number[]): string[] {
   const repeated = (word: string, length: number): string => `${word} `.repeat(length).trimEnd();
-  const items = words.filter((word) => /^\S+$/.test(word) && accepts(list.item!, word));
+  const items = words.filter((word) => /^\S+$/.test(word) && accepts(list.item!, { text: word }));
   const shortest = Math.min(Math.max(minLengthOf(list), 1), LONGEST);
   const usable = lengths.filter((length) => length >= 0 && length <= LONGEST);
   return [
@@ -90,16 +109,15 @@ function listsOf(list: SimpleType, words: readonly string[], lengths: readonly n
   ];
 }
 
-export function samplesFor(versions: Pair<Version>, types: Pair<SimpleType>): string[] {
+export function samplesFor(versions: Pair<Version>, types: Pair<SimpleType>): Sample[] {
   const written = partsOf(types.writer);
-  const wanted = partsOf(types.reader);
-  const words = [
-    ...written.flatMap((part) => edgesOf(versions.writer, part)),
-    ...wanted.flatMap((part) => edgesOf(versions.reader, part)),
-    ...COMMON,
-  ];
-  const limits = [...written, ...wanted].flatMap(({ facets }) => facets.filter(({ name }) => LENGTHS.has(name)));
+  const parts = [...written, ...partsOf(types.reader)];
+  const codes = written.flatMap((part) => codesOf(versions.writer, part) ?? []);
+  const words = [...new Set([...parts.flatMap(edgesOf), ...COMMON])];
+  const limits = parts.flatMap(({ facets }) => facets.filter(({ name }) => LENGTHS.has(name)));
   const lengths = [2, ...limits.flatMap(({ limit }) => [(limit as number) - 1, (limit as number) + 1])];
-  const lists = written.flatMap((part) => (part.item ? listsOf(part, words, lengths) : []));
-  return [...new Set([...words, ...lists].flatMap(spellingsOf))];
+  const items = [...codes.map(({ text }) => text), ...words];
+  const lists = written.flatMap((part) => (part.item ? listsOf(part, items, lengths) : []));
+  const others = [...words, ...lists].map((text) => ({ text }));
+  return [...codes, ...others].flatMap(spellingsOf);
 }

@@ -3,7 +3,7 @@ import { ANY_SIMPLE_TYPE, type SimpleType } from '../../../engines/values/xsd/si
 import { contentOf, isEmptiable, leavesIn } from '../derivation.js';
 import type { Content, Preset } from '../model.js';
 import { pairOf, type Comparison, type Pair, type Site } from './comparison.js';
-import { accepts, samplesFor } from './samples.js';
+import { accepts, EMPTY, samplesFor } from './samples.js';
 import { compareValues } from './values.js';
 
 function hasChildren({ particle, open }: Content): boolean {
@@ -27,10 +27,12 @@ function describe(content: Content): string {
 
 /** Whether the reader refuses what the writer holds, where one has a simple type and the other has none. */
 function refusesKind(comparison: Comparison, { writer, reader }: Pair<Content>, preset: Preset | undefined): boolean {
-  if (reader.simple) return hasChildren(writer) || !(preset || writer.isMixed || accepts(reader.simple, ''));
+  if (reader.simple) return hasChildren(writer) || !(preset || writer.isMixed || accepts(reader.simple, EMPTY));
   if (textTypeOf(reader)) return false;
   const samples = samplesFor(comparison.versions, { writer: writer.simple!, reader: ANY_SIMPLE_TYPE });
-  return !mayLackChildren(reader) || samples.some((text) => text.trim() !== '' && accepts(writer.simple!, text));
+  return (
+    !mayLackChildren(reader) || samples.some((sample) => sample.text.trim() !== '' && accepts(writer.simple!, sample))
+  );
 }
 
 /** Gives whether both versions have a content model, or none, so that the children can be compared. */
@@ -38,7 +40,9 @@ export function compareText(comparison: Comparison, site: Site, presets: Pair<Pr
   const contents = pairOf((role) => contentOf(site.types[role]));
   const { writer, reader } = contents;
   const report = (isCertain: boolean): void => {
-    const { at, holder } = comparison.blameType(site);
+    const isRetyped = site.types.writer.label !== site.types.reader.label;
+    const own = { at: site.sources[comparison.after], holder: comparison.nameOf(site) };
+    const { at, holder } = isRetyped ? own : comparison.blameType(site);
     const change = `from ${describe(contents[comparison.before])} to ${describe(contents[comparison.after])}`;
     comparison.report(isCertain ? 'breaking' : 'risky', at, `The content of ${holder} changed ${change}.`);
   };

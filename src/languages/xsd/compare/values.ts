@@ -1,14 +1,13 @@
 // The values of an attribute, or of an element with text.
 import { memo, once } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import { listNames, type Impact } from '../../../engines/comparison/changes.js';
+import { listNames } from '../../../engines/comparison/changes.js';
 import type { Facet, SimpleType } from '../../../engines/values/xsd/simple-type.js';
 import type { Preset } from '../model.js';
 import { pairOf, type Comparison, type Pair, type Role, type Site } from './comparison.js';
 import { expressionsOf, Prover, type Doubt } from './doubts.js';
-import { accepts, codesOf, samplesFor, valueOf } from './samples.js';
-
-type Presets = Pair<Preset | undefined>;
+import { comparePresets, type Presets } from './presets.js';
+import { accepts, codesOf, refuses, samplesFor, type Sample } from './samples.js';
 
 interface Difference extends Doubt {
   /** Some text shows it. */
@@ -18,14 +17,11 @@ interface Difference extends Doubt {
 const IDENTITY_TYPES = ['ID', 'IDREF', 'ENTITY'];
 const known = new WeakMap<Comparison, Map<SimpleType, Map<SimpleType, Difference[]>>>();
 
-function differencesOf(comparison: Comparison, types: Pair<SimpleType>): Difference[] {
-  const witnesses = once(() => {
-    return samplesFor(comparison.versions, types).filter(
-      (text) => accepts(types.writer, text) && !accepts(types.reader, text),
-    );
-  });
-  const doubts = new Prover(comparison.versions).doubts(types);
-  return doubts.map((doubt) => ({ ...doubt, isProven: witnesses().some((text) => !accepts(doubt.test, text)) }));
+function differencesOf({ versions }: Comparison, types: Pair<SimpleType>): Difference[] {
+  const isLost = (sample: Sample): boolean => accepts(types.writer, sample) && refuses(types.reader, sample);
+  const lost = once(() => samplesFor(versions, types).filter(isLost));
+  const doubts = new Prover(versions).doubts(types);
+  return doubts.map((doubt) => ({ ...doubt, isProven: lost().some((sample) => refuses(doubt.test, sample)) }));
 }
 
 function describeType({ variety, builtIn, item, members }: SimpleType): string {
@@ -40,10 +36,10 @@ function counterpartOf({ facets }: SimpleType, wanted: Facet): Facet | undefined
   return facets.findLast((facet) => jobOf(facet) === jobOf(wanted));
 }
 
-function describeCodes(comparison: Comparison, { types, test }: Doubt): string {
+function describeCodes(comparison: Comparison, { types }: Doubt): string {
   const codes = codesOf(comparison.versions.writer, types.writer);
   if (!codes) return `${comparison.has} an \`enumeration\``;
-  const extra = codes.filter((code) => !accepts(test.item ?? test, code));
+  const extra = codes.filter((code) => refuses(types.reader, code)).map(({ text }) => text);
   return `${comparison.allows} the ${extra.length === 1 ? 'code' : 'codes'} ${listNames(extra)}`;
 }
 
@@ -98,51 +94,17 @@ function identityDifferences(types: Pair<SimpleType>): Difference[] {
   return matters ? [{ types, about: 'type', test: types.reader, isProven: false }] : [];
 }
 
-function impactOfPresets(
-  comparison: Comparison,
-  site: Site,
-  types: Pair<SimpleType>,
-  presets: Presets,
-): Impact | undefined {
-  const { writer, reader } = presets;
-  const keyOf = ({ text, namespaces }: Preset): string | undefined => valueOf(types.reader, text, namespaces);
-  const isSame = writer && reader && keyOf(writer) === keyOf(reader);
-  const isElement = site.sources.writer.name !== 'attribute';
-  if (reader?.isFixed) {
-    if (writer?.isFixed) return isSame ? undefined : 'breaking';
-    const others = samplesFor(comparison.versions, types).filter((text) => {
-      return (
-        !(isElement && text === '') && accepts(types.writer, text) && valueOf(types.reader, text) !== keyOf(reader)
-      );
-    });
-    if (others.length > 0) return 'breaking';
-    return codesOf(comparison.versions.writer, types.writer) ? undefined : 'risky';
-  }
-  // cvc-elt.5.1: an empty element takes the preset.
-  if (writer && !reader && isElement && !accepts(types.reader, '')) return 'breaking';
-  // What is left out now means something else.
-  return writer && !isSame && (reader || !writer.isFixed) ? 'risky' : undefined;
-}
-
-function describePreset(preset: Preset | undefined): string {
-  if (!preset) return 'no default or fixed value';
-  return `the ${preset.isFixed ? 'fixed' : 'default'} value ${quote(preset.text)}`;
-}
-
 /** A fixed value is the only one that documents have, so other values don't matter. */
-function mattersForFixed({ about, test }: Difference, types: Pair<SimpleType>, { text }: Preset): boolean {
+function givenFixed(difference: Difference, types: Pair<SimpleType>, fixed: Preset): Difference[] {
+  const { about, test } = difference;
+  if (refuses(types.reader, fixed)) return refuses(test, fixed) ? [{ ...difference, isProven: true }] : [];
   const isAboutSpelling = typeof about === 'string' || about.name === 'pattern';
-  return !accepts(types.reader, text)
-    ? !accepts(test, text)
-    : isAboutSpelling && types.writer.whiteSpace !== 'preserve';
+  const hasOtherSpellings = types.writer.whiteSpace !== 'preserve';
+  return isAboutSpelling && hasOtherSpellings ? [{ ...difference, isProven: false }] : [];
 }
 
 export function compareValues(comparison: Comparison, site: Site, types: Pair<SimpleType>, presets: Presets): void {
-  const impact = impactOfPresets(comparison, site, types, presets);
-  if (impact) {
-    const change = `from ${describePreset(presets[comparison.before])} to ${describePreset(presets[comparison.after])}`;
-    comparison.report(impact, site.sources[comparison.after], `${comparison.nameOf(site)} changed ${change}.`);
-  }
+  comparePresets(comparison, site, types, presets);
   const byWriter = memo(known, comparison, () => new Map<SimpleType, Map<SimpleType, Difference[]>>());
   const byReader = memo(byWriter, types.writer, () => new Map<SimpleType, Difference[]>());
   const differences = memo(byReader, types.reader, () => [
@@ -150,10 +112,6 @@ export function compareValues(comparison: Comparison, site: Site, types: Pair<Si
     ...identityDifferences(types),
   ]);
   const fixed = presets.writer?.isFixed ? presets.writer : undefined;
-  for (const difference of differences) {
-    if (!fixed) reportDifference(comparison, site, difference);
-    else if (mattersForFixed(difference, types, fixed)) {
-      reportDifference(comparison, site, { ...difference, isProven: !accepts(types.reader, fixed.text) });
-    }
-  }
+  const relevant = fixed ? differences.flatMap((each) => givenFixed(each, types, fixed)) : differences;
+  for (const difference of relevant) reportDifference(comparison, site, difference);
 }

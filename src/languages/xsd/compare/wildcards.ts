@@ -1,7 +1,9 @@
 // What takes a child in each version: a declaration, or a wildcard and the global declarations behind it.
 import { quote } from '../../../util/words.js';
+import type { Impact } from '../../../engines/comparison/changes.js';
 import { ANY_TYPE } from '../derivation.js';
 import type { ElementDeclaration } from '../model.js';
+import type { Source } from '../read/source.js';
 import { allows, DEFINED, isLaxer, type Wildcard } from '../wildcard.js';
 import type { Comparison, Pair, Role, Site } from './comparison.js';
 
@@ -25,11 +27,8 @@ function declarationOf(comparison: Comparison, role: Role, taker: Taker, key: st
   return taker.process === 'skip' ? undefined : comparison.versions[role].schema.elements.get(key);
 }
 
-/** Whether it is one of the elements of a schema that has moved to another namespace, which is a finding already. */
-function hasMoved({ versions }: Comparison, { namespace, name }: ElementDeclaration): boolean {
-  if (versions.writer.namespaces.has(namespace)) return false;
-  const namesakes = versions.writer.schema.set.byName.get(name) ?? [];
-  return namesakes.some((each) => !versions.reader.namespaces.has(each.namespace));
+function takesAnything(element: ElementDeclaration): boolean {
+  return element.body().type === ANY_TYPE && !element.isAbstract && !element.preset?.isFixed;
 }
 
 function compareNamed(comparison: Comparison, site: Site, { writer, reader }: Pair<Taker>, key: string): void {
@@ -37,16 +36,19 @@ function compareNamed(comparison: Comparison, site: Site, { writer, reader }: Pa
   const wanted = declarationOf(comparison, 'reader', reader, key);
   if (written?.isAbstract) return;
   const isStrict = (taker: Taker): boolean => taker.kind === 'wildcard' && taker.process === 'strict';
+  const note = (element: ElementDeclaration, role: Role, impact: Impact): void => {
+    const wildcard = (): Source => comparison.blameMember(site, 'any').at;
+    if (!comparison.unmatched.has(key)) comparison.unmatched.set(key, { element, role, impact, wildcard });
+  };
   if (written && wanted && !wanted.isAbstract) {
     comparison.reach(written, wanted);
-  } else if (written && (wanted || isStrict(reader))) {
-    const { at, holder } = comparison.blameMember(site, 'any');
-    const message = `The wildcard in ${holder} ${comparison.allows} ${quote(written.name)}, which needs a global declaration.`;
-    comparison.report(comparison.impactOfExtra, at, message);
-  } else if (wanted && !isStrict(writer) && wanted.body().type !== ANY_TYPE && !hasMoved(comparison, wanted)) {
-    const at = comparison.isBackward ? wanted.source : comparison.blameMember(site, 'any').at;
-    const message = `The schema ${comparison.has} a type for the element ${quote(wanted.name)}, which a wildcard allows.`;
-    if (comparison.isFirstVisit(wanted, 'wildcard')) comparison.report('risky', at, message);
+  } else if (written && wanted) {
+    const at = (comparison.isBackward ? wanted : written).source;
+    comparison.report(comparison.impactOfExtra, at, `The element ${quote(wanted.name)} ${comparison.is} abstract.`);
+  } else if (written && isStrict(reader)) {
+    note(written, 'writer', comparison.isRemote ? 'risky' : comparison.impactOfExtra);
+  } else if (wanted && !isStrict(writer) && !takesAnything(wanted)) {
+    note(wanted, 'reader', 'risky');
   }
 }
 
