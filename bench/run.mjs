@@ -6,6 +6,7 @@ import { measureChanges } from './changes.mjs';
 import { measureCsv } from './csv.mjs';
 import { measureEditor } from './editor.mjs';
 import { measureGrowth } from './growth.mjs';
+import { compareJson } from './json.mjs';
 import { comparePeers } from './peers.mjs';
 import { compareAvro, measureStreams } from './streams.mjs';
 import { measureUnlinked } from './unlinked.mjs';
@@ -17,6 +18,7 @@ const PARTS = {
   peers: [comparePeers],
   asyncapi: [compareAsyncApi],
   xml: [compareXml, 'corpus'],
+  'json-schema': [compareJson],
   avro: [compareAvro],
   csv: [measureCsv],
   streams: [measureStreams],
