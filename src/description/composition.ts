@@ -47,7 +47,8 @@ export function summarizer<T>(
   const opened = new Set<unknown>();
   const summaryOf = (part: unknown): T | undefined => done.get(part);
   return (start) => {
-    const stack = isObject(start) && !done.has(start) ? [{ schema: start, ready: false }] : [];
+    if (!isObject(start) || done.has(start)) return done.get(start);
+    const stack = [{ schema: start, ready: false }];
     for (let top = stack.pop(); top; top = stack.pop()) {
       if (top.ready) done.set(top.schema, summarize(top.schema, summaryOf));
       else if (!opened.has(top.schema)) {

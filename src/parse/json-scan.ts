@@ -30,7 +30,7 @@ export function stringEnd(text: string, start: number): number {
 }
 
 /** Undefined when brackets are open deeper than the limit. */
-export function scanJson(text: string): JsonScan | undefined {
+export function scanJson(text: string, maxDepth = MAX_DEPTH): JsonScan | undefined {
   const opens = new Offsets();
   const closes = new Offsets();
   const unclosed: number[] = [];
@@ -42,7 +42,7 @@ export function scanJson(text: string): JsonScan | undefined {
     else if (code === COLON) keys++;
     else if (code === CLOSE_OBJECT || code === CLOSE_LIST) closes.set(unclosed.pop() ?? 0, at);
     else if (code === OPEN_OBJECT || code === OPEN_LIST) {
-      if (unclosed.push(opens.length) > MAX_DEPTH) return undefined;
+      if (unclosed.push(opens.length) > maxDepth) return undefined;
       opens.push(at);
       closes.push(at);
     }

@@ -124,8 +124,9 @@ export class PayloadChecker {
     const mayBeFramed = candidate.mayBeFramed && !takes?.has('bytes');
     const json = mayBeFramed ? framedJson(content) : undefined;
     const hints: BodyHints = {
-      ...candidate,
       mediaType: json ? 'application/json' : candidate.mediaType,
+      isList: candidate.isList,
+      fields: candidate.fields,
       takes,
       shape: () => memo(this.#shapes, candidate, () => shapeOf(this.graph, candidate.schema)),
       name: payload.name,

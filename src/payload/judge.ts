@@ -3,7 +3,7 @@ import type { Direction } from '../engines/contract/language.js';
 import type { Issue } from '../engines/issues/issue.js';
 import { rangeAt } from '../findings/finding.js';
 import type { Range } from '../public/types.js';
-import { evaluateAll } from './evaluate.js';
+import { evaluateAll, type Task } from './evaluate.js';
 import type { Evaluation } from './evaluation.js';
 import type { NativeSchemas } from './native-schemas.js';
 import type { ParsedBody } from './read/parsed-body.js';
@@ -104,11 +104,12 @@ function judgeStream(graph: NativeSchemas, stream: Submission, timeoutMs: number
   return { verdict: hasFailed ? 'invalid' : worstVerdict(tally), issues, tally, usedAlternative };
 }
 
-/** Quick payloads share a time bound, since each costs a thread. */
+/** Payloads are judged together, so that those which need the hard time bound can share its thread. */
 export function judgeAll(graph: NativeSchemas, submissions: readonly Submission[], timeoutMs: number): Judgement[] {
-  const tasks = submissions.flatMap(({ parsed: { body }, schema, direction }) =>
-    body ? { schema, body, direction } : [],
-  );
+  const tasks: Task[] = [];
+  for (const { parsed, schema, direction } of submissions) {
+    if (parsed.body) tasks.push({ schema, body: parsed.body, direction });
+  }
   const evaluations = evaluateAll(graph, tasks, timeoutMs).reverse();
   return submissions.map((submission) => {
     const { parsed } = submission;

@@ -18,7 +18,7 @@ import type { Direction, PayloadKind } from '../engines/contract/language.js';
 import type { Link } from '../links/link.js';
 import { exactValue } from '../parse/exact.js';
 import { childOf, isObject, type JsonObject } from '../util/json.js';
-import { memo } from '../util/memo.js';
+import { memo, once } from '../util/memo.js';
 import { quote } from '../util/words.js';
 import { applyLink, BODY_NAMES } from './apply-link.js';
 import type { Body } from './read/parsed-body.js';
@@ -44,7 +44,8 @@ function linkStep(link: Link): Step {
   return (value, outcome, scope) => {
     const evaluator = scope as BodyEvaluator;
     evaluator.usedAlternative ||= link.selection !== undefined;
-    const issues = applyLink(link, { ...evaluator.body, value } as Body, scope.direction);
+    const { body } = evaluator;
+    const issues = applyLink(link, value === body.value ? body : { kind: 'data', value }, scope.direction);
     const foreign = issues.map((issue) => ({ ...issue, path: issue.path ?? [], isForeign: true }));
     for (const issue of foreign) outcome.add(issue);
     outcome.silent = false;
@@ -159,7 +160,7 @@ class NativeSchema implements Schema {
       this.references.push({
         keyword,
         text,
-        target: () => schemas.view(target),
+        target: once(() => schemas.view(target)),
         anchor: isDynamic ? fragment : undefined,
       });
     }

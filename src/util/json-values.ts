@@ -1,7 +1,9 @@
-import { isList, isObject, type JsonPath } from './json.js';
+import { isList, isObject, type JsonObject, type JsonPath } from './json.js';
+import { checkDeadline } from './time-bound.js';
 
 /** Text that is the same for two values exactly when JSON Schema calls them equal, big numbers aside. */
 export function canonical(value: unknown): string {
+  checkDeadline();
   if (isList(value)) return `[${value.map(canonical).join()}]`;
   if (!isObject(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value);
   const keys = Object.keys(value).sort();
@@ -12,13 +14,16 @@ export function isNumeric(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
-function isBig(value: unknown): value is number {
+/** Past 2^53, where a number no longer holds every integer. */
+export function isBig(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && Number.isFinite(value);
 }
 
 function holds(value: unknown, test: (leaf: unknown) => boolean): boolean {
   if (typeof value !== 'object' || value === null) return test(value);
-  for (const member of isList(value) ? value : Object.values(value)) if (holds(member, test)) return true;
+  checkDeadline();
+  if (isList(value)) return value.some((item) => holds(item, test));
+  for (const name in value) if (holds((value as JsonObject)[name], test)) return true;
   return false;
 }
 
@@ -28,6 +33,7 @@ export function mayBeRounded(value: unknown): boolean {
 }
 
 function mapLeaves(value: unknown, change: (leaf: unknown, path: JsonPath) => unknown, path: JsonPath = []): unknown {
+  checkDeadline();
   if (isList(value)) return value.map((item, index) => mapLeaves(item, change, [...path, index]));
   if (!isObject(value)) return change(value, path);
   return Object.fromEntries(

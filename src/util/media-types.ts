@@ -1,3 +1,5 @@
+import { memoRecent } from './memo.js';
+
 /** `json` covers every syntax for JSON's data model. `media` is pictures, sound and the like. */
 export type BodyKind = 'json' | 'xml' | 'protobuf' | 'avro' | 'csv' | 'form' | 'media';
 
@@ -15,23 +17,36 @@ const KINDS: readonly [RegExp, BodyKind][] = [
   [/^(image|audio|video|font)\/[^*]|^application\/pdf$/, 'media'],
 ];
 
+interface Traits {
+  readonly essence: string;
+  readonly kind: BodyKind | undefined;
+  readonly isSequence: boolean;
+  readonly isYaml: boolean;
+}
+
+/** Each payload asks about its media type several times. */
+const traitsOf = memoRecent((mediaType: string): Traits => {
+  const essence = mediaType.replace(/;.*/s, '').trim().toLowerCase();
+  const kind = KINDS.find(([pattern]) => pattern.test(essence))?.[1];
+  return { essence, kind, isSequence: SEQUENCE.test(essence), isYaml: YAML.test(essence) };
+});
+
 /** The type and subtype alone, in lower case. */
 export function essenceOf(mediaType: string): string {
-  return mediaType.replace(/;.*/s, '').trim().toLowerCase();
+  return traitsOf(mediaType).essence;
 }
 
 /** Undefined for a type that may carry anything, such as a wildcard, `text/plain` or `application/octet-stream`. */
 export function bodyKindOf(mediaType: string): BodyKind | undefined {
-  const essence = essenceOf(mediaType);
-  return KINDS.find(([pattern]) => pattern.test(essence))?.[1];
+  return traitsOf(mediaType).kind;
 }
 
 export function isSequence(mediaType: string): boolean {
-  return SEQUENCE.test(essenceOf(mediaType));
+  return traitsOf(mediaType).isSequence;
 }
 
 export function isYaml(mediaType: string): boolean {
-  return YAML.test(essenceOf(mediaType));
+  return traitsOf(mediaType).isYaml;
 }
 
 /** Whether `range`, which may hold a wildcard, covers `mediaType`. */

@@ -21,3 +21,14 @@ export function once<T>(make: () => T): () => T {
     return made.value;
   };
 }
+
+const MOST_RECENT = 200;
+
+/** For a pure function that is mostly asked about the same few keys, though there is no end to them. */
+export function memoRecent<K, V extends object>(make: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (known.size > MOST_RECENT) known.clear();
+    return known.get(key) ?? memo(known, key, () => make(key));
+  };
+}

@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from '../../load/limits.js';
-import { kindOf } from '../../util/json.js';
+import { isList, kindOf, type JsonObject } from '../../util/json.js';
+import { checkDeadline } from '../../util/time-bound.js';
 import type { Selection } from '../contract/language.js';
 import type { Issue, Statement } from './issue.js';
 
@@ -19,7 +20,18 @@ export function wrongKind(what: string, value: unknown): Statement & { code: 'wr
 
 export function isDeeperThan(levels: number, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
+  if (levels === 0) return true;
+  // A caller's data may share its parts, and so be far larger than the memory it takes.
+  checkDeadline();
+  if (isList(value)) {
+    for (const item of value) if (isDeeperThan(levels - 1, item)) return true;
+    return false;
+  }
+  for (const name in value) {
+    const member = (value as JsonObject)[name];
+    if (typeof member === 'object' && isDeeperThan(levels - 1, member)) return true;
+  }
+  return false;
 }
 
 /** Keeps data that is nested past the limit away from a recursive check. */

@@ -1,4 +1,5 @@
-import { isList, type JsonObject } from '../../util/json.js';
+import { isNumeric } from '../../util/json-values.js';
+import { isList, isObject, type JsonObject } from '../../util/json.js';
 import { quote } from '../../util/words.js';
 import { choiceSteps } from './choices.js';
 import { propertyNamesOf } from './conjuncts.js';
@@ -8,11 +9,13 @@ import { numberSteps } from './numbers.js';
 import { namesIn, objectSteps } from './objects.js';
 import { notChecked, error, type Outcome } from './outcome.js';
 import { isOnlyReference, listedIn, steps, type Compiled, type Schema, type Step } from './schema.js';
-import { stringSteps, valueSteps } from './values.js';
+import { stringSteps, typeStep, valueSteps } from './values.js';
 
-const NOTHING: Compiled = { first: [], any: [], string: [], number: [], list: [], object: [], last: [], tracks: false };
-
-const COMBINING = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if', 'unevaluatedItems', 'unevaluatedProperties']);
+const COMBINING = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'unevaluatedItems', 'unevaluatedProperties'];
+/** These can apply a subschema to a value that another one is applied to. */
+const OVERLAPPING = new Set([...COMBINING, 'patternProperties', 'contains', 'dependentSchemas', 'dependencies']);
+/** These apply at most one to each member. */
+const DESCENDING = new Set(['properties', 'additionalProperties', 'items', 'prefixItems', 'additionalItems']);
 
 /** Core 2020-12, section 11. It comes after every other keyword of the schema. */
 function unevaluated(schema: Schema, items: Schema | undefined, properties: Schema | undefined): Step {
@@ -44,60 +47,73 @@ function conjunct(part: Schema): Step {
   return (value, outcome, scope) => outcome.include(scope.apply(part, value, outcome.evaluated !== undefined));
 }
 
-function always(act: (outcome: Outcome) => void): Compiled {
-  return { ...NOTHING, first: [(_, outcome) => act(outcome)] };
+/** Values of one kind have the same types, and so meet the same keywords. */
+const Kind = { string: 0, integer: 1, fraction: 2, boolean: 3, null: 4, list: 5, object: 6, other: 7, opaque: 8 };
+const NO_STEPS_YET = Object.values(Kind).map(() => undefined);
+
+function kindOf(value: unknown): number {
+  if (typeof value === 'string') return Kind.string;
+  if (typeof value === 'number') return Number.isInteger(value) ? Kind.integer : Kind.fraction;
+  if (typeof value === 'boolean') return Kind.boolean;
+  if (typeof value !== 'object') return typeof value === 'bigint' ? Kind.integer : Kind.other;
+  if (value === null) return Kind.null;
+  return isList(value) ? Kind.list : Kind.object;
 }
 
-/** Most schemas meet values of one type, so the steps for each are made on first use. */
-class Keywords implements Compiled {
-  readonly any: Step[];
-  readonly last = NOTHING.last;
-  readonly tracks: boolean = false;
-  #string?: Compiled['string'];
-  #number?: Compiled['number'];
-  #list?: Compiled['list'];
-  #object?: Compiled['object'];
+function stepsOfType(schema: Schema, sample: unknown): Step<never>[] {
+  if (typeof sample === 'string') return stringSteps(schema);
+  if (isNumeric(sample)) return numberSteps(schema);
+  if (isList(sample)) return listSteps(schema);
+  return isObject(sample) ? objectSteps(schema) : [];
+}
 
+/** Most schemas meet values of one kind, so the steps for each are made on first use. */
+class Keywords implements Compiled {
+  readonly tracks: boolean = false;
+  readonly forks: boolean;
+  readonly #byKind: (readonly Step[] | undefined)[] = [...NO_STEPS_YET];
+  readonly #last: readonly Step[] = [];
+
+  /** `first` comes before the keywords of `schema`, or stands alone. */
   constructor(
-    private readonly schema: Schema,
-    readonly first: readonly Step[],
+    private readonly first: readonly Step[],
+    private readonly schema?: Schema,
   ) {
-    this.any = valueSteps(schema);
-    if (!Object.keys(schema.value).some((keyword) => COMBINING.has(keyword))) return;
+    const keywords = Object.keys(schema?.value ?? {});
+    const ways = (schema?.references.length ?? first.length) + Number(keywords.some((each) => DESCENDING.has(each)));
+    this.forks = ways > 1 || keywords.some((each) => OVERLAPPING.has(each));
+    if (!schema || !this.forks) return;
     const items = schema.child('unevaluatedItems');
     const properties = schema.child('unevaluatedProperties');
     this.tracks = items !== undefined || properties !== undefined;
-    this.last = steps(
+    this.#last = steps(
       ...listedIn(schema, 'allOf').map(conjunct),
       ...choiceSteps(schema),
       this.tracks && unevaluated(schema, items, properties),
     );
   }
 
-  get string(): Compiled['string'] {
-    this.#string ??= stringSteps(this.schema);
-    return this.#string;
+  stepsFor(value: unknown, isOpaque: boolean): readonly Step[] {
+    const kind = isOpaque ? Kind.opaque : kindOf(value);
+    this.#byKind[kind] ??= [...this.first, ...(isOpaque ? [] : this.#dataSteps(value)), ...this.#last];
+    return this.#byKind[kind];
   }
 
-  get number(): Compiled['number'] {
-    this.#number ??= numberSteps(this.schema);
-    return this.#number;
+  #dataSteps(sample: unknown): Step[] {
+    const { schema } = this;
+    if (!schema) return [];
+    return steps(typeStep(schema, sample), ...valueSteps(schema), ...(stepsOfType(schema, sample) as Step[]));
   }
+}
 
-  get list(): Compiled['list'] {
-    this.#list ??= listSteps(this.schema);
-    return this.#list;
-  }
-
-  get object(): Compiled['object'] {
-    this.#object ??= objectSteps(this.schema);
-    return this.#object;
-  }
+function always(act: (outcome: Outcome) => void): Compiled {
+  return new Keywords([(_, outcome) => act(outcome)]);
 }
 
 export function compile(schema: Schema): Compiled {
   const { value, dialect, references, extra } = schema;
-  if (typeof value === 'boolean') return value ? NOTHING : always((outcome) => outcome.add(wrongValue([], undefined)));
+  if (value === true) return new Keywords([]);
+  if (value === false) return always((outcome) => outcome.add(wrongValue([], undefined)));
   const { unknown } = dialect;
   if (unknown !== undefined)
     return always((outcome) =>
@@ -108,5 +124,5 @@ export function compile(schema: Schema): Compiled {
       (data, outcome, scope) =>
         scope.follow(reference, data, outcome),
   );
-  return isOnlyReference(schema) ? { ...NOTHING, first } : new Keywords(schema, extra ? [...first, extra] : first);
+  return isOnlyReference(schema) ? new Keywords(first) : new Keywords(extra ? [...first, extra] : first, schema);
 }

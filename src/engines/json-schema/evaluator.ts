@@ -1,5 +1,3 @@
-import { isNumeric } from '../../util/json-values.js';
-import { isList, isObject } from '../../util/json.js';
 import { memo } from '../../util/memo.js';
 import { checkDeadline } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
@@ -8,7 +6,10 @@ import type { IssueCode } from '../issues/issue.js';
 import { compile } from './compile.js';
 import { mayBeLeftOut } from './conjuncts.js';
 import { notChecked, Outcome } from './outcome.js';
-import type { Reference, Schema, Scope, Step } from './schema.js';
+import type { Reference, Schema, Scope } from './schema.js';
+
+/** Deeper than this in references, we start to look out for a cycle. */
+const UNWATCHED_REFERENCES = 20;
 
 /** A schema that is still being applied to a value. */
 interface Open {
@@ -41,8 +42,12 @@ function leaveOpen(outcome: Outcome, { keyword, text }: Reference, code: IssueCo
 
 /** One evaluation, in any dialect. It holds all that changes, so being stopped at any point harms no later one. */
 export class Evaluator implements Scope {
-  #dynamic = new DynamicScope();
+  #outermost: DynamicScope | undefined;
+  #dynamic: DynamicScope | undefined;
+  /** How many of each are open on the way to the value at hand. */
   #attempts = 0;
+  #forks = 0;
+  #references = 0;
 
   constructor(
     readonly direction?: Direction,
@@ -53,18 +58,14 @@ export class Evaluator implements Scope {
     checkDeadline();
     schema.compiled ??= compile(schema);
     const { compiled } = schema;
-    const outcome = new Outcome(tracked || compiled.tracks, this.opaque !== undefined);
+    const isOpaque = this.opaque !== undefined;
+    const steps = compiled.stepsFor(value, isOpaque);
+    const outcome = new Outcome(tracked || compiled.tracks, isOpaque);
     const outer = this.#dynamic;
-    if (schema.dynamicAnchors.size > 0) this.#dynamic = outer.enter(schema);
-    this.#run(compiled.first, value, outcome);
-    if (this.opaque === undefined) {
-      this.#run(compiled.any, value, outcome);
-      if (typeof value === 'string') this.#run(compiled.string, value, outcome);
-      else if (isNumeric(value)) this.#run(compiled.number, value, outcome);
-      else if (isList(value)) this.#run(compiled.list, value, outcome);
-      else if (isObject(value)) this.#run(compiled.object, value, outcome);
-    }
-    this.#run(compiled.last, value, outcome);
+    if (schema.dynamicAnchors.size > 0) this.#dynamic = this.#scope().enter(schema);
+    if (compiled.forks) this.#forks++;
+    for (let index = 0; index < steps.length; index++) steps[index]!(value, outcome, this);
+    if (compiled.forks) this.#forks--;
     this.#dynamic = outer;
     if (outcome.issues.length > 0) this.#excuse(schema, outcome);
     return outcome;
@@ -77,13 +78,23 @@ export class Evaluator implements Scope {
     return outcome;
   }
 
-  /** Core 2020-12, section 8.2.3. A target is applied to each value once, however many references lead to it. */
+  /** Core 2020-12, section 8.2.3. Where nothing has forked, only a cycle can lead to this target and value again. */
   follow(reference: Reference, value: unknown, outcome: Outcome): void {
     const { anchor } = reference;
-    const target = (anchor === undefined ? undefined : this.#dynamic.anchors?.get(anchor)) ?? reference.target();
+    const target = (anchor === undefined ? undefined : this.#dynamic?.anchors?.get(anchor)) ?? reference.target();
     if (!target) return leaveOpen(outcome, reference, 'unavailable', 'leads to no schema that could be read');
+    if (this.#forks > 0 || this.#references >= UNWATCHED_REFERENCES) {
+      return this.#followOnce(reference, target, value, outcome);
+    }
+    this.#references++;
+    outcome.include(this.apply(target, value, outcome.evaluated !== undefined));
+    this.#references--;
+  }
+
+  /** Applies a target to each value once, however many references lead to it. */
+  #followOnce(reference: Reference, target: Schema, value: unknown, outcome: Outcome): void {
     const tracked = outcome.evaluated !== undefined;
-    const results = memo(this.#dynamic.known[Number(tracked)]!, target, () => new Map<unknown, Outcome | Open>());
+    const results = memo(this.#scope().known[Number(tracked)]!, target, () => new Map<unknown, Outcome | Open>());
     const known = results.get(value);
     if (known instanceof Outcome) return outcome.include(known);
     if (known) {
@@ -100,17 +111,18 @@ export class Evaluator implements Scope {
     outcome.include(result);
   }
 
+  #scope(): DynamicScope {
+    this.#outermost ??= new DynamicScope();
+    return this.#dynamic ?? this.#outermost;
+  }
+
   #excuse(schema: Schema, outcome: Outcome): void {
     outcome.excuse((name) => mayBeLeftOut(schema, name, this.direction));
   }
 
-  #run<T>(steps: readonly Step<T>[], value: T, outcome: Outcome): void {
-    for (let index = 0; index < steps.length; index++) steps[index]!(value, outcome, this);
-  }
-
   /** These may rest on an assumption that proved wrong. */
   #forgetValid(value: unknown): void {
-    for (const results of this.#dynamic.known.flatMap((known) => [...known.values()])) {
+    for (const results of this.#scope().known.flatMap((known) => [...known.values()])) {
       const result = results.get(value);
       if (result instanceof Outcome && result.verdict === 'valid') results.delete(value);
     }

@@ -33,18 +33,13 @@ export interface Reference {
 
 export type Step<T = unknown> = (value: T, outcome: Outcome, scope: Scope) => void;
 
-/** A schema's keywords as steps, in the order of these fields. */
+/** A schema's keywords as steps. */
 export interface Compiled {
-  readonly first: readonly Step[];
-  /** For data only, as are the four that follow. */
-  readonly any: readonly Step[];
-  readonly string: readonly Step<string>[];
-  readonly number: readonly Step<number | bigint>[];
-  readonly list: readonly Step<readonly unknown[]>[];
-  readonly object: readonly Step<JsonObject>[];
-  readonly last: readonly Step[];
   /** It has to know which members were evaluated. */
   readonly tracks: boolean;
+  /** It may apply several subschemas to one value, so that a schema further down can be reached in several ways. */
+  readonly forks: boolean;
+  stepsFor(value: unknown, isOpaque: boolean): readonly Step[];
 }
 
 /** What steps need from the evaluator. */

@@ -10,6 +10,8 @@ import { notChecked, error } from './outcome.js';
 import { patternOf, unreadablePattern } from './patterns.js';
 import { steps, type Schema, type Step } from './schema.js';
 
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+
 const TYPE_TESTS = new Map<string, (value: unknown) => boolean>([
   ['null', (value) => value === null],
   ['boolean', (value) => typeof value === 'boolean'],
@@ -24,20 +26,19 @@ export function typeOf(value: unknown): JsonType {
   return [...TYPE_TESTS].find(([, test]) => test(value))![0] as JsonType;
 }
 
-/** Validation 2020-12, section 6.1.1. */
-function typeStep(schema: Schema, declared: unknown): Step | undefined {
+/** Validation 2020-12, section 6.1.1, for the values that have the same types as `sample`. None if they pass. */
+export function typeStep(schema: Schema, sample: unknown): Step | undefined {
+  const declared = schema.keyword('type');
+  if (declared === undefined) return undefined;
   // YAML reads an unquoted `null` among the types as the value.
   const types = (isList(declared) ? declared : [declared]).map(String);
   // OpenAPI 2.0's `file` may be anything.
   if (types.length === 0 || types.includes('file')) return undefined;
   if (schema.dialect.nullable && (schema.keyword('nullable') === true || schema.keyword('x-nullable') === true))
     types.push('null');
-  const tests = types.flatMap((type) => TYPE_TESTS.get(type) ?? []);
+  if (types.some((type) => TYPE_TESTS.get(type)?.(sample))) return undefined;
   const unknown = types.find((type) => !TYPE_TESTS.has(type));
   return (value, outcome) => {
-    for (const test of tests) {
-      if (test(value)) return;
-    }
     if (unknown === undefined) outcome.add(wrongType(types, value));
     else outcome.add(notChecked('unsupported', `The native type ${quote(unknown)} is not known.`));
   };
@@ -89,8 +90,10 @@ function patternStep(source: string): Step<string> {
 
 /** Validation 2020-12, section 6.3.1: a character is a code point, so a surrogate pair is one. */
 function lengthOf(text: string): number {
-  const pairs = text.match(/[\ud800-\udbff][\udc00-\udfff]/g);
-  return text.length - (pairs?.length ?? 0);
+  let length = text.length;
+  SURROGATE_PAIR.lastIndex = 0;
+  while (SURROGATE_PAIR.test(text)) length--;
+  return length;
 }
 
 export function stringSteps(schema: Schema): Step<string>[] {
@@ -99,11 +102,9 @@ export function stringSteps(schema: Schema): Step<string>[] {
 }
 
 export function valueSteps(schema: Schema): Step[] {
-  const type = schema.keyword('type');
   const values = schema.keyword('enum');
   const constant = schema.keyword('const');
   return steps(
-    type !== undefined && typeStep(schema, type),
     isList(values) && constantStep(values),
     constant !== undefined && constantStep([constant]),
     formatStep(schema),

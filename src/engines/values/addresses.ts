@@ -1,9 +1,11 @@
 // IP addresses, mailboxes and URIs, by their RFCs.
 import { isIPv4, isIPv6 } from 'node:net';
 import { isHostname, isIdnHostname } from './host-names.js';
+import { Pattern } from './patterns/pattern.js';
 
-const ATOM = /^[\w!#$%&'*+/=?^`{|}~-]+$/;
-const QUOTED = /^"([ !#-[\]-~]|\\[ -~])*"$/;
+const ATOMS_AND_DOTS = /^[\w!#$%&'*+/=?^`{|}~.-]+$/;
+const EMPTY_ATOM = /^\.|\.\.|\.$/;
+const QUOTED = new Pattern(/^"([ !#-[\]-~]|\\[ -~])*"$/);
 const ADDRESS_LITERAL = /^\[(?:IPv6:(?<v6>.*)|(?<v4>.*))\]$/i;
 const URI_PARTS =
   /^(?:(?<scheme>[a-z][a-z\d+.-]*):)?(?:\/\/(?<authority>[^/?#]*))?(?<path>[^#]*)(?:#(?<fragment>.*))?$/is;
@@ -21,11 +23,12 @@ export function isIpv6(text: string): boolean {
 
 /** RFC 5321, section 4.1.2. */
 function isMailbox(local: string, domain: string, isName: (text: string) => boolean): boolean {
-  const isLocalPart = QUOTED.test(local) || local.split('.').every((atom) => ATOM.test(atom));
+  const isLocalPart = ATOMS_AND_DOTS.test(local) ? !EMPTY_ATOM.test(local) : QUOTED.test(local);
   if (!isLocalPart) return false;
+  if (!domain.startsWith('[')) return isName(domain);
   const { v4, v6 } = ADDRESS_LITERAL.exec(domain)?.groups ?? {};
   if (v6 !== undefined) return isIpv6(v6);
-  return v4 === undefined ? isName(domain) : isIpv4(v4);
+  return v4 !== undefined && isIpv4(v4);
 }
 
 export function isEmail(text: string): boolean {

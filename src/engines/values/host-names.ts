@@ -4,7 +4,8 @@ import { once } from '../../util/memo.js';
 
 const LONGEST_NAME = 253;
 /** RFC 1123, section 2.1. */
-const LABEL = /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/i;
+const LABEL = String.raw`[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?`;
+const LABELS = new RegExp(String.raw`^${LABEL}(?:\.${LABEL})*$`, 'i');
 const HAS_A_LABEL = /(^|\.)xn--/i;
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
@@ -36,7 +37,7 @@ const FORBIDDEN = [
 ];
 
 function isPlainName(text: string): boolean {
-  return text.length <= LONGEST_NAME && text.split('.').every((label) => LABEL.test(label));
+  return text.length <= LONGEST_NAME && LABELS.test(text);
 }
 
 function isULabel(label: string): boolean {

@@ -1,5 +1,5 @@
 import { fileName } from '../../load/urls.js';
-import { memo } from '../../util/memo.js';
+import { memo, once } from '../../util/memo.js';
 import { Evaluator } from '../../engines/json-schema/evaluator.js';
 import { issuesOf } from '../../engines/json-schema/messages.js';
 import type { Reference as Edge, Schema as Evaluable } from '../../engines/json-schema/schema.js';
@@ -30,9 +30,14 @@ export class Evaluation {
   }
 
   view(schema: Schema): View {
+    return this.#views.get(schema) ?? memo(this.#views, schema, () => this.#newView(schema));
+  }
+
+  #newView(schema: Schema): View {
     const { value, dialect, base, path, tree } = schema;
-    return memo(this.#views, schema, () => ({
+    return {
       origin: schema,
+      compiled: undefined,
       value,
       dialect,
       references: schema.references.map((reference) => this.#edge(reference)),
@@ -51,7 +56,7 @@ export class Evaluation {
         return member && this.view(member);
       },
       anchored: (anchor) => this.view(anchor as Schema),
-    }));
+    };
   }
 
   #edge(reference: Reference): Edge {
@@ -63,7 +68,7 @@ export class Evaluation {
     return {
       keyword,
       text: `${fileName(address)}#${fragment}`,
-      target: () => target && this.view(target),
+      target: once(() => target && this.view(target)),
       anchor: isDynamic ? fragment : undefined,
     };
   }

@@ -130,7 +130,7 @@ export function readBody(content: Content, hints: BodyHints): ParsedBody {
       return { ...readMultipart(isString ? Buffer.from(content) : content.bytes, hints), text: attempt(decode) };
     const text = !isString && mayBeBinary(hints) ? attempt(decode) : decode();
     if (isString || (text !== undefined && (!mayBeBinary(hints) || isPlainlyText(text, hints))))
-      return { ...readText(text!, hints), text };
+      return { text, ...readText(text!, hints) };
     if (!hints.takes?.has('bytes')) return cannotRead(hints.mediaType ?? '');
     return {
       body: {

@@ -2,6 +2,7 @@
 import type { Issue } from '../../engines/issues/issue.js';
 import type { SourceDocument } from '../../parse/document.js';
 import { exactValue } from '../../parse/exact.js';
+import { JsonValue } from '../../parse/json-value.js';
 import { parseDocument, parseJsonPayload } from '../../parse/parse.js';
 import type { Position, Range } from '../../public/types.js';
 import { sentence } from '../../util/words.js';
@@ -30,12 +31,16 @@ function movedDown({ start, end }: Range, lines: number): Range {
   return { start: move(start), end: move(end) };
 }
 
+function dataBody(value: unknown, source: Pick<SourceDocument, 'rangeOf'>, { firstLine = 0 }: DataPlace): ParsedBody {
+  return { body: { kind: 'data', value }, locate: (path) => movedDown(source.rangeOf(path), firstLine) };
+}
+
 export function readData(text: string, syntax: DataSyntax, place: DataPlace = {}): ParsedBody {
+  const json = syntax === 'JSON' ? JsonValue.parse(text) : undefined;
+  if (json) return dataBody(json.data, json, place);
   const document = syntax === 'YAML' ? parseDocument(text, '') : parseJsonPayload(text, '');
   const issue = syntaxIssue(document, syntax, place);
   if (issue) return { issue };
-  return {
-    body: { kind: 'data', value: exactValue(document, () => [], document.data) },
-    locate: (path) => movedDown(document.rangeOf(path), place.firstLine ?? 0),
-  };
+  const value = exactValue(document, () => [], document.data);
+  return dataBody(value, document, place);
 }
