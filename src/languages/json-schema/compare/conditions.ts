@@ -48,6 +48,20 @@ export function hasOwnConditions(check: Check): boolean {
   );
 }
 
+/** Whether the reader takes the writer's data on both sides of an `if`, as when a keyword of both has moved out. */
+export function holdsEitherWay({ writer, reader, examiner }: Check): boolean {
+  const { shapes, makeup } = writer;
+  if (makeup.isWithin) return false;
+  const within = shapes.intern({ ...makeup, isWithin: true });
+  return conditionalsOf(writer).some((part) => {
+    const [test, then, otherwise] = [part.child('if'), part.child('then'), part.child('else')];
+    const holdsOtherwise =
+      examiner.includes(shapes.of(test), within) ||
+      (otherwise !== undefined && examiner.includes(reader, within.and(otherwise)));
+    return holdsOtherwise && examiner.includes(reader, within.and(test, then));
+  });
+}
+
 /** Whether some value of the writer's certainly matches `negated`. */
 function certainlyOverlaps({ writer, examiner }: Check, negated: Shape): boolean {
   const values = valuesOf(negated);

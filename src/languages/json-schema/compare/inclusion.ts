@@ -5,7 +5,7 @@ import { memo, once } from '../../../util/memo.js';
 import { compareArrays } from './arrays.js';
 import { Check, type Examiner, type Question } from './check.js';
 import { chooseBranch, splitWriter } from './choices.js';
-import { compareConditions, hasOwnConditions } from './conditions.js';
+import { compareConditions, hasOwnConditions, holdsEitherWay } from './conditions.js';
 import { kindsOf, valuesOf } from './extent.js';
 import { ALL_KINDS, KINDS, NUMBERS, describeKinds, eachKindIn } from './kinds.js';
 import { propertyOf, requiredIn } from './members.js';
@@ -58,6 +58,7 @@ function examine(check: Check): void {
       `A change to ${subject} was not compared, since its dialect or one of its references is not known.`;
     return check.report('risky', [], word);
   }
+  if (holdsEitherWay(check)) return;
   const dependOn = (written: Shape, wanted: Shape): void => check.dependOn(check.ask(written, wanted));
 
   if (kinds & ~kindsOf(reader)) {
