@@ -6,7 +6,7 @@ import { kindsOf, takes, valuesOf } from './extent.js';
 import { KINDS, NUMBERS } from './kinds.js';
 import { declaredIn, mentionedIn, propertyOf, requiredIn } from './members.js';
 import type { Choice } from './parts.js';
-import type { Shape, Shapes } from './shape.js';
+import { perShape, type Shape, type Shapes } from './shape.js';
 
 /** How many levels of required properties are searched for one that tells two objects apart. */
 const TAG_DEPTH = 2;
@@ -58,7 +58,8 @@ interface TagIndex {
   readonly untagged: Schema[];
 }
 
-const tagIndexes = new WeakMap<Shapes, Map<Choice, Map<string, TagIndex>>>();
+/** For the shape of a part that has a choice: by the choice's keyword and the tag's name. */
+const tagIndexesOf = perShape(() => new Map<string, TagIndex>());
 
 function indexByTag(choice: Choice, name: string, shapes: Shapes): TagIndex {
   const index: TagIndex = { byValue: new Map(), untagged: [] };
@@ -73,13 +74,12 @@ function indexByTag(choice: Choice, name: string, shapes: Shapes): TagIndex {
 /** Leaves out the branches that a required tag tells apart from the writer, so that a large union takes linear time. */
 export function branchesNear(writer: Shape, choice: Choice): readonly Schema[] {
   const { shapes } = writer;
-  const byChoice = memo(tagIndexes, shapes, () => new Map<Choice, Map<string, TagIndex>>());
-  const indexes = memo(byChoice, choice, () => new Map<string, TagIndex>());
+  const indexes = tagIndexesOf(shapes.of(choice.part));
   let fewest: readonly Schema[] = choice.branches;
   for (const name of kindsOf(writer) === KINDS.object ? requiredIn(writer) : []) {
     const [tag, other] = valuesOf(propertyOf(writer, name))?.keys() ?? [];
     if (tag === undefined || other !== undefined) continue;
-    const { byValue, untagged } = memo(indexes, name, () => indexByTag(choice, name, shapes));
+    const { byValue, untagged } = memo(indexes, `${choice.keyword} ${name}`, () => indexByTag(choice, name, shapes));
     const tagged = byValue.get(tag) ?? [];
     if (tagged.length + untagged.length < fewest.length) fewest = [...tagged, ...untagged];
   }

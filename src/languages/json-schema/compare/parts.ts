@@ -4,7 +4,6 @@ import { readPattern } from '../../../engines/json-schema/patterns.js';
 import { listedIn, membersOf, type Schema } from '../../../engines/json-schema/schema.js';
 import { canonical } from '../../../util/json-values.js';
 import { childOf, isList, isObject, type JsonObject } from '../../../util/json.js';
-import { memo } from '../../../util/memo.js';
 import { ALL_KINDS, KINDS, NUMBERS } from './kinds.js';
 
 function concerning(kinds: number, keywords: string): [string, number][] {
@@ -42,8 +41,6 @@ export interface Outline {
   readonly choices: readonly Choice[];
   readonly patterns: readonly Pattern[];
 }
-
-const outlines = new WeakMap<Schema, Outline>();
 
 function makeOutline(part: Schema): Outline {
   const said: unknown[] = part.value === false ? [false] : [];
@@ -92,8 +89,10 @@ function makeOutline(part: Schema): Outline {
   };
 }
 
-export function outlineOf(part: Schema): Outline {
-  return memo(outlines, part, () => makeOutline(part));
+/** Kept on the schema, on first use. */
+export function outlineOf(part: Schema & { outline?: Outline }): Outline {
+  part.outline ??= makeOutline(part);
+  return part.outline;
 }
 
 /** A schema that no file has. It holds no subschema. */

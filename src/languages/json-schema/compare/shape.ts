@@ -28,6 +28,8 @@ const EMPTY: Makeup = { parts: [], only: ALL_KINDS, taken: new Map(), settled: n
 export class Shape {
   readonly parts: readonly Schema[];
   readonly choices: readonly Choice[];
+  /** What `perShape` has worked out. */
+  readonly facts = new Map<unknown, unknown>();
 
   constructor(
     readonly shapes: Shapes,
@@ -118,12 +120,12 @@ export class Shapes {
 
 /** Remembers what a function says of each shape. A shape that depends on itself gets `meanwhile` there. */
 export function perShape<T>(find: (shape: Shape) => T, meanwhile?: T): (shape: Shape) => T {
-  const known = new WeakMap<Shape, T | undefined>();
   return (shape) => {
-    if (!known.has(shape)) {
-      known.set(shape, meanwhile);
-      known.set(shape, find(shape));
+    const { facts } = shape;
+    if (!facts.has(find)) {
+      facts.set(find, meanwhile);
+      facts.set(find, find(shape));
     }
-    return known.get(shape) as T;
+    return facts.get(find) as T;
   };
 }
