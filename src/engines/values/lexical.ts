@@ -7,6 +7,7 @@ import { Duration } from './duration.js';
 import { fail } from './errors.js';
 import { isInRange, XSD_INTEGER_RANGES } from './integers.js';
 import { isMomentType, Moment } from './moment.js';
+import { Pattern } from './patterns/pattern.js';
 import { derivesFrom } from './types.js';
 
 /** The namespace of a prefix. '' asks for the default one. */
@@ -18,10 +19,10 @@ const SPECIAL_DOUBLES: ReadonlyMap<string, number> = new Map(
 );
 const INTEGER = /^[+-]?\d+$/;
 const UNCOLLAPSED = /[\t\n\r]|^ | $| {2}/;
-const NAME_PATTERNS: Readonly<Record<string, RegExp>> = {
-  language: /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/,
-  NMTOKEN: new RegExp(`^[:${NAME_PART}]+$`, 'u'),
-  Name: new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`, 'u'),
+const NAME_PATTERNS: Readonly<Record<string, Pattern>> = {
+  language: new Pattern(/^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/),
+  NMTOKEN: new Pattern(new RegExp(`^[:${NAME_PART}]+$`, 'u')),
+  Name: new Pattern(new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`, 'u')),
 };
 
 const BOOLEANS: ReadonlyMap<string, boolean> = new Map([

@@ -15,7 +15,7 @@ export const graphql: SchemaType = {
   describes: ['json'],
   recognises: (sample) => sample.syntax === 'json' && introspectionIn(sample.data()) !== undefined,
   // Protobuf has enums too, but no other of these.
-  resembles: ({ text }) => resemblesGraphql(text) && !/^\s*message\s+\w+\s*\{/m.test(text),
+  resembles: ({ text }) => resemblesGraphql(text) && !/^[ \t]*message\s+\w+\s*\{/m.test(text),
   comparer: () => import('./compare/index.js'),
   adapter: () => import('./index.js'),
 };

@@ -36,7 +36,7 @@ export class Unsupported extends Error {
 export const EXACT_NUMBER: OperandType = { family: 'exact' };
 export const INTEGER: OperandType = { family: 'exact', isWhole: true };
 export const TEXT: OperandType = { family: 'text' };
-const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const NUMERAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 export const isText = ({ type }: Operand): boolean => type?.family === 'text';
 export const isNumeric = ({ type }: Operand): boolean => type?.family === 'exact' || type?.family === 'float';

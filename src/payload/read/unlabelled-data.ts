@@ -6,7 +6,7 @@ import { jsonRecords, readJsonList, readYaml } from './sequences.js';
 
 const FIRST_CONTENT_LINE = /^[ \t]*[^\s#].*/m;
 /** A document marker, a directive, a list item or a key. */
-const YAML_START = /^\s*(---(\s|$)|%YAML|-(\s|$)|([^\s{["'=][^=]*?|"[^"]*"|'[^']*')[ \t]*:(\s|$))/;
+const YAML_START = /^\s*(---(\s|$)|%YAML|-(\s|$)|([^\s{["'=][^=]*?|("[^"]*"|'[^']*')[ \t]*):(\s|$))/;
 /** A table's header, or a key and its value. */
 const TOML_START = /^\s*(\[\[?[a-z_][\w.-]*\]\]?\s*(#|$)|[\w.-]+\s+=\s*\S)/i;
 

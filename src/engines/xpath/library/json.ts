@@ -11,7 +11,7 @@ import { FN } from '../syntax/names.js';
 import { merged, optionOf } from './maps.js';
 import type { Library } from './signatures.js';
 
-const TOKEN = /"(?:[^"\\]+|\\.)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
 
 /** How to make a result of JSON's parts. */
 interface Maker<T> {
