@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { PATTERN_DIMENSIONS } from './growth-patterns.mjs';
 import { XML_DIMENSIONS } from './growth-xml.mjs';
 import { alternative, description, refTo, write } from './inputs.mjs';
 import { ALTSCHEMA, inTurns, printHeader, printRow, ROOT } from './measure.mjs';
@@ -106,6 +107,7 @@ const DIMENSIONS = {
       return [['validate', path.join(examples, 'clean.yaml'), '.', '--operation', 'submitInvoice'], size / 50];
     },
   ],
+  ...PATTERN_DIMENSIONS,
   ...XML_DIMENSIONS,
 };
 

@@ -14,6 +14,8 @@ import { messageOf, quote, sentence } from '../util/words.js';
 import { looksLikeXml } from './read/body.js';
 import { unread, type Body } from './read/parsed-body.js';
 
+const LONG_CONTENT = 64 * 1024;
+
 /** An issue that comes from the link itself rather than from the payload, so that lint reports it at the link. */
 export interface LinkIssue extends Issue {
   readonly status: LinkStatus;
@@ -96,6 +98,12 @@ function validateContent(selection: Selection, body: Exclude<Body, { kind: 'data
   );
 }
 
+/** Beside the work on so much content, a thread costs little. And a stream must not be interrupted and read again. */
+function isLong({ kind, value }: Body): boolean {
+  if (kind === 'data') return false;
+  return !(typeof value === 'string' || value instanceof Uint8Array) || value.length > LONG_CONTENT;
+}
+
 function whyNotApplied(error: unknown): Issue {
   if (error instanceof LoadError) return unread(error).issue;
   if (error instanceof HeapLimitError) {
@@ -112,7 +120,7 @@ export function applyLink(link: Link, body: Body, direction: Direction | undefin
   if (!selection || !schemaType) return [obstacleOf(link)];
   const unfit = whyUnfit(schemaType, holder.value, body);
   if (unfit !== undefined) return [{ kind: 'not-checked', code: 'unsupported', message: unfit }];
-  if (!schemaType.checksDeadline) requireHardBound();
+  if (!schemaType.checksDeadline || isLong(body)) requireHardBound();
   try {
     if (body.kind !== 'data') return validateContent(selection, body, direction);
     const issues = selection.validate(schemaType.exactIntegers ? body.value : withoutBigints(body.value), direction);

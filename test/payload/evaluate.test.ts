@@ -249,6 +249,46 @@ describe('limits', () => {
     expect(messages({ $ref: '0' }, 1, { refs })).toEqual([expect.stringMatching(/too deeply nested/)]);
   });
 
+  test.each([
+    ['allOf', (next) => ({ allOf: [next, { ...next }] })],
+    ['a reference beside properties', (next) => ({ $ref: `beside ${next.$ref}`, properties: { a: next } })],
+    ['two references', (next) => ({ ...next, $dynamicRef: next.$ref })],
+    ['patternProperties', (next) => ({ properties: { a: next }, patternProperties: { a: { ...next } } })],
+    ['dependentSchemas', (next) => ({ dependentSchemas: { a: next, b: { ...next } } })],
+  ])('a schema that is reached in many ways through %s is applied once', (_, linkTo) => {
+    let applied = 0;
+    const refs = { 8: taking('data', () => (applied++, [])) };
+    let value = { a: 1, b: 1 };
+    for (let level = 0; level < 8; level++) {
+      const next = { $ref: `${level + 1}` };
+      refs[level] = linkTo(next);
+      refs[`beside ${next.$ref}`] = { properties: { a: { ...next } } };
+      value = { a: value, b: 1 };
+    }
+    expect([verdict({ $ref: '0' }, value, { refs }), applied]).toEqual(['valid', 1]);
+  });
+
+  test('members count by name, in any order, unless they are inherited or undefined', () => {
+    const items = { required: ['a', 'b'], properties: { a: { type: 'number' }, b: {} }, additionalProperties: false };
+    const inheriting = Object.assign(Object.create({ a: 'x', c: 1 }), { b: 1 });
+    const list = [{ a: 1, b: 'x' }, { b: 1, a: 'x' }, { a: 1, b: undefined, c: undefined }, inheriting];
+    expect(run({ items }, list).issues.map(({ path, code }) => `${formatPointer(path)} ${code}`)).toEqual([
+      '/1/a wrong-kind',
+      '/2 missing',
+      '/3 missing',
+    ]);
+  });
+
+  test('one schema tells each kind of value from the others', () => {
+    const values = ['a', 1, 1.5, true, null, [], {}, 2n];
+    const passing = (type) => {
+      const failing = run({ items: { type } }, values).issues.map(({ path }) => path[0]);
+      return values.filter((_, index) => !failing.includes(index));
+    };
+    const types = ['string', 'integer', 'number', 'boolean', 'null', 'array', 'object'];
+    expect(types.map(passing)).toEqual([['a'], [1, 2n], [1, 1.5, 2n], [true], [null], [[]], [{}]]);
+  });
+
   test('the time bound is named', () => {
     const { issues } = run({ pattern: '^(a+)+\\1?$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
     expect(issues).toEqual([

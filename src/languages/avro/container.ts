@@ -1,5 +1,6 @@
 import { sizeLimit } from '../../load/size.js';
 import { attempt } from '../../util/errors.js';
+import { requireHardBound } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
 import { readAnyOf } from '../../engines/binary/framings.js';
 import { ByteReader, startsWith } from '../../engines/binary/reader.js';
@@ -154,6 +155,8 @@ export function validateContainer(
   const window = new ByteWindow(() => payload.bytes());
   const start = window.from(0, CONTAINER_MAGIC.length);
   if (!startsWith(start, CONTAINER_MAGIC)) return undefined;
+  // It brings a schema to compile, and blocks to decompress.
+  requireHardBound();
   const read = (): Issue[] => new Container(window, payload.size, type, maxBytes).read();
   return readAnyOf(start, [{ name: 'as an Avro container file', read }]);
 }

@@ -1,3 +1,4 @@
+import { checkDeadline } from '../../util/time-bound.js';
 import { count, quote } from '../../util/words.js';
 import type { ByteReader } from '../../engines/binary/reader.js';
 import type { Issue } from '../../engines/issues/issue.js';
@@ -42,6 +43,7 @@ export class Decoder {
 
   /** `written` is the writer's type, and `wanted` the target's. */
   value(written: AvroType, wanted: AvroType): void {
+    checkDeadline();
     const reader: ByteReader = this.reader;
     if (written.kind === 'union') {
       const branch = written.branches[this.#index(written.branches.length, 'the union', 'branch')]!;

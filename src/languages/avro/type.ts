@@ -25,6 +25,7 @@ export const avro: SchemaType = {
   registryType: 'AVRO',
   syntaxes: ['json', 'text'],
   takes: ['data', 'bytes'],
+  checksDeadline: true,
   payloadEndings: ['.avro', '.bin'],
   exactIntegers: true,
   recognises: (sample) => isAvro(sample.data()),

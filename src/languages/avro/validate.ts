@@ -1,5 +1,6 @@
 import { childOf, isObject, kindOf, type JsonObject } from '../../util/json.js';
 import { nearest } from '../../util/suggest.js';
+import { checkDeadline } from '../../util/time-bound.js';
 import { count, quote } from '../../util/words.js';
 import { below, Checked, closest, fault, NONE, reported, type Issues } from '../../engines/issues/nested.js';
 import { wrongKind } from '../../engines/issues/limits.js';
@@ -40,6 +41,7 @@ class Walk {
   constructor(private readonly mode: Mode) {}
 
   check(type: AvroType, value: unknown): Issues {
+    checkDeadline();
     if (type.kind === 'union') return this.#union(type.branches, value);
     if (!this.#hasKind(type, value)) {
       return fault(wrongKind(`${JSON_KINDS.get(type.kind)} for ${quote(nameOf(type))}`, value));

@@ -11,6 +11,7 @@ export const jtd: SchemaType = {
   describes: ['json', 'form', 'csv'],
   syntaxes: ['json', 'text'],
   takes: ['data'],
+  checksDeadline: true,
   label: 'a JSON Type Definition',
   // Many JTD files are well-formed JSON Schema too, with another meaning, so their name has to tell.
   endings: ['.jtd', '.jtd.json', '.jtd.yaml', '.jtd.yml'],

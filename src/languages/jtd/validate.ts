@@ -4,6 +4,7 @@ import { noneOf, statementOf, unknownProperty } from '../../engines/json-schema/
 import { isDateTime } from '../../engines/values/formats.js';
 import { isInRange, rangeNamed } from '../../engines/values/integers.js';
 import { childOf, isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
+import { checkDeadline } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
 import type { Schema, Schemas } from './check.js';
 import { TYPES } from './recognise.js';
@@ -47,6 +48,7 @@ class Validation {
   run(root: Task): Issue[] {
     this.#tasks.push(root);
     for (const task of this.#tasks) {
+      checkDeadline();
       this.#check(task);
       if (this.#issues.length > MAX_ISSUES) return [...this.#issues.slice(0, MAX_ISSUES), leftOut()];
     }

@@ -17,6 +17,7 @@ export const protobuf: SchemaType = {
   syntaxes: ['json', 'text'],
   comments: /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(\/\/.*|\/\*[^]*?(?:\*\/|$))/g,
   takes: ['data', 'bytes'],
+  checksDeadline: true,
   payloadEndings: ['.pb', '.binpb', '.bin'],
   exactIntegers: true,
   recognises: ({ text }) => FIRST_STATEMENT.test(text),

@@ -1,5 +1,6 @@
 import { isList, isObject, type JsonObject, type JsonPath } from '../../util/json.js';
 import { nearest } from '../../util/suggest.js';
+import { checkDeadline } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
 import { leftOut, MAX_ISSUES, wrongKind } from '../../engines/issues/limits.js';
 import type { Issue, IssueCode, Statement } from '../../engines/issues/issue.js';
@@ -38,6 +39,7 @@ class Walk {
   constructor(private readonly symbols: Symbols) {}
 
   value(type: Message | Enum | string, value: unknown, path: JsonPath): void {
+    checkDeadline();
     if (this.issues.length >= MAX_ISSUES) return;
     if (typeof type !== 'string' && type.kind === 'enum') return this.#enum(type, value, path);
     const name = typeof type === 'string' ? type : type.fullName;

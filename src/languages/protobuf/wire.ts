@@ -1,3 +1,4 @@
+import { checkDeadline } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
 import type { ByteReader } from '../../engines/binary/reader.js';
 import type { Field } from './model.js';
@@ -29,6 +30,7 @@ export class Wire {
   fields(group: number | undefined, read: (number: number, wire: number, start: number) => void): void {
     const { reader } = this;
     while (group !== undefined || reader.left > 0) {
+      checkDeadline();
       const start = reader.offset;
       const tag = reader.varint();
       const number = Math.floor(tag / 8);

@@ -1,5 +1,6 @@
 // The XPath expressions of XSD 1.1. This loads the XPath engine, and so is loaded only for a schema
 // that has one.
+import { requireHardBound } from '../../util/time-bound.js';
 import { quote } from '../../util/words.js';
 import { TreeBuilder } from '../../engines/xml/tree/builder.js';
 import { ELEMENT, TEXT, Tree, type XmlNode } from '../../engines/xml/tree/node.js';
@@ -121,6 +122,7 @@ export function compileTest(source: Source, schema: Schema): Test {
   const label = labelOf(source, written);
   const expression = compile(source, written, schema, label);
   const holds: Expression['test'] = (...args) => {
+    requireHardBound();
     try {
       return expression.test(...args);
     } catch (error) {

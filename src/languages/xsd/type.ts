@@ -13,6 +13,7 @@ export const xmlSchema: SchemaType = {
   label: 'an XML Schema',
   schemaFormats: ['application/xml', 'text/xml', 'application/xsd+xml'],
   takes: ['xml'],
+  checksDeadline: true,
   syntaxes: ['xml', 'text'],
   xpointers: true,
   recognises: ({ root }) => root?.namespace === 'http://www.w3.org/2001/XMLSchema',

@@ -3,7 +3,7 @@
 import { MAX_DEPTH } from '../../../load/limits.js';
 import { Nesting } from '../../text/scanner.js';
 import { NAME_PART, NAME_START } from '../../xml/tree/names.js';
-import { fail, notSupported } from '../errors.js';
+import { fail, notSupported, ValueError } from '../errors.js';
 import { blockRange } from './blocks.js';
 import { Pattern } from './pattern.js';
 
@@ -29,8 +29,15 @@ const literal = (character: string): string =>
 const bracketed = ({ members, negated }: CharacterSet): string => `[${negated ? '^' : ''}${members}]`;
 const malformed = (): never => fail('FORX0002', 'a regular expression is malformed');
 
-const tooDeep = (): never =>
-  fail('FORX0002', `a regular expression is nested deeper than the limit of ${MAX_DEPTH} levels`);
+export class PatternTooDeep extends ValueError {
+  constructor() {
+    super('FORX0002', `a regular expression is nested deeper than the limit of ${MAX_DEPTH} levels`);
+  }
+}
+
+function tooDeep(): never {
+  throw new PatternTooDeep();
+}
 
 /** The `x` flag drops white space, except in character classes. */
 function withoutSpace(pattern: string): string {

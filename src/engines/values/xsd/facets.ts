@@ -6,6 +6,7 @@ import { ValueError } from '../errors.js';
 import type { Atomic } from '../atomic.js';
 import { isMomentType } from '../moment.js';
 import type { Pattern } from '../patterns/pattern.js';
+import { PatternTooDeep } from '../patterns/translate.js';
 import { derivesFrom, primitiveOf } from '../types.js';
 import { clashOf, conflictOf } from './conflicts.js';
 import { BOUNDS, checkFor, LENGTHS } from './limits.js';
@@ -108,6 +109,7 @@ function patternOf(facet: WrittenFacet, tolerate: Tolerance | undefined): Patter
       tolerate?.(facet, { ...liberty, problem: `${refusal} ${liberty.problem}` });
     });
   } catch (error) {
+    if (error instanceof PatternTooDeep) throw new FacetError(`The pattern is refused: ${error.message}.`, facet);
     if (!(error instanceof ValueError || error instanceof SyntaxError)) throw error;
     throw new FacetError(refusal, facet);
   }

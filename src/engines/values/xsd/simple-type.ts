@@ -1,5 +1,6 @@
 // The simple types of XML Schema, which RELAX NG uses too.
 import { demandRoomFor } from '../../../util/heap.js';
+import { checkDeadline } from '../../../util/time-bound.js';
 import { quote } from '../../../util/words.js';
 import type { Namespaces } from '../../xml/tree/node.js';
 import { NotEvaluated, ValueError } from '../errors.js';
@@ -83,6 +84,7 @@ function atomOf(text: string, builtIn: string, namespaces: Namespaces): Atomic |
 
 function readUnion({ members, label }: SimpleType, written: string, namespaces: Namespaces): Value | string {
   const faults = new Set<string>();
+  checkDeadline();
   for (const member of members!) {
     const value = readValue(member, written, namespaces);
     if (typeof value !== 'string') return value;

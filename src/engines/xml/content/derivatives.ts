@@ -1,5 +1,6 @@
 // What is left of a pattern after one child or attribute. Each step is worked out once and
 // remembered, so a document takes time in proportion to its size.
+import { checkDeadline } from '../../../util/time-bound.js';
 import { ChoiceIndex, type KeysOf } from './choice-index.js';
 import type { Pattern, Patterns } from './patterns.js';
 
@@ -116,6 +117,7 @@ class Derivation<D> {
   }
 
   #ofCompound(pattern: Pattern<D>): Pattern<D> {
+    checkDeadline();
     const { patterns, reach } = this;
     const { kind, parts, least, most } = pattern;
     const [first, second] = parts as [Pattern<D>, Pattern<D>];

@@ -1,3 +1,5 @@
+import { Pattern } from '../../values/patterns/pattern.js';
+
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
@@ -11,9 +13,9 @@ export const NCNAME = `[${NAME_START}][${NAME_PART}]*`;
 export const NAME = `[:${NAME_START}][${NAME_PART}:]*`;
 export const NMTOKEN = `[${NAME_PART}:]+`;
 
-const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
-const WHOLE_NMTOKEN = new RegExp(`^${NMTOKEN}$`, 'u');
-const WHOLE_NCNAME = new RegExp(`^${NCNAME}$`, 'u');
+const WHOLE_NAME = new Pattern(new RegExp(`^${NAME}$`, 'u'));
+const WHOLE_NMTOKEN = new Pattern(new RegExp(`^${NMTOKEN}$`, 'u'));
+const WHOLE_NCNAME = new Pattern(new RegExp(`^${NCNAME}$`, 'u'));
 /** Nearly all names are like this, and it is much quicker to test. */
 const ASCII_NCNAME = /^[A-Za-z_][\w.-]*$/;
 const ASCII_QNAME = /^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/;

@@ -7,6 +7,7 @@ import type { XmlHandler } from '../../../engines/xml/tree/handler.js';
 import type { NamePool, XmlName } from '../../../engines/xml/tree/names.js';
 import { Tree, type Namespaces } from '../../../engines/xml/tree/node.js';
 import { TextWindow } from '../../../engines/xml/tree/window.js';
+import { checkDeadline } from '../../../util/time-bound.js';
 import type { ValidationContext } from './context.js';
 import { ElementValidator } from './elements.js';
 import { Frame } from './frame.js';
@@ -42,6 +43,7 @@ class DocumentValidator implements XmlHandler {
   }
 
   opened(): void {
+    checkDeadline();
     const { context } = this;
     const element = this.#branch.current;
     const parent = this.#frame;
