@@ -153,3 +153,26 @@ test('a pool makes each name once', () => {
   expect(pool.get('v', 'p:a').key).toBe('{v}a');
   expect(pool.get('u', 'p:a')).toBe(first);
 });
+
+test.for([
+  ['<p.q:a>x</p.q:a>\n<p.q:b></p.q:b> y <c/>', undefined],
+  ['<p.q:a>x</p.q:b>', /mismatch/],
+  ['<p.q:a>x</p.q:ab>', /mismatch/],
+  ['<pxq:a>x</pxq:a>', /prefix pxq/],
+  ['<p.q:a:b>x</p.q:a:b>', /not a valid name/],
+  ['<p.q:1>x</p.q:1>', /not a valid name/],
+  ['<p.q:a>&x;</p.q:a>', /not declared/],
+  ['<p.q:a>]]></p.q:a>', /contains `]]>`/],
+  [`${'<a>'.repeat(499)}${'</a>'.repeat(499)}`, /nested deeper/],
+  [`${'<a>'.repeat(498)}${'</a>'.repeat(498)}`, undefined],
+])('content that is skipped must still be well formed: %#', ([content, fault]) => {
+  const text = `<r><p.q:doc xmlns:p.q="u">${content}</p.q:doc><kept>k</kept></r>`;
+  const parse = () => parseTree(text, { skipContent: ({ localName }) => localName === 'doc' });
+  if (fault) expect(parse).toThrow(fault);
+  else expect(parse().root.stringValue).toBe('k');
+});
+
+test('names that have the same hash are told apart', () => {
+  const { elements } = parseTree('<r><Aa/><BB/><Aa/><BB/></r>');
+  expect(elements.map(({ localName }) => localName)).toEqual(['r', 'Aa', 'BB', 'Aa', 'BB']);
+});

@@ -12,6 +12,8 @@ export class Pattern<D> {
   /** What has been worked out about it. See derivatives.ts. */
   steps: Map<string | number, Pattern<D>> | undefined;
   candidates: Map<string, readonly Pattern<D>[]> | undefined;
+  /** For a language to keep all that it makes of the next child, by name key. */
+  moves: Map<string, unknown> | undefined;
   index: ChoiceIndex<Pattern<D>> | undefined;
   /** Nothing remembers it, so an equal pattern may be another object. */
   isPassing = false;

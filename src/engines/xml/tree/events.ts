@@ -6,7 +6,7 @@ import { Entities } from './entities.js';
 import { XmlError } from './errors.js';
 import type { XmlHandler } from './handler.js';
 import { NamePool } from './names.js';
-import { XmlScanner } from './scanner.js';
+import { isSpace, XmlScanner } from './scanner.js';
 import { NamespaceScope, PlainScope, type Scope } from './scope.js';
 import { TagReader } from './tags.js';
 import type { TextWindow } from './window.js';
@@ -146,7 +146,9 @@ class Parser {
         continue;
       }
       const isOtherMarkup = (next === BANG || next === QUESTION) && this.#otherMarkup();
-      if (!isOtherMarkup) tags.start();
+      if (isOtherMarkup) continue;
+      tags.start();
+      if (this.handler.isSkipping) tags.skipPlainContent();
     }
   }
 
@@ -165,6 +167,11 @@ class Parser {
     const scanner = this.#scanner;
     const { text, at: start } = scanner;
     let at = start;
+    while (at < limit && isSpace(text.charCodeAt(at))) at++;
+    if (at < limit && text.charCodeAt(at) === LESS && this.handler.ignoresSpace) {
+      scanner.at = at;
+      return;
+    }
     for (; at < limit; at++) {
       const code = text.charCodeAt(at);
       if (code === LESS || code === AMPERSAND) break;

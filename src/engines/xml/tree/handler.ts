@@ -11,6 +11,10 @@ export type Escape = 'section' | 'character' | 'entity';
  * elements are known.
  */
 export interface XmlHandler {
+  /** While it is true, the parser may pass over content that it knows to be well formed. */
+  readonly isSkipping?: boolean;
+  /** While it is true, the parser may pass over white space that ends at a `<`. */
+  readonly ignoresSpace?: boolean;
   doctype?(dtd: Dtd): void;
   /** A start tag. Its attributes follow at once. */
   open(name: XmlName, namespaces: Namespaces, offset: number): void;

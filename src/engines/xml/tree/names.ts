@@ -40,7 +40,7 @@ export function isQName(text: string): boolean {
 }
 
 /** V8 keeps one copy of each property name, and compares two of those by address. */
-function intern(text: string): string {
+export function intern(text: string): string {
   const holder = Object.create(null) as Record<string, true>;
   holder[text] = true;
   return Object.keys(holder)[0]!;

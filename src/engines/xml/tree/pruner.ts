@@ -28,6 +28,14 @@ export class Pruner implements XmlHandler {
     builder.tree.isPruned = true;
   }
 
+  get isSkipping(): boolean {
+    return this.#skipped > 0;
+  }
+
+  get ignoresSpace(): boolean {
+    return this.pruning.skipSpace === true;
+  }
+
   open(name: XmlName, namespaces: Namespaces, offset: number): void {
     if (this.#skipped > 0) {
       this.#skipped++;

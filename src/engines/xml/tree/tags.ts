@@ -1,5 +1,6 @@
 // Numbers in brackets are productions of XML 1.0, fifth edition.
 import { MAX_DEPTH } from '../../../load/limits.js';
+import { memo } from '../../../util/memo.js';
 import { firstRepeated } from '../../../util/repeated.js';
 import { quote } from '../../../util/words.js';
 import { normalizeFor, type AttributeDefinition } from '../dtd/model.js';
@@ -8,6 +9,7 @@ import { tooDeep } from './errors.js';
 import type { XmlHandler } from './handler.js';
 import type { XmlScanner } from './scanner.js';
 import type { Scope } from './scope.js';
+import { readName } from './tag-names.js';
 
 const SLASH = 47;
 const COLON = 58;
@@ -21,14 +23,14 @@ const FEW_ATTRIBUTES = 8;
  */
 const COST_OF_A_DEFAULT = 4;
 
-/**
- * For each ASCII character, whether a name can contain it. The rest is checked once for each name.
- */
-const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => {
-  return Number(/[\w:.-]/.test(String.fromCharCode(code)));
-});
-
 type AttributeList = ReadonlyMap<string, AttributeDefinition>;
+
+/** Text, and elements with only text, whose names have this prefix. Nothing in them can be wrong. */
+function plainContent(prefix: string): RegExp {
+  const text = '[^<&\\]]*';
+  const name = `${prefix.replaceAll('.', '\\.')}[A-Za-z_][\\w.-]*`;
+  return new RegExp(`${text}(?:<(${name})>${text}</\\1>${text}){0,100}`, 'y');
+}
 
 function repeatedIn(names: readonly string[], count: number): string | undefined {
   if (count > FEW_ATTRIBUTES) return firstRepeated(names.slice(0, count));
@@ -53,6 +55,8 @@ export class TagReader {
   readonly #names: string[] = [];
   readonly #values: string[] = [];
   readonly #offsets: number[] = [];
+  /** By prefix. */
+  readonly #plainContents = new Map<string, RegExp>();
 
   constructor(
     private readonly scanner: XmlScanner,
@@ -68,7 +72,7 @@ export class TagReader {
     const scanner: XmlScanner = this.scanner;
     const offset = scanner.offset();
     scanner.at++;
-    const written = this.#name();
+    const written = readName(scanner);
     // The digits, `-` and `.` all come before the colon.
     if (written === '' || written.charCodeAt(0) < COLON) {
       scanner.fail('This `<` does not start a tag. Write it as `&lt;`.');
@@ -88,9 +92,23 @@ export class TagReader {
   end(): void {
     const scanner: XmlScanner = this.scanner;
     scanner.at += 2;
-    const written = this.#name();
+    const { text, at } = scanner;
+    const expected = this.#openNames[this.depth]!;
+    if (text.charCodeAt(at + expected.length) === GREATER && text.startsWith(expected, at)) {
+      scanner.at = at + expected.length;
+    } else {
+      this.#readUnusualEnd(expected);
+    }
+    scanner.at++;
+    this.#close();
+  }
+
+  /** Stops at the `>`. */
+  #readUnusualEnd(expected: string): void {
+    const scanner: XmlScanner = this.scanner;
+    const written = readName(scanner);
     // WFC: Element Type Match
-    if (written !== this.#openNames[this.depth]) {
+    if (written !== expected) {
       const { name, line } = this.current();
       scanner.fail(`Opening and ending tag mismatch: ${name} line ${line} and ${written || 'no name'}.`);
     }
@@ -98,8 +116,22 @@ export class TagReader {
     if (scanner.text.charCodeAt(scanner.at) !== GREATER) {
       scanner.fail(`The end tag ${quote(written)} lacks its \`>\`.`);
     }
-    scanner.at++;
-    this.#close();
+  }
+
+  /**
+   * Passes over the plainest content of the open element, in a whole text. One pattern does that many
+   * times faster than code that has not warmed up, and most of a large schema is such documentation.
+   */
+  skipPlainContent(): void {
+    if (this.attributeLists || this.depth === MAX_DEPTH) return;
+    const { scanner } = this;
+    const parent = this.#openNames[this.depth]!;
+    // The parent's prefix is known to be declared.
+    const prefix = parent.slice(0, parent.indexOf(':') + 1);
+    const pattern = memo(this.#plainContents, prefix, () => plainContent(prefix));
+    pattern.lastIndex = scanner.at;
+    pattern.test(scanner.text);
+    scanner.at = pattern.lastIndex;
   }
 
   /** Where the open elements start. */
@@ -131,17 +163,6 @@ export class TagReader {
     this.handler.close();
   }
 
-  #name(): string {
-    const { text, at: start } = this.scanner;
-    let at = start;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code < 128 && IN_NAME[code] === 0) break;
-    }
-    this.scanner.at = at;
-    return text.slice(start, at);
-  }
-
   /** Each [41] Attribute. Stops at the `>` or `/>`, and gives their number. */
   #readAttributes(element: string): number {
     const scanner: XmlScanner = this.scanner;
@@ -152,7 +173,7 @@ export class TagReader {
       if (code === GREATER) return count;
       if (code === SLASH && text.charCodeAt(scanner.at + 1) === GREATER) return count;
       this.#offsets[count] = scanner.offset();
-      const name = this.#name();
+      const name = readName(scanner);
       if (name === '') scanner.fail(`The start tag ${quote(element)} lacks its \`>\`.`);
       if (!isSpaced) scanner.fail(`White space must come before the attribute ${quote(name)}.`);
       scanner.space();

@@ -30,6 +30,11 @@ class DocumentValidator implements XmlHandler {
     this.#identities = new Identities(context);
   }
 
+  get ignoresSpace(): boolean {
+    const { refusesText, complex } = this.#frame!;
+    return refusesText && complex!.content.particle !== undefined;
+  }
+
   doctype(dtd: Dtd): void {
     this.tree.doctype = dtd;
   }

@@ -54,10 +54,15 @@ export class Models {
    * itself does not.
    */
   move({ particle, open }: Content, state: Pattern, name: Pick<XmlName, 'namespace' | 'key'>): Move | undefined {
+    const known = state.moves?.get(name.key) as Move | undefined;
+    if (known) return known;
     const next = this.matches(state, name, 'next');
     if (next.length > 0) {
       const { elements, wildcard } = next[0]!.details;
-      return { rest: derive(this.patterns, state, next), element: elements?.get(name.key), wildcard };
+      const move = { rest: derive(this.patterns, state, next), element: elements?.get(name.key), wildcard };
+      state.moves ??= new Map();
+      if (!move.rest.isPassing) state.moves.set(name.key, move);
+      return move;
     }
     if (!open || (open.isSuffix && !state.nullable)) return undefined;
     if (!this.#admits(open.wildcard, name, particle!)) return undefined;
