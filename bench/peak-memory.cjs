@@ -1,2 +1,4 @@
 // Preloaded into each measured process, to report its peak resident memory in KiB.
-process.on('exit', () => process.getBuiltinModule('node:fs').writeSync(3, String(process.resourceUsage().maxRSS)));
+if (process.getBuiltinModule('node:worker_threads').isMainThread) {
+  process.on('exit', () => process.getBuiltinModule('node:fs').writeSync(3, String(process.resourceUsage().maxRSS)));
+}

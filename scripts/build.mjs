@@ -4,6 +4,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { bundleCommand } from './bundle-command.mjs';
 import { bundleEngine } from './bundle-engine.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { writeEntryData } from './entry-data.mjs';
@@ -24,7 +25,6 @@ fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 buildSync({
   ...common,
   entryPoints: {
-    altschema: 'src/cli/main.ts',
     internal: 'src/index.ts',
     action: 'src/action/main.ts',
     'lsp-worker': 'src/lsp/worker.ts',
@@ -38,6 +38,7 @@ buildSync({
 });
 const folders = flags.modules ? ['src', 'functions', 'rulesets'] : ['rulesets/entries'];
 buildSync({ ...common, entryPoints: folders.flatMap(sourcesIn), outbase: '.' });
+bundleCommand(root);
 bundleEngine(root);
 await writeEntryData(root);
 if (!flags['no-types']) writeDeclarations(root);

@@ -1,9 +1,9 @@
 // Puts spectral-core and what it needs into one file, which loads much faster and can have a V8 code cache.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { licenceNotices } from './licences.mjs';
+import { stampWithHash } from './stamp.mjs';
 import { requireTool } from './tools.mjs';
 
 // As it loads, spectral-core has ajv compile the meta-schemas of two keywords, which few runs use. That is put off.
@@ -45,8 +45,5 @@ export function bundleEngine(root) {
     logLevel: 'error',
   });
   fs.writeFileSync(`${file}.LICENSES.txt`, licenceNotices(root, metafile));
-
-  // V8 tells sources apart only by their length, so the cache is named after this hash.
-  const code = fs.readFileSync(file, 'utf8');
-  fs.writeFileSync(file, `// ${createHash('sha256').update(code).digest('hex').slice(0, 16)}\n${code}`);
+  stampWithHash(file);
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { UsageError, whyNotRun } from '../util/errors.js';
 import { didYouMean } from '../util/suggest.js';
 import { quote } from '../util/words.js';
@@ -41,4 +40,10 @@ function fail(error: unknown): number {
 // The callback of each write gets the same error.
 process.stdout.on('error', () => {});
 process.on('uncaughtException', (error) => process.exit(fail(error)));
-process.exitCode = await main(process.argv.slice(2)).catch(fail);
+// Work that is left waiting for ever must not pass for success.
+process.exitCode = 2;
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => {
+    process.exitCode = status;
+  });
