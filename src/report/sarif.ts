@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { isRemote } from '../load/urls.js';
 import type { Finding, Fix, Range, RelatedPlace } from '../public/types.js';
 import { packageVersion } from '../util/package.js';
+import { count } from '../util/words.js';
 import { inertJson } from './json.js';
 import { anchored, repositoryPaths, shownPlace } from './places.js';
 import type { Report, RuleHelp } from './report.js';
@@ -106,7 +107,7 @@ export function format({ findings, rules }: Report): string {
   });
   const cut = {
     level: 'warning',
-    message: { text: `${dropped} findings were left out, past the limit of ${MOST_RESULTS} results.` },
+    message: { text: `Left out ${count(dropped, 'finding')} beyond the limit of ${MOST_RESULTS} results.` },
   };
   const run = {
     tool: {

@@ -46,6 +46,7 @@ function explain({
       return { path: [...path, extra], message: `Unknown setting ${settingName([...path, extra])}.${suggestion}` };
     }
     case 'enum':
+      return { path, message: `The setting ${name} must be one of ${(params.allowedValues as string[]).join(', ')}.` };
     case 'pattern':
       return { path, message: `The setting ${name} must be ${String(parentSchema.description)}.` };
     case 'const':

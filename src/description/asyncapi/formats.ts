@@ -13,7 +13,7 @@ export function knownFormats(): string[] {
 
 function nearMissOf(essence: string): string | undefined {
   // Short subtypes, such as `xml` and `yaml`, are close to each other by chance.
-  const distinctive = [...knownFormats(), ...NATIVE, RAML].filter((format) => /\/.{10}/.test(format));
+  const distinctive = [...knownFormats(), ...NATIVE].filter((format) => /\/.{10}/.test(format));
   const match = nearest(essence, distinctive);
   const suffixOf = (format: string): string | undefined => /\+(xml|json|yaml)$/.exec(format)?.[1];
   return suffixOf(essence) !== undefined && suffixOf(essence) !== suffixOf(match ?? '') ? undefined : match;
