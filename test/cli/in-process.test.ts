@@ -432,3 +432,25 @@ test('a vendored copy has a plain name with its sum', async () => {
     "
   `);
 });
+
+test('rulesets and resolvers that are wrong, or that change a severity', async () => {
+  const files = {
+    'api.yaml': withSchemas('A: { ALT: 1 }'),
+    'typo.yaml': 'extends: spectral-altschema\nrules: { altschema-objet: warn }',
+    'mild.yaml': 'extends: [[spectral-altschema, "off"]]\nrules: { altschema-object: hint }',
+    'over.yaml': 'extends: spectral-altschema\noverrides: [{ files: [api.yaml], rules: { altschema-object: "off" } }]',
+    'empty.cjs': 'module.exports = undefined;',
+    'broken.cjs': 'throw new Error("first\\nsecond");',
+  };
+  const flags = ['-r typo.yaml', '-r mild.yaml', '-r over.yaml', '--resolver empty.cjs', '--resolver broken.cjs'];
+  expect(await transcript(files, flags.map((each) => `lint api.yaml -f text ${each}`).join('\n')))
+    .toMatchInlineSnapshot(`
+    "
+    "lint api.yaml -f text -r typo.yaml" → throws Cannot load the ruleset typo.yaml: Cannot extend non-existing rule: "altschema-objet". Did you mean 'altschema-object'?
+    "lint api.yaml -f text -r mild.yaml" → 0 api.yaml:4:41 hint altschema-object "An alternative schema is an object with 'type' and 'location', not a number."
+    "lint api.yaml -f text -r over.yaml" → 0
+    "lint api.yaml -f text --resolver empty.cjs" → throws empty.cjs does not export a resolver.
+    "lint api.yaml -f text --resolver broken.cjs" → throws Cannot load the resolver broken.cjs: first
+    "
+  `);
+});

@@ -5,6 +5,7 @@ import { counterpart } from '../../src/languages/avro/decode.js';
 import { embedding } from '../../src/languages/avro/embedding.js';
 import { checkFragment, conventionOf } from '../../src/languages/avro/fragments.js';
 import { avro } from '../../src/languages/avro/type.js';
+import { zstandard } from '../../src/languages/avro/zstandard.js';
 import { outcomes } from '../support/outcomes.js';
 import { openTarget } from '../support/targets.js';
 import { checkerFor, failureOf } from './data-support.js';
@@ -247,4 +248,19 @@ test('a schema is known by its content, and a repeated one by its full name', ()
     'x.F',
     undefined,
   ]);
+});
+
+test.for([
+  ['one segment', '2002 110000 6162', 'ab'],
+  ['a window and no size', '0000 110000 6162', 'ab'],
+  ['a size of four bytes', 'a002000000 110000 6162', 'ab'],
+  ['a repeated byte, and a second block', '2003 120000 61 090000 62', 'aab'],
+  ['a checksum, and a second frame', '2401 090000 61 00000000 28b52ffd 2001 090000 62', 'ab'],
+  ['a declared size past the limit', '2004 230000 61', 'too large'],
+  ['content past the limit', '0000 230000 61', 'too large'],
+  ['a window past the limit', '0090 090000 61', 'too large'],
+  ['a block that is cut', '2002 110000 61', 'corrupt'],
+  ['bytes after it', '2001 090000 61 00000000', 'corrupt'],
+])('a Zstandard frame with %s', ([, hex, expected]) => {
+  expect(Buffer.from(zstandard(Buffer.from(`28b52ffd${hex.replaceAll(' ', '')}`, 'hex'), 3)).toString()).toBe(expected);
 });

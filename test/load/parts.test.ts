@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import zlib from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { zoneOf } from '../../src/load/addresses.js';
 import { charsetNamed, decodeAs, decodeEach, isWritable } from '../../src/load/charsets.js';
 import { EarlierFolder } from '../../src/load/earlier/folder.js';
@@ -22,6 +22,8 @@ import { isRegistryReply } from '../../src/load/schema-registry.js';
 import { sizeLimit } from '../../src/load/size.js';
 import { rawUrlOf } from '../../src/load/urls.js';
 import { formatLock, parseLock } from '../../src/load/vendor/lock.js';
+import { headersFor } from '../../src/load/http/headers.js';
+import { Slots } from '../../src/load/http/slots.js';
 import { commitAll, git } from '../support/command.js';
 import { folderWith, writeFiles } from '../support/files.js';
 import { outcomes } from '../support/outcomes.js';
@@ -387,4 +389,29 @@ test('the files of an earlier revision', async () => {
     copy.holds(at('in/a'), raw('new')),
     copy.holds(at('big'), raw('')),
   ]).toEqual([true, false, true]);
+});
+
+test('a configured header stays below its prefix, and must be well-formed', () => {
+  const sent = (address, name = 'X-Key') =>
+    headersFor(new URL(address, 'https://h.invalid'), [
+      { prefix: 'https://h.invalid/a/', name, env: 'ALTSCHEMA_TEST_KEY' },
+    ]).values;
+  onTestFinished(() => vi.unstubAllEnvs());
+  vi.stubEnv('ALTSCHEMA_TEST_KEY', ' key\n');
+  for (const address of ['/a/b..', '/a/..b']) expect(sent(address)).toEqual({ 'x-key': 'key' });
+  for (const address of ['/a/..%2Fb', '/a/b%5c..', '/a/b/..;c', '/b']) expect(sent(address)).toEqual({});
+  for (const name of [' A', 'A:']) expect(() => sent('/a/', name)).toThrow('is not a valid header name');
+});
+
+test('jobs take turns for a slot, also after one fails', async () => {
+  const slots = new Slots(1);
+  const steps = [];
+  const job = async (name) => {
+    steps.push(name);
+    await new Promise(setImmediate);
+    steps.push(name);
+    throw new Error(name);
+  };
+  for (const round of ['ab', 'cd']) await Promise.allSettled([...round].map((name) => slots.run(() => job(name))));
+  expect(steps.join('')).toBe('aabbccdd');
 });

@@ -4,6 +4,8 @@ import { choicesAt } from '../../src/lsp/completion.js';
 import { cursorAt } from '../../src/lsp/cursor.js';
 import { Diagnostics } from '../../src/lsp/diagnostics.js';
 import { Session } from '../../src/lsp/session.js';
+import { correctionFix } from '../../src/lsp/correction-fix.js';
+import { corrections } from '../../src/findings/finding.js';
 import { folderWith } from '../support/files.js';
 import { expand, project, withSchemas } from '../support/lint.js';
 import { outcomes } from '../support/outcomes.js';
@@ -243,4 +245,28 @@ test('a session checks only what a change reaches, and knows the bounds of a loc
   expect(await checked([[target, '{']])).toEqual(['api.yaml 1']);
   expect(await checked([], [])).toEqual(['api.yaml 1', 'other.yaml 0']);
   expect(await checked([[api, undefined]], [])).toEqual(['api.yaml 0']);
+});
+
+test.for([
+  ['"old"', { part: 'value', suggestion: 'new' }, 'key: "new"'],
+  ['key', { part: 'key', suggestion: 'new' }, 'new: key'],
+  ['"a#old"', { part: 'fragment', suggestion: '#/a b#' }, 'key: "a#/a%20b#"'],
+  ['old', { part: 'fragment', suggestion: 'new' }, undefined],
+  ['Pat/Pet/Dog', { part: 'word', suggestion: 'Pet' }, 'key: Pet/Pet/Dog'],
+  ['Pat/Pot', { part: 'word', subject: 'Pot', suggestion: 'Pet' }, 'key: Pat/Pet'],
+  ['Pat/Pot', { part: 'word', suggestion: 'Pet' }, undefined],
+  ['Dog', { part: 'word', suggestion: 'Pet' }, undefined],
+])('in the value %s, the suggestion %j gives %s', ([value, correction, expected]) => {
+  const text = `key: ${value}`;
+  const finding = {
+    path: ['a', 'b', 'key'],
+    range: { start: { line: 0, character: 5 }, end: { line: 0, character: text.length } },
+  };
+  corrections.set(finding, correction);
+  const fix = correctionFix(finding, text);
+  const applied = fix?.edits.map(
+    ({ range, text: written }) => text.slice(0, range.start.character) + written + text.slice(range.end.character),
+  );
+  expect(applied?.join()).toBe(expected);
+  if (fix) expect(fix).toMatchObject({ description: `Write \`${correction.suggestion}\``, safe: false });
 });

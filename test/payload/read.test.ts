@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { LargeContent } from '../../src/load/large-content.js';
 import { readBody, readParameter } from '../../src/payload/read/body.js';
+import { readLarge } from '../../src/payload/read/large.js';
 import { partsIn } from '../../src/payload/read/parts.js';
 import { Readings, scalarValues } from '../../src/payload/read/readings.js';
 import { jsonRecords } from '../../src/payload/read/sequences.js';
@@ -386,4 +388,28 @@ test('the parts of a multipart body', async () => {
   expect(parts('\ufeff--b\n\n1\n--bc\n--b\n\n2\n--b--')).toEqual(['0 1\n--bc', '4 2']);
   expect(parts('--x\n--b+\n\n1\n--b+--', 'multipart/mixed; boundary="b+"')).toEqual(['1 1']);
   expect(parts('--b--', 'multipart/mixed; boundary=b')).toEqual([]);
+});
+
+test.for([
+  ['UTF-8 cut inside a character', Buffer.from(`a${'é'.repeat(40_000)}`), `a${'é'.repeat(40_000)}`],
+  ['UTF-16 cut inside a pair', Buffer.from(`\ufeff${'😀'.repeat(20_000)}`, 'utf16le'), '😀'.repeat(20_000)],
+  ['UTF-8 although the schema names a charset', Buffer.from('é\n'.repeat(30_000)), 'é\n'.repeat(30_000), 'iso-8859-1'],
+  [
+    'in that charset only at its end',
+    Buffer.from(`${'a'.repeat(70_000)}é`, 'latin1'),
+    `${'a'.repeat(70_000)}é`,
+    'iso-8859-1',
+  ],
+])('a large text is read in pieces: %s', ([, bytes, text, declaredCharset]) => {
+  const { stream, whole } = readLarge(LargeContent.ofBytes(bytes), { takes: new Set(['text']), declaredCharset }).body
+    .value;
+  expect([[...stream.text()].join('') === text, whole() === text]).toEqual([true, true]);
+});
+
+test('a large body that has no pieces is read whole', () => {
+  const large = (text, hints) => summary(readLarge(LargeContent.ofBytes(Buffer.from(text)), hints));
+  expect(large('[1]', {})).toBe('data [1]');
+  expect(large('1\n2', { name: 'a.jsonl' })).toBe('records: data 1; data 2');
+  expect(large('AQI=', { takes: new Set(['bytes']), charset: 'base64' })).toBe('bytes 0102');
+  expect(large('1', { charset: 'klingon' })).toMatch(/^error malformed: .*`klingon` is not known/);
 });
