@@ -21,6 +21,7 @@ const CRAMPED = [
 /** State that exists once in a process, and two tables that attach a value to an object that others own. */
 const PROCESS_STATE = [
   'src/util/ajv.ts',
+  'src/util/time-bound.ts',
   'src/cli/terminal.ts',
   'src/findings/finding.ts',
   'src/spectral/to-ruleset.ts',

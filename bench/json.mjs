@@ -7,7 +7,7 @@ import { alternative, write } from './inputs.mjs';
 import { ALTSCHEMA, inTurns, median, printHeader, printRow, ROOT } from './measure.mjs';
 
 /** They make 38 MB. */
-const RECORDS = 122_000;
+const RECORDS = 120_000;
 const SIDE = path.join(import.meta.dirname, 'json-side.mjs');
 
 const closed = (properties) => ({

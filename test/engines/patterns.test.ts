@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { backtrackingSteps } from '../../src/engines/values/patterns/cost.js';
 import { Dfa } from '../../src/engines/values/patterns/dfa.js';
+import { loosen } from '../../src/engines/values/patterns/loosen.js';
 import { isRegular } from '../../src/engines/values/patterns/nfa.js';
 import { Pattern } from '../../src/engines/values/patterns/pattern.js';
 import { isAnchored, parsePattern } from '../../src/engines/values/patterns/syntax.js';
@@ -122,6 +123,17 @@ test.each([
   expect(backtrackingSteps(parsePattern(regExp), 10)).toBe(steps);
 });
 
+test.each([
+  [/a{0,999}/, Infinity],
+  [/a*/, Infinity],
+  [/a{0,1000}b{5,2000}/, 1000],
+  [/((ab){2}|c{5}\b){0,1000}/, 4000],
+  [/(a?){1000}/, 1000],
+  [/c|(a{0,3000}){2}/, 3000],
+])('without its high bounds, %s means the same up to %d characters', (regExp, length) => {
+  expect(loosen(parsePattern(regExp)).sameUpTo).toBe(length);
+});
+
 describe('a pattern', () => {
   const SENTENCE = 'Annual maintenance of the northern pumping station and its two outlying wells';
   const ecma = (regExp) => new Pattern(regExp);
@@ -132,6 +144,8 @@ describe('a pattern', () => {
     ['stars in a row', ecma(/^a*a*a*a*a*a*a*a*$/), 'a'.repeat(500), 'b'],
     ['a search', ecma(/\s+$/), ' '.repeat(1_000_000), 'b'],
     ['base64', xsdPattern('([A-Za-z0-9+/]{4})*'), 'QUJD'.repeat(1_500_000), 'Q'],
+    ['a high bound', xsdPattern('([A-Z]{4}){1,2000000}'), 'QUJD'.repeat(1_500_000), 'Q'],
+    ['a high bound that is reached', xsdPattern('(a|[ab]){1,1000}'), 'a'.repeat(1000), 'a'],
     ['a subtraction', xsdPattern('([\\w-[\\d-[1]]]+[^\\S]?)*'), SENTENCE, '2'],
     ['lines in XPath', xpathRegExp('^(\\w+ ?)*$', 'im').pattern, SENTENCE, ','],
   ])('gives a verdict where backtracking would not: %s', (_, pattern, good, stray) => {

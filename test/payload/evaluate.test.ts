@@ -289,6 +289,20 @@ describe('limits', () => {
     expect(types.map(passing)).toEqual([['a'], [1, 2n], [1, 1.5, 2n], [true], [null], [[]], [{}]]);
   });
 
+  test('`oneOf` names the branches that match', () => {
+    expect(messages({ oneOf: [false, {}, { type: 'number' }] }, 1)).toEqual([expect.stringContaining('2 and 3')]);
+  });
+
+  test.each([
+    ['😀', 'invalid'],
+    ['a😀', 'valid'],
+    ['abcd', 'valid'],
+    ['😀😀😀😀', 'valid'],
+    ['abcde', 'invalid'],
+  ])('for two to four characters, %s is %s', (text, expected) => {
+    expect(verdict({ minLength: 2, maxLength: 4 }, text)).toBe(expected);
+  });
+
   test('the time bound is named', () => {
     const { issues } = run({ pattern: '^(a+)+\\1?$' }, `${'a'.repeat(60)}!`, { timeoutMs: 50 });
     expect(issues).toEqual([

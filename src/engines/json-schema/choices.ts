@@ -28,7 +28,7 @@ function judgeBranches(
   const matching = branches.filter(matches);
   const reasons = whyNotChecked(branches);
   if (keyword === 'oneOf' && matching.length > 1) {
-    const [first, second] = matching.map((branch) => branches.indexOf(branch) + 1);
+    const [first, second] = branches.flatMap((branch, index) => (matches(branch) ? index + 1 : []));
     const message = `The value matches branches ${first} and ${second} of \`oneOf\`, but may match only one.`;
     outcome.add(error('wrong-value', message));
   } else if (reasons.length > 0) {

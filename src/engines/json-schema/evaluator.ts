@@ -11,6 +11,9 @@ import type { Reference, Schema, Scope } from './schema.js';
 /** Deeper than this in references, we start to look out for a cycle. */
 const UNWATCHED_REFERENCES = 20;
 
+/** Stands for every blank outcome. Nothing is added to an outcome once it has been returned. */
+const PASSED = new Outcome();
+
 /** A schema that is still being applied to a value. */
 interface Open {
   readonly attempts: number;
@@ -48,6 +51,8 @@ export class Evaluator implements Scope {
   #attempts = 0;
   #forks = 0;
   #references = 0;
+  /** Most outcomes stay blank, and serve again. */
+  readonly #blanks: Outcome[] = [];
 
   constructor(
     readonly direction?: Direction,
@@ -60,13 +65,19 @@ export class Evaluator implements Scope {
     const { compiled } = schema;
     const isOpaque = this.opaque !== undefined;
     const steps = compiled.stepsFor(value, isOpaque);
-    const outcome = new Outcome(tracked || compiled.tracks, isOpaque);
+    const isPlain = !isOpaque && !tracked && !compiled.tracks;
+    if (isPlain && steps.length === 0) return PASSED;
+    const outcome = (isPlain ? this.#blanks.pop() : undefined) ?? new Outcome(tracked || compiled.tracks, isOpaque);
     const outer = this.#dynamic;
     if (schema.dynamicAnchors.size > 0) this.#dynamic = this.#scope().enter(schema);
     if (compiled.forks) this.#forks++;
     for (let index = 0; index < steps.length; index++) steps[index]!(value, outcome, this);
     if (compiled.forks) this.#forks--;
     this.#dynamic = outer;
+    if (outcome.isBlank) {
+      this.#blanks.push(outcome);
+      return PASSED;
+    }
     if (outcome.issues.length > 0) this.#excuse(schema, outcome);
     return outcome;
   }

@@ -21,10 +21,12 @@ function bound(limit: unknown, side: 'lower' | 'upper', exclusive: boolean): Ste
   if (!isNumeric(limit)) return undefined;
   const relation = { lower: exclusive ? 'above' : 'of at least', upper: exclusive ? 'below' : 'of at most' }[side];
   const failure = error('wrong-value', `Expected a number ${relation} ${limit}.`);
+  const isExact = Number.isSafeInteger(Number(limit));
+  const isLower = side === 'lower';
   return (value, outcome) => {
-    if (tooCloseToTell(value, limit)) return outcome.add(ROUNDED);
-    const low = side === 'lower' ? limit : value;
-    const high = side === 'lower' ? value : limit;
+    if (!isExact && tooCloseToTell(value, limit)) return outcome.add(ROUNDED);
+    const low = isLower ? limit : value;
+    const high = isLower ? value : limit;
     const holds = exclusive ? low < high : low <= high;
     if (!holds) outcome.add(failure);
   };

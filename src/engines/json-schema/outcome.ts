@@ -71,6 +71,11 @@ export class Outcome {
     return this.#counts!['not-checked'] > 0 ? 'not-checked' : 'valid';
   }
 
+  /** The value is valid, and there is no more to say. */
+  get isBlank(): boolean {
+    return this.issues === NONE && this.evaluated === undefined && this.unsure === undefined && !this.silent;
+  }
+
   issuesOf(kind: Issue['kind']): SchemaIssue[] {
     return this.issues.filter((issue) => issue.kind === kind);
   }

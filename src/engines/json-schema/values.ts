@@ -96,9 +96,21 @@ function lengthOf(text: string): number {
   return length;
 }
 
+function lengthStep(schema: Schema): Step<string> | undefined {
+  const exact = sizeStep(schema, 'Length', 'character', lengthOf);
+  if (!exact) return undefined;
+  const least = Number(schema.keyword('minLength') ?? 0);
+  const most = Number(schema.keyword('maxLength') ?? Infinity);
+  return (text, outcome, scope) => {
+    // A character takes one code unit or two, so most strings need no counting.
+    const fits = text.length >= 2 * least && text.length <= most;
+    if (!fits) exact(text, outcome, scope);
+  };
+}
+
 export function stringSteps(schema: Schema): Step<string>[] {
   const pattern = schema.keyword('pattern');
-  return steps(sizeStep(schema, 'Length', 'character', lengthOf), typeof pattern === 'string' && patternStep(pattern));
+  return steps(lengthStep(schema), typeof pattern === 'string' && patternStep(pattern));
 }
 
 export function valueSteps(schema: Schema): Step[] {

@@ -17,7 +17,8 @@ const VARIABLE = String.raw`(\w|%[\da-f]{2})(\.?(\w|%[\da-f]{2}))*(:[1-9]\d{0,3}
 const EXPRESSION = String.raw`\{[+#./;?&=,!@|]?${VARIABLE}(,${VARIABLE})*\}`;
 const LITERAL = String.raw`[^\0- "%<>\\^\x60{|}\x7f]|%[\da-f]{2}`;
 const TEMPLATE = new Pattern(new RegExp(`^(${LITERAL}|${EXPRESSION})*$`, 'i'));
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+/** V8 matches this much faster written out than with counts. */
+const UUID = new RegExp(`^${[8, 4, 4, 4, 12].map((digits) => '[\\dA-Fa-f]'.repeat(digits)).join('-')}$`);
 const POINTER = new Pattern(/^(\/([^~/]|~[01])*)*$/);
 const RELATIVE_POINTER = new Pattern(/^(0|[1-9]\d*)(#|(\/([^~/]|~[01])*)*)$/);
 

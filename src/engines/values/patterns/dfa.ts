@@ -7,6 +7,7 @@ import { advance, keyOf, type Thread } from './threads.js';
 
 /** When the states hold more threads than this in all, they are dropped and made anew. */
 const MOST_KEPT = 20_000;
+const FIRST_SURROGATE = 0xd800;
 const LAST_SINGLE_UNIT = 0xffff;
 
 class State {
@@ -48,8 +49,11 @@ export class Dfa {
     const isUnicode = this.#isUnicode;
     let state = this.#first;
     for (let at = 0; at < text.length; at++) {
-      const codePoint = isUnicode ? text.codePointAt(at)! : text.charCodeAt(at);
-      if (codePoint > LAST_SINGLE_UNIT) at++;
+      let codePoint = text.charCodeAt(at);
+      if (codePoint >= FIRST_SURROGATE && isUnicode) {
+        codePoint = text.codePointAt(at)!;
+        if (codePoint > LAST_SINGLE_UNIT) at++;
+      }
       const after = alphabet.classOf(codePoint);
       state = state.next[after] ?? this.#link(state, after);
       if (state === MATCHED || state === FAILED) return state === MATCHED;

@@ -1,7 +1,9 @@
 // Every test of a value against a user's pattern goes through here.
+import { once } from '../../../util/memo.js';
 import { requireHardBound } from '../../../util/time-bound.js';
 import { backtrackingSteps } from './cost.js';
 import { Dfa } from './dfa.js';
+import { loosen } from './loosen.js';
 import { isRegular } from './nfa.js';
 import { parsePattern, type Term } from './syntax.js';
 
@@ -10,6 +12,8 @@ const FREE_STEPS = 50_000;
 const STEPS_PER_CHARACTER = 20;
 /** Longer texts could fill the stack on which it keeps the places to go back to. */
 const LONGEST_BACKTRACKED = 2 ** 17;
+
+type Automaton = Pick<Dfa, 'test'>;
 
 /**
  * A regular expression that gives its verdict in time linear in the text, unless it has a back-reference or looks
@@ -20,7 +24,7 @@ export class Pattern {
   /** Backtracking is known to be quick on texts up to the one length, and may be slow from the other. */
   #quickUpTo = -1;
   #slowFrom = LONGEST_BACKTRACKED + 1;
-  #automaton: Dfa | 'none' | undefined;
+  #automaton: Automaton | 'none' | undefined;
 
   /** It must not have the flag `g` or `y`. */
   constructor(regExp: RegExp) {
@@ -52,6 +56,11 @@ export class Pattern {
   }
 }
 
-function automatonOf(pattern: Term, flags: string): Dfa | 'none' {
-  return isRegular(pattern) ? new Dfa(pattern, flags) : 'none';
+function automatonOf(pattern: Term, flags: string): Automaton | 'none' {
+  if (!isRegular(pattern)) return 'none';
+  const { pattern: loosened, sameUpTo } = loosen(pattern);
+  const usual = new Dfa(loosened, flags);
+  if (sameUpTo === Infinity) return usual;
+  const exact = once(() => new Dfa(pattern, flags));
+  return { test: (text) => (text.length <= sameUpTo ? usual : exact()).test(text) };
 }
