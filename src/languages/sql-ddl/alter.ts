@@ -54,7 +54,10 @@ class Action {
     const repeated = cursor.key() === 'CONSTRAINT' && constraintNamed(table, cursor.peek(1)?.text ?? '');
     if (repeated && mayExist) return;
     for (const item of itemsAt(cursor)) {
-      if (!isColumn && readTableConstraint(item, table, catalog)) continue;
+      if (!isColumn && readTableConstraint(item, table, catalog)) {
+        table.hasAddedConstraint = true;
+        continue;
+      }
       const subject = item.peek()?.text ?? '';
       const exists = table.columns.some(({ name }) => name === subject);
       if (!exists) readColumn(item, table, catalog);

@@ -5,10 +5,11 @@ import { readTableCollation } from './collations.js';
 import { readColumn } from './columns.js';
 import { hasName } from './constraint-names.js';
 import { readKeyParts, readTableConstraint } from './constraints.js';
-import { misspeltKeyword, type Cursor } from './cursor.js';
+import type { Cursor } from './cursor.js';
 import { SqlError } from './errors.js';
 import { columnNamed, newTable, type Constraint, type TableDefinition } from './model.js';
 import { settleConstraints } from './settle.js';
+import { skipStorageSetting } from './storage.js';
 
 /** What a table takes from another, besides its columns and their NOT NULL. */
 interface Copied {
@@ -23,6 +24,7 @@ const INHERITED: Copied = { defaults: true, checks: true, keys: false };
 const FROM_QUERY = ['AS SELECT', 'AS WITH', 'AS (', 'AS TABLE', 'AS VALUES', 'AS EXECUTE', 'SELECT', 'CLONE'];
 /** After the columns, these show a rule that we would miss, or a statement without its `;`. */
 const OUT_OF_PLACE = ['CHECK', 'UNIQUE', 'CONSTRAINT', 'PRIMARY KEY', 'NOT NULL', 'ALTER', 'CREATE'];
+const TABLE_KEYWORDS = ['INHERITS', 'COLLATE', 'CHARSET', 'DEFAULT', 'ENGINE', 'WITHOUT', 'ROWID', 'STRICT'];
 
 export function copyOf(constraint: Constraint): Constraint {
   return { ...constraint, uses: new Map(constraint.uses) };
@@ -80,9 +82,7 @@ function readElements(group: Cursor, table: TableDefinition, catalog: Catalog): 
   for (const item of items) catalog.attempt(table, () => readElement(item, table, catalog));
 }
 
-/** Each database has dozens of settings for storage here, which are skipped. */
 function readTableOption(cursor: Cursor, table: TableDefinition, catalog: Catalog): void {
-  const token = cursor.peek();
   if (cursor.take('INHERITS')) {
     for (const name of cursor.group().list().reverse()) {
       copyFrom(name, table, catalog, INHERITED)?.children.push({ table, isPartition: false });
@@ -93,16 +93,15 @@ function readTableOption(cursor: Cursor, table: TableDefinition, catalog: Catalo
     table.unknown = 'is made from a query';
   } else if (cursor.take('WITHOUT ROWID')) {
     table.isWithoutRowId = true;
-  } else if (cursor.take('PARTITION BY')) {
+  } else if (cursor.sees('PARTITION BY')) {
+    cursor.next();
     table.unapplied.add('the bounds of partitions');
   } else if (cursor.key() === ')') {
     throw new SqlError('This parenthesis closes nothing.', cursor.line);
-  } else if (OUT_OF_PLACE.some((phrase) => cursor.sees(phrase)) && cursor.key(-1) !== 'DROP') {
+  } else if (OUT_OF_PLACE.some((phrase) => cursor.sees(phrase))) {
     cursor.unknown(['ALTER', 'CREATE']);
-  } else if (token && cursor.key(1) === '(' && misspeltKeyword(token, ['INHERITS'])) {
-    cursor.unknown(['INHERITS']);
-  } else if (!readTableCollation(cursor, table)) {
-    cursor.skip();
+  } else if (!cursor.take(',') && !readTableCollation(cursor, table) && !skipStorageSetting(cursor)) {
+    cursor.unknown(TABLE_KEYWORDS);
   }
 }
 
@@ -143,11 +142,9 @@ function readIndexRules(cursor: Cursor, line: number, name: string | undefined):
   const parts = readKeyParts(cursor);
   let nullsEqual = false;
   while (!cursor.isDone && !cursor.sees('WHERE')) {
-    const token = cursor.peek();
-    if (token && misspeltKeyword(token, ['WHERE', 'DISTINCT'])) cursor.unknown(['WHERE', 'DISTINCT']);
     if (cursor.take('NULLS NOT DISTINCT')) nullsEqual = true;
     else if (OUT_OF_PLACE.some((phrase) => cursor.sees(phrase))) cursor.unknown(OUT_OF_PLACE);
-    else cursor.skip();
+    else if (!skipStorageSetting(cursor)) cursor.unknown(['WHERE', 'DISTINCT']);
   }
   // SQL Server puts the index's settings after its condition.
   const condition = cursor.take('WHERE') ? cursor.capture(() => cursor.skipTo('WITH (', 'ON')) : undefined;

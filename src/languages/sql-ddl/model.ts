@@ -84,6 +84,8 @@ export interface TableDefinition extends Named {
   /** Why its columns are not known, as the end of a sentence. */
   unknown?: string;
   isWithoutRowId?: boolean;
+  /** Whether `ALTER TABLE` has added a table constraint, which SQLite cannot do. */
+  hasAddedConstraint?: boolean;
   collation?: string;
   comment?: string;
 }

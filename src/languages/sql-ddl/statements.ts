@@ -131,6 +131,7 @@ class Splitter {
     if (this.dialect !== 'SQL Server' || !startsLine || this.#depth !== 0) return false;
     const before = this.#previous?.key ?? '';
     if (key === 'IF') return !['TABLE', 'COLUMN', 'CONSTRAINT', 'INDEX'].includes(before);
+    if (key === 'SET' && this.#tokens[0]?.key === 'CREATE') return true;
     if (key === 'SET') return before === ')' || before === 'NULL' || isBuiltIn(before);
     // A foreign key has `ON UPDATE` and `ON DELETE`.
     return START_IN_TRANSACT_SQL.has(key) && !(before === 'ON' && (key === 'UPDATE' || key === 'DELETE'));

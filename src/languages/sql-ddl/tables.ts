@@ -13,6 +13,7 @@ import { keyOf } from './keys.js';
 import {
   columnsOf,
   fullName,
+  isSameName,
   keyColumnsOf,
   type ColumnDefinition,
   type Constraint,
@@ -96,10 +97,16 @@ class Builder {
 
   /** SQLite manual, "ROWIDs and the INTEGER PRIMARY KEY". */
   #isRowId({ type }: ColumnDefinition, keyColumns: readonly string[]): boolean {
+    if (this.definition.isWithoutRowId || type.name !== 'INTEGER' || keyColumns.length !== 1) return false;
+    return this.#mayBeSqlite();
+  }
+
+  /** A script without a sign of its dialect may be SQLite's, unless the table has something that SQLite lacks. */
+  #mayBeSqlite(): boolean {
     const { dialect } = this.catalog;
-    return (
-      dialect === 'SQLite' && !this.definition.isWithoutRowId && type.name === 'INTEGER' && keyColumns.length === 1
-    );
+    if (dialect !== 'standard') return dialect === 'SQLite';
+    const schema = this.definition.parts.at(-2) ?? 'main';
+    return isSameName(schema, 'main') && !this.definition.hasAddedConstraint;
   }
 
   /** Only SQLite allows a column without a type, so in a script that may be for another database it is a mistake. */
