@@ -113,6 +113,11 @@ test.each([
     'CLUSTERED INDEX i, NONCLUSTERED INDEX i, WHERE NOT NULL INDEX i, NULL_FILTERED INDEX i, INDEX i USING BTREE, INDEX i USING HASH, INDEX',
   ).map((head) => [`${T} CREATE UNIQUE ${head} ON t (a DESC NULLS FIRST, a NULLS LAST);`, [{ a: 1 }], [ONES]]),
   [`${MS} CREATE TABLE t (a int, INDEX i UNIQUE (a) WHERE a > 1);`, [ONES], [twice({ a: 2 })]],
+  ...['DEFAULT COLLATE x_ci', 'DEFAULT COLLATION "BINARY_CI"'].map((clause) => [
+    `CREATE TABLE t (a text UNIQUE) ${clause};`,
+    [],
+    [[{ a: 'x' }, { a: 'X' }]],
+  ]),
   ['CREATE TABLE t (a int UNIQUE ON CONFLICT REPLACE);', [ONES], []],
   ['CREATE TABLE t (a int NOT NULL); ALTER TABLE t ALTER a SET NULL;', [{}], []],
   ['CREATE TABLE t (a int NOT NULL); ALTER TABLE t ALTER a SET WITH DEFAULT 1;', [{}], [{ a: null }]],

@@ -19,7 +19,8 @@ const IGNORES_ACCENTS = /_ai(?:_|$)|^utf\w+_(?:general|unicode|unicode_520)_ci$/
 /** MySQL manual, "Trailing Space Handling in Comparisons". */
 const KEEPS_SPACES = /0900|nopad|^binary$|^$/;
 
-const CLAUSES = ['COLLATE', 'CHARACTER SET', 'CHARSET'].flatMap((clause) => [`DEFAULT ${clause}`, clause]);
+const COLLATION_CLAUSES = ['COLLATE', 'DEFAULT COLLATE', 'DEFAULT COLLATION'];
+const CHARSET_CLAUSES = ['CHARACTER SET', 'CHARSET'].flatMap((clause) => [`DEFAULT ${clause}`, clause]);
 
 export function withoutEndSpaces(text: string): string {
   let end = text.length;
@@ -57,11 +58,11 @@ export function collationOfCharset(charset: string): string {
 
 /** Reads MySQL's `CHARSET` or any `COLLATE`, for a table or a database. False when neither stands here. */
 export function readTableCollation(cursor: Cursor, owner: { collation?: string }): boolean {
-  const clause = cursor.take(...CLAUSES);
+  const clause = cursor.take(...COLLATION_CLAUSES, ...CHARSET_CLAUSES);
   if (clause === undefined) return false;
   cursor.take('=');
   const name = cursor.next()?.text ?? '';
-  owner.collation = clause.endsWith('COLLATE') ? name : collationOfCharset(name);
+  owner.collation = COLLATION_CLAUSES.includes(clause) ? name : collationOfCharset(name);
   return true;
 }
 
