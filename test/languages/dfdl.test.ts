@@ -8,31 +8,8 @@ import { compileValidator } from '../../src/index.js';
 import { folderWith } from '../support/files.js';
 import { openTarget } from '../support/targets.js';
 import { failureOf } from './data-support.js';
+import { A, asserting, B, field, filesFor, MANY, note, record, row, schema, sequence, START } from './dfdl-support.js';
 import { damaged, expectNoCrash, issuesFor, remarksOf } from './table-support.js';
-
-const START =
-  '<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:d="http://www.ogf.org/dfdl/dfdl-1.0/" xmlns:t="urn:t" targetNamespace="urn:t">';
-const note = (content) => `<annotation><appinfo source="http://www.ogf.org/dfdl/">${content}</appinfo></annotation>`;
-const DEFINITIONS =
-  `<d:format ref="t:GeneralFormat" lengthKind="delimited" encoding="UTF-8"/><d:defineVariable name="mark" defaultValue=","/>
-  <d:defineEscapeScheme name="quotes"><d:escapeScheme escapeKind="escapeBlock" escapeBlockStart='"' escapeBlockEnd='"' escapeEscapeCharacter='"'/></d:defineEscapeScheme>
-  <d:defineEscapeScheme name="slash"><d:escapeScheme escapeKind="escapeCharacter" escapeCharacter="/" escapeEscapeCharacter="/"/></d:defineEscapeScheme>
-  <d:defineEscapeScheme name="marked"><d:escapeScheme escapeKind="escapeCharacter" escapeCharacter="{ $t:mark }" escapeEscapeCharacter="{ $t:mark }"/></d:defineEscapeScheme>`.replaceAll(
-    '\n',
-    '',
-  );
-const schema = (body) =>
-  `${START}<include schemaLocation="org/apache/daffodil/xsd/DFDLGeneralFormat.dfdl.xsd"/>${note(DEFINITIONS)}\n${body}</schema>`;
-const field = (name, type, more = '', content = '') =>
-  `<element name="${name}" type="${type}" ${more}>${content}</element>`;
-const record = (name, group, more = '') =>
-  `<element name="${name}" ${more}><complexType>${group}</complexType></element>`;
-const sequence = (more, ...terms) => `<sequence ${more}>${terms.join('')}</sequence>`;
-const row = (...terms) => sequence('d:separator=","', ...terms);
-const filesFor = (group) => ({ 's.xsd': schema(record('r', group)) });
-const asserting = (test) => note(`<d:assert test="${test}"/>`);
-const MANY = 'minOccurs="0" maxOccurs="unbounded"';
-const [A, B] = [field('a', 'int', 'd:initiator="A"'), field('b', 'string')];
 
 const LINES = 'd:separator="%NL;" d:terminator="%NL;"';
 const DIGIT = field('digit', 'int', 'd:lengthKind="explicit" d:length="1"');

@@ -55,11 +55,11 @@ export class State implements Context {
   constructor(
     /** Cut short while inside an element of a given length. */
     public text: string,
-    private readonly deissues: ReadonlyMap<string, Expression>,
+    private readonly defaults: ReadonlyMap<string, Expression>,
   ) {}
 
   variable(name: string): readonly Atomic[] {
-    const value = this.variables.get(name) ?? this.deissues.get(name)?.(this);
+    const value = this.variables.get(name) ?? this.defaults.get(name)?.(this);
     if (!value) throw new NotEvaluated(`the variable ${quote(name)} has no value`);
     return value;
   }
