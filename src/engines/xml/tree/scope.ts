@@ -1,7 +1,7 @@
 // Namespaces in XML 1.0, third edition.
 import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
-import { isNcName, isXmlName, XML_NAMESPACE, XmlName, XMLNS_NAMESPACE, type NamePool } from './names.js';
+import { intern, isNcName, isXmlName, XML_NAMESPACE, XmlName, XMLNS_NAMESPACE, type NamePool } from './names.js';
 import { BUILT_IN_NAMESPACES, type Namespaces } from './node.js';
 import type { XmlScanner } from './scanner.js';
 
@@ -51,7 +51,7 @@ export class NamespaceScope implements Scope {
       this.#checkBinding(name, prefix, namespace);
       if (this.namespaces.get(prefix) === namespace) continue;
       changed ??= new Map(this.namespaces);
-      changed.set(prefix, namespace);
+      changed.set(prefix, intern(namespace));
     }
     return changed ? new NamespaceScope(this.pool, this.scanner, changed) : this;
   }

@@ -73,6 +73,7 @@ export function checkAttributes(
   type: ComplexType | undefined,
   context: ValidationContext,
 ): XmlNode[] | undefined {
+  if (element.attributes.length === 0 && !type?.expected.length) return undefined;
   let inheritable: XmlNode[] | undefined;
   let isMisspelt = false;
   // cvc-complex-type.3 and cvc-type.3.1.1

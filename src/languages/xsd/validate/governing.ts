@@ -9,6 +9,8 @@ import { XSI_NAMESPACE } from '../vocabulary.js';
 import type { ValidationContext } from './context.js';
 
 export function xsiAttribute({ attributes }: XmlNode, local: 'type' | 'nil'): XmlNode | undefined {
+  // This is asked of every element, and most have no attribute.
+  if (attributes.length === 0) return undefined;
   for (const attribute of attributes) {
     if (attribute.name.local === local && attribute.name.namespace === XSI_NAMESPACE) return attribute;
   }
