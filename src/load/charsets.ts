@@ -134,7 +134,10 @@ function* decodeEachWithIcu(pieces: Iterable<Buffer>, charset: string): Iterable
 
 /** The text of each piece, or the piece itself where it is not in the charset. What follows such a piece means nothing. */
 export function* decodeEach(pieces: Iterable<Buffer>, charset: string): Iterable<string | { bad: Buffer }> {
-  if (MULTI_BYTE.test(charset) || charset.startsWith('utf-16')) return yield* decodeEachWithIcu(pieces, charset);
+  if (MULTI_BYTE.test(charset) || charset.startsWith('utf-16')) {
+    yield* decodeEachWithIcu(pieces, charset);
+    return;
+  }
   let rest: Buffer = Buffer.alloc(0);
   for (const piece of pieces) {
     const bytes = rest.length === 0 ? piece : Buffer.concat([rest, piece]);

@@ -139,7 +139,10 @@ export function* decodePieces(content: LargeContent, encoding?: string): Iterabl
   const head = content.head();
   const detection = detect(head, content.contentType, encoding);
   const { name, bom } = detection;
-  if (name === 'base64') return yield decodeText({ bytes: content.whole() }, encoding);
+  if (name === 'base64') {
+    yield decodeText({ bytes: content.whole() }, encoding);
+    return;
+  }
   const start = bom ? MARKS.get(name)?.length : 0;
   for (const text of decodeEach(content.pieces(start), name)) {
     if (typeof text === 'string') {

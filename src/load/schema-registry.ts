@@ -87,7 +87,7 @@ function segment(value: unknown): string {
 /** A reference that names no context is in that of the schema that has it. */
 function confluentImports(url: string, address: ConfluentAddress, details: unknown): Imports {
   const parent = childOf(details, 'subject') ?? address.subject ?? new URL(url).searchParams.get('subject');
-  const context = CONTEXT.exec(String(parent))?.[0] ?? '';
+  const context = CONTEXT.exec(typeof parent === 'string' ? parent : '')?.[0] ?? '';
   return importsOf(childOf(details, 'references'), url, ({ subject, version }) => {
     const qualified = CONTEXT.test(String(subject)) ? subject : context + String(subject);
     return `${address.base}/subjects/${segment(qualified)}/versions/${segment(version)}`;

@@ -73,7 +73,9 @@ export function duplicateKeys(text: string): number[] {
     else if (code === CLOSE_OBJECT) open.pop();
     else if (code === COLON) {
       const seen = open[open.length - 1]!;
-      if (seen.size === seen.add(stringAt(text, start, end)).size) found.push(start);
+      const key = stringAt(text, start, end);
+      if (seen.has(key)) found.push(start);
+      seen.add(key);
     }
   }
   return found;

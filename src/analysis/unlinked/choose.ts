@@ -8,7 +8,7 @@ import { escapeRegExp } from '../../util/regexp.js';
 function surroundingsOf(holder: Node): Set<Node> {
   const nodes = new Set([holder]);
   for (const { parent, via, referrers = [] } of nodes) {
-    for (const outer of [parent, via, ...referrers]) if (outer?.parent ?? outer?.via) nodes.add(outer as Node);
+    for (const outer of [parent, via, ...referrers]) if (outer?.parent ?? outer?.via) nodes.add(outer);
   }
   return nodes;
 }

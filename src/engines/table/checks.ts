@@ -14,7 +14,7 @@ export type LengthBound = 'length' | 'minLength' | 'maxLength';
 
 interface Relation {
   readonly words: string;
-  holds(order: number): boolean;
+  holds: (order: number) => boolean;
 }
 
 const AT_LEAST: Relation = { words: 'at least', holds: (order) => order >= 0 };

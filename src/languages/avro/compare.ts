@@ -3,8 +3,8 @@ import { ChangeList, listNames, PairQueue, type Impact } from '../../engines/com
 import type { Compare, SchemaChange } from '../../engines/contract/comparison.js';
 import { quote } from '../../util/words.js';
 import { counterpart } from './decode.js';
-import { placeOf, type Place } from './definitions.js';
-import { shortName } from './model.js';
+import { placeOf } from './definitions.js';
+import { shortName, type Place } from './model.js';
 import type { AvroType, EnumType, Field, LogicalType, NamedType, RecordType } from './model.js';
 
 /** What a selection hands over. */

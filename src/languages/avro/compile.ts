@@ -4,9 +4,19 @@ import { MAX_ISSUES } from '../../engines/issues/limits.js';
 import type { Remark, Statement } from '../../engines/issues/issue.js';
 import { wordIssue } from '../../engines/issues/wording.js';
 import { Nesting } from '../../engines/text/scanner.js';
-import { fail, pathOf, placeOf, type AvroFile, type Definition, type Place } from './definitions.js';
+import { fail, pathOf, placeOf } from './definitions.js';
 import { annotationOf, whyIgnored, whyIgnoredOnField } from './logical-types.js';
-import { isPrimitive, KINDS, NAMED_KINDS, nameOf, namespaceOf, qualify } from './model.js';
+import {
+  isPrimitive,
+  KINDS,
+  NAMED_KINDS,
+  nameOf,
+  namespaceOf,
+  qualify,
+  type AvroFile,
+  type Definition,
+  type Place,
+} from './model.js';
 import type { Annotated, AvroType, EnumType, Field, FixedType, NamedType, RecordType } from './model.js';
 import { validateAvro } from './validate.js';
 

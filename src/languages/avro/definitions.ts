@@ -1,28 +1,8 @@
 import { isList, isObject, parsePointer, type JsonObject, type JsonPath } from '../../util/json.js';
 import { InvalidTarget, type FailureOptions } from '../../engines/issues/failures.js';
-import { readSource, type DataSource } from '../../engines/text/data-source.js';
+import { readSource } from '../../engines/text/data-source.js';
 import { truePlace, type LinePlace, type Resource } from '../../load/resource.js';
-import { isPrimitive, NAMED_KINDS, namespaceOf, qualify } from './model.js';
-
-export interface Place {
-  readonly file: AvroFile;
-  readonly pointer: string;
-}
-
-/** A named type as it is written. */
-export interface Definition extends Place {
-  readonly name: string;
-  readonly node: JsonObject;
-  /** The namespace around it. */
-  readonly outer: string;
-}
-
-export interface AvroFile {
-  readonly resource: Resource;
-  readonly source: DataSource;
-  /** The first of each full name. */
-  readonly definitions: ReadonlyMap<string, Definition>;
-}
+import { isPrimitive, NAMED_KINDS, namespaceOf, qualify, type AvroFile, type Definition, type Place } from './model.js';
 
 export function pathOf(pointer: string): JsonPath {
   return parsePointer(pointer)!.map((step) => (/^\d+$/.test(step) ? Number(step) : step));

@@ -10,9 +10,9 @@ import { NotProcessed, WrongLanguage } from '../../engines/issues/failures.js';
 import { validateBytes } from './binary.js';
 import type { AvroModel } from './compare.js';
 import { validateContainer } from './container.js';
-import { readFile, type AvroFile } from './definitions.js';
+import { readFile } from './definitions.js';
 import { checkFragment, conventionOf, declarationAt, Fragments } from './fragments.js';
-import { KINDS, NAMED_KINDS } from './model.js';
+import { KINDS, NAMED_KINDS, type AvroFile } from './model.js';
 import { compileWithImports } from './name-search.js';
 import { validateAvro } from './validate.js';
 

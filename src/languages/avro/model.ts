@@ -1,4 +1,26 @@
-import type { Place } from './definitions.js';
+import type { DataSource } from '../../engines/text/data-source.js';
+import type { Resource } from '../../load/resource.js';
+import type { JsonObject } from '../../util/json.js';
+
+export interface Place {
+  readonly file: AvroFile;
+  readonly pointer: string;
+}
+
+/** A named type as it is written. */
+export interface Definition extends Place {
+  readonly name: string;
+  readonly node: JsonObject;
+  /** The namespace around it. */
+  readonly outer: string;
+}
+
+export interface AvroFile {
+  readonly resource: Resource;
+  readonly source: DataSource;
+  /** The first of each full name. */
+  readonly definitions: ReadonlyMap<string, Definition>;
+}
 
 export const PRIMITIVES = ['null', 'boolean', 'int', 'long', 'float', 'double', 'bytes', 'string'] as const;
 export const NAMED_KINDS = ['record', 'error', 'enum', 'fixed'];

@@ -9,7 +9,7 @@ import type { CompileContext } from '../../engines/contract/language.js';
 import { InvalidTarget } from '../../engines/issues/failures.js';
 import { compileAvro, type AvroSchema } from './compile.js';
 import { definitionsIn, fail, placeOf, readFile, signatureOf } from './definitions.js';
-import type { AvroFile, Definition, Place } from './definitions.js';
+import type { AvroFile, Definition, Place } from './model.js';
 import { KINDS, shortName } from './model.js';
 
 /** Stops a compile, which starts again once more files are read. */

@@ -60,7 +60,8 @@ export function* jsonRecords(texts: Iterable<string>, label?: string): Iterable<
     }
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
-    return yield unread(error);
+    yield unread(error);
+    return;
   }
   if (isEmpty) yield malformed('The payload is empty.');
 }
