@@ -8,7 +8,14 @@ const MOST_REPEATS = 4;
 const VALUES = [
   ...['a', '1', '', '0', '-1', '0.5', '12345678901', 'true', 'QQ==', 'en', 'a b', '%', 'DE', 'EUR', 'ABCD', 'DEUTDEFF'],
   ...['2024-01-31', '2024-01-31T12:00:00', '12:00:00', '2024', 'DE89370400440532013000', '5299000J2N45DDNE4Y28'],
-  ...['+49-30123', '123e4567-e89b-42d3-a456-426614174000'],
+  ...[
+    'USD',
+    '1'.repeat(20),
+    `0.${'1'.repeat(20)}`,
+    'a'.repeat(3000),
+    '+49-30123',
+    '123e4567-e89b-42d3-a456-426614174000',
+  ],
 ];
 
 function edgesOf({ name, written }) {
@@ -57,7 +64,9 @@ export class Generator {
     if (preset?.isFixed) return [preset.text];
     if (!this.#values.has(type)) {
       const isCode = type.facets.some(({ name }) => name === 'enumeration');
-      const texts = isCode ? this.codes : [...VALUES, ...type.facets.flatMap(edgesOf)];
+      const texts = isCode
+        ? this.codes.flatMap((code) => [code, ` ${code} `])
+        : [...VALUES, ...type.facets.flatMap(edgesOf)];
       this.#values.set(
         type,
         texts.filter((text) => typeof readValue(type, text, new Map()) !== 'string'),
@@ -70,7 +79,7 @@ export class Generator {
     const { type } = element.body();
     const { simple } = contentOf(type);
     const children = childrenOf(element).flatMap((child) => {
-      return [1, MOST_REPEATS].map((times) => ({ child: { key: child.key, text: this.#smallestOf(child), times } }));
+      return [0, 1, MOST_REPEATS].map((times) => ({ child: { key: child.key, text: this.#smallestOf(child), times } }));
     });
     const attributes = [...(type.uses?.values() ?? [])].flatMap((use) => {
       return this.#valuesOf(use.type, use.preset).map((value) => ({ attribute: { use, value } }));
@@ -112,7 +121,7 @@ export class Generator {
     const times = Math.max(least, isWanted || isFull ? 1 : 0);
     if (times === 0) return '';
     if (term.kind === 'wildcard') return '<other xmlns="urn:other"/>'.repeat(times);
-    if (term.kind === 'element' && isWanted) return child.text.repeat(Math.min(Math.max(times, child.times), most));
+    if (term.kind === 'element' && isWanted) return child.text.repeat(Math.min(Math.max(least, child.times), most));
     if (term.kind === 'element') return this.#smallestOf(term).repeat(times);
     const branch = term.particles.find((part) => isWanted && holds(part, child.key)) ?? term.particles[0];
     const parts = term.kind === 'choice' && branch ? [branch] : term.particles;
