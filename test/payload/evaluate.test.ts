@@ -1,6 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { documentKindOf } from '../../src/description/kinds.js';
 import { evaluateAll } from '../../src/payload/evaluate.js';
 import { NativeSchemas } from '../../src/payload/native-schemas.js';
@@ -256,8 +256,8 @@ describe('limits', () => {
     ['patternProperties', (next) => ({ properties: { a: next }, patternProperties: { a: { ...next } } })],
     ['dependentSchemas', (next) => ({ dependentSchemas: { a: next, b: { ...next } } })],
   ])('a schema that is reached in many ways through %s is applied once', (_, linkTo) => {
-    let applied = 0;
-    const refs = { 8: taking('data', () => (applied++, [])) };
+    const validate = vi.fn(() => []);
+    const refs = { 8: taking('data', validate) };
     let value = { a: 1, b: 1 };
     for (let level = 0; level < 8; level++) {
       const next = { $ref: `${level + 1}` };
@@ -265,7 +265,7 @@ describe('limits', () => {
       refs[`beside ${next.$ref}`] = { properties: { a: { ...next } } };
       value = { a: value, b: 1 };
     }
-    expect([verdict({ $ref: '0' }, value, { refs }), applied]).toEqual(['valid', 1]);
+    expect([verdict({ $ref: '0' }, value, { refs }), validate.mock.calls.length]).toEqual(['valid', 1]);
   });
 
   test('members count by name, in any order, unless they are inherited or undefined', () => {

@@ -61,8 +61,8 @@ test.each([
   ['xmlSchema', ANYTHING, `<a>${'<b/>'.repeat(1000)}</a>`],
 ])('the deadline stops %s, case %#, and harms no later check', async (type, schema, payload) => {
   const whileTimeFlies = (validator) => {
-    let now = 0;
-    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 30_000));
+    let readings = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => readings++ * 30_000);
     const result = validator.validate(payload);
     clock.mockRestore();
     return result;
