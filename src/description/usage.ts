@@ -1,3 +1,4 @@
+import type { Direction } from '../engines/contract/language.js';
 import type { Use } from './use.js';
 
 /** Which way data travels, as the described application sees it. */
@@ -17,6 +18,8 @@ export interface Usage {
   /** As a message names it: "the request of `addPet`". Absent, like `flow`, where no operation is known. */
   readonly label?: string;
   readonly flow?: Flow;
+  /** In OpenAPI. A webhook's request is a request, although it flows out. */
+  readonly direction?: Direction;
   readonly isJson: boolean;
   /** The objects whose examples the link has a say in. */
   readonly owners: readonly unknown[];

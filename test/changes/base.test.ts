@@ -294,3 +294,16 @@ describe('with git', () => {
     });
   });
 });
+
+test.for([
+  ['paths', 'readOnly', []],
+  ['paths', 'writeOnly', [BREAKS]],
+  ['webhooks', 'readOnly', []],
+  ['webhooks', 'writeOnly', [BREAKS]],
+])('in a request under %s, whether a property that is %s is required', async ([section, mark, expected]) => {
+  const body = '{ content: { application/json: { schema: { ALT(jsonSchema, a.json) } } } }';
+  const api = withPath(`requestBody: ${body}`).replace('paths', section);
+  const versions = [[], ['a']].map((required) => JSON.stringify({ properties: { a: { [mark]: true } }, required }));
+  const [before, after] = section === 'paths' ? versions : versions.reverse();
+  expect(await changes({ 'api.yaml': api, 'a.json': before }, { 'a.json': after })).toEqual(like(...expected));
+});

@@ -16,9 +16,11 @@ export function comparerOf(type: string, name: string) {
     const { compare } = await BUNDLED_TYPES.find((entry) => entry.name === type).comparer();
     const selections = [await select(before, fragment), await select(after, newFragment)];
     const found = (compatibility) =>
-      compare(...selections, { compatibility, isJson }).map(
-        ({ impact, url, line, message }) => `${impact} ${path.basename(url)}:${line} ${message}`,
-      );
+      compare(...selections, {
+        compatibility,
+        isJson,
+        direction: compatibility === 'backward' ? 'request' : 'response',
+      }).map(({ impact, url, line, message }) => `${impact} ${path.basename(url)}:${line} ${message}`);
     return { backward: found('backward'), forward: found('forward') };
   }
 

@@ -53,7 +53,9 @@ async function changesBetween(before: Side, after: Side, compatibility: Compatib
   const { compare } = await comparer();
   const timeoutMs = workspace.timeLimit((before.link.size ?? 0) + (link.size ?? 0));
   try {
-    return withTimeBound(timeoutMs, () => compare(earlier, present, { compatibility, isJson: usage.isJson }));
+    return withTimeBound(timeoutMs, () =>
+      compare(earlier, present, { compatibility, isJson: usage.isJson, direction: usage.direction }),
+    );
   } catch (error) {
     return [notCompared(link, `The comparison was stopped: ${sentence(messageOf(error))}`)];
   }

@@ -86,7 +86,9 @@ class ChangeFinder {
     for (const compatibility of compatibilitiesOf(after, this.present.workspace)) {
       const compare = (): Promise<SchemaChange[]> => compareLinks(...sides, compatibility);
       const known = this.#comparisonsOf(earlierLink, link);
-      found.push(await (known ? memo(known, `${compatibility} ${after.isJson}`, compare) : compare()));
+      found.push(
+        await (known ? memo(known, `${compatibility} ${after.isJson} ${after.direction}`, compare) : compare()),
+      );
     }
     // An example that fails one way says more than "not compared" the other way.
     const changes = found.flat();

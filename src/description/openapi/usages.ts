@@ -1,4 +1,5 @@
 // Where the operations of an OpenAPI description apply its links, and which way the data travels.
+import type { Direction } from '../../engines/contract/language.js';
 import { isList, isObject, type JsonObject } from '../../util/json.js';
 import { bodyKindOf } from '../../util/media-types.js';
 import { quote } from '../../util/words.js';
@@ -22,6 +23,7 @@ interface Exchange {
   readonly slot: string;
   readonly label: string;
   readonly flow: Flow;
+  readonly direction: Direction;
 }
 
 /** A schema, with its way from the whole value and the objects that led to it. */
@@ -74,10 +76,20 @@ class UsageFinder {
       const { operationId, callbacks } = operation.value;
       const title = quote(typeof operationId === 'string' ? operationId : `${method.toUpperCase()} ${name}`);
       const own = `${slot} ${method.toLowerCase()}`;
-      this.#addRequest(item, operation, { slot: `${own} request`, label: `the request of ${title}`, flow });
+      this.#addRequest(item, operation, {
+        slot: `${own} request`,
+        label: `the request of ${title}`,
+        flow,
+        direction: 'request',
+      });
       for (const [code, response] of responsesOf(description, operation)) {
         const label = `the ${code} response of ${title}`;
-        this.#addResponse(operation, response, { slot: `${own} ${code.toUpperCase()}`, label, flow: opposite(flow) });
+        this.#addResponse(operation, response, {
+          slot: `${own} ${code.toUpperCase()}`,
+          label,
+          flow: opposite(flow),
+          direction: 'response',
+        });
       }
       for (const [, callback] of membersOf(description, callbacks)) {
         for (const [url, inner] of membersOf(description, callback.value)) {
@@ -122,7 +134,7 @@ class UsageFinder {
     }
   }
 
-  #addSchemas({ value }: Node, { slot, label, flow }: Exchange, isJson: boolean): void {
+  #addSchemas({ value }: Node, { slot, ...exchange }: Exchange, isJson: boolean): void {
     const steps: Step[] = [
       { schema: value.schema, route: '', owners: [value] },
       { schema: value.itemSchema, route: '/items/0', owners: [value] },
@@ -133,7 +145,7 @@ class UsageFinder {
       seen.add(schema);
       const owners = [...outer, schema];
       const use = this.#uses.get(schema);
-      if (use) this.usages.push({ use, slot: `${slot} ${route}`, label, flow, isJson, owners });
+      if (use) this.usages.push({ use, slot: `${slot} ${route}`, ...exchange, isJson, owners });
       for (const [step, part] of partsOf(this.description, schema))
         steps.push({ schema: part, route: route + step, owners });
     }

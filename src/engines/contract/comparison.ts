@@ -1,6 +1,6 @@
 // Comparing two versions of a schema, which is an optional part of a language.
 import type { Statement } from '../issues/issue.js';
-import type { Selection } from './language.js';
+import type { Direction, Selection } from './language.js';
 
 /**
  * `backward`: the new schema must take data that was written under the old one, as for a request.
@@ -12,6 +12,8 @@ export interface ComparisonOptions {
   readonly compatibility: Compatibility;
   /** The data travels as JSON, where the language also has a binary form. */
   readonly isJson: boolean;
+  /** As `validate` takes it. */
+  readonly direction?: Direction;
 }
 
 /** Its message names the field and says what changed, from the old version to the new, whichever must take the other's data. */

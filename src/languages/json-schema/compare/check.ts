@@ -23,6 +23,8 @@ export interface Question {
 
 export interface Examiner {
   readonly isBackward: boolean;
+  /** The keyword that keeps a property out of this data, if any does. */
+  readonly unsentMark: string | undefined;
   /** A new optional property counts like any other change. Under `not` and `if`, nothing less will do. */
   readonly isStrict: boolean;
   readonly sameness: Sameness;

@@ -95,12 +95,15 @@ export class Inclusion implements Examiner {
     const { findings, dependencies } = this.#answered(question);
     return findings.length > 0 ? undefined : dependencies.map((each) => each.question);
   });
-  readonly #strict = once((): Inclusion => new Inclusion(this.sameness, this.root, this.isBackward, true));
+  readonly #strict = once(
+    (): Inclusion => new Inclusion(this.sameness, this.root, this.isBackward, this.unsentMark, true),
+  );
 
   constructor(
     readonly sameness: Sameness,
     readonly root: Site,
     readonly isBackward: boolean,
+    readonly unsentMark: string | undefined,
     readonly isStrict = false,
   ) {}
 

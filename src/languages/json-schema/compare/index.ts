@@ -7,10 +7,13 @@ import { Sameness } from './sameness.js';
 import { Shapes } from './shape.js';
 import { placeOf } from './sites.js';
 
+/** OpenAPI: a `readOnly` property is not sent in a request, nor a `writeOnly` one in a response. */
+const UNSENT_MARKS = { request: 'readOnly', response: 'writeOnly', none: undefined };
+
 /** What a selection hands over. */
 export type JsonSchemaModel = () => View;
 
-export const compare: Compare = (earlier, present, { compatibility }) => {
+export const compare: Compare = (earlier, present, { compatibility, direction }) => {
   const before = (earlier.model as JsonSchemaModel)();
   const after = (present.model as JsonSchemaModel)();
   const [oldDynamic, newDynamic] = [dynamicReferencesFrom(before), dynamicReferencesFrom(after)];
@@ -18,7 +21,7 @@ export const compare: Compare = (earlier, present, { compatibility }) => {
   const sameness = new Sameness(shapes);
   const root = { name: '', schema: after };
   const isBackward = compatibility === 'backward';
-  const inclusion = new Inclusion(sameness, root, isBackward);
+  const inclusion = new Inclusion(sameness, root, isBackward, direction && UNSENT_MARKS[direction]);
   const [writer, reader] = isBackward ? [before, after] : [after, before];
   const changes = inclusion.changesOf(inclusion.ask(shapes.of(writer), shapes.of(reader)));
 

@@ -13,13 +13,12 @@ import { below, siteOf, type Site } from './sites.js';
 
 const CLOSING = ['additionalProperties', 'unevaluatedProperties'];
 
-/** OpenAPI: a `readOnly` property is not sent in a request, nor a `writeOnly` one in a response. */
-function unsentMark({ isBackward }: Check): string {
-  return isBackward ? 'readOnly' : 'writeOnly';
+function isUnsent({ examiner: { unsentMark } }: Check, shape: Shape, name: string): boolean {
+  return unsentMark !== undefined && propertyOf(shape, name).isMarked(unsentMark);
 }
 
 function needs(check: Check, shape: Shape, name: string): boolean {
-  return requiredIn(shape).has(name) && !propertyOf(shape, name).isMarked(unsentMark(check));
+  return requiredIn(shape).has(name) && !isUnsent(check, shape, name);
 }
 
 function takesAnything(shape: Shape): boolean {
@@ -78,15 +77,14 @@ function compareProperty(check: Check, name: string): void {
   const isRemoved = before.children('properties', name).length > 0 && !mentionedIn(after).has(name);
   if (!examiner.isStrict && isRemoved) return compareRemoved(check, name);
 
-  const mark = unsentMark(check);
-  const [wasUnsent, isUnsent] = [before, after].map((shape) => propertyOf(shape, name).isMarked(mark));
+  const isNowUnsent = isUnsent(check, after, name) && !isUnsent(check, before, name);
   if (needs(check, reader, name) && !needs(check, writer, name)) {
     reportRequired(check, name);
-  } else if (isUnsent && !wasUnsent) {
-    reportProperty(check, 'risky', name, `is now ${quote(mark)}`);
+  } else if (isNowUnsent) {
+    reportProperty(check, 'risky', name, `is now ${quote(examiner.unsentMark ?? '')}`);
   }
   const isUnnamed = after.children('properties', name).length === 0;
-  check.doubting(propertyOf(writer, name).isMarked(mark)).descend((shape) => propertyOf(shape, name), name, isUnnamed);
+  check.doubting(isUnsent(check, writer, name)).descend((shape) => propertyOf(shape, name), name, isUnnamed);
 }
 
 /** Two anchored patterns that start with different letters match no name in common. */
