@@ -15,8 +15,6 @@ export function bundleCommand(root) {
     // A script has no `import()`. What is imported on demand is still evaluated only then.
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
-    minifyWhitespace: true,
-    lineLimit: 200,
     // Modules are strict, and a script is not.
     banner: { js: '"use strict";' },
   });

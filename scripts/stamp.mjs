@@ -5,7 +5,7 @@ const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')
 
 /**
  * V8 tells sources apart only by their length, so a bundle's code cache is named after the hash in its first line. The bundle
- * also becomes ASCII, which needs no decoding. esbuild leaves other characters only in regular expressions.
+ * also becomes ASCII, which needs no decoding. esbuild leaves other characters only in regular expressions and comments.
  */
 export function stampWithHash(file) {
   const code = fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escaped);

@@ -16,3 +16,14 @@ test('the code cache is made on first use, and a damaged or unwritable one does 
   expect(fs.statSync(file).size).toBeGreaterThan(10);
   expect(await lint(`${dir}/api.yaml`)).toEqual(first);
 });
+
+test('the command and the engine each have a code cache, and `validate` one of its own', async () => {
+  const [dir, cache] = [project({ 'api.yaml': withSchemas('A: { ALT: 1 }') }), folderWith()];
+  const usesAfter = async (line) => {
+    await altschema(dir, line, { env: { ALTSCHEMA_CACHE_DIR: cache } });
+    const names = fs.readdirSync(`${cache}/code`);
+    return names.map((name) => name.split('-')[1]).sort();
+  };
+  expect(await usesAfter('validate')).toEqual(['validate']);
+  expect(await usesAfter('lint')).toEqual(['engine', 'lint', 'validate']);
+});

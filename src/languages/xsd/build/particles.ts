@@ -2,7 +2,7 @@ import type { ModelGroup, Particle, Resolver, Term } from '../model.js';
 import type { Source } from '../read/source.js';
 import { readWildcard } from '../wildcard.js';
 
-/** No payload within the limits holds this many elements. */
+/** Counting is slow, and it takes over 4 GB to write this many children of one element. */
 const AS_GOOD_AS_UNBOUNDED = 2 ** 30;
 
 function termOf(source: Source, resolver: Resolver): Term {
