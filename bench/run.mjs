@@ -1,6 +1,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { measureAction } from './action.mjs';
 import { compareAsyncApi } from './asyncapi.mjs';
 import { measureChanges } from './changes.mjs';
 import { measureCsv } from './csv.mjs';
@@ -25,6 +26,7 @@ const PARTS = {
   editor: [measureEditor, 'corpus'],
   unlinked: [measureUnlinked],
   changes: [measureChanges, 'corpus'],
+  action: [measureAction, 'base'],
   growth: [measureGrowth],
 };
 
