@@ -73,6 +73,7 @@ test.for([
   ['integer totalDigits=2', 'integer minInclusive=-99 maxInclusive=100', '-/b'],
   ['decimal fractionDigits=1 minInclusive=0 maxExclusive=10', 'decimal totalDigits=2', '-/bbb'],
   ['decimal fractionDigits=2 minInclusive=0 maxExclusive=10', 'decimal totalDigits=2', 'b/bb'],
+  ['decimal fractionDigits=2 minInclusive=0 maxExclusive=1', 'decimal totalDigits=2', '-/bb'],
   ['date', 'date explicitTimezone=required', 'b/-'],
   ['date explicitTimezone=prohibited', 'date explicitTimezone=required', 'b/b'],
   ['date explicitTimezone=required', 'date explicitTimezone=required', '-/-'],

@@ -374,6 +374,12 @@ describe('xsi:type', () => {
     expect(await verdict(family(before), family(after), R)).toBe(expected);
   });
 
+  test('an anonymous derived type is no substitute', async () => {
+    const anonymous = element('other', derived('Dog', 'Pet', '').replace('name="Dog"', ''));
+    const before = family({ name: '' });
+    expect(await verdict(before.replace('</xs:schema>', `${anonymous}$&`), before, R)).toBe('-/-');
+  });
+
   test('messages', async () => {
     expect(await backward(family(), family({ name: '' }))).toEqual([
       'breaking a.xsd:3 The schema no longer allows `Dog` as an `xsi:type`.',
@@ -487,6 +493,13 @@ describe('one change is one finding, where it was made', () => {
     const before = ORIGINAL.replace('"x" type="X"', '"x" type="Code"');
     expect(await backward(before, ORIGINAL)).toEqual([
       'breaking a.xsd:2 The content of `r/x` changed from text to element-only.',
+    ]);
+  });
+
+  test('a shared type whose text became children', async () => {
+    const after = ORIGINAL.replace(PARTS.fee, named('Fee', particles('(a)')));
+    expect(await backward(ORIGINAL, after)).toEqual([
+      'breaking a.xsd:16 The content of `Fee` changed from text to element-only.',
     ]);
   });
 
