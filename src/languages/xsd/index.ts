@@ -44,7 +44,7 @@ async function compile(resource: Resource, context: CompileContext): Promise<Com
       return {
         convention,
         remarks: faults,
-        model: { schema, requirement, origin },
+        model: { schema, requirement, origin, context },
         declaration: () => ({
           url: origin.url,
           line: origin.element.line,

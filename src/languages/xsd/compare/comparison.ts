@@ -1,4 +1,5 @@
 // The state of one comparison. The writer is the version that documents follow, and the reader must take them.
+import { memo } from '../../../util/memo.js';
 import { quote } from '../../../util/words.js';
 import { ChangeList, type Impact } from '../../../engines/comparison/changes.js';
 import type { ElementDeclaration, Type } from '../model.js';
@@ -50,6 +51,7 @@ export class Comparison {
   readonly after: Role;
   /** A new element, attribute or code in a response troubles only the clients that validate. */
   readonly impactOfExtra: Impact;
+  readonly #kept = new Map<unknown, unknown>();
   readonly #done = new Map<unknown, Set<unknown>>();
 
   constructor(
@@ -128,5 +130,10 @@ export class Comparison {
   #hasChanged(source: Source): boolean {
     const earlier = this.versions[this.before].namesakeOf(source);
     return !earlier || outlineOf(earlier) !== outlineOf(topOf(source));
+  }
+
+  /** One value for each `make`, which lasts as long as the comparison. */
+  kept<T>(make: () => T): T {
+    return memo(this.#kept, make, make) as T;
   }
 }

@@ -2,6 +2,7 @@
 import { memo } from '../../../util/memo.js';
 import { listNames } from '../../../engines/comparison/changes.js';
 import type { Compare } from '../../../engines/contract/comparison.js';
+import type { CompileContext } from '../../../engines/contract/language.js';
 import { InvalidTarget } from '../../../engines/issues/failures.js';
 import type { Selected } from '../fragments.js';
 import type { ElementDeclaration, Type } from '../model.js';
@@ -17,11 +18,12 @@ import { Version } from './version.js';
 /** What a selection hands over. */
 export interface XsdModel extends Pick<Selected, 'requirement' | 'origin'> {
   readonly schema: Schema;
+  readonly context: Pick<CompileContext, 'shared'>;
 }
 
 type Roots = ReadonlyMap<string, ElementDeclaration>;
 
-const versions = new WeakMap<Schema, Version>();
+const versions = (): WeakMap<Schema, Version> => new WeakMap();
 
 function sourceOf({ schema, origin }: XsdModel): Source {
   const { documents } = schema.set;
@@ -86,7 +88,8 @@ export const compare: Compare = (before, after, { compatibility }) => {
   const isBackward = compatibility === 'backward';
   const selections = isBackward ? { writer: before, reader: after } : { writer: after, reader: before };
   const models = pairOf((role) => selections[role].model as XsdModel);
-  const versionOf = ({ schema }: XsdModel): Version => memo(versions, schema, () => new Version(schema));
+  const versionOf = ({ schema, context }: XsdModel): Version =>
+    memo(context.shared(versions), schema, () => new Version(schema));
   const comparison = new Comparison({ writer: versionOf(models.writer), reader: versionOf(models.reader) }, isBackward);
   const start = sourceOf(models[comparison.after]);
   run(comparison, start, () => compareSelections(comparison, models));

@@ -5,7 +5,7 @@ import { textOf } from '../../../engines/values/atomic.js';
 import { BOUNDS, LENGTHS } from '../../../engines/values/xsd/limits.js';
 import { keyOf } from '../../../engines/values/xsd/order.js';
 import { readValue, type SimpleType, type Value } from '../../../engines/values/xsd/simple-type.js';
-import type { Namespaces } from '../../../engines/xml/tree/node.js';
+import { BUILT_IN_NAMESPACES, type Namespaces } from '../../../engines/xml/tree/node.js';
 import { builtInBoundsOf, minLengthOf } from './bounds.js';
 import type { Pair } from './comparison.js';
 import type { Version } from './version.js';
@@ -22,7 +22,6 @@ const COMMON = [
   ...MOMENTS.flatMap((moment) => [moment, `${moment}Z`]),
 ];
 const STEPS = ['1', '-1', '0.1', '-0.1', '0.01', '-0.01', '0.00001', '-0.00001'].map((text) => Decimal.parse(text)!);
-const NO_PREFIXES: Namespaces = new Map();
 
 export const EMPTY: Sample = { text: '' };
 
@@ -33,7 +32,7 @@ export interface Sample {
 }
 
 /** Undefined when it can't be told, as for an assertion that we can't evaluate. */
-function read(type: SimpleType, { text, namespaces = NO_PREFIXES }: Sample): Value | string | undefined {
+function read(type: SimpleType, { text, namespaces = BUILT_IN_NAMESPACES }: Sample): Value | string | undefined {
   return attempt(() => readValue(type, text, namespaces));
 }
 

@@ -15,7 +15,7 @@ interface Difference extends Doubt {
 }
 
 const IDENTITY_TYPES = ['ID', 'IDREF', 'ENTITY'];
-const known = new WeakMap<Comparison, Map<SimpleType, Map<SimpleType, Difference[]>>>();
+const knownDifferences = (): Map<SimpleType, Map<SimpleType, Difference[]>> => new Map();
 
 function differencesOf({ versions }: Comparison, types: Pair<SimpleType>): Difference[] {
   const isLost = (sample: Sample): boolean => accepts(types.writer, sample) && refuses(types.reader, sample);
@@ -105,7 +105,7 @@ function givenFixed(difference: Difference, types: Pair<SimpleType>, fixed: Pres
 
 export function compareValues(comparison: Comparison, site: Site, types: Pair<SimpleType>, presets: Presets): void {
   comparePresets(comparison, site, types, presets);
-  const byWriter = memo(known, comparison, () => new Map<SimpleType, Map<SimpleType, Difference[]>>());
+  const byWriter = comparison.kept(knownDifferences);
   const byReader = memo(byWriter, types.writer, () => new Map<SimpleType, Difference[]>());
   const differences = memo(byReader, types.reader, () => [
     ...differencesOf(comparison, types),
