@@ -46,7 +46,8 @@ export function withExactIntegers(value: unknown, writtenAt: (path: JsonPath) =>
   if (!holds(value, isBig)) return value;
   return mapLeaves(value, (leaf, path) => {
     const text = isBig(leaf) ? writtenAt(path) : '';
-    const [, whole, fraction = '', exponent = 0] = /^([-+]?\d+)(?:\.(\d*[1-9])?0*)?(?:e\+?(\d{1,3}))?$/i.exec(text) ?? [];
+    const [, whole, fraction = '', exponent = 0] =
+      /^([-+]?\d+)(?:\.(\d*[1-9])?0*)?(?:e\+?(\d{1,3}))?$/i.exec(text) ?? [];
     const zeros = Number(exponent) - fraction.length;
     return whole !== undefined && zeros >= 0 && Number(text) === leaf
       ? BigInt(whole + fraction + '0'.repeat(zeros))

@@ -59,7 +59,7 @@ test('without a media type, the content and the name decide', async () => {
   ).toMatchInlineSnapshot(`
     "
     [" ",null] → error malformed: The payload is empty.
-    ["﻿1",null] → data 1
+    ["\uFEFF1",null] → data 1
     [" <a/>",null] → error malformed: The payload is XML, but JSON is expected.
     ["1 <",null] → error malformed at 1: The payload is not well-formed JSON: expected a value.
     ["a: 1",null] → data {a:1}

@@ -73,7 +73,7 @@ test.each([
 
 test('a wrong level is refused', async () => {
   const dir = project({ 'api.yaml': withSchemas('A: {}'), '.altschema.yaml': 'assertions: { A: fatal }' });
-  await expect(lint(path.join(dir, 'api.yaml'))).rejects.toThrow('`assertions.A` must be `error`, `warn` or `off`.');
+  await expect(lint(path.join(dir, 'api.yaml'))).rejects.toThrow('`assertions.A` must be one of error, warn, off.');
 });
 
 const source = path.resolve('p.xml');
