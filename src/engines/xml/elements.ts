@@ -55,7 +55,7 @@ export function applyXmlBase(reference: string, element: XmlNode, url: string): 
 export function pointerTo(element: XmlNode): string {
   let steps = '';
   for (let at = element; at.parentElement; at = at.parentElement) {
-    steps = `/${at.parentElement.childElements().indexOf(at) + 1}${steps}`;
+    steps = `/${at.tree.positionOf(at)}${steps}`;
   }
   return `element(/1${steps})`;
 }

@@ -11,7 +11,7 @@ function followChildren(tree: Tree, data: string, file: string): XmlNode | undef
   const [id = '', ...steps] = data.split('/');
   // Without an id, the first step is from the document to its root.
   let element = id === '' ? tree.document : elementById(tree, id, file);
-  for (const step of steps) element = element?.childElements()[Number(step) - 1];
+  for (const step of steps) element = element?.tree.childAt(element, Number(step));
   return element;
 }
 

@@ -200,6 +200,8 @@ export class Tree {
   #byId: ByName | undefined;
   #idAttributes: ReadonlySet<string> | undefined;
   #childrenByName: Map<XmlNode, ByName> | undefined;
+  #childElements: Map<XmlNode, readonly XmlNode[]> | undefined;
+  #positions: Map<XmlNode, number> | undefined;
 
   constructor(
     /** What was parsed, with line ends normalized. Empty if it was constructed, or is not kept. */
@@ -248,6 +250,20 @@ export class Tree {
       this.#childrenByName.set(parent, index);
     }
     return index.get(key) ?? NO_NODES;
+  }
+
+  /** A node's child element, counted from 1. Thousands of links may point among the children of one schema. */
+  childAt(parent: XmlNode, position: number): XmlNode | undefined {
+    this.#childElements ??= new Map();
+    return memo(this.#childElements, parent, () => parent.childElements())[position - 1];
+  }
+
+  /** The inverse of `childAt`. */
+  positionOf(element: XmlNode): number {
+    this.#positions ??= new Map();
+    const siblings = this.#positions.has(element) ? [] : (element.parent?.childElements() ?? []);
+    for (const [index, sibling] of siblings.entries()) this.#positions.set(sibling, index + 1);
+    return this.#positions.get(element) ?? 1;
   }
 
   /** Whether any element has an attribute with this name key. */
